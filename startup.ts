@@ -2,26 +2,35 @@
 import fs from "node:fs";
 import { procedureGroups } from "./procs/index";
 import { CommandRegistry, type CommandName } from "./src/commands/registry";
+import { readSpectrum, writeSpectrum } from "./src/formats/spectrum-file";
 import { runPlayer } from "./src/hardware/dibas/player/command-line";
 import { Guide } from "./src/idl/guide";
 import * as library from "./src/index";
 import { USAGE_STATUS, parseCommandLine, type Request } from "./src/shell/command-line";
 import { errorText } from "./src/shell/error-text";
 import { expressionCommands } from "./src/shell/expression-commands";
-import { helpCommands } from "./src/shell/help-commands";
+import { helpCommands } from "./src/shell/help/help-commands";
 import { recordingSession, type Session, type SessionOptions } from "./src/shell/recording-session";
 import { check, run } from "./src/shell/run";
 import { Shell } from "./src/shell/shell";
 import { Terminal } from "./src/shell/terminal";
+import { provideServices } from "./src/spectrum/services";
+import type { Spectrum } from "./src/spectrum/spectrum";
 import { runSkippedCleanups } from "./src/support/cleanup";
 import { builtFile } from "./src/support/paths";
-import { defaultReporter } from "./src/support/reporter";
+import { listenToReports } from "./src/support/reporter";
 import type { Console } from "./src/workspace/console";
 import { Workspace } from "./src/workspace/workspace";
 
 // For the build, which derives the entry points, the types and the reference from these.
 export { library, procedureGroups };
-export { referenceText } from "./src/shell/reference";
+export { referenceText } from "./src/shell/help/reference";
+
+// Each function is wrapped, so that its file loads on first use and not at every start.
+provideServices<Spectrum>({
+  read: (file, options) => readSpectrum(file, options),
+  write: (spectrum, file, options) => writeSpectrum(spectrum, file, options),
+});
 
 /** The commands of each group, as the build lists them. */
 type CommandIndex = [group: string, names: CommandName[]][];
@@ -42,8 +51,7 @@ function createShell(terminal: Terminal, scriptArguments?: readonly string[]): S
   const index: CommandIndex = JSON.parse(fs.readFileSync(builtFile("commands.json"), "utf8"));
   const { context, guide } = assemble(terminal, scriptArguments, index);
   // The library, called directly, warns and shows progress as the commands do.
-  defaultReporter.warn = terminal.warn.bind(terminal);
-  defaultReporter.progress = terminal.progress.bind(terminal);
+  listenToReports(terminal);
   return new Shell(context, guide, terminal, library);
 }
 

@@ -10,6 +10,5 @@ export * from "./api/imaging";
 export * from "./api/lines";
 export * from "./api/plot";
 export * from "./api/reading";
-export * from "./api/shell";
 export * from "./api/simulate";
 export * from "./api/writing";

@@ -4,9 +4,10 @@ import { assertClose } from "./support/assertions";
 import { ROOT, scratchFolder } from "./support/files";
 import { runGbt } from "./support/processes";
 
-const PAGES = ["README.md", ...fs.readdirSync(path.join(ROOT, "docs")).map((name) => `docs/${name}`)].filter((name) =>
-  name.endsWith(".md"),
-);
+const PAGES = [
+  "README.md",
+  ...fs.readdirSync(path.join(ROOT, "docs"), { recursive: true }).map((name) => `docs/${name}`),
+].filter((name) => name.endsWith(".md"));
 const env = { GBT_HOME: scratchFolder() };
 const textOf = (page) => fs.readFileSync(path.join(ROOT, page), "utf8");
 const proseOf = (page) => textOf(page).replace(/^```[^]*?^```/gm, "");
@@ -25,7 +26,7 @@ test.each(PAGES.filter(examplesOf))("the examples of %s run on the demo", (page)
 
 test("the tutorial measures what it says was simulated", () => {
   const [area, width, velocity] = /Area, Width, Velocity.*?(-?\d[^]*)/
-    .exec(runExamples("docs/tutorial.md").stdout)[1]
+    .exec(runExamples("docs/learn/tutorial.md").stdout)[1]
     .match(/-?[\d.]+/g)
     .map(Number);
   assertClose(area, 51, 1);
@@ -63,6 +64,8 @@ test("the README lists every page", () => {
 test("the page of differences leads to every table of them", () => {
   const withTables = PAGES.filter((page) => anchorsOf(page).includes("differences-from-gbtidl"));
   const index = textOf("docs/differences.md");
-  const missing = withTables.filter((page) => !index.includes(`(${path.basename(page)}#differences-from-gbtidl)`));
+  const missing = withTables.filter(
+    (page) => !index.includes(`(${path.relative("docs", page)}#differences-from-gbtidl)`),
+  );
   expect(missing).toEqual(["docs/differences.md"]);
 });

@@ -1,3 +1,3 @@
 export { workingSet } from "../commands/set-parameter";
-export type { WorkingSet } from "../sdfits/working-set";
+export type { WorkingSet } from "../sdfits/select/working-set";
 export type { Result } from "../workspace/results";

@@ -1,12 +1,12 @@
-export { combineCubes } from "../imaging/combine-cubes";
-export { channelMap, momentMap } from "../imaging/cube-maps";
-export { cubeSpectrum } from "../imaging/cube-spectrum";
+export { combineCubes } from "../imaging/cube/combine-cubes";
+export { channelMap, momentMap } from "../imaging/cube/cube-maps";
+export { cubeSpectrum } from "../imaging/cube/cube-spectrum";
 export { GRID_FUNCTIONS, INTERPOLATIONS } from "../imaging/options";
 export type { ImagingInput, ImagingOptions } from "../imaging/options";
 export { gridToCube } from "../imaging/sdimaging";
-export type { SkyMap } from "../imaging/sky-map";
-export type { WrittenCube } from "../imaging/write-cube";
+export type { SkyMap } from "../imaging/cube/sky-map";
+export type { WrittenCube } from "../imaging/cube/write-cube";
 export { PROJECTIONS } from "../sky/projection";
 export { mapFigure } from "../plot/maps/map-figure";
-export { MOMENTS } from "../imaging/moments";
+export { MOMENTS } from "../imaging/cube/moments";
 export { contourFigure, pointingFigure, spectraMapFigure } from "../plot/maps/quick-looks";

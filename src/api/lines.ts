@@ -1,7 +1,7 @@
-export { chooseLines } from "../spectrum/lines/catalogue";
-export type { CatalogueLine } from "../spectrum/lines/catalogue";
-export { readLineCatalogue } from "../spectrum/lines/catalogue-file";
-export { commonLines } from "../spectrum/lines/common-lines";
-export { linesInBand } from "../spectrum/lines/identify";
-export { recombinationLines } from "../spectrum/lines/recombination";
-export type { RestLine } from "../spectrum/lines/recombination";
+export { chooseLines } from "../lines/catalogue";
+export type { CatalogueLine } from "../lines/catalogue";
+export { readLineCatalogue } from "../lines/catalogue-file";
+export { commonLines } from "../lines/common-lines";
+export { linesInBand } from "../lines/identify";
+export { recombinationLines } from "../lines/recombination";
+export type { RestLine } from "../lines/recombination";

@@ -1,7 +1,7 @@
 import type { DataSetFlags } from "../sdfits/flags/data-set-flags";
-import { openRecords } from "../sdfits/open-records";
+import { openRecords } from "../sdfits/read/open-records";
 import type { RecordSource } from "../sdfits/record-source";
-import { summaryRows, type SummaryRow } from "../sdfits/summary";
+import { summaryRows, type SummaryRow } from "../sdfits/listings/summary";
 import type { Spectrum } from "../spectrum/spectrum";
 import { requireWord } from "../support/arguments";
 import { defaultReporter, type Reporter } from "../support/reporter";

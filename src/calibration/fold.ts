@@ -2,7 +2,7 @@ import { fillBlanks } from "../numeric/interpolation";
 import { channelFrequencyHz } from "../spectrum/axis";
 import { shiftSamples } from "../spectrum/shift";
 import type { Spectrum } from "../spectrum/spectrum";
-import { tsysWeightOf } from "../spectrum/weights";
+import { tsysWeightOf } from "../spectrum/averaging/weights";
 import { defaultReporter, type Reporter } from "../support/reporter";
 import { UserError } from "../support/user-error";
 import { combinedHeader } from "./measurement";

@@ -1,5 +1,5 @@
-import { HeaderTotals, type AveragedFields } from "../spectrum/accumulator";
-import { tsysWeightOf } from "../spectrum/weights";
+import { HeaderTotals, type AveragedFields } from "../spectrum/averaging/accumulator";
+import { tsysWeightOf } from "../spectrum/averaging/weights";
 import type { Measurement, Weigh } from "./measurement";
 import { RowSum, withRows } from "./rows";
 

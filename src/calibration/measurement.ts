@@ -1,6 +1,6 @@
 // One spectrum on its way through calibration. No header is built for it until somebody asks for the spectrum.
 import type { RecordSource } from "../sdfits/record-source";
-import { HeaderTotals, type AveragedFields } from "../spectrum/accumulator";
+import { HeaderTotals, type AveragedFields } from "../spectrum/averaging/accumulator";
 import type { SpectrumHeader } from "../spectrum/header";
 import { Spectrum } from "../spectrum/spectrum";
 import { differenceExposureS, referenceWindow } from "./formulas";

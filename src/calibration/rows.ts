@@ -1,6 +1,7 @@
 // Spectra in the memory of the SIMD kernels. Every row lasts until the enclosing `withRows` ends.
 import { Kernel } from "../numeric/kernel";
-import type { ChannelRange, FlagChoice, RecordSource } from "../sdfits/record-source";
+import type { FlagChoice, RecordSource } from "../sdfits/record-source";
+import type { Region } from "../spectrum/regions";
 import { DIODE_MIXES, centralChannels, type DiodeMix } from "./formulas";
 
 /** See numeric/assembly/switching.kernel.ts. */
@@ -137,7 +138,7 @@ export class RowReader {
   }
 }
 
-function blank({ address, byteCount }: Row, ranges: readonly ChannelRange[]): void {
+function blank({ address, byteCount }: Row, ranges: readonly Region[]): void {
   const bytes = kernel().bytes(address, byteCount);
   for (const [first, last] of ranges) bytes.fill(BLANK_BYTE, first * SAMPLE_BYTES, (last + 1) * SAMPLE_BYTES);
 }

@@ -1,5 +1,5 @@
-import { Accumulator, type AveragedFields } from "../spectrum/accumulator";
-import type { AverageOptions } from "../spectrum/average";
+import { Accumulator, type AveragedFields } from "../spectrum/averaging/accumulator";
+import type { AverageOptions } from "../spectrum/averaging/average";
 import type { Spectrum } from "../spectrum/spectrum";
 import { defaultReporter, type Reporter } from "../support/reporter";
 import { UserError } from "../support/user-error";

@@ -1,4 +1,4 @@
-import type { Alignment } from "../spectrum/alignment";
+import type { Alignment } from "../spectrum/averaging/alignment";
 import type { Spectrum } from "../spectrum/spectrum";
 import { UserError } from "../support/user-error";
 import { averageAll, type Scan, type ScanAverageOptions, type ScanRequest } from "./scan";

@@ -1,6 +1,6 @@
 // From the options of one call to its scans, going on with whatever part of a list can be used.
 import type { ScanInstance } from "../sdfits/record-source";
-import { isCrossPolarization } from "../spectrum/polarizations";
+import { isCrossPolarization } from "../spectrum/averaging/polarizations";
 import { describeIntegers } from "../support/number-lists";
 import { UserError } from "../support/user-error";
 import type { Mode } from "./calibration";

@@ -1,7 +1,7 @@
-import { averageSpectra, type AverageOptions } from "../spectrum/average";
-import { ALIGNMENTS } from "../spectrum/alignment";
+import { averageSpectra, type AverageOptions } from "../spectrum/averaging/average";
+import { ALIGNMENTS } from "../spectrum/averaging/alignment";
 import type { Spectrum } from "../spectrum/spectrum";
-import { WEIGHTINGS } from "../spectrum/weights";
+import { WEIGHTINGS } from "../spectrum/averaging/weights";
 import { requireWord } from "../support/arguments";
 import { unknownKeyword } from "../support/names";
 import { isPlainObject } from "../support/plain-object";

@@ -1,5 +1,5 @@
 // Where a switched spectrum's system temperature comes from, and how it reaches the units that were asked for.
-import { isCrossPolarization } from "../spectrum/polarizations";
+import { isCrossPolarization } from "../spectrum/averaging/polarizations";
 import { requireWord } from "../support/arguments";
 import { UserError } from "../support/user-error";
 import { levelOverStep } from "./formulas";

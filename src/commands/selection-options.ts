@@ -1,4 +1,4 @@
-import type { Criterion } from "../sdfits/criteria";
+import type { Criterion } from "../sdfits/select/criteria";
 import type { IndexColumn } from "../sdfits/record-source";
 import { parameter, type Kind, type Parameter } from "./parameters";
 

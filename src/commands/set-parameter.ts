@@ -1,4 +1,4 @@
-import { WorkingSet } from "../sdfits/working-set";
+import { WorkingSet } from "../sdfits/select/working-set";
 import { parameter, type Parameter, type Settings } from "./parameters";
 
 /** Give the value to `workspace.sets.named`. */

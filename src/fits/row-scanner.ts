@@ -6,7 +6,7 @@ import { ROWS_PER_BLOCK, type RowBlock } from "./packed-rows";
 /** Below this width it is cheaper to read whole rows than to make a system call for each. */
 const MAX_BULK_ROW_BYTES = 8192;
 
-export interface Span {
+export interface ByteSpan {
   readonly offset: number;
   readonly bytes: number;
 }
@@ -16,7 +16,7 @@ export interface RowLayout {
   readonly rowBytes: number;
   readonly rowCount: number;
   /** The parts of each row to keep, in order. */
-  readonly spans: readonly Span[];
+  readonly spans: readonly ByteSpan[];
 }
 
 /** See numeric/assembly/table.kernel.ts. */

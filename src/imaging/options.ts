@@ -61,7 +61,7 @@ export interface CubeOutputOptions {
   readonly reporter?: Reporter;
 }
 
-/** CASA's parameters, then ours. docs/imaging.md describes them. */
+/** CASA's parameters, then ours. docs/how-to/imaging.md describes them. */
 export interface ImagingOptions extends RowSelection, SpectralOptions, KernelOptions, SkyOptions, CubeOutputOptions {
   readonly infiles: readonly ImagingInput[];
   readonly brightnessunit?: string;

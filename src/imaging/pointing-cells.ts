@@ -1,12 +1,12 @@
 import { clamp } from "../numeric/rounding";
 import type { Reporter } from "../support/reporter";
 import { UserError } from "../support/user-error";
-import { channelGrid, type CubeChannels } from "./cube-channels";
-import { planChannels } from "./plan-channels";
+import { channelGrid, type CubeChannels } from "./plan/cube-channels";
+import { planChannels } from "./plan/plan-channels";
 import type { Pointings } from "./pointings";
-import { regrid } from "./regrid";
-import { usableRows } from "./usable-rows";
-import { channelSpan, type Place } from "./cube-places";
+import { regrid } from "./plan/regrid";
+import { usableRows } from "./rows/usable-rows";
+import { channelSpan, type Place } from "./plan/cube-places";
 
 export interface Cell {
   readonly column: number;

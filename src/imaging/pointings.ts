@@ -4,12 +4,12 @@ import { projectionAbout } from "../sky/projection";
 import { describeIntegers } from "../support/number-lists";
 import type { Reporter } from "../support/reporter";
 import { UserError } from "../support/user-error";
-import { mapRows, type MapRow } from "./map-rows";
+import { mapRows, type MapRow } from "./rows/map-rows";
 import type { RecordSubset, RowSelection } from "./options";
-import { polarizationPlanes } from "./polarization-planes";
-import { selectRows } from "./select-rows";
-import { middleOf, nativeSystem, positionIn } from "./sky-grid";
-import { placeableRows } from "./usable-rows";
+import { polarizationPlanes } from "./rows/polarization-planes";
+import { selectRows } from "./rows/select-rows";
+import { middleOf, nativeSystem, positionIn } from "./plan/sky-grid";
+import { placeableRows } from "./rows/usable-rows";
 
 export interface PointingOptions extends RowSelection {
   /** Offsets count from this scan's position; from the middle of the rows if it is left out. */

@@ -1,22 +1,22 @@
 import path from "node:path";
 import { defaultReporter, type Reporter } from "../support/reporter";
 import { UserError } from "../support/user-error";
-import { cubeFrequencyHz } from "./cube-channels";
-import type { CubeDescription } from "./cube-header";
-import { requireSaneSize } from "./cube-size";
-import { withGriddedPlanes, type GridPlan } from "./grid-cube";
-import type { PlacedRow } from "./grid-rows";
-import { withInputs } from "./inputs";
-import { effectiveBeamDeg, gridKernel, type GridKernel } from "./kernel";
-import { leadingRow, mapRows, type MapRow } from "./map-rows";
+import { cubeFrequencyHz } from "./plan/cube-channels";
+import type { CubeDescription } from "./cube/cube-header";
+import { requireSaneSize } from "./plan/cube-size";
+import { withGriddedPlanes, type GridPlan } from "./gridder/grid-cube";
+import type { PlacedRow } from "./gridder/grid-rows";
+import { withInputs } from "./rows/inputs";
+import { effectiveBeamDeg, gridKernel, type GridKernel } from "./plan/kernel";
+import { leadingRow, mapRows, type MapRow } from "./rows/map-rows";
 import type { ImagingOptions, RecordSubset } from "./options";
-import { planChannels } from "./plan-channels";
-import { polarizationPlanes } from "./polarization-planes";
-import { selectRows } from "./select-rows";
-import { pixelLocator, planSkyGrid } from "./sky-grid";
-import { telescopeBeamDeg } from "./telescope-beam";
-import { brightnessUnit, usableRows } from "./usable-rows";
-import { DEFAULT_MINWEIGHT, requireFreeNames, weightFileOf, writeCube, type WrittenCube } from "./write-cube";
+import { planChannels } from "./plan/plan-channels";
+import { polarizationPlanes } from "./rows/polarization-planes";
+import { selectRows } from "./rows/select-rows";
+import { pixelLocator, planSkyGrid } from "./plan/sky-grid";
+import { telescopeBeamDeg } from "./plan/telescope-beam";
+import { brightnessUnit, usableRows } from "./rows/usable-rows";
+import { DEFAULT_MINWEIGHT, requireFreeNames, weightFileOf, writeCube, type WrittenCube } from "./cube/write-cube";
 
 export interface ImagingResult extends WrittenCube {
   /** How many spectra reached the map. */

@@ -1,10 +1,11 @@
 // A scan as an image of time against frequency.
 import { runningMedian } from "../numeric/running-median";
 import { median, robustSigma } from "../numeric/statistics";
-import type { ChannelRange, FlagChoice, RecordSource } from "../sdfits/record-source";
+import type { FlagChoice, RecordSource } from "../sdfits/record-source";
 import { SECONDS_PER_DAY } from "../sky/time";
 import type { SpectralAxis } from "../spectrum/axis";
 import type { SpectrumHeader } from "../spectrum/header";
+import type { Region } from "../spectrum/regions";
 import type { Reporter } from "../support/reporter";
 import { UserError } from "../support/user-error";
 import type { Figure, Grid, Range } from "./figure";
@@ -29,7 +30,7 @@ export interface WaterfallOptions extends FlagChoice {
 
 /** Which channels and integrations the cells of a waterfall stand for. */
 export interface WaterfallCells {
-  readonly channels: ChannelRange;
+  readonly channels: Region;
   readonly channelsPerColumn: number;
   readonly firstIntegration: number;
 }
@@ -74,7 +75,7 @@ export function waterfallOf(
   return { figure: { ...headerBlock(header, "small"), panels: [panel] }, cells };
 }
 
-function channelRange(channelCount: number, { bchan = 0, echan = Infinity }: WaterfallOptions): ChannelRange {
+function channelRange(channelCount: number, { bchan = 0, echan = Infinity }: WaterfallOptions): Region {
   const [first, last] = ascending([bchan, echan]);
   if (first < channelCount) return [first, Math.min(last, channelCount - 1)];
   throw new UserError(`There is no channel ${first}.`, `The channels are 0 to ${channelCount - 1}.`);

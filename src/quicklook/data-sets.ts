@@ -2,8 +2,8 @@
 import fs from "node:fs";
 import path from "node:path";
 import { fitsFilesIn, isFolder, namesIn } from "../sdfits/file-names";
-import { openRecords } from "../sdfits/open-records";
-import { projectData } from "../sdfits/projects";
+import { openRecords } from "../sdfits/read/open-records";
+import { projectData } from "../sdfits/read/projects";
 import type { RecordSource } from "../sdfits/record-source";
 import { expandHome } from "../support/paths";
 

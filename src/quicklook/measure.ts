@@ -1,6 +1,6 @@
 // Smooths an average, takes out its baseline, and measures what stands out.
 import { countFinite, summarize } from "../numeric/statistics";
-import type { RadiometerCheck } from "../spectrum/radiometer";
+import type { RadiometerCheck } from "../spectrum/measures/radiometer";
 import type { Region } from "../spectrum/regions";
 import type { Spectrum } from "../spectrum/spectrum";
 import { UserError } from "../support/user-error";

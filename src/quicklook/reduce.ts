@@ -1,7 +1,7 @@
 // Calibrates, averages and measures a whole project, through the same commands that a user would type.
 import { countFinite } from "../numeric/statistics";
 import type { ScanInstance } from "../sdfits/record-source";
-import { summaryRows, type SummaryRow } from "../sdfits/summary";
+import { summaryRows, type SummaryRow } from "../sdfits/listings/summary";
 import type { Spectrum } from "../spectrum/spectrum";
 import { groupsOf } from "../support/groups";
 import { describeIntegers } from "../support/number-lists";

@@ -4,7 +4,7 @@ import type { RecordSource, ScanInstance } from "../sdfits/record-source";
 import { beamFwhmDeg } from "../sky/beam";
 import { separationDeg, type Direction } from "../sky/vectors";
 import type { SpectrumHeader } from "../spectrum/header";
-import { isCrossPolarization } from "../spectrum/polarizations";
+import { isCrossPolarization } from "../spectrum/averaging/polarizations";
 import { groupsOf } from "../support/groups";
 
 export interface Feed {

@@ -1,4 +1,5 @@
 import type { SpectrumHeader } from "../spectrum/header";
+import type { Region } from "../spectrum/regions";
 import type { Spectrum } from "../spectrum/spectrum";
 import type { DataSetFlags } from "./flags/data-set-flags";
 
@@ -90,9 +91,6 @@ export interface FlagChoice {
   readonly skipflag?: boolean | string | readonly string[];
 }
 
-/** First and last channel, both included. */
-export type ChannelRange = readonly [first: number, last: number];
-
 /** Where a record's samples lie on disk, for threads that read them themselves. */
 export interface SampleLocation {
   readonly file: string;
@@ -120,7 +118,7 @@ export interface RecordSource extends RecordIndex {
   readBigEndian(record: number, into: Uint8Array, at?: number): void;
   /** Undefined unless the samples are contiguous, unscaled big-endian float32 in a plain file. */
   locate(record: number): SampleLocation | undefined;
-  flaggedChannels(record: number, flags?: FlagChoice): readonly ChannelRange[];
+  flaggedChannels(record: number, flags?: FlagChoice): readonly Region[];
 
   /** Gives up the open files. Reading again reopens them. */
   close(): void;

@@ -6,7 +6,7 @@ import type { RunRequest } from "./command-line";
 import { STDIN, isTerminal } from "./descriptors";
 import { Interruption } from "./interrupt";
 import { makeWorkspaceLast } from "./lasting-workspace";
-import { Prompt } from "./prompt";
+import { Prompt } from "./prompt/prompt";
 import { runLines, runScript, runText } from "./scripts";
 import type { Shell } from "./shell";
 import { loadUserFiles } from "./user-files";

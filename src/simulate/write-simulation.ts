@@ -1,4 +1,4 @@
-import { writeSdfits } from "../sdfits/writer";
+import { writeSdfits } from "../sdfits/write/writer";
 import { simulateRows, type SimulatedObservation } from "./observation";
 
 /** Writes a simulated observation as the observatory's filler would. */

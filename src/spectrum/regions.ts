@@ -15,12 +15,19 @@ export type PlaceRanges = ArrayLike<Place> | readonly ArrayLike<Place>[];
 
 /** Takes the ends two by two, ignoring an odd last one. The regions come out ordered, sorted and not overlapping. */
 export function tidyRegions(ends: ArrayLike<number>): Region[] {
-  const pairs = Array.from({ length: ends.length >> 1 }, (_, i) => [ends[2 * i], ends[2 * i + 1]].map(Math.trunc));
+  const pairAt = (i: number): Region => [Math.trunc(ends[2 * i]), Math.trunc(ends[2 * i + 1])];
+  return mergeRegions(Array.from({ length: ends.length >> 1 }, (_, i) => pairAt(i)));
+}
+
+/** Puts each region's ends in order, sorts the regions, and joins those that overlap. Neighbours are 0:4 and 5:9. */
+export function mergeRegions(regions: readonly Region[], { joinsNeighbours = false } = {}): Region[] {
+  const reach = joinsNeighbours ? 1 : 0;
+  const ordered = regions.map(([a, b]): [number, number] => (a <= b ? [a, b] : [b, a]));
   const merged: [number, number][] = [];
-  for (const [first, last] of pairs.map((pair) => pair.sort((a, b) => a - b)).sort((a, b) => a[0] - b[0])) {
+  for (const region of ordered.sort((a, b) => a[0] - b[0])) {
     const previous = merged.at(-1);
-    if (previous && first <= previous[1]) previous[1] = Math.max(previous[1], last);
-    else merged.push([first, last]);
+    if (previous && region[0] <= previous[1] + reach) previous[1] = Math.max(previous[1], region[1]);
+    else merged.push(region);
   }
   return merged;
 }

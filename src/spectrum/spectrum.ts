@@ -8,12 +8,14 @@ import { defaultReporter } from "../support/reporter";
 import { UserError } from "../support/user-error";
 import { combine, type Operand, type Operator } from "./arithmetic";
 import { channelFrequencyHz, channelOf, spectralAxis, type AxisChoice } from "./axis";
-import { fitBaselineSeries, type BaselineModel, type BaselineOptions } from "./baseline";
+import { fitBaselineSeries, type BaselineModel, type BaselineOptions } from "./fitting/baseline";
 import { regriddedAxis } from "./channel-grid";
 import { Container } from "./container";
 import { describeSpectrum } from "./describe";
+import type { ReadOptions, WriteOptions } from "./file-methods";
 import { channelRange, type Place, type PlaceRanges } from "./regions";
 import { inDefinition, inFrame } from "./rest-frame";
+import { requireServices } from "./services";
 import { smoothSpectrum, type SmoothingMethod } from "./smooth";
 
 interface Thinning {
@@ -35,6 +37,16 @@ const baselines = new WeakMap<Float32Array, FittedBaseline>();
  * except `baseline`, `undo_baseline`, `set_frame` and `set_convention`, which change this one as they do in dysh.
  */
 export class Spectrum extends Container {
+  /** Reads SDFITS, CSV, ECSV, plain text or the output of `write_ascii`. */
+  static read(file: string, options?: ReadOptions): Spectrum {
+    return requireServices<Spectrum>().read(file, options);
+  }
+
+  /** Writes SDFITS, CSV, ECSV, IPAC, VOTable or plain text: `spectrum.write("galaxy.ecsv")`. */
+  write(file: string, options?: WriteOptions): void {
+    requireServices<Spectrum>().write(this, file, options);
+  }
+
   add(operand: Operand): this {
     return this.calculate("add", operand);
   }

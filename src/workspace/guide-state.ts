@@ -1,7 +1,7 @@
-import { Accumulator } from "../spectrum/accumulator";
-import { INDEX_COLUMNS } from "../sdfits/index-columns";
+import { Accumulator } from "../spectrum/averaging/accumulator";
+import { INDEX_COLUMNS } from "../sdfits/read/index-columns";
 import { Continuum } from "../spectrum/continuum";
-import type { CatalogueLine } from "../spectrum/lines/catalogue";
+import type { CatalogueLine } from "../lines/catalogue";
 import { Spectrum } from "../spectrum/spectrum";
 import { Pointer, withNumberTypes } from "../support/guide-types";
 import { RecordIo, type Files } from "./record-io";

@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
-import { KeepFile } from "../sdfits/keep-file";
-import { AttachedRecords } from "../sdfits/open-records";
-import { requireOwnFile } from "../sdfits/own-file";
+import { KeepFile } from "../sdfits/write/keep-file";
+import { AttachedRecords } from "../sdfits/read/open-records";
+import { requireOwnFile } from "../sdfits/write/own-file";
 import type { RecordSource } from "../sdfits/record-source";
 import type { Container } from "../spectrum/container";
 import { explainingFileErrors } from "../support/file-errors";

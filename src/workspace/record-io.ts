@@ -1,7 +1,7 @@
-import { COLUMN_KINDS, INDEX_COLUMNS } from "../sdfits/index-columns";
-import { findColumn } from "../sdfits/listing";
+import { COLUMN_KINDS, INDEX_COLUMNS } from "../sdfits/read/index-columns";
+import { findColumn } from "../sdfits/listings/listing";
 import type { FlagChoice, RecordIndex, RecordSource } from "../sdfits/record-source";
-import { selectRecords, type Selection } from "../sdfits/selection";
+import { selectRecords, type Selection } from "../sdfits/select/selection";
 import type { Spectrum } from "../spectrum/spectrum";
 import { matchKeyword, unknownKeyword } from "../support/names";
 import type { InputFiles } from "./input-files";

@@ -1,4 +1,4 @@
-import { WorkingSet } from "../sdfits/working-set";
+import { WorkingSet } from "../sdfits/select/working-set";
 import { Container } from "../spectrum/container";
 import { didYouMean } from "../support/names";
 import { UserError } from "../support/user-error";

@@ -1,4 +1,4 @@
-import { Accumulator } from "../spectrum/accumulator";
+import { Accumulator } from "../spectrum/averaging/accumulator";
 import { Container } from "../spectrum/container";
 import { UserError } from "../support/user-error";
 import { revert, type Change } from "./checkpoint";

@@ -1,8 +1,8 @@
 import path from "node:path";
-import { AttachedRecords } from "../sdfits/open-records";
+import { AttachedRecords } from "../sdfits/read/open-records";
 import type { RecordSource } from "../sdfits/record-source";
-import { selectForSet, type SetSelection } from "../sdfits/set-selection";
-import { WorkingSet, fingerprintOf, type SetReference } from "../sdfits/working-set";
+import { selectForSet, type SetSelection } from "../sdfits/select/set-selection";
+import { WorkingSet, fingerprintOf, type SetReference } from "../sdfits/select/working-set";
 import { UserError } from "../support/user-error";
 import type { Workspace } from "./workspace";
 

@@ -10,7 +10,7 @@ import { createGuideState, type GuideState } from "./guide-state";
 import { InputFiles } from "./input-files";
 import { OutputFile } from "./output-file";
 import type { WorkspacePart } from "./part";
-import { Plotter } from "./plotter";
+import { Plotter } from "./plotter/plotter";
 import { Results } from "./results";
 import { SavedStates } from "./saved/saved-states";
 import { UndoHistory } from "./undo-history";

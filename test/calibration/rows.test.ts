@@ -13,7 +13,7 @@ import {
   withRows,
 } from "../../src/calibration/rows";
 import { runningMean } from "../../src/numeric/running-mean";
-import { Accumulator } from "../../src/spectrum/accumulator";
+import { Accumulator } from "../../src/spectrum/averaging/accumulator";
 import { Spectrum } from "../../src/spectrum/spectrum";
 import { assertClose } from "../support/assertions";
 

@@ -1,4 +1,4 @@
-import { averageSpectra } from "../../src/spectrum/average";
+import { averageSpectra } from "../../src/spectrum/averaging/average";
 import { assertClose, assertUserError } from "../support/assertions";
 import { PEAK_K, SOURCE, blankChannels, openDataSet, peakOf, sessionOn, simulatedFile } from "../support/observations";
 

@@ -2,7 +2,7 @@
 // A call may succeed. If it fails, that must be a UserError, with the workspace as it was.
 import { inspect } from "node:util";
 import { invoke } from "../../src/commands/invoke";
-import { Accumulator } from "../../src/spectrum/accumulator";
+import { Accumulator } from "../../src/spectrum/averaging/accumulator";
 import { Continuum } from "../../src/spectrum/continuum";
 import { Spectrum } from "../../src/spectrum/spectrum";
 import { groupsOf } from "../../src/support/groups";

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { writeSdfits } from "../../src/sdfits/writer";
+import { writeSdfits } from "../../src/sdfits/write/writer";
 import { uniformDeviates } from "../../src/simulate/noise";
 import { Spectrum } from "../../src/spectrum/spectrum";
 import { scratchFolder } from "../support/files";

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { writeSdfits } from "../../src/sdfits/writer";
+import { writeSdfits } from "../../src/sdfits/write/writer";
 import { simulateRows } from "../../src/simulate/observation";
 import { scratchFolder } from "./files";
 

@@ -1,6 +1,6 @@
 import path from "node:path";
 import { DataSet } from "../../src/calibration/data-set";
-import { writeSdfits } from "../../src/sdfits/writer";
+import { writeSdfits } from "../../src/sdfits/write/writer";
 import { simulateRows } from "../../src/simulate/observation";
 import { scratchFolder } from "./files";
 import { createSession } from "./session";

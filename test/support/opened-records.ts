@@ -1,4 +1,4 @@
-import { openRecords } from "../../src/sdfits/open-records";
+import { openRecords } from "../../src/sdfits/read/open-records";
 
 /** The records of a file, and the warnings that it gives. */
 export function openWithWarnings(file) {

@@ -1,5 +1,5 @@
 import type { RecordSource } from "../../sdfits/record-source";
-import { tsysWeightOf } from "../../spectrum/weights";
+import { tsysWeightOf } from "../../spectrum/averaging/weights";
 import { requireWord } from "../../support/arguments";
 import { UserError } from "../../support/user-error";
 import type { Calibration, ModeMaker } from "../calibration";

@@ -28,7 +28,12 @@ function signalState({ source, reporter }: Observation, rows: ScanRows, { subref
 }
 
 /** The runs of integrations at the signal position, and those at the reference position. */
-function runsOf(observation: Observation, rows: ScanRows, phases: readonly Phase[], options: SubBeamNodOptions) {
+function subreflectorRuns(
+  observation: Observation,
+  rows: ScanRows,
+  phases: readonly Phase[],
+  options: SubBeamNodOptions,
+) {
   const states = observation.source.numbers("subref");
   const runs: Phase[][] = [];
   phases.forEach((phase, i) => {
@@ -52,7 +57,7 @@ function subBeamNod(
   const method = asSnodka ? "scan" : requireWord("method", options.method ?? "cycle", ["cycle", "scan"]);
   if (rows.sigStates.length > 1) throw new UserError(`${rows.name} has two signal states.`, "Use getfs or gettp.");
   const phases = phasesOf(rows, options.intnum, observation.reporter);
-  const [sigRuns, refRuns] = runsOf(observation, rows, phases, options);
+  const [sigRuns, refRuns] = subreflectorRuns(observation, rows, phases, options);
   const scale = new TemperatureScale(observation, rows, options);
   const reader = scale.readerOf(rows);
   const meanPower = (run: readonly Phase[]) =>

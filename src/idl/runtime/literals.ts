@@ -1,4 +1,4 @@
-import { Accumulator } from "../../spectrum/accumulator";
+import { Accumulator } from "../../spectrum/averaging/accumulator";
 import { Spectrum } from "../../spectrum/spectrum";
 import { UserError } from "../../support/user-error";
 import type { Expression } from "../syntax/tree";

@@ -1,6 +1,6 @@
 // Values between GUIDE and TypeScript, by the conventions of support/guide-types.ts. Arrays of numbers, containers
 // and plain objects are shared, not copied, so `!g` is `g`.
-import { Accumulator } from "../../spectrum/accumulator";
+import { Accumulator } from "../../spectrum/averaging/accumulator";
 import { Container } from "../../spectrum/container";
 import { Continuum } from "../../spectrum/continuum";
 import { NUMBER_TYPES, Pointer, withNumberTypes, type NumberType } from "../../support/guide-types";

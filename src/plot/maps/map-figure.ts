@@ -6,7 +6,7 @@ import { formatAngle } from "../ticks";
 import { RADIANS_PER_DEGREE } from "../../sky/vectors";
 import { UserError } from "../../support/user-error";
 import type { SkyPosition } from "../../sky/position-text";
-import type { SkyMap } from "../../imaging/sky-map";
+import type { SkyMap } from "../../imaging/cube/sky-map";
 
 export interface MapLook {
   /** Values to draw contours at; `true` takes 10%, 30%, … 90% of the peak. */

@@ -4,7 +4,7 @@ import type { Range } from "../figure";
 import type { Scale } from "../viewport";
 import type { Chart } from "./chart";
 
-export interface Ranges {
+export interface AxisLimits {
   x?: Range;
   y?: Range;
 }
@@ -14,7 +14,7 @@ export interface GestureListener {
   point(chart: Chart, place?: { x: number; y: number }): void;
   click(click: Click, withAlt: boolean): void;
   /** The wheel or a drag moves the axes. */
-  move(ranges: Ranges): void;
+  move(ranges: AxisLimits): void;
   unzoom(): void;
 }
 
@@ -26,7 +26,11 @@ const PIXELS_PER_WHEEL_LINE = 30;
 const between = (scale: Scale, from: number, to: number): Range => [scale.value(from), scale.value(to)];
 
 /** A box as axis ranges. A drag along one axis spans the whole of the other, which is then left out. */
-export function rangesOfBox({ viewport }: Chart, { left, top, width, height }: uPlot.BBox, keepBoth: boolean): Ranges {
+export function rangesOfBox(
+  { viewport }: Chart,
+  { left, top, width, height }: uPlot.BBox,
+  keepBoth: boolean,
+): AxisLimits {
   const isPartial = (length: number, whole: number) => keepBoth || length < whole - 1;
   return {
     ...(isPartial(width, viewport.width) && { x: between(viewport.x, left, left + width) }),
@@ -71,7 +75,7 @@ export function watchGestures(chart: Chart, listener: GestureListener): void {
 function followDrag(
   chart: Chart,
   start: MouseEvent,
-  pan: ((ranges: Ranges) => void) | undefined,
+  pan: ((ranges: AxisLimits) => void) | undefined,
   click: () => void,
 ): void {
   const { x, y, width, height } = chart.viewport;
@@ -93,7 +97,7 @@ function followDrag(
 }
 
 /** The wheel zooms x about the mouse, or y with Shift, or both on a map. */
-function wheelRanges({ viewport, panel }: Chart, event: WheelEvent, [xPixel, yPixel]: number[]): Ranges {
+function wheelRanges({ viewport, panel }: Chart, event: WheelEvent, [xPixel, yPixel]: number[]): AxisLimits {
   const factor =
     ZOOM_PER_WHEEL_PIXEL ** ((event.deltaY || event.deltaX) * (event.deltaMode === 0 ? 1 : PIXELS_PER_WHEEL_LINE));
   const x = between(viewport.x, xPixel * (1 - factor), xPixel + (viewport.width - xPixel) * factor);

@@ -7,7 +7,7 @@ import { fittingYRange } from "../ranges";
 import { isUsableRange } from "../viewport";
 import { Chart, chartSize } from "./chart";
 import { byId, fillTerms } from "./dom";
-import { rangesOfBox, watchGestures, type Ranges } from "./gestures";
+import { rangesOfBox, watchGestures, type AxisLimits } from "./gestures";
 import { readout } from "./readout";
 
 /** The wheel and drags zoom here at once, and tell the prompt when they pause. */
@@ -22,7 +22,7 @@ export class Stage {
   private view?: View;
   private theme: Theme = "light";
   /** A zoom that the prompt does not know of yet. */
-  private ahead?: Ranges;
+  private ahead?: AxisLimits;
   private settleTimer?: number;
   /** The clicks that the waiting command has had so far. */
   private marks: Layer[] = [];
@@ -120,7 +120,7 @@ export class Stage {
     else this.zoom({ x, y }, 0);
   }
 
-  private zoom(ranges: Ranges, delayMs: number): void {
+  private zoom(ranges: AxisLimits, delayMs: number): void {
     const usable = Object.entries(ranges).filter(([, range]) => range && isUsableRange(range));
     if (!this.view || usable.length === 0) return;
     const { plotId } = this.view;

@@ -1,8 +1,9 @@
 import path from "node:path";
+import type { Region } from "../../spectrum/regions";
 import type { Reporter } from "../../support/reporter";
 import { UserError } from "../../support/user-error";
 import { companionFile } from "../gbtidl-header";
-import type { ChannelRange, FlagChoice, RecordSource } from "../record-source";
+import type { FlagChoice, RecordSource } from "../record-source";
 import { FlagFile, type StoredRule } from "./flag-file";
 import { distinctIds, listedFlag, namedRules, numberedRules, type ListedFlag } from "./flag-list";
 import { channelsAndId, scanRule, type ChannelFlag, type ScanFlag } from "./new-rule";
@@ -14,7 +15,7 @@ import { UnsavedFlags } from "./unsaved-flags";
 
 type FlaggedRecords = Pick<RecordSource, "files" | "recordCount" | "numbers" | "texts">;
 
-const NO_CHANNELS: readonly ChannelRange[] = [];
+const NO_CHANNELS: readonly Region[] = [];
 
 export type LiveRule = PlacedRule & StoredRule;
 
@@ -37,7 +38,7 @@ export class DataSetFlags {
   }
 
   /** A record's flagged channels: sorted, merged and within its band. */
-  channels(record: number, choice: FlagChoice = {}): readonly ChannelRange[] {
+  channels(record: number, choice: FlagChoice = {}): readonly Region[] {
     const isWanted = idFilter(choice);
     const { rules, index } = this.load();
     if (rules.length === 0) return NO_CHANNELS;

@@ -1,14 +1,15 @@
 // Turns what a search of one scan instance found into few rules.
+import type { Region } from "../../spectrum/regions";
 import { groupsOf } from "../../support/groups";
 import type { RecordSource, ScanInstance } from "../record-source";
 import { channelsAndId } from "./new-rule";
-import { rangesOf, type Ranges } from "./ranges";
+import { rangesOf } from "./ranges";
 import type { PlacedRule } from "./rule-index";
 
 /** Channels to blank in one record and in all others of its integration, polarization, IF and feed. */
 export interface Finding {
   readonly record: number;
-  readonly channels: Ranges;
+  readonly channels: readonly Region[];
 }
 
 /** Scan rules; but record rules if the scan's number occurs twice, as a scan rule would hit both occurrences. */

@@ -1,13 +1,13 @@
 // Checked rules from what users ask for.
+import type { Region } from "../../spectrum/regions";
 import { UserError } from "../../support/user-error";
-import type { ChannelRange } from "../record-source";
 import { mergeRanges, rangesOf } from "./ranges";
 import { ALL_CHANNELS, DEFAULT_ID, type FlagRule } from "./rule";
 
 /** What to blank in the chosen records: all channels unless some are named. */
 export interface ChannelFlag {
   /** An infinite bound stands for the end of the band. */
-  readonly channels?: readonly ChannelRange[];
+  readonly channels?: readonly Region[];
   /** The name under which `unflag` and `useflag` know the rule. */
   readonly id?: string;
 }

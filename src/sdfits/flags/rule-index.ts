@@ -1,5 +1,6 @@
 import { clamp } from "../../numeric/rounding";
-import { allows, membersOf, mergeRanges, type Ranges } from "./ranges";
+import type { Region } from "../../spectrum/regions";
+import { allows, membersOf, mergeRanges } from "./ranges";
 import type { FlagRule, Selector } from "./rule";
 
 /** A rule that names more values than this is tested, not looked up. */
@@ -46,7 +47,7 @@ export class RuleIndex {
   private readonly byRecord: Lookup;
   private readonly byScan: Lookup;
   private readonly byScanAndIntegration = new Map<number, Lookup>();
-  private readonly unions = new Map<string, Ranges>();
+  private readonly unions = new Map<string, readonly Region[]>();
 
   constructor(placed: readonly PlacedRule[]) {
     const rules = placed.map(({ rule, file }, number) => ({ rule, file, number }));
@@ -58,7 +59,7 @@ export class RuleIndex {
   }
 
   /** The union of the channels of the rules that hit a record, clipped to its band as GBTIDL clips them. */
-  channels(record: RecordValues, isWanted: (id: string) => boolean): Ranges {
+  channels(record: RecordValues, isWanted: (id: string) => boolean): readonly Region[] {
     const hits = this.candidates(record).filter(
       ({ rule }) =>
         allows(rule.plnum, record.plnum) &&

@@ -1,5 +1,6 @@
 // One line of GBTIDL's .flag file: RECNUM|SCAN|INTNUM|PLNUM|IFNUM|FDNUM|BCHAN|ECHAN|IDSTRING
-import { mergeRanges, type Ranges } from "./ranges";
+import type { Region } from "../../spectrum/regions";
+import { mergeRanges } from "./ranges";
 
 export const RULE_TITLE = "RECNUM,SCAN,INTNUM,PLNUM,IFNUM,FDNUM,BCHAN,ECHAN,IDSTRING";
 export const DEFAULT_ID = "unspecified";
@@ -8,9 +9,12 @@ const SELECTORS = ["records", "scans", "intnum", "plnum", "ifnum", "fdnum"] as c
 export type Selector = (typeof SELECTORS)[number];
 
 /** A selector that is left out allows any value. Records count from the first of the rule's own FITS file. */
-export type FlagRule = { readonly [S in Selector]?: Ranges } & { readonly channels: Ranges; readonly id: string };
+export type FlagRule = { readonly [S in Selector]?: readonly Region[] } & {
+  readonly channels: readonly Region[];
+  readonly id: string;
+};
 
-export const ALL_CHANNELS: Ranges = [[-Infinity, Infinity]];
+export const ALL_CHANNELS: readonly Region[] = [[-Infinity, Infinity]];
 
 /** The rule, or why the line is not one. */
 export function parseRule(line: string): FlagRule | string {
@@ -18,7 +22,7 @@ export function parseRule(line: string): FlagRule | string {
   // Version 0.0 had no PLNUM, IFNUM or FDNUM.
   const fields = given.length === 6 ? [...given.slice(0, 3), "*", "*", "*", ...given.slice(3)] : given;
   if (fields.length !== 9) return `it has ${fields.length} field(s), not 9 separated by |`;
-  const selectors: { [S in Selector]?: Ranges } = {};
+  const selectors: { [S in Selector]?: readonly Region[] } = {};
   for (const [i, name] of SELECTORS.entries()) {
     if (fields[i] === "*") continue;
     const ranges = parseList(fields[i], parseRange);
@@ -53,6 +57,6 @@ export function ruleFields(rule: FlagRule): string[] {
   return [...SELECTORS.map((name) => rule[name]?.map(formatRange).join() ?? "*"), bounds(0), bounds(1), rule.id];
 }
 
-function formatRange([first, last]: Ranges[number]): string {
+function formatRange([first, last]: Region): string {
   return first === last ? String(first) : `${first}${last === first + 1 ? "," : ":"}${last}`;
 }

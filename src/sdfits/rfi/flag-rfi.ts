@@ -1,4 +1,5 @@
-import { isCrossPolarization } from "../../spectrum/polarizations";
+import { isCrossPolarization } from "../../spectrum/averaging/polarizations";
+import { runsOf } from "../../spectrum/regions";
 import { groupsOf } from "../../support/groups";
 import { describeIntegers } from "../../support/number-lists";
 import { defaultReporter, type Reporter } from "../../support/reporter";
@@ -6,7 +7,6 @@ import { UserError } from "../../support/user-error";
 import { physicalUnit } from "../file-unit";
 import { replaceFindings, rulesFor, type Finding } from "../flags/found-flags";
 import { channelsAndId } from "../flags/new-rule";
-import type { Ranges } from "../flags/ranges";
 import { chosenScans } from "../flags/present-numbers";
 import { ALL_CHANNELS } from "../flags/rule";
 import type { RecordSource, ScanInstance } from "../record-source";
@@ -91,7 +91,7 @@ function searchScan(source: RecordSource, instance: ScanInstance, { threshold, i
     if (integrations.length < MIN_INTEGRATIONS || nchan < MIN_CHANNELS || isNodding(source, records)) continue;
     for (const stretch of stretches(integrations, nchan)) {
       searchStretch(source, stretch, threshold, id).forEach((hits, t) => {
-        const channels = runsOf(hits);
+        const channels = runsOf(hits, 1);
         const count = channels.reduce((sum, [first, last]) => sum + last - first + 1, 0);
         if (count > 0) findings.push({ record: stretch[t][0], channels: count === nchan ? ALL_CHANNELS : channels });
         samples += nchan;
@@ -141,14 +141,4 @@ function searchStretch(
     detectRfi(phases, isPower, threshold, mask);
   }
   return mask;
-}
-
-function runsOf(hits: Uint8Array): Ranges {
-  const runs: [number, number][] = [];
-  for (let first = hits.indexOf(1); first >= 0;) {
-    const end = hits.indexOf(0, first);
-    runs.push([first, (end < 0 ? hits.length : end) - 1]);
-    first = end < 0 ? -1 : hits.indexOf(1, end);
-  }
-  return runs;
 }

@@ -1,6 +1,6 @@
 // Workspace values as JSON. Whatever JSON lacks is an object with a "$" tag; decoding makes only the listed classes.
-import { WorkingSet, type SetReference } from "../../sdfits/working-set";
-import { Accumulator } from "../../spectrum/accumulator";
+import { WorkingSet, type SetReference } from "../../sdfits/select/working-set";
+import { Accumulator } from "../../spectrum/averaging/accumulator";
 import { Continuum } from "../../spectrum/continuum";
 import { Spectrum } from "../../spectrum/spectrum";
 import { NUMBER_TYPES, Pointer, withNumberTypes } from "../../support/guide-types";

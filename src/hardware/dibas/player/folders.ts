@@ -1,7 +1,7 @@
 // The only two places where a request names a path. Each is held inside its folder, links included.
 import fs from "node:fs";
 import path from "node:path";
-import { requireOwnFile } from "../../../sdfits/own-file";
+import { requireOwnFile } from "../../../sdfits/write/own-file";
 import { explainingFileErrors } from "../../../support/file-errors";
 import { PythonException, requireText } from "../../python-signature";
 

@@ -1,4 +1,4 @@
-import { SdfitsWriter } from "../../../sdfits/writer";
+import { SdfitsWriter } from "../../../sdfits/write/writer";
 import { RadiometerNoise } from "../../../simulate/noise";
 import { scanPlans } from "../../../simulate/procedures";
 import { DEFAULT_SETUP } from "../../../simulate/setup";

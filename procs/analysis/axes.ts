@@ -1,0 +1,227 @@
+import {
+  FRAMES,
+  VELOCITY_DEFINITIONS,
+  bufferNumber,
+  choice,
+  container,
+  convertVelocityMps,
+  defineCommand,
+  equatorialPosition,
+  frameFactor,
+  frameVelocityMps,
+  frequencyHz,
+  parameter,
+  real,
+  reals,
+  spectralAxis,
+  storedFrame,
+  toggle,
+  velocityMps,
+  withStoredFrame,
+} from "../../src/index";
+import type { AxisChoice, Spectrum, Workspace } from "../../src/index";
+
+/** Like `reals`, but a lone number stays one, so that the result has the shape of the argument. */
+export function values(help: string) {
+  const list = reals({ help });
+  const coerce = (given: unknown) => (typeof given === "object" ? list.coerce(given) : list.coerce(given)?.[0]);
+  return parameter<number | Float64Array, { help: string }, number | ArrayLike<number>>(
+    { expects: list.expects, coerce },
+    { help },
+  );
+}
+
+export function convert(given: number | Float64Array, conversion: (value: number) => number): number | Float64Array {
+  return typeof given === "number" ? conversion(given) : given.map((value) => conversion(value));
+}
+
+function axisOf(workspace: Workspace, dc: Spectrum, axisChoice: AxisChoice) {
+  const axis = spectralAxis(workspace.buffer(dc), axisChoice);
+  if (axis.warning) workspace.console.warn(axis.warning);
+  return axis;
+}
+
+const dc = container({ help: "The container whose header sets the axis." });
+const channels = values("Channel numbers, from 0; fractions are allowed.");
+const frequencies = values("Frequencies in Hz.");
+const velocities = values("Velocities in m/s.");
+const restfreq = real({ min: 1, help: "Rest frequency in Hz." });
+const true_offset = real({ help: "A TRUE velocity in m/s to take out of the axis." });
+const frequencyOptions = {
+  frame: choice(FRAMES, { help: "The frame; by default that of the stored axis." }),
+  true_offset,
+};
+const velocityOptions = {
+  frame: choice(FRAMES, { help: "The frame; by default the one in velocity_definition." }),
+  veldef: choice(VELOCITY_DEFINITIONS, { help: "The definition; by default the one in velocity_definition." }),
+  true_offset,
+};
+const radioUnlessGiven = {
+  veldef: choice(VELOCITY_DEFINITIONS, { default: "RADIO", help: "The velocity definition." }),
+};
+
+type AxisValues = Pick<AxisChoice, "frame" | "veldef"> & { dc: Spectrum; true_offset: number | undefined };
+
+const frequencyAxis = (workspace: Workspace, { dc, frame = storedFrame(dc), true_offset }: AxisValues) =>
+  axisOf(workspace, dc, { unit: "Hz", frame, voffsetMps: true_offset });
+
+const velocityAxis = (workspace: Workspace, { dc, frame, veldef, true_offset }: AxisValues) =>
+  axisOf(workspace, dc, { unit: "m/s", frame, veldef, voffsetMps: true_offset });
+
+export const chantofreq = defineCommand({
+  name: "chantofreq",
+  kind: "function",
+  summary: "Frequencies (Hz) of channels.",
+  args: { dc, channels },
+  options: frequencyOptions,
+  examples: ["print, chantofreq(!g.s[0], [0, 100], frame='LSR')"],
+  run: (workspace, given) => convert(given.channels, frequencyAxis(workspace, given).toX),
+});
+
+export const freqtochan = defineCommand({
+  name: "freqtochan",
+  kind: "function",
+  summary: "Fractional channels of frequencies (Hz).",
+  args: { dc, frequencies },
+  options: frequencyOptions,
+  examples: ["print, freqtochan(!g.s[0], 1402.5d6)"],
+  run: (workspace, given) => convert(given.frequencies, frequencyAxis(workspace, given).toChannel),
+});
+
+export const chantovel = defineCommand({
+  name: "chantovel",
+  kind: "function",
+  summary: "Velocities (m/s) of channels.",
+  args: { dc, channels },
+  options: velocityOptions,
+  examples: ["print, chantovel(!g.s[0], 100, veldef='RADIO')"],
+  run: (workspace, given) => convert(given.channels, velocityAxis(workspace, given).toX),
+});
+
+export const veltochan = defineCommand({
+  name: "veltochan",
+  kind: "function",
+  summary: "Fractional channels of velocities (m/s).",
+  args: { dc, velocities },
+  options: velocityOptions,
+  examples: ["print, veltochan(!g.s[0], 3784d3)"],
+  run: (workspace, given) => convert(given.velocities, velocityAxis(workspace, given).toChannel),
+});
+
+export const frequency_axis = defineCommand({
+  name: "frequency_axis",
+  kind: "function",
+  summary: "The frequency (Hz) of every channel.",
+  args: { dc },
+  options: frequencyOptions,
+  examples: ["f = frequency_axis(!g.s[0], frame='BAR')"],
+  run: (workspace, given) => frequencyAxis(workspace, given).values(given.dc.nchan),
+});
+
+export const velocity_axis = defineCommand({
+  name: "velocity_axis",
+  kind: "function",
+  summary: "The velocity (m/s) of every channel.",
+  args: { dc },
+  options: velocityOptions,
+  examples: ["v = velocity_axis(!g.s[0], veldef='OPTICAL')"],
+  run: (workspace, given) => velocityAxis(workspace, given).values(given.dc.nchan),
+});
+
+export const freqtovel = defineCommand({
+  name: "freqtovel",
+  kind: "function",
+  summary: "Velocities (m/s) of frequencies (Hz), for a rest frequency.",
+  args: { frequencies, restfreq },
+  options: radioUnlessGiven,
+  examples: ["print, freqtovel(1400d6, 1420.405752d6, veldef='OPTICAL')"],
+  run: (_, given) => convert(given.frequencies, (hz) => velocityMps(hz, given.restfreq, given.veldef)),
+});
+
+export const veltofreq = defineCommand({
+  name: "veltofreq",
+  kind: "function",
+  summary: "Frequencies (Hz) of velocities (m/s), for a rest frequency.",
+  args: { velocities, restfreq },
+  options: radioUnlessGiven,
+  examples: ["print, veltofreq(3784d3, 1420.405752d6)"],
+  run: (_, given) => convert(given.velocities, (mps) => frequencyHz(mps, given.restfreq, given.veldef)),
+});
+
+export const veltovel = defineCommand({
+  name: "veltovel",
+  kind: "function",
+  summary: "Velocities (m/s) in another definition.",
+  args: {
+    velocities,
+    to: choice(VELOCITY_DEFINITIONS, { help: "The definition wanted." }),
+    from: choice(VELOCITY_DEFINITIONS, { help: "The definition given." }),
+  },
+  examples: ["print, veltovel(3784d3, 'RADIO', 'OPTICAL')"],
+  run: (_, { velocities, to, from }) => convert(velocities, (mps) => convertVelocityMps(mps, from, to)),
+});
+
+const wantedFrame = choice(FRAMES, { help: "The frame wanted." });
+
+export const freqtofreq = defineCommand({
+  name: "freqtofreq",
+  kind: "function",
+  summary: "Frequencies (Hz) in another frame, for a container's time and direction.",
+  args: { dc, frequencies, to: wantedFrame, from: choice(FRAMES, { help: "The frame given." }) },
+  examples: ["print, freqtofreq(!g.s[0], 1402.5d6, 'LSR', 'TOPO')"],
+  run(workspace, { dc, frequencies, to, from }) {
+    const factor = frameFactor(workspace.buffer(dc), to, from);
+    return convert(frequencies, (hz) => hz * factor);
+  },
+});
+
+export const frame_velocity = defineCommand({
+  name: "frame_velocity",
+  kind: "function",
+  summary: "The line-of-sight velocity (m/s) between two frames, for a container's time and direction.",
+  args: { dc, to: wantedFrame, from: choice(FRAMES, { default: "TOPO", help: "The frame to start from." }) },
+  options: { bootstrap: toggle({ help: "Anchor the result to the header's frame_velocity, as the axes are." }) },
+  examples: ["print, frame_velocity(!g.s[0], 'LSR')"],
+  run: (workspace, { dc, to, from, bootstrap }) =>
+    frameVelocityMps(workspace.buffer(dc), to, from, { anchored: bootstrap }),
+});
+
+const toframe = choice(FRAMES, { help: "The new frame; by default the one in velocity_definition." });
+
+function reframed(workspace: Workspace, spectrum: Spectrum, frame: AxisChoice["frame"]): Spectrum {
+  return withStoredFrame(spectrum, axisOf(workspace, spectrum, { unit: "Hz", frame }).frame);
+}
+
+export const setfframe = defineCommand({
+  name: "setfframe",
+  summary: "Rescale a buffer's stored frequency axis into another frame; the data do not change.",
+  args: { buffer: bufferNumber({ default: 0, help: "The buffer to change." }) },
+  options: { toframe },
+  examples: ["setfframe, toframe='LSR'"],
+  run(workspace, { buffer, toframe }) {
+    workspace.requireLineMode("setfframe");
+    workspace.setBuffer(buffer, reframed(workspace, workspace.buffer(buffer), toframe));
+  },
+});
+
+export const dcsetfframe = defineCommand({
+  name: "dcsetfframe",
+  summary: "As setfframe, on a container.",
+  args: { dc },
+  options: { toframe },
+  examples: ["dcsetfframe, dc, toframe='LSR'"],
+  run: (workspace, { dc, toframe }) => dc.assign(reframed(workspace, dc, toframe)),
+});
+
+export const getradec = defineCommand({
+  name: "getradec",
+  kind: "function",
+  summary: "A container's right ascension and declination in degrees, at its equinox.",
+  args: { dc },
+  options: { quiet: toggle({ help: "Accepted for GBTIDL's sake; nothing is printed either way." }) },
+  examples: ["print, getradec(!g.s[0])"],
+  run(workspace, { dc }) {
+    const { longitudeDeg, latitudeDeg } = equatorialPosition(workspace.buffer(dc));
+    return Float64Array.of(longitudeDeg, latitudeDeg);
+  },
+});

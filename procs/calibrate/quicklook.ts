@@ -1,0 +1,64 @@
+import { UserError, defineCommand, filePath, integer, integers, quickLook, real, texts, toggle } from "../../src/index";
+import { autobaseline, radiometer } from "../analysis/automatic";
+import { accum, ave, avgstack } from "./average";
+import { getbs, getfs, getnod, getps, getsigref, gettp, subbeamnod } from "./calibrate";
+import { replace } from "../analysis/edit";
+import { filein } from "../data/files";
+import { velo } from "../plot/plot-axis";
+import { freeze, show } from "../plot/plot-display";
+import { boxcar } from "../analysis/smooth";
+import { emptystack, select } from "../data/stack";
+
+const PRINTED_COLUMNS = ["#", "Source", "IF", "Method", "Scans", "RMS"];
+
+function tableText(rows: readonly Record<string, string>[]): string {
+  const lines = [PRINTED_COLUMNS, ...rows.map((row) => PRINTED_COLUMNS.map((column) => row[column]))];
+  const widths = lines[0].map((_, column) => lines.reduce((most, line) => Math.max(most, line[column].length), 0));
+  return lines
+    .map((line) =>
+      line
+        .map((cell, column) => cell.padEnd(widths[column]))
+        .join("  ")
+        .trimEnd(),
+    )
+    .join("\n");
+}
+
+export const quicklook = defineCommand({
+  name: "quicklook",
+  summary: "Reduce a whole project by itself, into one HTML report and the script that reproduces it.",
+  details:
+    "Each scan is paired and calibrated by its own mode, with the nearest vane or calibration sequence where there " +
+    "is no noise diode. Scans are averaged by source and IF, smoothed, and given an automatic baseline. What cannot " +
+    "be calibrated is shown as total power, with the reason. The workspace is left as it is.",
+  args: {
+    data: {
+      ...texts({ optional: true, help: "A file, folder or project, or several. By default the open input." }),
+      completes: "path" as const,
+    },
+  },
+  options: {
+    outfile: filePath({ default: "quicklook.html", help: "The report. The script has the same name, ending in .gbt." }),
+    scan: integers({ help: "Only these scans, with their partners." }),
+    ifnum: integers({ min: 0, help: "Only these IFs." }),
+    nchan: integer({ min: 64, default: 1024, help: "Smooth to about this many channels." }),
+    tau: real({ min: 0, max: 1, help: "The zenith opacity, for a vane." }),
+    tatm: real({ min: 0, help: "The atmosphere's temperature in K, for a vane." }),
+    tsys: real({ min: 1, help: "The system temperature in K of scans with neither a noise diode nor a load." }),
+    overwrite: toggle({ help: "Replace files that were edited, or that quicklook did not write." }),
+  },
+  examples: ["quicklook", "quicklook, 'AGBT22A_325_15', outfile='night15.html', tau=0.1, tatm=260"],
+  run(workspace, { data, ...options }) {
+    workspace.requireLineMode("quicklook");
+    if ((options.tau === undefined) !== (options.tatm === undefined))
+      throw new UserError("A vane's temperature needs both tau= and tatm=.", "Give both, or neither.");
+    const commands = [
+      ...[filein, emptystack, select, avgstack, accum, ave, freeze, velo, show],
+      ...[replace, boxcar, autobaseline, radiometer],
+      ...[getps, getfs, getnod, getbs, subbeamnod, getsigref, gettp],
+    ];
+    const names = data?.length ? data : [workspace.input.source.path];
+    const { report, script, overview } = quickLook(workspace, commands, { ...options, data: names });
+    workspace.console.print(`${tableText(overview)}\nWrote ${report} and ${script}.`);
+  },
+});

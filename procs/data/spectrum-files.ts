@@ -1,0 +1,58 @@
+import {
+  FRAMES,
+  Spectrum,
+  VELOCITY_DEFINITIONS,
+  WRITE_FORMATS,
+  X_UNITS,
+  bufferNumber,
+  bufferOrContainer,
+  choice,
+  defineCommand,
+  filePath,
+  integer,
+  text,
+  toggle,
+} from "../../src/index";
+
+export const write_spectrum = defineCommand({
+  name: "write_spectrum",
+  summary: "Write a spectrum to a file of its own: SDFITS, CSV, ECSV, IPAC, VOTable or plain text.",
+  details:
+    "A text file has two columns, x and flux; all but CSV also hold the header and history. x is the stored axis " +
+    "in Hz unless unit, frame or veldef is given; frame and veldef then default to the spectrum's own.",
+  args: {
+    file: filePath({ help: "The file to write." }),
+    dc: bufferOrContainer({ default: 0, help: "The buffer or container to write." }),
+  },
+  options: {
+    format: choice(WRITE_FORMATS, { help: "By default the one that the extension names." }),
+    unit: choice(X_UNITS, { help: "The unit of the x column." }),
+    frame: choice(FRAMES, { help: "The frame of the x column." }),
+    veldef: choice(VELOCITY_DEFINITIONS, { help: "The velocity definition of the x column." }),
+    overwrite: toggle({ help: "Replace the file if it exists." }),
+  },
+  examples: ["write_spectrum, 'galaxy.ecsv'", "write_spectrum, 'galaxy.csv', unit='km/s', /overwrite"],
+  run(workspace, { file, dc, ...options }) {
+    workspace.requireLineMode("write_spectrum");
+    workspace.output.requireNotInput(file);
+    workspace.buffer(dc).write(file, { ...options, reporter: workspace.console });
+  },
+});
+
+export const read_spectrum = defineCommand({
+  name: "read_spectrum",
+  summary: "Read a spectrum from SDFITS, CSV, ECSV, plain text or the output of write_ascii.",
+  details: "The separator, the titles and the encoding of a text file are found from its contents.",
+  args: { file: filePath({ help: "The file to read." }) },
+  options: {
+    buffer: bufferNumber({ default: 0, help: "The buffer to fill." }),
+    record: integer({ min: 0, help: "Which spectrum of an SDFITS file; 0 by default." }),
+    unit: choice(X_UNITS, { help: "The unit of the x column, if the file does not say." }),
+    restfreq: text({ help: "The rest frequency, such as '1420.4058MHz', if the file has none." }),
+  },
+  examples: ["read_spectrum, 'galaxy.ecsv'", "read_spectrum, 'gbtidl.ascii', restfreq='1420.4058MHz', buffer=1"],
+  run(workspace, { file, buffer, ...options }) {
+    workspace.requireLineMode("read_spectrum");
+    workspace.setBuffer(buffer, Spectrum.read(file, { ...options, reporter: workspace.console }));
+  },
+});

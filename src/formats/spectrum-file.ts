@@ -1,0 +1,117 @@
+// One spectrum to and from a file of its own.
+import fs from "node:fs";
+import path from "node:path";
+import { requireFrame, requireVelocityDefinition } from "../sky/frame-names";
+import { X_UNITS, spectralAxis, storedFrame, type SpectralAxis } from "../spectrum/axis";
+import {
+  READ_FORMATS,
+  WRITE_FORMATS,
+  type ReadOptions,
+  type WriteFormat,
+  type WriteOptions,
+} from "../spectrum/file-methods";
+import type { Spectrum } from "../spectrum/spectrum";
+import { requireKnownOptions } from "../support/arguments";
+import { writeFileAtomically } from "../support/atomic-file";
+import { withCleanup } from "../support/cleanup";
+import { explainingFileErrors } from "../support/file-errors";
+import { isFitsFile } from "../support/file-start";
+import { didYouMean } from "../support/names";
+import { expandHome } from "../support/paths";
+import { defaultReporter, type Reporter } from "../support/reporter";
+import { readTableText } from "../support/text-file";
+import { UserError } from "../support/user-error";
+import { openRecords } from "../sdfits/read/open-records";
+import { writeSdfits } from "../sdfits/write/writer";
+import { readTextSpectrum } from "./text-readers";
+import { TEXT_WRITERS, textTable } from "./text-writers";
+
+const FORMATS_BY_EXTENSION = new Map<string, WriteFormat>([
+  ...[".fits", ".fit", ".sdfits"].map((extension) => [extension, "sdfits"] as const),
+  ...[".txt", ".dat", ".ascii"].map((extension) => [extension, "text"] as const),
+  ...[".tbl", ".ipac"].map((extension) => [extension, "ipac"] as const),
+  ...[".xml", ".vot", ".votable"].map((extension) => [extension, "votable"] as const),
+  [".csv", "csv"],
+  [".ecsv", "ecsv"],
+]);
+
+/** The file appears whole or not at all. */
+export function writeSpectrum(spectrum: Spectrum, name: string, options: WriteOptions = {}): void {
+  requireKnownOptions("write", options, ["format", "overwrite", "unit", "frame", "veldef", "reporter"]);
+  const file = expandHome(name);
+  const { overwrite = false, unit, frame, veldef, reporter = defaultReporter } = options;
+  const format = options.format === undefined ? formatOfName(file) : oneOf("format", options.format, WRITE_FORMATS);
+  if (spectrum.nchan === 0)
+    throw new UserError("An empty container cannot be written.", "Give one that holds a spectrum.");
+  if (format === "sdfits" || format === "fits") {
+    if (unit || frame || veldef)
+      throw new UserError("SDFITS keeps the spectrum's own axis.", "Leave out unit, frame and veldef.");
+    return writeSdfits(file, [spectrum], { overwrite });
+  }
+  if (!overwrite && fs.existsSync(file) && fs.statSync(file).isFile())
+    throw new UserError(`${file} already exists.`, "Choose another name, or ask to overwrite it.");
+  const axis = chosenAxis(spectrum, options);
+  if (axis.warning) reporter.warn(axis.warning);
+  const lines = TEXT_WRITERS[format === "text" ? "basic" : format](textTable(spectrum, axis));
+  writeFileAtomically(file, `${lines.join("\n")}\n`);
+}
+
+export function readSpectrum(name: string, options: ReadOptions = {}): Spectrum {
+  requireKnownOptions("read", options, ["format", "record", "unit", "restfreq", "reporter"]);
+  const file = expandHome(name);
+  const { record, reporter = defaultReporter } = options;
+  const format = options.format === undefined ? undefined : oneOf("format", options.format, READ_FORMATS);
+  if (format === "sdfits" || format === "fits" || explainingFileErrors("read", file, () => isFitsFile(file)))
+    return readRecord(file, record, reporter);
+  if (record) throw new UserError(`${file} is text, and holds one spectrum.`, "Leave out record.");
+  const text = readTableText(file);
+  if (text.trim() === "") throw new UserError(`${file} is empty.`, "Fetch or write it again.");
+  if (/^\s*(<\?xml|<VOTABLE|\\\w)/.test(text.slice(0, 100))) {
+    throw new UserError(
+      `${file} is a VOTable or an IPAC table, which gbt writes but does not read.`,
+      "Save it as ECSV or CSV.",
+    );
+  }
+  return readTextSpectrum(file, text, { ...options, reporter });
+}
+
+function readRecord(file: string, record: number | undefined, reporter: Reporter): Spectrum {
+  const source = openRecords(file, { reporter });
+  const { recordCount } = source;
+  if (record === undefined && recordCount > 1)
+    reporter.warn(`${file} holds ${recordCount} spectra; record 0 is taken.`);
+  return withCleanup(
+    () => source.close(),
+    () => source.readSpectrum(record ?? 0),
+  );
+}
+
+function chosenAxis(spectrum: Spectrum, { unit, frame, veldef }: WriteOptions): SpectralAxis {
+  return spectralAxis(spectrum, {
+    unit: oneOf("unit", unit ?? (veldef ? "km/s" : "Hz"), X_UNITS),
+    frame: frame ? requireFrame(frame) : unit || veldef ? undefined : storedFrame(spectrum),
+    veldef: veldef && requireVelocityDefinition(veldef),
+  });
+}
+
+function formatOfName(file: string): WriteFormat {
+  const format = FORMATS_BY_EXTENSION.get(path.extname(file).toLowerCase());
+  if (format) return format;
+  throw new UserError(`The name ${file} does not tell its format.`, `Give format: one of ${WRITE_FORMATS.join(", ")}.`);
+}
+
+/** astropy's prefix, as in `ascii.ecsv`, is allowed. */
+function oneOf<Word extends string>(option: string, given: string, words: readonly Word[]): Word {
+  const word = words.find(
+    (one) =>
+      one.toLowerCase() ===
+      String(given)
+        .toLowerCase()
+        .replace(/^ascii\./, ""),
+  );
+  if (word) return word;
+  throw new UserError(
+    `There is no ${option} '${given}'.`,
+    `${didYouMean(String(given), words)}Choose one of ${words.join(", ")}.`,
+  );
+}

@@ -1,0 +1,109 @@
+import type { Card } from "../../fits/write-header";
+import type { VelocityDefinition } from "../../sky/doppler";
+import { fitsSpecsys } from "../../sky/frame-names";
+import { formatDateTime } from "../../sky/time";
+import type { CubeChannels } from "../plan/cube-channels";
+import type { SkyGrid } from "../plan/sky-grid";
+
+/** Of the cube and its weight file together: the CUBEVER keyword. */
+export const CUBE_FORMAT_VERSION = 1;
+
+/** All that a cube's header says. */
+export interface CubeDescription {
+  readonly sky: SkyGrid;
+  readonly channels: CubeChannels;
+  readonly stokesCodes: readonly number[];
+  readonly unit: string;
+  /** FWHM after gridding, if the telescope's is known. */
+  readonly beamDeg: number | undefined;
+  /** FWHM before gridding: the beam that temperatures and Jy/beam refer to. */
+  readonly telescopeBeamDeg: number | undefined;
+  readonly object: string;
+  readonly telescope: string;
+  readonly mjd: number;
+  /** The kernel, its reach, the weighting and the clipping: what parts must share to be combined. */
+  readonly method: string;
+  readonly history: readonly string[];
+}
+
+export const VELOCITY_TYPES: Record<VelocityDefinition, string> = { RADIO: "VRAD", OPTICAL: "VOPT", TRUE: "VELO" };
+
+export function planeCount({ channels, stokesCodes }: CubeDescription): number {
+  return channels.count * stokesCodes.length;
+}
+
+export function imageCards(shape: readonly number[], extension?: string): Card[] {
+  const axes = shape.map((length, i): Card => [`NAXIS${i + 1}`, length]);
+  const layout: Card[] = [["BITPIX", -32], ["NAXIS", shape.length], ...axes];
+  return extension
+    ? [["XTENSION", "IMAGE"], ...layout, ["PCOUNT", 0], ["GCOUNT", 1], ["EXTNAME", extension]]
+    : [["SIMPLE", true], ...layout, ["EXTEND", true]];
+}
+
+function axisCards(axis: number, type: string, value: number, step: number, pixel: number, unit?: string): Card[] {
+  return [
+    [`CTYPE${axis}`, type],
+    [`CRVAL${axis}`, { real: value }],
+    [`CDELT${axis}`, { real: step }],
+    [`CRPIX${axis}`, { real: pixel + 1 }],
+    [`CUNIT${axis}`, unit],
+  ];
+}
+
+/** What a cube shares with the maps made from it. */
+export function skyCards({ sky, beamDeg, telescopeBeamDeg, object, telescope, mjd }: CubeDescription): Card[] {
+  const { centre, projection, cellDeg, centrePixel } = sky;
+  const [longitude, latitude] = centre.system === "GALACTIC" ? ["GLON", "GLAT"] : ["RA--", "DEC-"];
+  const system: Card[] =
+    centre.system === "B1950"
+      ? [
+          ["RADESYS", "FK4"],
+          ["EQUINOX", { real: 1950 }],
+        ]
+      : [
+          ["RADESYS", "FK5"],
+          ["EQUINOX", { real: 2000 }],
+        ];
+  const beam: Card[] =
+    beamDeg === undefined
+      ? []
+      : [
+          ["BMAJ", beamDeg, "[deg] effective beam, after gridding"],
+          ["BMIN", beamDeg],
+          ["BPA", { real: 0 }],
+        ];
+  const dated = mjd > 0 && formatDateTime(mjd) !== "";
+  return [
+    ...axisCards(1, `${longitude}-${projection}`, centre.longitudeDeg, -cellDeg[0], centrePixel[0], "deg"),
+    ...axisCards(2, `${latitude}-${projection}`, centre.latitudeDeg, cellDeg[1], centrePixel[1], "deg"),
+    ...(centre.system === "GALACTIC" ? [] : system),
+    ...beam,
+    ["TELBEAM", telescopeBeamDeg, "[deg] the telescope's own beam"],
+    ["OBJECT", object],
+    ["TELESCOP", telescope],
+    ["DATE-OBS", dated ? formatDateTime(mjd) : undefined],
+    ["MJD-OBS", dated ? { real: mjd } : undefined],
+    ["ORIGIN", "gbt"],
+  ];
+}
+
+export function historyCards(lines: readonly string[]): Card[] {
+  return lines.map((line) => ["HISTORY", line]);
+}
+
+export function cubeCards(cube: CubeDescription): Card[] {
+  const { quantity, count, first, step, frame, veldef, restHz } = cube.channels;
+  const [type, unit] = quantity === "frequency" ? ["FREQ", "Hz"] : [VELOCITY_TYPES[veldef], "m/s"];
+  const [code, nextCode = code + Math.sign(code)] = cube.stokesCodes;
+  return [
+    ...imageCards([...cube.sky.size, count, cube.stokesCodes.length]),
+    ...skyCards(cube),
+    ...axisCards(3, type, first, step, 0, unit),
+    ...axisCards(4, "STOKES", code, nextCode - code, 0),
+    ["SPECSYS", fitsSpecsys(frame)],
+    ["RESTFRQ", restHz > 0 ? { real: restHz } : undefined, "[Hz]"],
+    ["VELTYPE", veldef, "definition for velocities of this cube"],
+    ["GRIDDING", cube.method],
+    ["CUBEVER", CUBE_FORMAT_VERSION, "version of gbt's cube and weight files"],
+  ];
+}

@@ -1,0 +1,63 @@
+import type { Region } from "../../spectrum/regions";
+import type { GridKernel } from "../plan/kernel";
+import type { Interpolation } from "../options";
+import type { ChannelGrid } from "../plan/regrid";
+
+/** The rows of one polarization plane, in order of y, as plain data that threads can take. */
+export interface GridRows {
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+  readonly weight: Float64Array;
+  readonly firstHz: Float64Array;
+  readonly intervalHz: Float64Array;
+  readonly channelCount: Int32Array;
+  /** Flagged and deselected channels: an index into `blankSets`. */
+  readonly blankSet: Int32Array;
+  readonly blankSets: readonly (readonly Region[])[];
+  /** An index into `files`, or -1 for a row that only its data set can read. */
+  readonly file: Int32Array;
+  readonly files: readonly string[];
+  readonly byteOffset: Float64Array;
+}
+
+/** One slab of channels. Threads share `values`, `weights` and `counters`. */
+export interface GridJob {
+  readonly rows: GridRows;
+  readonly size: readonly [nx: number, ny: number];
+  readonly kernel: GridKernel;
+  readonly channels: ChannelGrid;
+  readonly interpolation: Interpolation;
+  readonly clipsExtremes: boolean;
+  /** Channel by channel, as in the cube. */
+  readonly values: Float32Array;
+  readonly weights: Float32Array;
+  /** The map is cut into this many bands of y, which threads take one at a time. */
+  readonly bandCount: number;
+  readonly counters: Int32Array;
+}
+
+export const NEXT_BAND = 0;
+export const LINES_DONE = 1;
+export const FAILED = 2;
+
+/** Calls `visit` for each line of pixels with the rows, from `first` up to `end`, that can reach it. */
+export function forEachLine(
+  y: Float64Array,
+  reach: number,
+  lines: readonly [number, number],
+  visit: (line: number, first: number, end: number) => void,
+): void {
+  let [first, end] = [0, 0];
+  for (let line = lines[0]; line < lines[1]; line++) {
+    while (first < y.length && y[first] < line - reach) first++;
+    while (end < y.length && y[end] <= line + reach) end++;
+    visit(line, first, end);
+  }
+}
+
+/** The most rows that one line of pixels needs at once. */
+export function windowSize(y: Float64Array, reach: number, lineCount: number): number {
+  let most = 0;
+  forEachLine(y, reach, [0, lineCount], (_, first, end) => (most = Math.max(most, end - first)));
+  return most;
+}

@@ -1,0 +1,117 @@
+import fs from "node:fs";
+import type { GriddingKernels } from "../../numeric/gridding-kernels";
+import { explainingFileErrors } from "../../support/file-errors";
+import { UserError } from "../../support/user-error";
+import type { GridJob } from "./grid-job";
+import { alignedStart, positionInRow, regrid } from "../plan/regrid";
+
+/** Writes all of a row's samples as big-endian float32. */
+export type WholeRowReader = (row: number, into: Uint8Array) => void;
+
+const MAX_OPEN_FILES = 64;
+/** Cubic interpolation looks two channels to either side. */
+const MARGIN_CHANNELS = 3;
+
+/** Reads the part of a row that a slab needs, and puts it on the slab's channels in the kernels' memory. */
+export class RowLoader {
+  private readonly descriptors = new Map<number, number>();
+  private readonly bytes: Uint8Array;
+  private readonly floats: Float32Array;
+
+  constructor(
+    private readonly job: GridJob,
+    private readonly kernels: GriddingKernels,
+    /** The address of room for the longest row, and 16 bytes more. */
+    private readonly scratch: number,
+    /** The address of room for the slab's frequencies. */
+    private readonly centres: number,
+    private readonly readWholeRow?: WholeRowReader,
+  ) {
+    this.bytes = kernels.heap;
+    this.floats = new Float32Array(this.bytes.buffer);
+    kernels.float64(centres, job.channels.centresHz.length).set(job.channels.centresHz);
+  }
+
+  /** Returns whether the row covers every channel; only if not are its shares written. */
+  load(row: number, values: number, shares: number): boolean {
+    const { rows, channels, interpolation } = this.job;
+    const axis = { firstHz: rows.firstHz[row], intervalHz: rows.intervalHz[row] };
+    const [count, rowLength] = [channels.centresHz.length, rows.channelCount[row]];
+    const start = alignedStart(axis, channels);
+    if (start !== undefined && start >= 0 && start + count <= rowLength) {
+      if (this.read(row, start, count, values)) return true;
+      this.splitOffBlanks(values >>> 2, shares >>> 2, count);
+      return false;
+    }
+    const ends = [positionInRow(axis, channels.edgesHz[0]), positionInRow(axis, channels.edgesHz[count])];
+    const first = Math.max(0, Math.floor(Math.min(...ends)) - MARGIN_CHANNELS);
+    const length = Math.max(0, Math.min(rowLength, Math.ceil(Math.max(...ends)) + MARGIN_CHANNELS) - first);
+    if (length > 0) this.read(row, first, length, this.scratch);
+    axis.firstHz += first * axis.intervalHz;
+    const { scratch, centres, kernels } = this;
+    const into = { values: this.view(values, count), shares: this.view(shares, count) };
+    return regrid(this.view(scratch, length), axis, channels, interpolation, into, (channel) =>
+      kernels.run.interpolateLinearly(scratch, length, axis.firstHz, axis.intervalHz, centres, values, channel, count),
+    );
+  }
+
+  close(): void {
+    for (const descriptor of this.descriptors.values()) fs.closeSync(descriptor);
+    this.descriptors.clear();
+  }
+
+  private view(address: number, count: number): Float32Array {
+    return this.floats.subarray(address >>> 2, (address >>> 2) + count);
+  }
+
+  private splitOffBlanks(values: number, shares: number, count: number): void {
+    const { floats } = this;
+    for (let i = 0; i < count; i++) {
+      const good = Number.isFinite(floats[values + i]);
+      floats[shares + i] = good ? 1 : 0;
+      if (!good) floats[values + i] = 0;
+    }
+  }
+
+  /** Returns whether all the samples are good. */
+  private read(row: number, first: number, count: number, address: number): boolean {
+    const { rows } = this.job;
+    if (rows.file[row] >= 0) {
+      const got = fs.readSync(
+        this.descriptorOf(rows.file[row]),
+        this.bytes,
+        address,
+        4 * count,
+        rows.byteOffset[row] + 4 * first,
+      );
+      if (got < 4 * count)
+        throw new UserError(
+          `${rows.files[rows.file[row]]} became shorter while it was being gridded.`,
+          "Run the command again.",
+        );
+    } else {
+      this.readWholeRow?.(row, this.bytes.subarray(this.scratch, this.scratch + 4 * rows.channelCount[row]));
+      this.bytes.copyWithin(address, this.scratch + 4 * first, this.scratch + 4 * (first + count));
+    }
+    const padded = (count + 3) & ~3;
+    const at = address >>> 2;
+    for (let i = count; i < padded; i++) this.floats[at + i] = 0;
+    let allGood = this.kernels.run.swapAndCheck(address, padded) !== 0;
+    for (const [low, high] of rows.blankSets[rows.blankSet[row]]) {
+      if (high < first || low >= first + count) continue;
+      this.floats.fill(NaN, at + Math.max(0, low - first), at + Math.min(count, high + 1 - first));
+      allGood = false;
+    }
+    return allGood;
+  }
+
+  private descriptorOf(file: number): number {
+    const known = this.descriptors.get(file);
+    if (known !== undefined) return known;
+    if (this.descriptors.size >= MAX_OPEN_FILES) this.close();
+    const name = this.job.rows.files[file];
+    const descriptor = explainingFileErrors("read", name, () => fs.openSync(name, "r"));
+    this.descriptors.set(file, descriptor);
+    return descriptor;
+  }
+}

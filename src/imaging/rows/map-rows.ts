@@ -1,0 +1,83 @@
+import type { RecordSource } from "../../sdfits/record-source";
+import type { FrameHeader } from "../../sky/frames";
+import type { Region } from "../../spectrum/regions";
+import type { SelectedRows } from "./select-rows";
+
+/** What gridding needs to know of one spectrum; the header fields keep their names. */
+export interface MapRow extends FrameHeader {
+  readonly source: RecordSource;
+  readonly record: number;
+  readonly deselected: readonly Region[];
+  readonly channelCount: number;
+  readonly if_number: number;
+  readonly polarization: string;
+  readonly units: string;
+  readonly frequency_type: string;
+  /** Of channel 0, in the stored frame. */
+  readonly firstHz: number;
+  readonly frequency_interval: number;
+  readonly line_rest_frequency: number;
+  /** exposure · resolution / Tsys² */
+  readonly weight: number;
+}
+
+/** Built from whole columns, because decoding a full header for each of a map's rows would take longer than gridding. */
+export function mapRows(
+  { source, records, deselectedChannels }: SelectedRows,
+  pointing: "direction" | "target" = "direction",
+): MapRow[] {
+  const site_location = source.value("site_location", records[0]);
+  const longitudes = source.field(pointing === "target" ? "target_longitude" : "longitude_axis");
+  const latitudes = source.field(pointing === "target" ? "target_latitude" : "latitude_axis");
+  const [scans, ifnums, counts] = (["scan", "ifnum", "numchn"] as const).map((name) => source.numbers(name));
+  const [equinoxes, mjds, vframes, exposures, tsysK] = (
+    ["equinox", "mjd", "frame_velocity", "exposure", "tsys"] as const
+  ).map((name) => source.field(name));
+  const [referencesHz, referenceChannels, intervalsHz, resolutionsHz, restsHz] = (
+    [
+      "reference_frequency",
+      "reference_channel",
+      "frequency_interval",
+      "frequency_resolution",
+      "line_rest_frequency",
+    ] as const
+  ).map((name) => source.field(name));
+  const [modes, systems, veldefs, frames, units, polarizations] = (
+    ["coordinate_mode", "radesys", "velocity_definition", "frequency_type", "units", "polarization"] as const
+  ).map((name) => source.textField(name));
+  return records.map((record) => ({
+    source,
+    record,
+    deselected: deselectedChannels(record),
+    channelCount: counts[record],
+    scan_number: scans[record],
+    if_number: ifnums[record],
+    polarization: polarizations[record],
+    units: units[record],
+    coordinate_mode: modes[record],
+    longitude_axis: longitudes[record],
+    latitude_axis: latitudes[record],
+    equinox: equinoxes[record],
+    radesys: systems[record],
+    mjd: mjds[record],
+    site_location,
+    velocity_definition: veldefs[record],
+    frame_velocity: vframes[record],
+    frequency_type: frames[record],
+    firstHz: referencesHz[record] - referenceChannels[record] * intervalsHz[record],
+    frequency_interval: intervalsHz[record],
+    line_rest_frequency: restsHz[record],
+    weight: (exposures[record] * (resolutionsHz[record] || Math.abs(intervalsHz[record]))) / tsysK[record] ** 2,
+  }));
+}
+
+/** The row that stands for the others. It does not depend on the order of the files. */
+export function leadingRow(rows: readonly MapRow[]): MapRow {
+  const order = (a: MapRow, b: MapRow) =>
+    a.if_number - b.if_number ||
+    a.mjd - b.mjd ||
+    a.firstHz - b.firstHz ||
+    a.frequency_interval - b.frequency_interval ||
+    b.channelCount - a.channelCount;
+  return rows.reduce((best, row) => (order(row, best) < 0 ? row : best));
+}

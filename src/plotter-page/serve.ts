@@ -1,0 +1,48 @@
+import { hostname } from "node:os";
+import { openInBrowser } from "../plot/live/browser";
+import type { Workspace } from "../workspace/workspace";
+import type { Call } from "../commands/command";
+import type { CommandContext } from "../commands/invoke";
+import { PlotterPage } from "./page";
+
+/** So that a cursor command on the next line finds the page open. */
+const BROWSER_START_MS = 5000;
+
+export interface PageOptions {
+  /** Any free one by default. */
+  readonly port?: number;
+  readonly nobrowser?: boolean;
+  /** Return only when a browser shows the page. */
+  readonly wait?: boolean;
+  /** Stop serving it instead. */
+  readonly close?: boolean;
+}
+
+/** Serves the live page, if it is not served already, and prints and returns its address. */
+export function servePlotterPage(
+  workspace: Workspace,
+  commands: Call["commands"],
+  options: PageOptions = {},
+): string | undefined {
+  if (options.close) return void closePlotterPage(workspace);
+  const { console, plotter } = workspace;
+  const earlier = plotter.display.page instanceof PlotterPage ? plotter.display.page : undefined;
+  const isReusable = earlier && (!options.port || options.port === earlier.server.port);
+  const page = isReusable ? earlier : new PlotterPage({ workspace, commands } as CommandContext, options.port ?? 0);
+  if (!isReusable) closePlotterPage(workspace);
+  plotter.display.page = page;
+  page.publish();
+
+  const { address, launchAddress, port } = page.server;
+  console.print(`Plotter page: ${address}`);
+  const isOpening = console.interactive && !options.nobrowser && !earlier && openInBrowser(launchAddress);
+  if (!isOpening)
+    console.note(`From another machine, first run there: ssh -N -L ${port}:127.0.0.1:${port} ${hostname()}`);
+  if (isOpening || options.wait) page.server.waitUntil(() => page.watched, options.wait ? Infinity : BROWSER_START_MS);
+  return address;
+}
+
+function closePlotterPage({ plotter: { display } }: Workspace): void {
+  if (display.page instanceof PlotterPage) display.page.server.close();
+  display.page = undefined;
+}

@@ -1,0 +1,128 @@
+import { groupsOf } from "../../support/groups";
+import { withNumberTypes } from "../../support/guide-types";
+import { UserError } from "../../support/user-error";
+import type { IndexColumn, RecordIndex } from "../record-source";
+import { requireRecords, selectRecords, type Selection } from "../select/selection";
+
+/** Beyond any real number of IFs times feeds times polarizations. */
+const MAX_IFTABLE_CELLS = 100_000;
+
+export interface ScanChoice {
+  readonly scan?: number;
+  /** Which occurrence of a repeated scan number, from 0. */
+  readonly instance?: number;
+  readonly file?: string;
+  /** Picks the scan by itself. */
+  readonly timestamp?: string;
+}
+
+/** The records of each scan occurrence among them. */
+function splitIntoScans(source: RecordIndex, records: Iterable<number>): number[][] {
+  const [scans, timestamps] = [source.column("scan"), source.column("timestamp")];
+  return groupsOf(records, (record) => `${scans[record]} ${timestamps[record]}`);
+}
+
+/** The number of each scan that has matching records, in the order of the data. */
+export function scanNumbers(source: RecordIndex, selection: Selection = {}): Int32Array {
+  const numbers = source.column("scan");
+  return Int32Array.from(splitIntoScans(source, selectRecords(source, selection)), ([first]) => Number(numbers[first]));
+}
+
+/** The records of one occurrence of a scan, and how many occurrences there were to choose from. */
+export function chooseScan(source: RecordIndex, { scan, instance = 0, file, timestamp }: ScanChoice) {
+  const occurrences = splitIntoScans(source, requireRecords(source, timestamp ? { timestamp, file } : { scan, file }));
+  const records = occurrences[timestamp ? 0 : instance];
+  if (records) return { records, occurrenceCount: occurrences.length };
+  const timestamps = source.column("timestamp");
+  const present = occurrences.map(([first], number) => `${number} (${timestamps[first]})`);
+  throw new UserError(`Scan ${scan} has no instance ${instance}.`, `Its instances are ${present.join(", ")}.`);
+}
+
+/** Each combination of IF, feed and polarization in a scan, ascending, with its first record's sampler. */
+export function samplerTable(source: RecordIndex, records: Iterable<number>) {
+  const [ifnums, fdnums, plnums, polarizations, samplers] = (
+    ["ifnum", "fdnum", "plnum", "polarization", "sampler"] as const
+  ).map((name) => source.column(name));
+  return groupsOf(records, (record) => `${ifnums[record]} ${fdnums[record]} ${plnums[record]}`)
+    .map(([record]) => ({
+      ifnum: Number(ifnums[record]),
+      fdnum: Number(fdnums[record]),
+      plnum: Number(plnums[record]),
+      polarization: String(polarizations[record]),
+      sampler: String(samplers[record]),
+    }))
+    .sort((a, b) => a.ifnum - b.ifnum || a.fdnum - b.fdnum || a.plnum - b.plnum);
+}
+
+/** 1 where there are data: `[plnum][fdnum][ifnum]`, which is GUIDE's `[ifnum, fdnum, plnum]`. */
+function presenceTable(source: RecordIndex, records: readonly number[]): Int32Array[][] {
+  const present = samplerTable(source, records).filter((row) => Math.min(row.ifnum, row.fdnum, row.plnum) >= 0);
+  const [ifs, feeds, polarizations] = (["ifnum", "fdnum", "plnum"] as const).map((name) =>
+    present.reduce((size, row) => Math.max(size, row[name] + 1), 1),
+  );
+  if (ifs * feeds * polarizations > MAX_IFTABLE_CELLS) {
+    throw new UserError("The scan's IFNUM, FDNUM or PLNUM values are implausibly large.", "Look at them with list.");
+  }
+  const table = Array.from({ length: polarizations }, () => Array.from({ length: feeds }, () => new Int32Array(ifs)));
+  for (const { ifnum, fdnum, plnum } of present) table[plnum][fdnum][ifnum] = 1;
+  return table;
+}
+
+function describeScan(source: RecordIndex, records: readonly number[]) {
+  const valuesAt = (name: IndexColumn, chosen: readonly number[]) => {
+    const values = source.column(name);
+    return chosen.map((record) => values[record]);
+  };
+  /** The first record with each value of a column, in ascending order of a numeric one. */
+  const firstOfEach = (name: IndexColumn) => {
+    const values = source.column(name);
+    const firsts = groupsOf(records, (record) => values[record]).map(([first]) => first);
+    return firsts.sort((a, b) => (typeof values[a] === "number" ? values[a] - Number(values[b]) : 0));
+  };
+  const first = (name: IndexColumn) => source.column(name)[records[0]];
+  const integers = (name: IndexColumn, chosen: readonly number[]) => Int32Array.from(valuesAt(name, chosen), Number);
+  const [feeds, ifs, polarizations, samplers] = (["fdnum", "ifnum", "plnum", "sampler"] as const).map(firstOfEach);
+  const [sigStates, calStates, positions] = (["sig", "cal", "wcalpos"] as const).map(firstOfEach);
+  const isContinuum = source.columns.includes("numrows");
+  /** One number if the IFs agree. */
+  const perIf = (values: Int32Array | Float64Array) => (values.every((v) => v === values[0]) ? values[0] : values);
+
+  const info = {
+    scan: Number(first("scan")),
+    procseqn: Number(first("procseqn")),
+    procedure: String(first("procedure")),
+    timestamp: String(first("timestamp")),
+    file: String(first("file")),
+    n_integrations: isContinuum ? Number(first("numrows")) : firstOfEach("int").length,
+    n_feeds: feeds.length,
+    n_ifs: ifs.length,
+    n_polarizations: polarizations.length,
+    n_channels: perIf(integers("numchn", ifs)),
+    n_samplers: samplers.length,
+    n_switching_states: sigStates.length * calStates.length,
+    n_cal_states: calStates.length,
+    n_sig_states: sigStates.length,
+    n_wcalpos: positions.length,
+    wcalpos: valuesAt("wcalpos", positions).map(String),
+    fdnums: integers("fdnum", feeds),
+    ifnums: integers("ifnum", ifs),
+    plnums: integers("plnum", polarizations),
+    iftable: presenceTable(source, records),
+    polarizations: valuesAt("polarization", polarizations).map(String),
+    feeds: integers("feed", feeds),
+    samplers: valuesAt("sampler", samplers).map(String),
+    bandwidth: perIf(Float64Array.from(valuesAt("bandwidth", ifs), Number)),
+    index_start: records[0],
+    nrecords: records.length,
+    records: Int32Array.from(records),
+  };
+  const counts = Object.keys(info).filter((name) => name !== "bandwidth");
+  return withNumberTypes(info, Object.fromEntries(counts.map((name) => [name, "int32"])));
+}
+
+export type ScanInfo = ReturnType<typeof describeScan>;
+
+/** What each occurrence of a scan number holds; nothing if there is none. */
+export function scanInfo(source: RecordIndex, scan: number, file?: string): ScanInfo[] {
+  return splitIntoScans(source, selectRecords(source, { scan, file })).map((records) => describeScan(source, records));
+}

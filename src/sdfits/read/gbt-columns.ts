@@ -1,0 +1,87 @@
+// Presents any SDFITS table as the GBT's: one spectrum a record, on the axes frequency, longitude, latitude, Stokes.
+import { dependingOn } from "../../fits/column-values";
+import type { Dimension } from "../../sky/quantity";
+import type { DataAxes } from "./data-axes";
+import type { Planes } from "./planes";
+import { frequencyColumns, type AxisColumns } from "./spectral-columns";
+import { VirtualColumns, constant, mapReader, numberColumn, unitSize, type Reader, type Warn } from "./virtual-columns";
+
+/** A record takes its row's values; of a small array, the element for its polarization. */
+function perRecord(rowColumns: VirtualColumns, planes: Planes, axes: DataAxes): VirtualColumns {
+  const { rows } = planes;
+  if (!rows) return rowColumns;
+  const ofRow = <T>(reader: Reader<T>): Reader<T> => mapReader((record) => rows[record], reader);
+  const polarization = planes.pixel(axes.stokes);
+  return new VirtualColumns((name) => {
+    const column = rowColumns.find(name);
+    if (!column) return undefined;
+    const numbers = (): Reader<number> => {
+      if (column.elementCount === 1) return ofRow(column.numbers());
+      const elements: Reader<number>[] = [];
+      return (record) => {
+        const element = polarization(record);
+        return (elements[element] ??= column.numbers(element))(rows[record]);
+      };
+    };
+    return { unit: column.unit, elementCount: 1, numbers, texts: () => ofRow(column.texts()) };
+  });
+}
+
+function axisColumns(columns: VirtualColumns, axis: number, dimension: Dimension | undefined, warn: Warn): AxisColumns {
+  const axisUnit = columns.firstText(`CUNIT${axis}`);
+  const scaled = (name: string): Reader<number> | undefined => {
+    const column = columns.find(name);
+    if (!column || !dimension) return column?.numbers();
+    const [ofAxis, ofColumn] = [unitSize(axisUnit, dimension), unitSize(column.unit, dimension)];
+    if (ofAxis && ofColumn && ofAxis !== ofColumn) {
+      warn(`${name} is in ${column.unit} but CUNIT${axis} is ${axisUnit}; ${axisUnit} is used`);
+    }
+    const size = ofAxis ?? ofColumn ?? unitSize(columns.find(`CRVAL${axis}`)?.unit ?? "", dimension) ?? 1;
+    return size === 1 ? column.numbers() : mapReader(column.numbers(), (value) => value * size);
+  };
+  return { value: scaled(`CRVAL${axis}`), pixel: columns.numbers(`CRPIX${axis}`), step: scaled(`CDELT${axis}`) };
+}
+
+/** CRVAL + (p + 1 − CRPIX) · CDELT at each record's pixel p. */
+function coordinate({ value, pixel = constant(1), step }: AxisColumns, at: Reader<number>, defaultStep: number) {
+  if (!value) return undefined;
+  return dependingOn([value, pixel, at, step ?? value], (record) => {
+    const distance = at(record) + 1 - pixel(record);
+    return value(record) + (distance && distance * (step ? step(record) : defaultStep));
+  });
+}
+
+export function gbtColumns(rowColumns: VirtualColumns, planes: Planes, axes: DataAxes, warn: Warn): VirtualColumns {
+  const stored = perRecord(rowColumns, planes, axes);
+  const columns = new VirtualColumns((name) => stored.find(name));
+  const along = (axis: number | undefined, dimension?: Dimension, defaultStep = 0) => {
+    const world = axis && coordinate(axisColumns(stored, axis, dimension, warn), planes.pixel(axis), defaultStep);
+    return world ? numberColumn(world) : undefined;
+  };
+
+  frequencyColumns(columns, stored.find(`CTYPE${axes.spectral}`), planes.channelCount, warn, (dimension) =>
+    axisColumns(stored, axes.spectral, dimension, warn),
+  );
+  columns.define("CTYPE2", stored.find(`CTYPE${axes.longitude}`));
+  columns.define("CRVAL2", along(axes.longitude, "angle"));
+  columns.define("CTYPE3", stored.find(`CTYPE${axes.latitude}`));
+  columns.define("CRVAL3", along(axes.latitude, "angle"));
+  const stokesStep = (stored.numbers(`CRVAL${axes.stokes}`)?.(0) ?? 1) < 0 ? -1 : 1;
+  columns.define("CRVAL4", along(axes.stokes, undefined, stokesStep) ?? numberColumn(constant(1)));
+  columns.define("TIME", along(axes.time) ?? stored.find("TIME"));
+  if (axes.time) columns.define("TIME_AXIS", columns.find("TIME"));
+  columns.supply("FEED", along(axes.beam, undefined, 1) ?? stored.find("BEAM"));
+
+  if (planes.rows) {
+    const polarization = planes.pixel(axes.stokes);
+    const hasSeveral = planes.rows.some((_, record) => polarization(record) > 0);
+    if (hasSeveral) columns.define("PLNUM", numberColumn(polarization));
+    const dump = planes.pixel(axes.time);
+    // The row's own integration number would be shared by all of its dumps.
+    if (planes.rows.some((_, record) => dump(record) > 0)) {
+      columns.define("INT", undefined);
+      columns.define("DUMP", numberColumn(dump));
+    }
+  }
+  return columns;
+}

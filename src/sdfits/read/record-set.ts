@@ -1,0 +1,157 @@
+import { readRows, type RowValues } from "../../fits/column-values";
+import { HEADER_FIELDS, HEADER_NUMBER_TYPES, type SpectrumHeader } from "../../spectrum/header";
+import type { Region } from "../../spectrum/regions";
+import { Spectrum } from "../../spectrum/spectrum";
+import type { Reporter } from "../../support/reporter";
+import { UserError } from "../../support/user-error";
+import { DataSetFlags } from "../flags/data-set-flags";
+import { mergeRanges } from "../flags/ranges";
+import type { UnsavedFlags } from "../flags/unsaved-flags";
+import { COLUMN_KINDS, LINE_COLUMNS, NUMBER_ORIGINS, TEXT_ORIGINS } from "./index-columns";
+import type { FlagChoice, IndexColumn, NumberColumn, NumberField } from "../record-source";
+import type { RecordSource, SampleLocation, ScanInstance, TextColumn, TextField } from "../record-source";
+import { groupScans } from "./scan-groups";
+import type { SpectraTable } from "./spectra-table";
+import type { Reader } from "./virtual-columns";
+
+/** Consecutive records of one table. */
+export interface Segment {
+  readonly table: SpectraTable;
+  readonly first: number;
+  readonly count: number;
+}
+
+export function requireRecord({ path, recordCount }: { path: string; recordCount: number }, record: number): void {
+  if (Number.isInteger(record) && record >= 0 && record < recordCount) return;
+  const remedy = recordCount > 0 ? `Its records are 0 to ${recordCount - 1}.` : "It has no records yet.";
+  throw new UserError(`${path} has no record ${record}.`, remedy);
+}
+
+/** The records of some tables, numbered from 0. */
+export class RecordSet implements RecordSource {
+  readonly files: readonly string[];
+  readonly recordCount: number = 0;
+  readonly columns = LINE_COLUMNS;
+  readonly flags: DataSetFlags;
+  /** The number of each segment's first record. */
+  private readonly starts: number[] = [];
+  private readonly numberCache = new Map<string, ArrayLike<number>>();
+  private readonly textCache = new Map<string, readonly string[]>();
+  private scanCache?: readonly ScanInstance[];
+
+  constructor(
+    readonly path: string,
+    readonly segments: readonly Segment[],
+    reporter: Reporter,
+    unsavedFlags?: UnsavedFlags,
+  ) {
+    for (const { count } of segments) {
+      this.starts.push(this.recordCount);
+      this.recordCount += count;
+    }
+    this.files = [...new Set(segments.map(({ table }) => table.reader.source.path))].sort();
+    this.flags = new DataSetFlags(this, reporter, unsavedFlags);
+  }
+
+  get scans(): readonly ScanInstance[] {
+    return (this.scanCache ??= groupScans(this.numbers("scan"), this.texts("timestamp")));
+  }
+
+  column(name: IndexColumn): ArrayLike<number | string> {
+    return COLUMN_KINDS[name] === "text" ? this.texts(name as TextColumn) : this.numbers(name as NumberColumn);
+  }
+
+  numbers(column: NumberColumn): ArrayLike<number> {
+    return cached(this.numberCache, `column ${column}`, () => {
+      if (column === "index") return new Int32Array(this.recordCount).map((_, record) => record);
+      const origin = NUMBER_ORIGINS[column];
+      return typeof origin === "string" ? this.field(origin) : this.gather(new Int32Array(this.recordCount), origin);
+    });
+  }
+
+  texts(column: TextColumn): readonly string[] {
+    return cached(this.textCache, `column ${column}`, () => {
+      const origin = TEXT_ORIGINS[column];
+      return typeof origin === "string" ? this.textField(origin) : this.gather(this.emptyTexts(), origin);
+    });
+  }
+
+  field(name: NumberField): ArrayLike<number> {
+    return cached(this.numberCache, name, () => {
+      const values = new (HEADER_NUMBER_TYPES[name] === "int32" ? Int32Array : Float64Array)(this.recordCount);
+      return this.gather(values, (table) => table.fields[name]);
+    });
+  }
+
+  textField(name: TextField): readonly string[] {
+    return cached(this.textCache, name, () => this.gather(this.emptyTexts(), (table) => table.fields[name]));
+  }
+
+  value<Name extends keyof SpectrumHeader>(name: Name, record: number): SpectrumHeader[Name] {
+    const { table, local } = this.find(record);
+    return table.fields[name](local) as SpectrumHeader[Name];
+  }
+
+  header(record: number): SpectrumHeader {
+    const { table, local } = this.find(record);
+    return Object.fromEntries(HEADER_FIELDS.map((name) => [name, table.fields[name](local)])) as SpectrumHeader;
+  }
+
+  readSpectrum(record: number, flags?: FlagChoice): Spectrum {
+    const { table, local } = this.find(record);
+    const samples = table.samples.read(local);
+    for (const [first, last] of this.flaggedChannels(record, flags)) samples.fill(NaN, first, last + 1);
+    return new Spectrum(samples, { ...this.header(record), history: table.history(local) });
+  }
+
+  readBigEndian(record: number, into: Uint8Array, at = 0): void {
+    const { table, local } = this.find(record);
+    table.samples.readBigEndian(local, into, at);
+  }
+
+  locate(record: number): SampleLocation | undefined {
+    const { table, local } = this.find(record);
+    return table.samples.locate(local);
+  }
+
+  flaggedChannels(record: number, flags: FlagChoice = {}): readonly Region[] {
+    const { table, local } = this.find(record);
+    const ruled = this.flags.channels(record, flags);
+    const masked = flags.skipflag === true ? [] : table.samples.maskedChannels(local);
+    return masked.length === 0 ? ruled : mergeRanges([...ruled, ...masked]);
+  }
+
+  close(): void {
+    for (const { table } of this.segments) table.reader.source.close();
+  }
+
+  /** A record's table, and its number there. */
+  private find(record: number): { table: SpectraTable; local: number } {
+    requireRecord(this, record);
+    let [low, high] = [0, this.starts.length - 1];
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if (this.starts[middle] <= record) low = middle;
+      else high = middle - 1;
+    }
+    const { table, first } = this.segments[low];
+    return { table, local: first + record - this.starts[low] };
+  }
+
+  private emptyTexts(): string[] {
+    return new Array<string>(this.recordCount).fill("");
+  }
+
+  private gather<T, Values extends RowValues<T>>(values: Values, readerOf: (table: SpectraTable) => Reader<T>): Values {
+    this.segments.forEach(({ table, first, count }, position) => {
+      readRows(readerOf(table), first, count, values, this.starts[position]);
+    });
+    return values;
+  }
+}
+
+function cached<T>(cache: Map<string, T>, key: string, compute: () => T): T {
+  const value = cache.get(key) ?? compute();
+  cache.set(key, value);
+  return value;
+}

@@ -1,0 +1,52 @@
+import type { FitsHeader } from "../../fits/header-parser";
+import type { TableColumn } from "../../fits/table-columns";
+import type { TableReader } from "../../fits/table-reader";
+import { findDataAxes } from "./data-axes";
+import { translateDialect } from "./dialects/translate";
+import { holdsTrackingBeamPositions, withFeedPositions } from "./feed-positions";
+import { gbtColumns } from "./gbt-columns";
+import { fieldReaders, type FieldReaders } from "./header-fields";
+import { rowHistories } from "../history-cards";
+import { findPlanes } from "./planes";
+import { recordTimes } from "./record-times";
+import { TableSamples } from "./table-samples";
+import { VirtualColumns, type Reader, type Warn } from "./virtual-columns";
+
+/** One SDFITS table, of any dialect, as records of one spectrum each. */
+export interface SpectraTable {
+  readonly reader: TableReader;
+  readonly recordCount: number;
+  /** Whether the records are the time samples of a continuum backend. */
+  readonly isContinuum: boolean;
+  readonly row: Reader<number>;
+  readonly channelCount: Reader<number>;
+  readonly dateObs: Reader<string>;
+  readonly history: Reader<readonly string[]>;
+  readonly fields: FieldReaders;
+  readonly samples: TableSamples;
+}
+
+/** The table must have rows. */
+export function spectraTable(reader: TableReader, data: TableColumn, primary: FitsHeader, warn: Warn): SpectraTable {
+  const rowColumns = VirtualColumns.of(reader, primary);
+  translateDialect({ columns: rowColumns, table: reader, data, primary, warn });
+  const axes = findDataAxes(rowColumns);
+  const planes = findPlanes(reader, data, rowColumns, axes);
+  const { recordCount, channelCount, rows } = planes;
+  const columns = gbtColumns(rowColumns, planes, axes, warn);
+  const times = recordTimes(columns, recordCount, warn);
+  const fields = fieldReaders(columns, times, planes, warn);
+  const row = (record: number) => (rows ? rows[record] : record);
+  let histories: Reader<readonly string[]> | undefined;
+  return {
+    reader,
+    recordCount,
+    isContinuum: columns.firstText("BACKEND").toUpperCase() === "DCR",
+    row,
+    channelCount,
+    dateObs: times.text,
+    history: (record) => (histories ??= rowHistories(reader.hdu.header.history, reader.rowCount))(row(record)),
+    fields: holdsTrackingBeamPositions(primary) ? withFeedPositions(fields) : fields,
+    samples: new TableSamples(reader, data, planes),
+  };
+}

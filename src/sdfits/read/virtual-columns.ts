@@ -1,0 +1,121 @@
+import { dependingOn } from "../../fits/column-values";
+import type { FitsHeader } from "../../fits/header-parser";
+import { parseFitsNumber } from "../../fits/header-parser";
+import type { RowReader } from "../../fits/packed-rows";
+import type { TableReader } from "../../fits/table-reader";
+import { findUnit, type Dimension } from "../../sky/quantity";
+
+/** A value for each record of a table. */
+export type Reader<T> = RowReader<T>;
+
+/** Takes a clause about a table, which the caller completes with the name of the file. */
+export type Warn = (clause: string) => void;
+
+export const constant = <T>(value: T): Reader<T> => dependingOn([], () => value);
+
+export function mapReader<T, U>(reader: Reader<T>, convert: (value: T) => U): Reader<U> {
+  return dependingOn([reader], (record) => convert(reader(record)));
+}
+
+/** Like `mapReader`, for a costly conversion of values that mostly repeat from record to record. */
+export function mapRepeating<T, U>(reader: Reader<T>, convert: (value: T) => U): Reader<U> {
+  let last: { value: T; result: U } | undefined;
+  return dependingOn([reader], (record) => {
+    const value = reader(record);
+    if (last === undefined || last.value !== value) last = { value, result: convert(value) };
+    return last.result;
+  });
+}
+
+/** One field of every record, wherever it is stored. */
+export interface VirtualColumn {
+  readonly unit: string;
+  /** More than 1 for a small array, such as a Tsys for each polarization. */
+  readonly elementCount: number;
+  numbers(element?: number): Reader<number>;
+  texts(): Reader<string>;
+}
+
+export function numberColumn(reader: Reader<number>, unit = ""): VirtualColumn {
+  return { unit, elementCount: 1, numbers: () => reader, texts: () => mapReader(reader, String) };
+}
+
+export function textColumn(reader: Reader<string>): VirtualColumn {
+  const numbers = () => mapReader(reader, (text) => parseFitsNumber(text.trim()) ?? NaN);
+  return { unit: "", elementCount: 1, numbers, texts: () => reader };
+}
+
+export function keywordColumn(header: FitsHeader, name: string): VirtualColumn | undefined {
+  const value = header.value(name);
+  if (value === undefined) return undefined;
+  if (typeof value === "number") return numberColumn(constant(value));
+  if (typeof value === "string") return textColumn(constant(value));
+  return { ...textColumn(constant(value ? "T" : "F")), numbers: () => constant(Number(value)) };
+}
+
+/** Fields by name. Of several names the first that exists counts. */
+export class VirtualColumns {
+  private readonly defined = new Map<string, VirtualColumn | undefined>();
+
+  constructor(private readonly stored: (name: string) => VirtualColumn | undefined) {}
+
+  /** A column, or else a keyword of the table, or else one of the primary header. */
+  static of(table: TableReader, primary: FitsHeader): VirtualColumns {
+    return new VirtualColumns((name) => {
+      const column = table.column(name);
+      if (!column) return keywordColumn(table.hdu.header, name) ?? keywordColumn(primary, name);
+      const elementCount = column.type === "A" ? 1 : column.descriptor ? Infinity : column.repeat;
+      return {
+        unit: column.unit,
+        elementCount,
+        numbers: (element) => table.numbers(column, element),
+        texts: () => table.texts(column),
+      };
+    });
+  }
+
+  find(...names: string[]): VirtualColumn | undefined {
+    for (const name of names) {
+      const column = this.defined.has(name) ? this.defined.get(name) : this.stored(name);
+      if (column) return column;
+    }
+    return undefined;
+  }
+
+  /** Puts a column in place of what the file has; undefined hides it. */
+  define(name: string, column: VirtualColumn | undefined): void {
+    this.defined.set(name, column);
+  }
+
+  /** Defines a column unless the file has it. */
+  supply(name: string, column: VirtualColumn | undefined): void {
+    if (!this.find(name)) this.define(name, column);
+  }
+
+  numbers(...names: string[]): Reader<number> | undefined {
+    return this.find(...names)?.numbers();
+  }
+
+  texts(...names: string[]): Reader<string> | undefined {
+    return this.find(...names)?.texts();
+  }
+
+  firstText(...names: string[]): string {
+    return this.texts(...names)?.(0).trim() ?? "";
+  }
+
+  /** In Hz, m/s or degrees, whatever unit the column names. */
+  quantity(dimension: Dimension, ...names: string[]): Reader<number> | undefined {
+    const column = this.find(...names);
+    if (!column) return undefined;
+    const size = unitSize(column.unit, dimension) ?? 1;
+    return size === 1 ? column.numbers() : mapReader(column.numbers(), (value) => value * size);
+  }
+}
+
+/** In Hz, m/s or degrees; undefined for anything else. */
+export function unitSize(name: string, dimension: Dimension): number | undefined {
+  if (dimension === "angle" && /^(h|hrs?|hours?|hourangle)$/i.test(name)) return 15;
+  const unit = findUnit(name.replace(/^radians?$/i, "rad"));
+  return unit?.dimension === dimension ? unit.size : undefined;
+}

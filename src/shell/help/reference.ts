@@ -1,0 +1,50 @@
+import type { Call, Command } from "../../commands/command";
+import { signatureText } from "../../commands/guide-text";
+import { commandsByGroup, parameterDocs } from "./command-docs";
+
+const PREFACE = `# Command reference
+
+\`npm run docs\` generates this page from the command declarations; \`usage,'name',/verbose\` shows the same at the prompt.
+Arguments in brackets may be left out, and a keyword may be shortened to any unique prefix. In TypeScript, keywords go in a
+final object and outputs come back in the return value.`;
+
+/** The reference page, in Markdown. */
+export function referenceText(commands: Call["commands"]): string {
+  const groups = commandsByGroup(commands);
+  const link = (command: Command) => `[${command.name}](#${heading(command).toLowerCase().replace(" ", "-")})`;
+  const contents = table(
+    ["Group", "Commands"],
+    groups.map(([group, members]) => [group, members.map(link).join(", ")]),
+  );
+  const sections = groups.flatMap(([group, members]) => [`## Group: ${group}`, ...members.map(section)]);
+  return `${[PREFACE, contents, ...sections].join("\n\n")}\n`;
+}
+
+function heading({ name, kind }: Command): string {
+  return kind === "function" ? `${name} function` : name;
+}
+
+function section(command: Command): string {
+  const rows = parameterDocs(command).map(({ label, help, accepts }) => [`\`${label}\``, plain(help), plain(accepts)]);
+  return [
+    `### ${heading(command)}`,
+    plain(command.summary),
+    `\`${signatureText(command)}\``,
+    plain(command.details ?? ""),
+    rows.length > 0 ? table(["Parameter", "Meaning", "Accepts"], rows) : "",
+    command.examples?.length ? ["```idl", ...command.examples, "```"].join("\n") : "",
+  ]
+    .filter(Boolean)
+    .join("\n\n");
+}
+
+/** Help is plain text, apart from `code` in backquotes. */
+function plain(text: string): string {
+  return text.replace(/`[^`]*`|[*<$]/g, (match) => (match.length > 1 ? match : `\\${match}`));
+}
+
+function table(titles: readonly string[], rows: readonly string[][]): string {
+  const line = (cells: readonly string[]) =>
+    `| ${cells.map((cell) => cell.replaceAll("|", "\\|").replaceAll("\n", " ")).join(" | ")} |`;
+  return [titles, titles.map(() => "---"), ...rows].map(line).join("\n");
+}

@@ -1,0 +1,198 @@
+import { NUMBER_TYPES, Pointer } from "../../support/guide-types";
+import { defaultReporter, type Reporter } from "../../support/reporter";
+import { UserError } from "../../support/user-error";
+import { alignedTo, axisDisagreement, type Alignment } from "./alignment";
+import type { SpectrumHeader } from "../header";
+import { isCrossPolarization } from "./polarizations";
+import type { Spectrum } from "../spectrum";
+import { weightOf, type Weighting } from "./weights";
+
+/** The header fields that an average combines. All others come from its first spectrum. */
+export type AveragedFields = Pick<SpectrumHeader, "tsys" | "exposure" | "duration" | "frequency_resolution">;
+
+/** The running totals of an average's header, under the names of GBTIDL's accum_struct. */
+export class HeaderTotals {
+  teff = 0;
+  tint = 0;
+  tsys_sq = 0;
+  tsys_wt = 0;
+  f_res = 0;
+  n = 0;
+
+  /** @internal */
+  addHeader({ tsys, exposure, duration, frequency_resolution }: AveragedFields, weight: number): void {
+    const exposureS = exposure > 0 ? exposure : 1;
+    this.teff += exposureS;
+    this.tint += duration > exposureS ? duration : exposureS;
+    if (Number.isFinite(tsys)) {
+      this.tsys_sq += weight * tsys * tsys;
+      this.tsys_wt += weight;
+    }
+    this.f_res = Math.max(this.f_res, frequency_resolution);
+    this.n++;
+  }
+
+  /** @internal */
+  averagedFields(): AveragedFields {
+    const tsys = Math.sqrt(this.tsys_sq / this.tsys_wt);
+    return {
+      tsys: Number.isFinite(tsys) ? tsys : 1,
+      exposure: this.teff,
+      duration: this.tint,
+      frequency_resolution: this.f_res,
+    };
+  }
+}
+
+export interface AddOptions {
+  /** One weight, or one per channel. It overrides `weights`. */
+  readonly weight?: number | ArrayLike<number>;
+  readonly weights?: Weighting;
+  readonly align?: Alignment;
+  readonly reporter?: Reporter;
+}
+
+/** The kinds of mismatch that each average has warned of, by its template, so that a long loop says each once. */
+const warningsGiven = new WeakMap<Pointer<Float32Array>, Set<string>>();
+
+/** A running weighted sum of spectra. */
+export class Accumulator extends HeaderTotals {
+  /** Σ weight · sample, per channel. */
+  data_ptr = new Pointer<Float64Array>(new Float64Array(0));
+  /** Σ weight, per channel. */
+  wt_ptr = new Pointer<Float64Array>(new Float64Array(0));
+  f_delt = 0;
+  /** The first spectrum added, whose header the average takes. */
+  template: Spectrum | undefined = undefined;
+
+  /** Returns false, and adds nothing, if the spectrum is wholly blank or has no usable weight. */
+  add(given: Spectrum, options: AddOptions = {}): boolean {
+    const { align = "none", reporter = defaultReporter } = options;
+    const givenWeight = checkedWeight(options.weight ?? weightOf(given, options.weights), given.nchan);
+    const template = this.n > 0 ? this.template : undefined;
+    const { spectrum, weight } = template
+      ? alignedTo(template, { spectrum: given, weight: givenWeight }, align, reporter)
+      : { spectrum: given, weight: givenWeight };
+    if (template && spectrum.nchan !== template.nchan) {
+      throw new UserError(
+        `A spectrum of ${spectrum.nchan} channels cannot be averaged with those of ${template.nchan}; it was not added.`,
+        "Start a new average (sclear), or regrid it with align='frequency'.",
+      );
+    }
+    const weights = typeof weight === "number" ? new Float64Array(spectrum.nchan).fill(weight) : weight;
+    if (!spectrum.data.some((sample, i) => Number.isFinite(sample) && isUsable(weights[i]))) return false;
+
+    if (template) this.compare(template, given, align, reporter);
+    else this.start(spectrum);
+    if (!(spectrum.exposure > 0)) reporter.warn(`Scan ${spectrum.scan_number} has no exposure; 1 s is assumed.`);
+    this.addHeader(spectrum, addWeighted(spectrum.data, weights, this.data_ptr.value, this.wt_ptr.value));
+    return true;
+  }
+
+  /** Adds each of the spectra, and says how many could not be used. */
+  addAll(spectra: Iterable<Spectrum>, options: AddOptions = {}): void {
+    let skipped = 0;
+    for (const spectrum of spectra) if (!this.add(spectrum, options)) skipped++;
+    if (skipped === 0) return;
+    (options.reporter ?? defaultReporter).warn(`Skipped ${skipped} spectra that are blank or have no usable weight.`);
+  }
+
+  average(): Spectrum {
+    if (this.n === 0 || !this.template) {
+      throw new UserError("There is nothing to average.", "Add spectra with accum first; blank ones do not count.");
+    }
+    const [sums, weights] = [this.data_ptr.value, this.wt_ptr.value];
+    const data = new Float32Array(sums.length);
+    for (let i = 0; i < data.length; i++) data[i] = sums[i] / weights[i];
+    return this.template.with({ ...this.averagedFields(), data });
+  }
+
+  /** The summed weight of each channel. Give it as the weight of the average to carry on averaging later. */
+  channelWeights(): Float64Array {
+    return this.wt_ptr.value.slice();
+  }
+
+  copy(): Accumulator {
+    const [data_ptr, wt_ptr] = [this.data_ptr, this.wt_ptr].map(({ value }) => new Pointer(value.slice()));
+    return Object.assign(new Accumulator(), this, { data_ptr, wt_ptr });
+  }
+
+  clear(): void {
+    Object.assign(this, new Accumulator());
+  }
+
+  /** @internal */
+  get [NUMBER_TYPES](): object {
+    return { n: "int32" };
+  }
+
+  private start(first: Spectrum): void {
+    this.clear();
+    this.template = first.with();
+    this.data_ptr.value = new Float64Array(first.nchan);
+    this.wt_ptr.value = new Float64Array(first.nchan);
+    this.f_delt = first.frequency_interval;
+  }
+
+  private compare(template: Spectrum, spectrum: Spectrum, align: Alignment, reporter: Reporter): void {
+    const given = warningsGiven.get(template.data_ptr) ?? new Set();
+    for (const [kind, message] of Object.entries(mismatches(template, spectrum, align))) {
+      if (!message || given.has(kind)) continue;
+      given.add(kind);
+      reporter.warn(message);
+    }
+    const mixed = template.polarization !== spectrum.polarization && template.polarization !== "I";
+    this.template = mixed ? template.with({ polarization: "I" }) : template;
+    warningsGiven.set(this.template.data_ptr, given);
+  }
+}
+
+const isUsable = (weight: number) => weight > 0 && weight < Infinity;
+
+function checkedWeight(weight: number | ArrayLike<number>, channelCount: number): number | Float64Array {
+  const weights = typeof weight === "number" ? Float64Array.of(weight) : Float64Array.from(weight);
+  if (weights.length !== 1 && weights.length !== channelCount) {
+    throw new UserError(
+      `There are ${weights.length} weights for ${channelCount} channels.`,
+      "Give one weight, or one for each channel.",
+    );
+  }
+  if (weights.some((value) => value < 0)) throw new UserError("A weight is negative.", "Give weights of 0 or more.");
+  return weights.length === 1 ? weights[0] : weights;
+}
+
+/** Returns the largest weight, which is what a spectrum with several counts for in the mean Tsys. */
+function addWeighted(samples: Float32Array, weights: Float64Array, sums: Float64Array, totals: Float64Array): number {
+  let largest = 0;
+  for (let i = 0; i < samples.length; i++) {
+    const weight = weights[i];
+    if (!isUsable(weight)) continue;
+    if (weight > largest) largest = weight;
+    if (!Number.isFinite(samples[i])) continue;
+    sums[i] += weight * samples[i];
+    totals[i] += weight;
+  }
+  return largest;
+}
+
+function mismatches(template: Spectrum, spectrum: Spectrum, align: Alignment): Record<string, string | false> {
+  const toleranceHz = Math.abs(template.frequency_interval) / template.nchan;
+  const differs = (field: "frequency_interval" | "frequency_resolution", remedy: string) =>
+    Math.abs(spectrum[field] - template[field]) > toleranceHz &&
+    `Scan ${spectrum.scan_number} has a ${field} of ${spectrum[field]} Hz, but the average has ${template[field]} Hz. ` +
+      `It was added all the same; ${remedy} can make them agree.`;
+  return {
+    spacing: align === "none" && differs("frequency_interval", "resample"),
+    resolution: differs("frequency_resolution", "gsmooth"),
+    axis: align === "none" && (axisDisagreement(template, spectrum) ?? false),
+    polarization:
+      spectrum.polarization !== template.polarization &&
+      [spectrum, template].some(({ polarization }) => isCrossPolarization(polarization)) &&
+      `Scan ${spectrum.scan_number} is ${spectrum.polarization} and the average is ${template.polarization}, ` +
+        "whose mean is not Stokes I. It was added all the same.",
+    units:
+      spectrum.units !== template.units &&
+      `Scan ${spectrum.scan_number} is in '${spectrum.units}', but the average is in '${template.units}'. ` +
+        "It was added all the same.",
+  };
+}

@@ -1,0 +1,28 @@
+import { summarize } from "../../numeric/statistics";
+import { requireWord } from "../../support/arguments";
+import type { Spectrum } from "../spectrum";
+
+/** exposure · resolution / Tsys²; equal weights; or 1 / variance of the samples. */
+export const WEIGHTINGS = ["tsys", "none", "rms"] as const;
+export type Weighting = (typeof WEIGHTINGS)[number];
+
+/** The inverse of the variance that the radiometer equation gives. */
+export function radiometerWeight(exposureS: number, resolutionHz: number, tsysK: number): number {
+  return (exposureS * Math.abs(resolutionHz)) / (tsysK * tsysK);
+}
+
+/** GBTIDL's default weight, in which a missing exposure counts as 1 s. */
+export function tsysWeightOf(header: Pick<Spectrum, "exposure" | "frequency_resolution" | "tsys">): number {
+  return radiometerWeight(header.exposure > 0 ? header.exposure : 1, header.frequency_resolution, header.tsys);
+}
+
+export function weightOf(spectrum: Spectrum, weighting: Weighting = "tsys"): number {
+  switch (requireWord("weights", weighting, WEIGHTINGS)) {
+    case "tsys":
+      return tsysWeightOf(spectrum);
+    case "none":
+      return 1;
+    case "rms":
+      return 1 / summarize(spectrum.data).variance;
+  }
+}

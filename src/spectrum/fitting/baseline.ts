@@ -1,0 +1,91 @@
+import { finitePoints, indices, type Points } from "../../numeric/interpolation";
+import {
+  POLYNOMIAL_BASES,
+  evaluatePolynomial,
+  fitPolynomial,
+  seriesCoefficients,
+  type PolynomialBasis,
+  type PolynomialFit,
+  type PolynomialTerms,
+} from "../../numeric/orthogonal-polynomials";
+import { defaultReporter, type Reporter } from "../../support/reporter";
+import { requireInteger, requireWord } from "../../support/arguments";
+import { UserError } from "../../support/user-error";
+import type { Container } from "../container";
+import { clipRegions, regionMask, regionsAt, regionsOnBand, runsOf, type PlaceRanges, type Region } from "../regions";
+
+const MAX_BASELINE_ORDER = 100;
+
+/** The least-squares polynomial through points, of which those with a blank are left out. */
+export function fitOrthogonal(points: Points, order: number): PolynomialFit {
+  requireInteger("The baseline's order", order, 0, MAX_BASELINE_ORDER);
+  const fit = fitPolynomial(withoutBlanks(points), order);
+  if (fit) return fit;
+  throw new UserError(
+    `Order ${order} needs ${order + 1} distinct good point(s), and there are fewer.`,
+    "Lower the order, or widen the regions.",
+  );
+}
+
+function withoutBlanks({ x, y }: Points): Points {
+  if (x.every(Number.isFinite) && y.every(Number.isFinite)) return { x, y };
+  const isGood = (_: number, i: number) => Number.isFinite(x[i] + y[i]);
+  return { x: x.filter(isGood), y: y.filter(isGood) };
+}
+
+/** A polynomial in channel number over the finite channels of the regions; no regions means every channel. */
+export function fitBaseline(
+  spectrum: Container,
+  order: number,
+  regions: readonly Region[] = [],
+  reporter: Reporter = defaultReporter,
+): PolynomialFit {
+  return fitOrthogonal(finitePoints(spectrum.data, regionsOnBand(regions, spectrum.nchan, reporter)), order);
+}
+
+/** A fit's terms at some x or, given a count, at that many channels. */
+export function evaluateBaseline(terms: PolynomialTerms, at: number | Float64Array): Float64Array {
+  return evaluatePolynomial(terms, typeof at === "number" ? indices(at) : at);
+}
+
+export interface BaselineOptions {
+  /** Fit only here; everywhere unless given. */
+  readonly include?: PlaceRanges;
+  /** Do not fit here, even where `include` says so. */
+  readonly exclude?: PlaceRanges;
+  /** The series that the coefficients belong to. All give the same curve. */
+  readonly model?: PolynomialBasis;
+  /** Subtract the fit from the data. */
+  readonly remove?: boolean;
+}
+
+export interface BaselineModel {
+  readonly model: PolynomialBasis;
+  /** Lowest order first, in a variable that runs from −1 at the first channel to +1 at the last. */
+  readonly coefficients: Float64Array;
+  /** The baseline at every channel. */
+  readonly values: Float64Array;
+  /** The channels that were fitted. */
+  readonly regions: readonly Region[];
+  readonly rms: number;
+}
+
+export function fitBaselineSeries(spectrum: Container, degree: number, options: BaselineOptions): BaselineModel {
+  const model = requireWord("model", options.model ?? "polynomial", POLYNOMIAL_BASES);
+  const regions = chosenRegions(spectrum, options);
+  const halfSpan = Math.max(spectrum.nchan - 1, 1) / 2;
+  const scaled = (channels: Float64Array) => channels.map((channel) => channel / halfSpan - 1);
+  const { x, y } = finitePoints(spectrum.data, regions);
+  const { terms, rms } = fitOrthogonal({ x: scaled(x), y }, degree);
+  const values = evaluatePolynomial(terms, scaled(indices(spectrum.nchan)));
+  return { model, coefficients: seriesCoefficients(terms, model), values, regions, rms: rms[degree] };
+}
+
+function chosenRegions(spectrum: Container, { include, exclude }: BaselineOptions): Region[] {
+  const { nchan } = spectrum;
+  const mask = regionMask(regionsOnBand(regionsAt(spectrum, include ?? [], "include"), nchan, defaultReporter), nchan);
+  for (const [first, last] of clipRegions(regionsAt(spectrum, exclude ?? [], "exclude"), nchan, defaultReporter)) {
+    mask.fill(0, first, last + 1);
+  }
+  return runsOf(mask, 1);
+}

@@ -1,0 +1,72 @@
+import { finitePoints } from "../../numeric/interpolation";
+import { summarize } from "../../numeric/statistics";
+import { defaultReporter, type Reporter } from "../../support/reporter";
+import { UserError } from "../../support/user-error";
+import { findBaseline } from "../fitting/auto-baseline";
+import { fitOrthogonal } from "../fitting/baseline";
+import type { Container } from "../container";
+import { regionsOnBand, type Region } from "../regions";
+
+// A smoothing kernel's noise bandwidth is up to 1.5 times the FWHM that the header records, which lowers the ratio to 0.82.
+const CONSISTENT_RATIOS = [0.75, 1.25] as const;
+const RATIO_SIGMAS = 3;
+
+export interface RadiometerOptions {
+  /** Line-free channels; found as the automatic baseline finds them unless given. */
+  readonly regions?: readonly Region[];
+  /** Of the polynomial taken out first; automatic, or 1 with `regions`, unless given. */
+  readonly order?: number;
+  /** The data's unit per kelvin on the scale of tsys. Needed unless the data are in kelvins or counts. */
+  readonly scale?: number;
+  readonly reporter?: Reporter;
+}
+
+export interface RadiometerCheck {
+  /** The rms of the line-free channels about their baseline, in the data's unit. */
+  readonly measured: number;
+  /** Tsys/√(resolution · exposure); for counts, the level of the data in place of Tsys. */
+  readonly expected: number;
+  readonly ratio: number;
+  /** How many channels were measured. */
+  readonly nchan: number;
+  readonly verdict: "consistent" | "noisier" | "quieter";
+}
+
+/** Compares the noise of a spectrum with what the radiometer equation allows it. */
+export function checkRadiometer(spectrum: Container, options: RadiometerOptions = {}): RadiometerCheck {
+  const { reporter = defaultReporter } = options;
+  const sampleCount = Math.abs(spectrum.frequency_resolution) * spectrum.exposure;
+  const isCounts = /^(counts?)?$/i.test(spectrum.units.trim()) && options.scale === undefined;
+  const systemLevel = isCounts ? undefined : spectrum.tsys * (options.scale ?? impliedScale(spectrum.units, reporter));
+  const { regions, order } = options.regions?.length
+    ? { regions: regionsOnBand(options.regions, spectrum.nchan, reporter), order: options.order ?? 1 }
+    : findBaseline(spectrum, { order: options.order });
+  const points = finitePoints(spectrum.data, regions);
+  const nchan = points.x.length;
+  const measured = fitOrthogonal(points, order).rms[order] * Math.sqrt(nchan / (nchan - order - 1));
+  const { mean, variance } = summarize(points.y);
+  const expected = (systemLevel ?? Math.hypot(mean, Math.sqrt(variance))) / Math.sqrt(sampleCount);
+  if (!(expected > 0 && Number.isFinite(expected + measured))) {
+    throw new UserError(
+      `No noise follows from tsys=${spectrum.tsys}, exposure=${spectrum.exposure} and ${nchan} channel(s).`,
+      "Check a calibrated spectrum, over more channels than the baseline has terms.",
+    );
+  }
+  const ratio = measured / expected;
+  const leeway = RATIO_SIGMAS / Math.sqrt(2 * nchan);
+  const [low, high] = CONSISTENT_RATIOS;
+  const verdict =
+    ratio > Math.max(high, 1 + leeway) ? "noisier" : ratio < Math.min(low, 1 - leeway) ? "quieter" : "consistent";
+  return { measured, expected, ratio, nchan, verdict };
+}
+
+function impliedScale(units: string, reporter: Reporter): number {
+  const unit = units.trim().toLowerCase();
+  if (unit === "ta*")
+    reporter.warn("Tsys is taken to be on the Ta* scale, as after a vane calibration. If it is not, give scale=.");
+  if (["ta", "ta*", "k"].includes(unit)) return 1;
+  throw new UserError(
+    `The data are in ${units}, but Tsys is in kelvins.`,
+    `Give scale=, the ${units} per kelvin, or check the spectrum in Ta.`,
+  );
+}

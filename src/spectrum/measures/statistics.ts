@@ -1,0 +1,76 @@
+import { finitePoints } from "../../numeric/interpolation";
+import { median, summarize } from "../../numeric/statistics";
+import { withNumberTypes } from "../../support/guide-types";
+import { UserError } from "../../support/user-error";
+import type { SpectralAxis } from "../axis";
+import type { Container } from "../container";
+import type { Region } from "../regions";
+
+type Axis = Pick<SpectralAxis, "toX" | "unit">;
+
+const CHANNEL_TYPES = { bchan: "int32", echan: "int32", nchan: "int32" } as const;
+
+function goodPoints(spectrum: Container, range: Region) {
+  const points = finitePoints(spectrum.data, [range]);
+  if (points.x.length > 0) return points;
+  throw new UserError(`Channels ${range[0]} to ${range[1]} are all blank.`, "Choose another range.");
+}
+
+/** The good channels of a range with their x, and the area of each: y times the channel's own width. */
+function slabs(spectrum: Container, range: Region, { toX }: Axis) {
+  const { x: channels, y } = goodPoints(spectrum, range);
+  const widths = channels.map((channel) => Math.abs(toX(channel + 0.5) - toX(channel - 0.5)));
+  return { channels, x: channels.map((channel) => toX(channel)), y, areas: widths.map((width, i) => width * y[i]) };
+}
+
+/** GBTIDL's stats. The rms is the standard deviation over n − 1, and an even count's median its upper middle value. */
+export function rangeStatistics(spectrum: Container, range: Region, { toX }: Axis) {
+  const [bchan, echan] = range;
+  const { y } = goodPoints(spectrum, range);
+  const { count, sum, mean, variance, min, max } = summarize(y);
+  const [xmin, xmax] = [toX(bchan), toX(echan)].sort((a, b) => a - b);
+  const area = sum * Math.abs(toX(bchan + 1) - toX(bchan));
+  const spread = { median: median(y, "upper"), rms: Math.sqrt(variance), variance };
+  return withNumberTypes({ bchan, echan, nchan: count, xmin, xmax, min, max, mean, ...spread, area }, CHANNEL_TYPES);
+}
+
+/** GBTIDL's gmoment: the area, the intensity-weighted mean of x, and the dispersion about it. */
+export function rangeMoments(spectrum: Container, range: Region, axis: Axis) {
+  const { x, areas } = slabs(spectrum, range, axis);
+  const area = summarize(areas).sum;
+  const centre = areas.reduce((sum, part, i) => sum + part * x[i], 0) / area;
+  const dispersion = Math.sqrt(areas.reduce((sum, part, i) => sum + part * (x[i] - centre) ** 2, 0) / area);
+  const { min: xmin, max: xmax } = summarize(x);
+  const moments = Float64Array.of(area, centre, dispersion);
+  const moment_units = [`${spectrum.units.trim()}.${axis.unit}`, axis.unit, axis.unit];
+  return withNumberTypes(
+    { bchan: range[0], echan: range[1], nchan: x.length, xmin, xmax, moments, moment_units },
+    CHANNEL_TYPES,
+  );
+}
+
+/** DISH's interval statistics. `vpeak` is the x of the peak, and the centroid the x that halves the area. */
+export function intervalStatistics(spectrum: Container, range: Region, axis: Axis) {
+  const { channels, x, y, areas } = slabs(spectrum, range, axis);
+  const { min, max: peak, variance } = summarize(y);
+  const area = summarize(areas).sum;
+  const [start, stop] = range.map((channel) => axis.toX(channel)).sort((a, b) => a - b);
+  const centroid = axis.toX(halfAreaChannel(channels, areas, area));
+  const measured = { vpeak: x[y.indexOf(peak)], centroid, peak, area, min, rms: Math.sqrt(variance) };
+  return withNumberTypes({ scan: spectrum.scan_number, start, stop, ...measured, unit: axis.unit }, { scan: "int32" });
+}
+
+export type IntervalStatistics = ReturnType<typeof intervalStatistics>;
+
+/** Noise may take the running area through one half several times; midway between the first and last is symmetric. */
+function halfAreaChannel(channels: Float64Array, areas: Float64Array, total: number): number {
+  const crossings: number[] = [];
+  let share = 0;
+  areas.forEach((area, i) => {
+    const next = share + area / total;
+    if ((share - 0.5) * (next - 0.5) <= 0 && next !== share)
+      crossings.push(channels[i] - 0.5 + (0.5 - share) / (next - share));
+    share = next;
+  });
+  return total === 0 ? NaN : (crossings[0] + crossings[crossings.length - 1]) / 2;
+}

@@ -1,0 +1,20 @@
+// dysh's API puts methods on a spectrum that need higher layers. This is what they need; startup.ts supplies it.
+import type { ReadOptions, WriteOptions } from "./file-methods";
+
+export interface SpectrumServices<S> {
+  read(file: string, options?: ReadOptions): S;
+  write(spectrum: S, file: string, options?: WriteOptions): void;
+}
+
+let provided: SpectrumServices<unknown> | undefined;
+
+/** For the composition root, once. */
+export function provideServices<S>(services: SpectrumServices<S>): void {
+  if (provided) throw new Error("A spectrum's services are already provided.");
+  provided = services;
+}
+
+export function requireServices<S>(): SpectrumServices<S> {
+  if (provided) return provided as SpectrumServices<S>;
+  throw new Error("A spectrum's services are provided by startup.ts, which has not been loaded.");
+}

@@ -1,0 +1,116 @@
+import { arrayCurve, type CurveKeywords } from "../../plot/array-plot";
+import { colourFromIdl, seriesColour, type Colour } from "../../plot/colours";
+import { curveLayer, markerLayers, ruleLayer, textLayer } from "../../plot/overlays";
+import type { CurveOverlay, Keep, TextOverlay, VerticalLine } from "../../plot/overlays";
+import {
+  frontPicture,
+  isToggled,
+  type Overlay,
+  type OverlayGroup,
+  type PlotState,
+  type Sheet,
+} from "../../plot/plot-state";
+import type { Spectrum } from "../../spectrum/spectrum";
+import { hasSpurFields, spurChannels } from "../../spectrum/spurs";
+import { UserError } from "../../support/user-error";
+import type { GuideState } from "../guide-state";
+import type { Plotter } from "./plotter";
+
+/** What is drawn over the plot until the next spectrum is shown. Nothing here draws: see `Plotter.draw`. */
+export class PlotOverlays {
+  constructor(
+    private readonly plotter: Plotter,
+    private readonly g: GuideState,
+  ) {}
+
+  /** A copy of a spectrum, on its own x values. The legend uses `name` if the headers do not tell it from the others. */
+  addSpectrum(spectrum: Spectrum, { colour, name }: { colour?: Colour; name?: string } = {}): void {
+    this.plotter.bringForward("spectrum");
+    if (!this.plotter.shown) return this.plotter.follow(spectrum, { colour });
+    this.plotter.axis(spectrum);
+    const usual = colourFromIdl(this.g.oshowcolor);
+    colour ??= usual === "foreground" ? seriesColour(this.members("oshows").length) : usual;
+    this.add([{ group: "oshows", layer: { kind: "spectrum", spectrum: spectrum.with(), colour, name } }]);
+  }
+
+  /** Returns its index among the curves. It goes over the spectrum or the picture, whichever exists if only one does. */
+  addCurve(curve: CurveOverlay, over: PlotState["front"] = "spectrum"): number {
+    const { shown, picture } = this.plotter.state;
+    this.plotter.bringForward(shown && picture ? over : picture ? "picture" : "spectrum");
+    const index = this.members("oplots").length;
+    const layer = curveLayer({ ...curve, colour: curve.colour ?? colourFromIdl(this.g.oplotcolor) }, this.keep);
+    this.add([{ group: "oplots", id: curve.id, layer }]);
+    return index;
+  }
+
+  /** @internal IDL's OPLOT. */
+  addArrays(first: Float64Array, second: Float64Array | undefined, keywords: CurveKeywords): void {
+    this.requirePlot();
+    this.addCurve(arrayCurve(first, second, keywords), "picture");
+  }
+
+  addText(text: TextOverlay): void {
+    const layer = textLayer({ ...text, colour: text.colour ?? colourFromIdl(this.g.annotatecolor) }, this.keep);
+    this.add([{ group: "annotations", id: text.id, layer }]);
+  }
+
+  addMarker(x: number, y: number, text = `${Number(x.toPrecision(8))}, ${Number(y.toPrecision(5))}`): void {
+    const layers = markerLayers(this.keep(x), y, text, colourFromIdl(this.g.markercolor));
+    this.add(layers.map((layer) => ({ group: "marks", layer })));
+  }
+
+  addVerticalLines(lines: readonly VerticalLine[], { id, colour }: { id?: string; colour?: Colour } = {}): void {
+    if (lines.some((line) => "channel" in line)) this.plotter.bringForward("spectrum");
+    const [keep, shade] = [this.keep, colour ?? colourFromIdl(this.g.vlinecolor)];
+    this.add(lines.map((line) => ({ group: "vlines", id, layer: ruleLayer(line, shade, keep) })));
+  }
+
+  /** @internal Marks the channels of the shown spectrum where VEGAS makes spurs. */
+  markSpurs(centre: boolean): void {
+    const shown = this.plotter.requireShown();
+    if (!hasSpurFields(shown)) {
+      throw new UserError(`Scan ${shown.scan_number} does not say where its spurs are.`, "Only VEGAS data do.");
+    }
+    const lines = spurChannels(shown, shown.nchan, { centre }).map((channel) => ({ channel }));
+    this.remove("vlines", { id: "__spurs" });
+    this.addVerticalLines(lines, { id: "__spurs" });
+  }
+
+  /** A whole group, or those of it with an id or index. */
+  remove(group: OverlayGroup, { id, index }: { id?: string; index?: number } = {}): void {
+    const spare = ({ overlays }: Sheet) => {
+      const members = overlays.filter((overlay) => overlay.group === group);
+      const going = new Set(members.filter((overlay, i) => (id ?? overlay.id) === overlay.id && (index ?? i) === i));
+      return going.size > 0 ? { overlays: overlays.filter((overlay) => !going.has(overlay)) } : undefined;
+    };
+    const inFront = spare(this.sheet);
+    if (inFront) this.plotter.updateSheet(inFront);
+    // A command that replaces its own drawing must find it even behind a picture.
+    const behind = id === undefined ? undefined : spare(this.plotter.state);
+    if (behind) this.plotter.update(behind);
+  }
+
+  /** @internal For commands that would otherwise do nothing, unseen. */
+  requirePlot(): void {
+    if (this.plotter.shown || frontPicture(this.plotter.state)) return;
+    throw new UserError("Nothing is plotted.", "Plot something first, for example with show.");
+  }
+
+  private get sheet(): Sheet {
+    return frontPicture(this.plotter.state) ?? this.plotter.state;
+  }
+
+  private members(group: OverlayGroup): Overlay[] {
+    return this.sheet.overlays.filter((overlay) => overlay.group === group);
+  }
+
+  private get keep(): Keep {
+    const axis = frontPicture(this.plotter.state) ? undefined : this.plotter.drawnAxis();
+    return axis?.toChannel ?? ((x) => x);
+  }
+
+  private add(overlays: readonly Overlay[]): void {
+    if (overlays.some(isToggled)) this.plotter.update({ overlaysVisible: true });
+    this.plotter.updateSheet({ overlays: [...this.sheet.overlays, ...overlays] });
+  }
+}
