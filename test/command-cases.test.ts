@@ -1,0 +1,44 @@
+// Lines as a user types them, against what GBTIDL 2.10.1's own code printed when run under GDL.
+// Run one case with `npx jest -i command-cases -t 'NAME$'`.
+import fs from "node:fs";
+import path from "node:path";
+import { SHARED_DATA, copyOfData, describeWithData, hasSharedData } from "./support/files";
+import { createGuideSession } from "./support/guide";
+
+const cases = hasSharedData ? JSON.parse(fs.readFileSync(path.join(SHARED_DATA, "command-cases.json"), "utf8")) : [];
+
+/** An expression's values, printed with every digit. */
+function printedValues(session, expression) {
+  const fields = session.run(`print,double(${expression}),format='(500E25.16)'`).trim().split(/\s+/);
+  return fields.map((field) => Number(field.replace(/^(-?)Inf(inity)?$/i, "$1Infinity")));
+}
+
+/** What differs, in words. The tolerance is relative to each value, and `null` stands for NaN. */
+function differences(expression, got, expected, tolerance) {
+  if (got.length !== expected.length) return [`${expression} has ${got.length} values; expected ${expected.length}`];
+  const agrees = (value, wanted) =>
+    wanted === null ? Number.isNaN(value) : Math.abs(value - wanted) <= tolerance * Math.abs(wanted);
+  return expected.flatMap((wanted, i) =>
+    agrees(got[i], wanted) ? [] : [`${expression}, value ${i}, is ${got[i]}; expected ${wanted} within ${tolerance}`],
+  );
+}
+
+describeWithData("GBTIDL's commands:", () => {
+  const startingFolder = process.cwd();
+  afterEach(() => process.chdir(startingFolder));
+
+  test("there are cases to run", () => expect(cases.length).toBeGreaterThan(0));
+
+  for (const { name, input, lines, print, expect: expected, tolerance } of cases) {
+    test(name, () => {
+      const file = copyOfData(input);
+      process.chdir(path.dirname(file));
+      const session = createGuideSession();
+      for (const line of [`filein,'${path.basename(file)}'`, ...lines]) session.run(line);
+      const wrong = print.flatMap((expression, i) =>
+        differences(expression, printedValues(session, expression), expected[i], tolerance),
+      );
+      expect(wrong).toEqual([]);
+    });
+  }
+});
