@@ -1,9 +1,10 @@
 // Builds dist/ by convention; docs/architecture.md lists the conventions. `--types` adds the declarations.
 import { execFileSync } from "node:child_process";
-import { cpSync, existsSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import { build } from "esbuild";
+import { bundlePackages, copyFonts, writeNotices } from "./bundled-packages.mjs";
 import { stampBundle, writeCodeCache, writeCommandIndex, writeEntryPoints } from "./entry-points.mjs";
 import { ROOT, filesUnder, isStale } from "./files.mjs";
 import { writeGlobalTypes } from "./global-types.mjs";
@@ -45,9 +46,15 @@ function compileKernels() {
 async function bundle() {
   const named = (suffix) =>
     sources.filter((file) => file.endsWith(suffix)).map((file) => [path.basename(file, ".ts"), file]);
-  const common = { bundle: true, outdir: "dist", logLevel: "warning" };
-  await build({ ...common, entryPoints: Object.fromEntries(named(".page.ts")), format: "iife", minify: true });
-  await build({
+  const common = { bundle: true, outdir: "dist", logLevel: "warning", metafile: true };
+  const packagesToBundle = new Set();
+  const pages = await build({
+    ...common,
+    entryPoints: Object.fromEntries(named(".page.ts")),
+    format: "iife",
+    minify: true,
+  });
+  const programs = await build({
     ...common,
     entryPoints: { gbt: "startup.ts", ...Object.fromEntries(named(".worker.ts")) },
     platform: "node",
@@ -57,14 +64,19 @@ async function bundle() {
     minifySyntax: true,
     lineLimit: 200,
     banner: { js: LAZY_IMPORT_HELPERS },
-    plugins: [lazyImports],
+    // Read only for the traces that GBT_DEBUG asks for.
+    sourcemap: "external",
+    sourcesContent: false,
+    plugins: [lazyImports(packagesToBundle)],
   });
+  writeNotices([pages, programs, await bundlePackages(packagesToBundle)]);
 }
 
 writeProcedureIndex();
 compileKernels();
 for (const file of sources.filter((name) => name.includes("/assets/")))
   cpSync(file, `dist/assets/${path.basename(file)}`);
+copyFonts();
 await bundle();
 stampBundle();
 const built = createRequire(import.meta.url)("../dist/gbt.cjs");
@@ -72,6 +84,7 @@ writeEntryPoints(built);
 writeCommandIndex(built);
 writeCodeCache(built);
 if (process.argv.includes("--types")) {
+  rmSync("dist/types", { recursive: true, force: true });
   node("node_modules/typescript/bin/tsc", "--declaration", "--emitDeclarationOnly", "--outDir", "dist/types");
   writeGlobalTypes(built);
 }

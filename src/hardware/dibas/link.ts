@@ -1,9 +1,10 @@
-import { Request } from "zeromq";
+import type { Request } from "zeromq";
 import { UserError } from "../../support/user-error";
 import { CallQueue } from "../call-queue";
 import { parsePythonJson } from "../python-json";
 import { encodeCall, type Arguments } from "../remote";
 import { PlayerError, exceptionIn } from "./protocol";
+import { zeromq } from "./zeromq";
 
 const MAX_REPLY_BYTES = 64 * 2 ** 20;
 /** A reply and the end of its connection arrive by different ways, in either order. */
@@ -33,6 +34,8 @@ export class PlayerLink {
     readonly url: string,
   ) {
     requirePlayerUrl(bank, url);
+    // A missing package is then reported once, and not as a failure of each bank.
+    zeromq();
   }
 
   async call(call: PlayerCall, timeoutS: number, connectTimeoutS: number): Promise<unknown> {
@@ -73,7 +76,7 @@ export class PlayerLink {
   }
 
   private async exchange(proc: string, request: string, connectTimeoutS: number, deadline: AbortSignal) {
-    const socket = new Request({
+    const socket = new (zeromq().Request)({
       linger: 0,
       immediate: true,
       ipv6: this.url.includes("["),

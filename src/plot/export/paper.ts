@@ -1,3 +1,4 @@
+import { builtFile } from "../../support/paths";
 import type { Theme } from "../colours";
 import type { Figure } from "../figure";
 import { paintFigure } from "../paint/figure";
@@ -27,5 +28,5 @@ export function short(value: number, decimals = 2): string {
 }
 
 export function fontFile(bold: boolean | undefined): string {
-  return require.resolve(bold ? "dejavu-fonts-ttf/ttf/DejaVuSans-Bold.ttf" : "dejavu-fonts-ttf/ttf/DejaVuSans.ttf");
+  return builtFile(bold ? "fonts/DejaVuSans-Bold.ttf" : "fonts/DejaVuSans.ttf");
 }

@@ -1,4 +1,4 @@
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { folderWith } from "../../shell/support";
@@ -83,3 +83,44 @@ for (const [name, source] of Object.entries(sources)) {
     INSTALL_MS,
   );
 }
+
+describe("installed without the optional packages", () => {
+  let folder;
+  beforeAll(() => {
+    folder = folderWith({ "package.json": "{}" });
+    run(folder, "npm", "install", "--omit=optional", "--prefer-offline", "--no-audit", sources["npm pack"]());
+  }, INSTALL_MS);
+  const gbt = (...args) => spawnSync("node_modules/.bin/gbt", args, { cwd: folder, env, encoding: "utf8" });
+
+  test("it takes under 75 MB of disk", () => {
+    expect(parseInt(run(folder, "du", "-sk", "node_modules")) * 1024).toBeLessThan(75e6);
+  });
+
+  test.each(["pdf", "eps", "svg"])("it converts frames, and writes %s with the fonts that it ships", (format) => {
+    const { status, stderr } = gbt("--demo", "-e", `getps, 152 & setframe, 'LSR' & savefig, 'galaxy.${format}'`);
+    expect(status === 0 ? "" : stderr).toBe("");
+    expect(fs.statSync(path.join(folder, `galaxy.${format}`)).size).toBeGreaterThan(1000);
+  });
+
+  test.each([
+    [
+      ["--demo", "-e", "getps, 152 & savefig, 'galaxy.png'"],
+      /Writing PNG needs the optional package @resvg\/resvg-js.*PDF/,
+    ],
+    [["-e", "new Dealer({ BANKA: 'tcp://127.0.0.1:1' })"], /needs the optional package zeromq.*--include=optional/],
+    [["player", "BANKA", "--url", "tcp://127.0.0.1:*"], /needs the optional package zeromq.*--include=optional/],
+  ])("gbt %j says what is missing", (args, expected) => {
+    const { status, stderr } = gbt(...args);
+    expect(stderr).toMatch(expected);
+    expect(stderr).not.toMatch(/^\s+at /m);
+    expect(status).toBe(1);
+  });
+
+  test("what it bundles comes with its notices", () => {
+    const notices = fs.readFileSync(path.join(folder, "node_modules/gbt/dist/THIRD-PARTY-NOTICES.txt"), "utf8");
+    for (const name of ["astronomia", "commander", "dejavu-fonts-ttf", "uplot"]) {
+      const licence = fs.readFileSync(path.join(ROOT, "node_modules", name, "LICENSE"), "utf8");
+      expect(notices).toContain(licence.trim());
+    }
+  });
+});

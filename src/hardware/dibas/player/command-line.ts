@@ -1,9 +1,10 @@
 import path from "node:path";
 import { Command, CommanderError, Option } from "commander";
-import { Reply } from "zeromq";
+import type { Reply } from "zeromq";
 import { expandHome, gbtHome } from "../../../support/paths";
 import { UserError } from "../../../support/user-error";
 import { readConfig, standardConfigFile } from "../config";
+import { zeromq } from "../zeromq";
 import { Bank } from "./bank";
 import { Clock } from "./clock";
 import { requestHandler } from "./requests";
@@ -92,7 +93,7 @@ async function listen(url: string): Promise<Reply> {
   if (port === undefined || Number(port) > 65_535) {
     throw new UserError(`Cannot listen at ${url}.`, "Write the address as tcp://127.0.0.1:PORT.");
   }
-  const socket = new Reply({ linger: 0, maxMessageSize: MAX_REQUEST_BYTES, ipv6: url.includes("[") });
+  const socket = new (zeromq().Reply)({ linger: 0, maxMessageSize: MAX_REQUEST_BYTES, ipv6: url.includes("[") });
   try {
     await socket.bind(url.replace("//localhost:", "//127.0.0.1:"));
     return socket;
