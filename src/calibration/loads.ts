@@ -6,6 +6,7 @@ import { UserError } from "../support/user-error";
 import { centralMean } from "./formulas";
 import { keep } from "./measurement";
 import { weighing } from "./measurement-sum";
+import { isSky, isVane } from "./observing-mode";
 import type { LoadOptions, OneOrMore, Selection } from "./options";
 import { ScanRows, phasesOf } from "./scan-rows";
 import { findScan, type Observation } from "./scan-search";
@@ -70,7 +71,7 @@ export function measureVane(
 ) {
   const rows = new ScanRows(observation.source, scan, selection);
   const { data, header } = meanCounts(observation, rows, settings);
-  if (![header.source, header.calposition].some((name) => name.toUpperCase() === "VANE")) {
+  if (!isVane(observation.source, rows.records[0])) {
     throw new UserError(
       `Scan ${scan.scan} is of ${header.source}, not of the vane.`,
       "Give a scan named VANE in summary.",
@@ -96,7 +97,7 @@ function skyScanAfter(observation: Observation, vane: ScanInstance): ScanInstanc
     source.scans.find(({ scan, timestamp }) => scan === vane.scan + 1 && timestamp >= vane.timestamp) ??
     findScan(observation, vane.scan + 1);
   const name = source.texts("source")[sky.records[0]];
-  if (name.toUpperCase() !== "SKY")
+  if (!isSky(source, sky.records[0]))
     observation.reporter.warn(`Scan ${sky.scan} is of ${name}, but is taken as blank sky.`);
   return sky;
 }

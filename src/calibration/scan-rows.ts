@@ -3,6 +3,7 @@ import type { RecordSource, ScanInstance } from "../sdfits/record-source";
 import { describeIntegers } from "../support/number-lists";
 import type { Reporter } from "../support/reporter";
 import { UserError } from "../support/user-error";
+import { takesBothStates } from "./observing-mode";
 import { listOf, type OneOrMore, type Selection } from "./options";
 
 /** One signal state of one integration: its record with the noise diode off, and with it on if there is a diode. */
@@ -93,7 +94,7 @@ export class ScanRows {
       );
     }
     this.channelCount = channelCounts[0];
-    this.hasDiode = distinctValues(source.texts("cal"), records).length > 1;
+    this.hasDiode = takesBothStates(source, records, "cal");
     this.phases = this.completePhases();
     this.sigStates = [...new Set(distinctValues(source.texts("sig"), records).map(sigStateOf))].sort().reverse();
   }

@@ -4,6 +4,7 @@ import type { RecordSource, ScanInstance } from "../sdfits/record-source";
 import { describeIntegers } from "../support/number-lists";
 import type { Reporter } from "../support/reporter";
 import { UserError } from "../support/user-error";
+import { hasProcedure } from "./observing-mode";
 import type { Occurrence } from "./options";
 
 export interface Observation {
@@ -89,18 +90,13 @@ function procedureOf({ source }: Observation, scan: ScanInstance): string {
   return source.value("procedure", scan.records[0]);
 }
 
-export function hasProcedure(observation: Observation, scan: ScanInstance, wanted: readonly string[]): boolean {
-  const procedure = procedureOf(observation, scan).toLowerCase();
-  return wanted.some((name) => name.toLowerCase() === procedure);
-}
-
 export function requireProcedure(
   observation: Observation,
   scan: ScanInstance,
   wanted: readonly string[],
   remedy: string,
 ) {
-  if (hasProcedure(observation, scan, wanted)) return;
+  if (hasProcedure(observation.source, scan.records[0], wanted)) return;
   const procedure = procedureOf(observation, scan);
   throw new UserError(
     `Scan ${scan.scan} is ${procedure || "of no known procedure"}, not ${wanted.join(" or ")}.`,

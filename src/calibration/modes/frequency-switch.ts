@@ -6,6 +6,7 @@ import type { Calibration, ModeMaker } from "../calibration";
 import { foldSamples, type FoldInput } from "../fold";
 import { combinedHeader, difference, scaled, smoothed, usableRow, type Measurement } from "../measurement";
 import type { MeasurementSum } from "../measurement-sum";
+import { isFrequencySwitched } from "../observing-mode";
 import type { FoldOptions, FrequencySwitchOptions } from "../options";
 import { RowSum, evaluate, haveSameBlanks, newRow, rowOf, viewOf, withRows, type Row } from "../rows";
 import { ScanRows, matchIntegrations } from "../scan-rows";
@@ -78,10 +79,7 @@ function throwBetween(source: RecordSource, from: number, to: number) {
   return { hz, channels: hz / intervalsHz[from] };
 }
 
-/** An OnOff scan that also switches in frequency says so only in the last field of OBSMODE. */
-export function isFrequencySwitched(source: RecordSource, record: number): boolean {
-  return (["switch_state", "switch_sig"] as const).some((name) => /^FSW/i.test(source.value(name, record)));
-}
+export { isFrequencySwitched };
 
 function frequencySwitch(observation: Observation, rows: ScanRows, options: FrequencySwitchOptions): Calibration {
   const { source, reporter } = observation;

@@ -4,6 +4,7 @@ import { UserError } from "../../support/user-error";
 import type { Calibration, ModeMaker } from "../calibration";
 import { difference, keep, restore, smoothed, type KeptMeasurement, type Measurement } from "../measurement";
 import { MeasurementSum, weighing } from "../measurement-sum";
+import { isMap } from "../observing-mode";
 import { listOf, type MapOptions, type Selection, type SwitchedOptions } from "../options";
 import { blend } from "../rows";
 import { ScanRows, phasesOf, requireSameChannels, type Phase } from "../scan-rows";
@@ -129,8 +130,7 @@ export const mapMode: ModeMaker<MapOptions> = (observation, options) => {
   const numbers = [...new Set(listOf(options.ref ?? []))];
   return {
     allPolarizations: true,
-    suits: ({ scan, records }) =>
-      /map|daisy/i.test(observation.source.texts("procedure")[records[0]]) && !numbers.includes(scan),
+    suits: ({ scan, records }) => isMap(observation.source, records[0]) && !numbers.includes(scan),
     calibrate([scan], selection) {
       if (numbers.includes(scan.scan)) {
         throw new UserError(`Scan ${scan.scan} is a reference, not a part of the map.`, "Give the map's scans.");

@@ -4,9 +4,10 @@ import { UserError } from "../../support/user-error";
 import type { Calibration, ModeMaker } from "../calibration";
 import { difference, meanOfBeams, scaled, smoothed } from "../measurement";
 import { weighing } from "../measurement-sum";
+import { PROCEDURES, hasProcedure } from "../observing-mode";
 import { listOf, type BeamSwitchOptions, type NodOptions, type Selection } from "../options";
 import { ScanRows, distinctValues, matchIntegrations, matchingRecords, type PhaseSeries } from "../scan-rows";
-import { hasProcedure, pairOf, requireProcedure, type Observation } from "../scan-search";
+import { pairOf, requireProcedure, type Observation } from "../scan-search";
 import { requireSameDiode } from "../setup-checks";
 import { TemperatureScale } from "../temperature-scale";
 import { checkBeams, nodBeams } from "./nod-beams";
@@ -95,9 +96,9 @@ function nod(
 
 /** With `bswitch` among the options this is getbs. */
 export const nodMode: ModeMaker<BeamSwitchOptions> = (observation, options) => ({
-  suits: (scan) => hasProcedure(observation, scan, ["Nod"]),
+  suits: ({ records }) => hasProcedure(observation.source, records[0], PROCEDURES.nodding),
   group(scan) {
-    requireProcedure(observation, scan, ["Nod"], "Use getps, getfs, subbeamnod or getsigref.");
+    requireProcedure(observation, scan, PROCEDURES.nodding, "Use getps, getfs, subbeamnod or getsigref.");
     return pairOf(observation, scan, options.file);
   },
   calibrate: (scans, selection) => nod(observation, scans, selection, options),

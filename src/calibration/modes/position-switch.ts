@@ -2,14 +2,13 @@ import type { ScanInstance } from "../../sdfits/record-source";
 import { UserError } from "../../support/user-error";
 import type { Calibration, ModeMaker } from "../calibration";
 import { difference, smoothed } from "../measurement";
+import { PROCEDURES, hasProcedure, isOffFirst } from "../observing-mode";
 import type { Selection, SigRefOptions } from "../options";
 import { ScanRows, matchIntegrations, requireSameChannels } from "../scan-rows";
-import { findScan, hasProcedure, pairOf, requireProcedure, type Observation } from "../scan-search";
+import { findScan, pairOf, requireProcedure, type Observation } from "../scan-search";
 import { requireSameDiode, warnOfOtherSetup } from "../setup-checks";
 import { TemperatureScale } from "../temperature-scale";
 import { againstMeanReferences } from "./mean-reference";
-
-const POSITION_SWITCH_PROCEDURES = ["OnOff", "OffOn"];
 
 /** The scan on the source and its reference, from either of the two. */
 export function onAndOffScans(
@@ -18,9 +17,9 @@ export function onAndOffScans(
   file?: string,
 ): [ScanInstance, ScanInstance] {
   const remedy = "Use getsigref for any two scans, or the command for its mode: getfs, getnod or subbeamnod.";
-  requireProcedure(observation, scan, POSITION_SWITCH_PROCEDURES, remedy);
+  requireProcedure(observation, scan, PROCEDURES.positionSwitching, remedy);
   const [first, second] = pairOf(observation, scan, file);
-  return hasProcedure(observation, scan, ["OnOff"]) ? [first, second] : [second, first];
+  return isOffFirst(observation.source, scan.records[0]) ? [second, first] : [first, second];
 }
 
 /** Each integration of the signal against the same integration of the reference. */
@@ -95,7 +94,7 @@ function signalAndReference(
 }
 
 export const positionSwitchMode: ModeMaker<SigRefOptions> = (observation, options) => ({
-  suits: (scan) => hasProcedure(observation, scan, POSITION_SWITCH_PROCEDURES),
+  suits: ({ records }) => hasProcedure(observation.source, records[0], PROCEDURES.positionSwitching),
   group: (scan) => onAndOffScans(observation, scan, options.file),
   calibrate: (scans, selection) => positionSwitch(observation, scans, selection, options),
 });

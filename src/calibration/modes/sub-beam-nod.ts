@@ -4,9 +4,10 @@ import { UserError } from "../../support/user-error";
 import type { Calibration, ModeMaker } from "../calibration";
 import { difference, smoothed, type Measurement } from "../measurement";
 import { MeasurementSum, weighing } from "../measurement-sum";
+import { PROCEDURES, hasProcedure } from "../observing-mode";
 import type { SubBeamNodOptions } from "../options";
 import { ScanRows, phasesOf, type Phase } from "../scan-rows";
-import { hasProcedure, type Observation } from "../scan-search";
+import type { Observation } from "../scan-search";
 import { TemperatureScale } from "../temperature-scale";
 
 const KA_RECEIVER = "Rcvr26_40";
@@ -90,7 +91,7 @@ function subBeamNod(
 /** `asSnodka` takes the scan as a whole and keeps the exposure of the signal alone, as the observatory's script does. */
 export function subBeamNodMode({ asSnodka }: { readonly asSnodka: boolean }): ModeMaker<SubBeamNodOptions> {
   return (observation, options) => ({
-    suits: (scan) => hasProcedure(observation, scan, ["SubBeamNod"]),
+    suits: ({ records }) => hasProcedure(observation.source, records[0], PROCEDURES.subBeamNodding),
     calibrate: ([scan], selection) =>
       subBeamNod(observation, new ScanRows(observation.source, scan, selection), options, asSnodka),
   });

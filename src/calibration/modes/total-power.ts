@@ -3,12 +3,12 @@ import { UserError } from "../../support/user-error";
 import type { Calibration, ModeMaker } from "../calibration";
 import type { DiodeMix } from "../formulas";
 import type { Measurement } from "../measurement";
+import { isFrequencySwitched } from "../observing-mode";
 import type { TotalPowerOptions } from "../options";
 import { withRows } from "../rows";
 import { ScanRows, phasesOf, type Phase } from "../scan-rows";
 import type { Observation } from "../scan-search";
 import { PowerReader } from "../total-power";
-import { isFrequencySwitched } from "./frequency-switch";
 
 function chosenSigStates({ reporter }: Observation, rows: ScanRows, { sig_state }: TotalPowerOptions) {
   if (sig_state === undefined) {
