@@ -1,6 +1,6 @@
 // The entry point, and the only place where the parts are put together.
 import fs from "node:fs";
-import { procedureGroups } from "./procs/index";
+import { groupHeadings, procedureGroups } from "./procs/index";
 import { CommandRegistry, type CommandName } from "./src/commands/registry";
 import { readSpectrum, writeSpectrum } from "./src/formats/spectrum-file";
 import { runPlayer } from "./src/hardware/dibas/player/command-line";
@@ -10,6 +10,7 @@ import { USAGE_STATUS, parseCommandLine, type Request } from "./src/shell/comman
 import { errorText } from "./src/shell/error-text";
 import { expressionCommands } from "./src/shell/expression-commands";
 import { helpCommands } from "./src/shell/help/help-commands";
+import { referenceText as referencePage } from "./src/shell/help/reference";
 import { recordingSession, type Session, type SessionOptions } from "./src/shell/recording-session";
 import { check, run } from "./src/shell/run";
 import { Shell } from "./src/shell/shell";
@@ -24,7 +25,7 @@ import { Workspace } from "./src/workspace/workspace";
 
 // For the build, which derives the entry points, the types and the reference from these.
 export { library, procedureGroups };
-export { referenceText } from "./src/shell/help/reference";
+export const referenceText = (commands: CommandRegistry) => referencePage(commands, groupHeadings);
 
 // Each function is wrapped, so that its file loads on first use and not at every start.
 provideServices<Spectrum>({
@@ -41,7 +42,7 @@ function assemble(console: Console, scriptArguments: readonly string[] = [], ind
   const groups: Record<string, object> = procedureGroups;
   if (index) for (const [group, names] of index) context.commands.announce(group, names, () => groups[group]);
   else for (const [group, module] of Object.entries(groups)) context.commands.addModule(group, module);
-  context.commands.addModule("shell", helpCommands(guide));
+  context.commands.addModule("shell", helpCommands(guide, groupHeadings));
   context.commands.addModule("expressions", expressionCommands(guide));
   context.workspace.results.shareWith(guide.variables);
   return { context, guide };

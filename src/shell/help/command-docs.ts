@@ -1,5 +1,4 @@
-import path from "node:path";
-import type { Command } from "../../commands/command";
+import type { Call, Command } from "../../commands/command";
 import { guideText } from "../../commands/guide-text";
 import type { Output, Parameter } from "../../commands/parameters";
 
@@ -36,30 +35,14 @@ function accepts(parameter: Parameter | Output): string {
   return fallback === undefined ? parameter.expects : `${parameter.expects}; default ${guideText(fallback)}`;
 }
 
-interface Catalogue {
-  all(): Command[];
-  groupOf(command: Command): string;
+/** As lists show it: a function has its parentheses. */
+export function calledName(command: Command): string {
+  return command.kind === "function" ? `${command.name}()` : command.name;
 }
 
-/** Groups in alphabetical order, each with its commands in alphabetical order. */
-export function commandsByGroup(commands: Catalogue): [group: string, commands: Command[]][] {
-  const groups = new Map<string, Command[]>();
-  for (const command of commands.all().sort((a, b) => (a.name < b.name ? -1 : 1))) {
-    const group = commands.groupOf(command);
-    groups.set(group, [...(groups.get(group) ?? []), command]);
-  }
-  return [...groups].sort(([a], [b]) => (a < b ? -1 : 1));
-}
-
-export function groupNamed(commands: Catalogue, word: string): Command[] | undefined {
-  return commandsByGroup(commands).find(([name]) => path.basename(name).toLowerCase() === word.toLowerCase())?.[1];
-}
-
-/** The commands of a group, or else those whose name or summary holds the word, or else those whose details do. */
-export function commandsAbout(commands: Catalogue, word: string): Command[] {
-  const all = commandsByGroup(commands).flatMap(([, members]) => members);
-  const holding = (textOf: (command: Command) => string) =>
-    all.filter((command) => textOf(command).toLowerCase().includes(word.toLowerCase()));
-  const summarised = groupNamed(commands, word) ?? holding(({ name, summary }) => `${name} ${summary}`);
-  return summarised.length > 0 ? summarised : holding(({ details = "" }) => details);
+/** The commands whose name, group, summary or details hold a word. */
+export function commandsAbout(commands: Call["commands"], word: string): Command[] {
+  return commands
+    .all()
+    .filter((each) => `${each.name} ${commands.groupOf(each)} ${each.summary} ${each.details}`.includes(word));
 }

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { defineCommand, type Call, type Command } from "../../commands/command";
+import { defineCommand, type Command } from "../../commands/command";
 import { parameter, toggle } from "../../commands/parameters";
 import { remoteOf } from "../../hardware/remote";
 import type { Guide } from "../../idl/guide";
@@ -9,10 +9,12 @@ import { builtFile } from "../../support/paths";
 import { readTextFile } from "../../support/text-file";
 import { UserError } from "../../support/user-error";
 import type { Workspace } from "../../workspace/workspace";
-import { commandsAbout, groupNamed } from "./command-docs";
-import { listText, overviewText, usageText } from "./help-text";
-
-type Commands = Call["commands"];
+import { commandHeadings, groupNamed, type Commands, type GroupHeadings } from "./catalogue";
+import { paragraphs, wrapped } from "./columns";
+import { firstScreen } from "./first-screen";
+import { allCommandsText, findingsText, groupText, headingText, seeAlsoText, usageText } from "./help-text";
+import { manualText } from "./manual";
+import { search } from "./search";
 
 const topic = (help: string) =>
   parameter(
@@ -21,7 +23,7 @@ const topic = (help: string) =>
   );
 
 /** `help` and `usage`, which also know GUIDE's built-in routines and the `.pro` files on the search path. */
-export function helpCommands(guide: Guide) {
+export function helpCommands(guide: Guide, groupHeadings: GroupHeadings) {
   function named(commands: Commands, name: string): Command[] {
     if (!commands.find(name) && /^\w+$/.test(name)) guide.autoload(name);
     return (["procedure", "function"] as const).flatMap((kind) => commands.find(name, kind) ?? []);
@@ -35,23 +37,55 @@ export function helpCommands(guide: Guide) {
     return routine && `${routine.name} is a built-in ${routine.kind} of GUIDE, as in IDL. ${keywords}`;
   }
 
-  function explain({ console }: Workspace, commands: Commands, subject: unknown, verbose: boolean) {
-    if (subject === undefined) return console.print(overviewText(commands, console.columns));
+  /** A heading, a command, a group or a page of that name, in that order, or else a search. */
+  function topicText(commands: Commands, name: string, columns: number): string {
+    const routines = named(commands, name);
+    const heading = commandHeadings(commands, groupHeadings).find((each) => each.name === name.toLowerCase());
+    if (heading) {
+      const namesake = routines.length > 0 ? `\nusage,'${name}' explains the command ${name}.` : "";
+      return headingText(heading, columns) + namesake;
+    }
+    const members = groupNamed(commands, name)?.commands ?? [];
+    const found = search(commands, name);
+    const seeAlso = (candidates: readonly Command[], shown: readonly Command[]) => {
+      const others = [...new Set(candidates)].filter((command) => !shown.includes(command));
+      return seeAlsoText({ ...found, commands: others }, columns);
+    };
+    if (routines.length > 0) {
+      const usages = routines.map((command) => usageText(command, columns, true));
+      return paragraphs(...usages, seeAlso([...members, ...found.commands], routines));
+    }
+    const builtIn = wrapped(builtInText(name) ?? "", columns);
+    if (members.length > 0) return paragraphs(groupText(members, columns), seeAlso(found.commands, members), builtIn);
+    const text = paragraphs(manualText(name) ?? findingsText(found, columns), builtIn);
+    if (text !== "") return text;
+    const names = commands.all().map((command) => command.name);
+    throw new UserError(
+      `Help finds nothing about ${name}.`,
+      `${didYouMean(name, names)}Try another word, or help,/all for every command.`,
+    );
+  }
+
+  function explain({ console }: Workspace, commands: Commands, subject: unknown) {
     const remote = remoteOf(subject);
     if (remote) return remote.help().then((text) => console.print(text));
-    const name = nameOf(subject);
-    const usages = named(commands, name).map((command) => usageText(command, console.columns, verbose));
-    const namesakes = usages.length > 0 && verbose ? groupNamed(commands, name) : undefined;
-    if (namesakes) usages.push(`The group of that name holds ${namesakes.map((member) => member.name).join(", ")}.`);
-    console.print(usages.join("\n\n") || builtInText(name) || listText(related(commands, name), console.columns));
+    const name = subject === undefined ? "" : nameOf(subject);
+    console.print(name === "" ? firstScreen(console.columns) : topicText(commands, name, console.columns));
   }
 
   const help = defineCommand({
     name: "help",
-    summary: "List the commands, or explain a command, a group or a variable.",
-    args: { topic: topic("A command, a group, or a word to search for. In GUIDE, also a variable.") },
-    examples: ["help", "help, 'getps'", "help, 'average'", "help, !g.s[0], /structure"],
-    run: (workspace, { topic }, { commands }) => explain(workspace, commands, topic, true),
+    summary: "Show the everyday commands, explain one, or search for a word.",
+    args: {
+      topic: topic("A command, a heading, a group, a page of the manual, or words to find. In GUIDE, also a variable."),
+    },
+    options: { all: toggle({ help: "List every command, by heading and group." }) },
+    examples: ["help", "help, 'getps'", "help, 'calibrate'", "help, 'flux'", "help, /all", "help, !g.s[0], /structure"],
+    run(workspace, { topic, all }, { commands }) {
+      if (!all) return explain(workspace, commands, topic);
+      const { console } = workspace;
+      console.print(allCommandsText(commandHeadings(commands, groupHeadings), console.columns));
+    },
   });
 
   const usage = defineCommand({
@@ -64,9 +98,15 @@ export function helpCommands(guide: Guide) {
     },
     examples: ["usage, 'getps'", "usage, 'baseline', /verbose"],
     run(workspace, { name, verbose, source }, { commands }) {
-      const [command] = source && name !== undefined ? named(commands, nameOf(name)) : [];
-      if (!command) return explain(workspace, commands, name, verbose);
-      workspace.console.print(sourceText(command, commands.groupOf(command)));
+      const { console } = workspace;
+      const word = name === undefined || remoteOf(name) ? "" : nameOf(name);
+      const routines = named(commands, word);
+      if (routines.length === 0) {
+        const builtIn = builtInText(word);
+        return builtIn ? console.print(builtIn) : explain(workspace, commands, name);
+      }
+      if (source) return console.print(sourceText(routines[0], commands.groupOf(routines[0]), groupHeadings));
+      console.print(paragraphs(...routines.map((command) => usageText(command, console.columns, verbose))));
     },
   });
 
@@ -74,32 +114,14 @@ export function helpCommands(guide: Guide) {
 }
 
 /** A group is named after its file: the user's by its path, ours by its name in procs/. */
-function sourceText({ name }: Command, group: string): string {
-  const [file] = path.isAbsolute(group) ? [group] : ourFilesNamed(`${group}.ts`);
-  if (file && fs.existsSync(file)) return `${file}:\n${readTextFile(file)}`;
+function sourceText({ name }: Command, group: string, groupHeadings: GroupHeadings): string {
+  const file = group in groupHeadings ? builtFile(`../procs/${groupHeadings[group]}/${group}.ts`) : group;
+  if (path.isAbsolute(file) && fs.existsSync(file)) return `${file}:\n${readTextFile(file)}`;
   throw new UserError(`${name} has no file of its own.`, "It was typed at the prompt, or is part of the shell.");
-}
-
-function ourFilesNamed(name: string): string[] {
-  const folder = builtFile("../procs");
-  return fs
-    .readdirSync(folder)
-    .map((heading) => path.join(folder, heading, name))
-    .filter((file) => fs.existsSync(file));
 }
 
 function nameOf(subject: unknown): string {
   if (typeof subject === "function") return subject.name;
   if (typeof subject === "string") return subject.trim();
   throw new UserError("Help is given by name.", "Write the name in quotes, as in usage,'getps'.");
-}
-
-function related(commands: Commands, word: string): Command[] {
-  const found = commandsAbout(commands, word);
-  if (found.length > 0) return found;
-  const suggestion = didYouMean(
-    word,
-    commands.all().map(({ name }) => name),
-  );
-  throw new UserError(`There is no command or group named ${word}.`, `${suggestion}Type help for the list.`);
 }

@@ -1,6 +1,7 @@
-import type { Call, Command } from "../../commands/command";
+import type { Command } from "../../commands/command";
 import { signatureText } from "../../commands/guide-text";
-import { commandsByGroup, parameterDocs } from "./command-docs";
+import { commandHeadings, type Commands, type GroupHeadings } from "./catalogue";
+import { parameterDocs } from "./command-docs";
 
 const PREFACE = `# Command reference
 
@@ -9,14 +10,19 @@ Arguments in brackets may be left out, and a keyword may be shortened to any uni
 final object and outputs come back in the return value.`;
 
 /** The reference page, in Markdown. */
-export function referenceText(commands: Call["commands"]): string {
-  const groups = commandsByGroup(commands);
+export function referenceText(commands: Commands, groupHeadings: GroupHeadings): string {
+  const headings = commandHeadings(commands, groupHeadings);
   const link = (command: Command) => `[${command.name}](#${heading(command).toLowerCase().replace(" ", "-")})`;
   const contents = table(
-    ["Group", "Commands"],
-    groups.map(([group, members]) => [group, members.map(link).join(", ")]),
+    ["Heading", "Group", "Commands"],
+    headings.flatMap(({ name, groups }) =>
+      groups.map((group, i) => [i === 0 ? `**${name}**` : "", group.name, group.commands.map(link).join(", ")]),
+    ),
   );
-  const sections = groups.flatMap(([group, members]) => [`## Group: ${group}`, ...members.map(section)]);
+  const sections = headings.flatMap(({ name, groups }) => [
+    `## Heading: ${name}`,
+    ...groups.flatMap((group) => [`### Group: ${group.name}`, ...group.commands.map(section)]),
+  ]);
   return `${[PREFACE, contents, ...sections].join("\n\n")}\n`;
 }
 
@@ -27,7 +33,7 @@ function heading({ name, kind }: Command): string {
 function section(command: Command): string {
   const rows = parameterDocs(command).map(({ label, help, accepts }) => [`\`${label}\``, plain(help), plain(accepts)]);
   return [
-    `### ${heading(command)}`,
+    `#### ${heading(command)}`,
     plain(command.summary),
     `\`${signatureText(command)}\``,
     plain(command.details ?? ""),

@@ -5,11 +5,13 @@ import { remoteOf } from "../../hardware/remote";
 import { expandPath } from "../../idl/runtime/search-path";
 import { expandHome } from "../../support/paths";
 import { callAt, type OpenCall } from "../call-site";
+import { MAIN_HEADINGS, commandGroups } from "../help/catalogue";
 import { keywordLabel } from "../help/command-docs";
 import { MODES, dotCommandNames } from "../dot-commands";
 import type { Shell } from "../shell";
+import { completeFromData } from "./data-completion";
 
-/** Every candidate starts with `typed`, which is the end of the line. */
+/** A candidate replaces `typed`, which is the end of the line. */
 export type Completion = [candidates: string[], typed: string];
 
 const MEMBER = /(!?[\w$]+(?:\.[\w$]+|\[\d+\])*)\.([\w$]*)$/;
@@ -20,11 +22,14 @@ export async function complete(shell: Shell, line: string): Promise<Completion> 
   if (dotName) return dotName.trim() === ".mode" ? among(MODES, argument) : fileNames(argument);
   if (/^\s*\.\w*$/.test(line)) return among(dotCommandNames(), line.trimStart());
   const topic = /^\s*(?:\?\s*|(?:help|usage)\s+)(\w*)$/i.exec(line)?.[1];
-  if (topic !== undefined) return among(routineNames(shell), topic);
+  if (topic !== undefined) return among(helpTopics(shell), topic);
 
   const call = callAt(line);
   const command = shell.context.commands.find(call.name);
-  if (call.openString !== undefined) return insideString(shell, command && parameterAt(command, call), call.openString);
+  const [name, parameter] = (command && parameterAt(command, call)) ?? [];
+  const fromData = name !== undefined && completeFromData(shell, call, name, line);
+  if (fromData) return fromData;
+  if (call.openString !== undefined) return insideString(shell, parameter, call.openString);
   const [, owner, member] = MEMBER.exec(line) ?? [];
   if (owner) return among(await memberNames(valueAt(shell, owner)), member);
 
@@ -67,13 +72,15 @@ function keywordsAt(shell: Shell, call: OpenCall, word: string): Completion | un
       );
 }
 
-function parameterAt(command: Command, { keyword, position }: OpenCall): Parameter | undefined {
+function parameterAt(command: Command, { keyword, position, inObject }: OpenCall): [string, Parameter] | undefined {
+  if (keyword === undefined && inObject) return undefined;
   const options = Object.entries(command.options ?? {});
-  const parameter =
-    keyword === undefined
-      ? Object.values(command.args ?? {})[position]
-      : (command.options?.[keyword] ?? options.find(([name]) => name.startsWith(keyword.toLowerCase()))?.[1]);
-  return parameter?.role === "input" ? parameter : undefined;
+  const [name, parameter] =
+    (keyword === undefined
+      ? Object.entries(command.args ?? {}).at(position)
+      : (options.find(([name]) => name === keyword) ??
+        options.find(([name]) => name.startsWith(keyword.toLowerCase())))) ?? [];
+  return name !== undefined && parameter?.role === "input" ? [name, parameter] : undefined;
 }
 
 function insideString(shell: Shell, parameter: Parameter | undefined, typed: string): Completion {
@@ -84,7 +91,7 @@ function insideString(shell: Shell, parameter: Parameter | undefined, typed: str
       shell.context.workspace.results.list().map(({ name }) => name),
       typed,
     );
-  return among(completes === "command" ? routineNames(shell) : completes, typed);
+  return among(completes === "command" ? helpTopics(shell) : completes, typed);
 }
 
 function fileNames(typed: string): Completion {
@@ -110,6 +117,11 @@ function routineNames({ context, guide }: Shell): string[] {
   const onDisk = folders.flatMap(entriesOf).flatMap((name) => /^(\w+)\.pro$/.exec(name)?.[1] ?? []);
   const builtIn = guide.builtins().map(({ name }) => name.toLowerCase());
   return [...context.commands.all().map(({ name }) => name), ...builtIn, ...onDisk];
+}
+
+function helpTopics(shell: Shell): string[] {
+  const groups = commandGroups(shell.context.commands).map(({ name }) => name);
+  return [...routineNames(shell), ...MAIN_HEADINGS.keys(), ...groups];
 }
 
 function valueAt(shell: Shell, expression: string): unknown {

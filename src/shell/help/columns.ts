@@ -1,0 +1,29 @@
+// Plain text, fitted to the width of a terminal.
+
+const MAX_WIDTH = 110;
+const MAX_LABEL_WIDTH = 20;
+
+/** Each row is a label and its text. */
+export function twoColumns(rows: readonly (readonly string[])[], columns: number): string {
+  const width = Math.min(MAX_LABEL_WIDTH, Math.max(...rows.map(([label]) => label.length)));
+  return rows.map(([label, text]) => wrapped(`  ${label.padEnd(width)}  ${text}`, columns, width + 4)).join("\n");
+}
+
+/** Breaks lines at spaces, and indents the continuations. */
+export function wrapped(text: string, columns: number, indent = 0): string {
+  const width = Math.max(indent + 20, Math.min(MAX_WIDTH, columns - 1));
+  const lines: string[] = [];
+  for (let rest of text.split("\n")) {
+    for (let cut; rest.length > width && (cut = rest.lastIndexOf(" ", width)) > indent;) {
+      lines.push(rest.slice(0, cut));
+      rest = " ".repeat(indent) + rest.slice(cut).trimStart();
+    }
+    lines.push(rest.trimEnd());
+  }
+  return lines.join("\n");
+}
+
+/** Joins the parts that are not empty, with a blank line between them. */
+export function paragraphs(...parts: (string | false | undefined)[]): string {
+  return parts.filter(Boolean).join("\n\n");
+}
