@@ -48,15 +48,18 @@ export const gshift = defineCommand({
 export const dcshift = defineCommand({
   name: "dcshift",
   summary: "Do what gshift does, to a container in place.",
+  details:
+    "As in GBTIDL, an element or field such as !g.s[0] or chunk[j] is passed by value: its data move and its header does not, so features change frequency. A variable, and any container given from TypeScript, has its reference channel moved too.",
   args: { dc, offset },
   options: {
     ...shiftOptions,
     blanks: output({ type: "int32", help: "Where the blank channels went; -1 if there were none." }),
   },
   examples: ["dcshift, !g.s[0], 5.5"],
-  run(workspace, values, { outputs }) {
+  run(workspace, values, { outputs, passing }) {
     const result = shifted(workspace.buffer(values.dc), values.offset, values);
-    values.dc.assign(result.shifted.with({ history: [...values.dc.history, `dcshift, ${values.offset}`] }));
+    const moved = passing?.("dc")?.byValue ? values.dc.with({ data: result.shifted.data }) : result.shifted;
+    values.dc.assign(moved.with({ history: [...values.dc.history, `dcshift, ${values.offset}`] }));
     outputs.blanks = result.blanks.length > 0 ? result.blanks : -1;
   },
 });

@@ -1,4 +1,15 @@
-import { Spectrum, UserError, anything, defineCommand, integer, output, real, reals, toggle } from "../../src/index";
+import {
+  Continuum,
+  Spectrum,
+  UserError,
+  anything,
+  defineCommand,
+  integer,
+  output,
+  real,
+  reals,
+  toggle,
+} from "../../src/index";
 import { dataWith, readElements } from "../parts/elements";
 import { dc, elements } from "../parts/parameters";
 
@@ -14,8 +25,8 @@ export const data_new = defineCommand({
     continuum: toggle({ help: "Make a continuum container." }),
   },
   examples: ["dc = data_new(findgen(16))"],
-  run: ({ g }, { data, continuum }) =>
-    (continuum ? g.c : g.s)[0].emptied().with({ data: new Float32Array(data ?? []) }),
+  run: (_, { data, continuum }) =>
+    (continuum ? new Continuum() : new Spectrum()).with({ data: new Float32Array(data ?? []) }),
 });
 
 export const data_copy = defineCommand({
@@ -106,13 +117,15 @@ export const seq = defineCommand({
   name: "seq",
   kind: "function",
   summary: "Return the numbers from first to last.",
+  details:
+    "In GUIDE the result is double if an argument is, float if an argument is, and otherwise long. In TypeScript it is an Int32Array for whole numbers, and otherwise a Float64Array.",
   args: {
     first: real({ help: "The first number." }),
     last: real({ help: "The number not to pass." }),
     step: real({ default: 1, help: "The increment." }),
   },
   examples: ["print, seq(10, 20, 2)"],
-  run(_, { first, last, step }) {
+  run(_, { first, last, step }, { passing }) {
     const isWhole = [first, step].every(Number.isInteger) && Math.max(Math.abs(first), Math.abs(last)) < 2 ** 31;
     // A float32 step such as 0.1 is slightly too long, and would otherwise fall short of the last number.
     const count = Math.floor(((last - first) / step) * (isWhole ? 1 : 1 + 2e-7)) + 1;
@@ -123,6 +136,9 @@ export const seq = defineCommand({
       );
     }
     const numbers = new Float64Array(count).map((_, i) => first + i * step);
+    const types = ["first", "last", "step"].map((name) => passing?.(name)?.numberType);
+    if (types.includes("float64")) return numbers;
+    if (types.includes("float32")) return new Float32Array(numbers);
     return isWhole ? new Int32Array(numbers) : numbers;
   },
 });

@@ -1,5 +1,5 @@
 export { defineCommand } from "../commands/command";
-export type { Call, Command, OptionValues } from "../commands/command";
+export type { Call, Command, OptionValues, Passing } from "../commands/command";
 export {
   anything,
   bufferNumber,

@@ -20,12 +20,22 @@ export type ArgumentValues<Args> = { [Name in keyof Inputs<Args>]: ValueOf<Input
 export type OptionValues<Options> = { [Name in keyof Inputs<Options>]: ValueOf<Inputs<Options>[Name], undefined> };
 export type OutputValues<P> = { [Name in keyof P as P[Name] extends Output ? Name : never]?: unknown };
 
+/** How GUIDE passed an argument or keyword. */
+export interface Passing {
+  /** True for an element, a field or any other expression, of which IDL passes a copy; false for a variable. */
+  readonly byValue: boolean;
+  /** The type of a number; left out for anything else. */
+  readonly numberType?: NumberType;
+}
+
 /** What a handler knows of the call beyond its inputs. */
 export interface Call<Outputs = Record<string, unknown>> {
   /** Set the declared outputs here. */
   readonly outputs: Outputs;
   /** Surplus arguments and undeclared keywords, for a command that declares `extra`. */
   readonly extra: { readonly args: readonly unknown[]; readonly options: Readonly<Record<string, unknown>> };
+  /** How GUIDE passed the named argument or keyword; undefined if it was left out, or if TypeScript is the caller. */
+  passing?(name: string): Passing | undefined;
   /** The other commands. */
   readonly commands: {
     find(name: string, kind?: CommandKind): Command | undefined;

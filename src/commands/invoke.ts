@@ -2,7 +2,7 @@ import { matchKeyword, unknownKeyword } from "../support/names";
 import { isPlainObject } from "../support/plain-object";
 import { UserError } from "../support/user-error";
 import type { Workspace } from "../workspace/workspace";
-import type { Command } from "./command";
+import type { Call, Command } from "./command";
 import { callText, guideText, signatureText } from "./guide-text";
 import type { Parameter } from "./parameters";
 import type { CommandRegistry } from "./registry";
@@ -34,6 +34,7 @@ export function invoke(
   command: Command,
   args: readonly unknown[],
   typedOptions: Readonly<Record<string, unknown>>,
+  passing?: Call["passing"],
 ): Outcome {
   const declaredArgs = Object.entries(command.args ?? {});
   const usage = () => `Use: ${signatureText(command, { keywords: false })}`;
@@ -72,7 +73,7 @@ export function invoke(
   const describe = () => callText(command, args, options);
   const value = workspace.transaction(
     describe,
-    () => command.run(workspace, values, { outputs, extra, commands }),
+    () => command.run(workspace, values, { outputs, extra, commands, passing }),
     Object.values(values),
   );
   return { value, outputs };

@@ -14,7 +14,7 @@ import type { Runtime } from "./runtime/runtime";
 import { compileBody } from "./runtime/statements";
 import { UserRoutine } from "./runtime/user-routine";
 import { parseProgram } from "./syntax/parser";
-import type { Source } from "./syntax/source";
+import type { Source } from "./source";
 import type { Block, Call, Expression, MethodCall, RoutineDefinition } from "./syntax/tree";
 import { nodesOf, type Node } from "./syntax/walk";
 import { parseFormat } from "./text/format-parser";

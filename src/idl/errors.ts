@@ -1,5 +1,5 @@
 import { UserError } from "../support/user-error";
-import type { Source } from "./syntax/source";
+import type { Source } from "./source";
 
 const MAX_SHOWN_LINE = 200;
 

@@ -1,8 +1,8 @@
 import type { CommandKind } from "../commands/command";
 import type { CommandContext } from "../commands/invoke";
-import { allBuiltins } from "./builtins/table";
+import { allBuiltins, builtinsFor } from "./builtins/table";
 import { checkFiles, type Problem } from "./check";
-import { isGuide, tryToParse } from "./classify";
+import { isGuide, tryToParse } from "./prompt/classify";
 import { GuideError } from "./errors";
 import { Compiler } from "./runtime/compiler";
 import { Frame, Scope } from "./runtime/frame";
@@ -11,7 +11,7 @@ import type { Eventually } from "./runtime/signals";
 import type { TopLevelVariables } from "./runtime/top-level-variables";
 import { tokenize } from "./syntax/lexer";
 import { parseLoneExpression, parseProgram } from "./syntax/parser";
-import { Source } from "./syntax/source";
+import { Source } from "./source";
 import type { Block } from "./syntax/tree";
 import { fromHost, toHost } from "./values/host";
 import { Variable } from "./values/values";
@@ -29,7 +29,7 @@ export class Guide {
   private readonly runtime: Runtime;
 
   constructor(context: CommandContext, { args = [] }: { args?: readonly string[] } = {}) {
-    this.runtime = new Runtime(context, args);
+    this.runtime = new Runtime(context, args, builtinsFor);
   }
 
   get variables(): TopLevelVariables {
@@ -84,7 +84,7 @@ export class Guide {
   }
 
   checkFiles(files: readonly string[]): Problem[] {
-    return checkFiles(new Runtime(this.runtime.context, []), files);
+    return checkFiles(new Runtime(this.runtime.context, [], builtinsFor), files);
   }
 
   builtins(): { name: string; kind: CommandKind; keywords: readonly string[]; signature: string }[] {

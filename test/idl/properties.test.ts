@@ -1,7 +1,7 @@
 // Seeded, so that a failure can be repeated.
 import fc from "fast-check";
 import { parseLoneExpression, parseProgram } from "../../src/idl/syntax/parser";
-import { Source } from "../../src/idl/syntax/source";
+import { Source } from "../../src/idl/source";
 import { formattedLines } from "../../src/idl/text/format-writer";
 import { long } from "../../src/idl/values/values";
 import { UserError } from "../../src/support/user-error";

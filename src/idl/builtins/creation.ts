@@ -1,5 +1,5 @@
 // Making arrays, and converting between types.
-import { freeFormatLines } from "../text/default-format";
+import { freeFormatLines } from "../values/default-format";
 import { parseFormat } from "../text/format-parser";
 import { formattedLines } from "../text/format-writer";
 import { asStrings, convert, numbersOf, single, textsOf, toNumber } from "../values/convert";

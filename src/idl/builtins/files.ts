@@ -3,16 +3,16 @@ import fs from "node:fs";
 import path from "node:path";
 import { errorCode } from "../../support/file-errors";
 import { InputOutputError } from "../errors";
-import { expandFileName, expandPath, findOnPath } from "../runtime/search-path";
+import { expandFileName, expandPath, findOnPath } from "../system/search-path";
 import { convert, textsOf } from "../values/convert";
 import { mapElements } from "../values/operators";
 import { structureOf } from "../values/structures";
 import { LONG, LONG64, STRING, type TypeCode } from "../values/types";
 import { IdlArray, long, scalar, truth, type Element, type Value } from "../values/values";
 import { func, procedure, type Call, type Declaration } from "./builtin";
-import { asInputOutput, linesOf, readLines } from "./file-units";
+import { asInputOutput, linesOf, readLines } from "../system/file-units";
 import { wildcardTest } from "./patterns";
-import { runShellCommand } from "./shell-command";
+import { runShellCommand } from "../system/shell-command";
 
 function attempt<T>(work: () => T): T | undefined {
   try {

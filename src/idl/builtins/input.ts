@@ -1,6 +1,6 @@
 // Reading text, from the keyboard and from files.
 import { InputOutputError } from "../errors";
-import { expandFileName } from "../runtime/search-path";
+import { expandFileName } from "../system/search-path";
 import { readValues } from "../text/reader";
 import { leadingNumber, textsOf } from "../values/convert";
 import {
@@ -18,7 +18,7 @@ import {
 } from "../values/types";
 import { fromNumbers, IdlArray, long, NULL, scalar, zeroOf, type Variable } from "../values/values";
 import { func, procedure, type Call, type Declaration } from "./builtin";
-import { readLines, type OpenFile } from "./file-units";
+import { readLines, type OpenFile } from "../system/file-units";
 
 /** An undefined variable is read as a float. */
 function readInto(call: Call, variables: readonly Variable[], nextLine: () => string): void {

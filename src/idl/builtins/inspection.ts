@@ -1,7 +1,7 @@
 // Asking what a value is, and making structures and pointers.
 import { namedStructure, emptyStructure } from "../runtime/literals";
 import type { Eventually } from "../runtime/signals";
-import { defaultText } from "../text/default-format";
+import { defaultText } from "../values/default-format";
 import { textsOf } from "../values/convert";
 import { isShared } from "../values/host";
 import { mapElements } from "../values/operators";

@@ -5,14 +5,14 @@ import { withDescriptor } from "../../support/atomic-file";
 import { isFitsFile } from "../../support/file-start";
 import { localTimeText } from "../../support/time-text";
 import { InputOutputError } from "../errors";
-import { expandFileName } from "../runtime/search-path";
-import { freeFormatLines, LINE_WIDTH } from "../text/default-format";
+import { expandFileName } from "../system/search-path";
+import { freeFormatLines, LINE_WIDTH } from "../values/default-format";
 import { formattedLines } from "../text/format-writer";
 import { textsOf, toNumber } from "../values/convert";
 import { positionOf } from "../values/subscripts";
 import { asArray, countOf, long, type Value } from "../values/values";
 import { procedure, type Call, type Declaration } from "./builtin";
-import { asInputOutput, readLines, type OpenFile } from "./file-units";
+import { asInputOutput, readLines, type OpenFile } from "../system/file-units";
 
 const STANDARD_OUTPUT = -1;
 const STANDARD_ERROR = -2;

@@ -1,7 +1,9 @@
 import type { CommandKind } from "../../commands/command";
+import type { Builtins } from "../runtime/callee";
+import type { Runtime } from "../runtime/runtime";
 import { astronomyArrays } from "./astronomy-arrays";
 import { astronomyPositions } from "./astronomy-positions";
-import { builtinFrom, type Builtin } from "./builtin";
+import { BuiltinCallee, builtinFrom, type Builtin } from "./builtin";
 import { clock } from "./clock";
 import { control } from "./control";
 import { creation } from "./creation";
@@ -43,7 +45,7 @@ const loaded: (readonly Builtin[])[] = [];
 
 const groupAt = (index: number) => (loaded[index] ??= GROUPS[index]().map(builtinFrom));
 
-export function findBuiltin(name: string, kind: CommandKind): Builtin | undefined {
+function findBuiltin(name: string, kind: CommandKind): Builtin | undefined {
   for (const index of GROUPS.keys()) {
     const found = groupAt(index).find((builtin) => builtin.name === name && builtin.kind === kind);
     if (found) return found;
@@ -53,4 +55,14 @@ export function findBuiltin(name: string, kind: CommandKind): Builtin | undefine
 
 export function allBuiltins(): Builtin[] {
   return GROUPS.flatMap((_, index) => groupAt(index));
+}
+
+export function builtinsFor(runtime: Runtime): Builtins {
+  return {
+    find(name, kind) {
+      const builtin = findBuiltin(name, kind);
+      return builtin && new BuiltinCallee(runtime, builtin);
+    },
+    all: allBuiltins,
+  };
 }

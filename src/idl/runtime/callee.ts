@@ -15,3 +15,9 @@ export interface Callee {
   /** Keywords come under their full names. An array of numbers that is returned belongs to the caller. */
   call(caller: Frame, args: readonly Variable[], keywords: Keywords): Eventually<Value | undefined>;
 }
+
+/** The built-in routines, which a runtime is handed because they in turn use it. */
+export interface Builtins {
+  find(name: string, kind: CommandKind): Callee | undefined;
+  all(): readonly Pick<Callee, "name" | "kind">[];
+}

@@ -3,7 +3,7 @@ import { invoke } from "../../commands/invoke";
 import type { Output, Parameter } from "../../commands/parameters";
 import { UserError } from "../../support/user-error";
 import { GuideError } from "../errors";
-import { fromHost, toHost } from "../values/host";
+import { fromHost, numberTypeOf, toHost } from "../values/host";
 import { STRUCT } from "../values/types";
 import { copyOf, long, typeOf, type Value, type Variable } from "../values/values";
 import type { Callee } from "./callee";
@@ -55,6 +55,10 @@ export class CommandCallee implements Callee {
     const bindings = [...byPosition, ...byName];
     const inputOf = ({ parameter, variable }: Binding) =>
       parameter?.role === "output" ? undefined : toHost(variable.value);
+    const passing = (name: string) => {
+      const variable = bindings.find((binding) => binding.name === name)?.variable;
+      return variable && { byValue: variable.name === "", numberType: numberTypeOf(variable.value) };
+    };
     const attempt = (work: () => Eventually<Value | undefined>) => {
       try {
         return work();
@@ -64,7 +68,7 @@ export class CommandCallee implements Callee {
     };
     return attempt(() => {
       const options = Object.fromEntries(byName.map((binding) => [binding.name, inputOf(binding)]));
-      const { value, outputs } = invoke(this.runtime.context, command, byPosition.map(inputOf), options);
+      const { value, outputs } = invoke(this.runtime.context, command, byPosition.map(inputOf), options, passing);
       if (!isPromise(value)) return this.succeed(bindings, outputs, value);
       return new Suspension(value, (settled) => attempt(() => this.succeed(bindings, outputs, settled())));
     });

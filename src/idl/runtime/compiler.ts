@@ -1,6 +1,6 @@
 import { UserError } from "../../support/user-error";
 import { GuideError } from "../errors";
-import type { Source } from "../syntax/source";
+import type { Source } from "../source";
 import type { Expression, VariableName } from "../syntax/tree";
 import { withOwnStructures } from "../values/concatenate";
 import { isNonZero, isTrue } from "../values/convert";

@@ -1,4 +1,4 @@
-import type { Source } from "../syntax/source";
+import type { Source } from "../source";
 import type { RoutineDefinition } from "../syntax/tree";
 
 export interface DocComment {

@@ -1,6 +1,6 @@
 import { UserError } from "../../support/user-error";
 import { MAX_CALL_DEPTH } from "../limits";
-import type { Source } from "../syntax/source";
+import type { Source } from "../source";
 import type { RoutineDefinition } from "../syntax/tree";
 import { Variable, type Value } from "../values/values";
 

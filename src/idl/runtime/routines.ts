@@ -3,18 +3,16 @@ import type { Command, CommandKind } from "../../commands/command";
 import { didYouMean } from "../../support/names";
 import { readTextFile } from "../../support/text-file";
 import { UserError } from "../../support/user-error";
-import { BuiltinCallee } from "../builtins/builtin";
-import { allBuiltins, findBuiltin } from "../builtins/table";
 import { unsupported } from "../errors";
 import { parseProgram } from "../syntax/parser";
-import { Source } from "../syntax/source";
+import { Source } from "../source";
 import type { Block } from "../syntax/tree";
-import type { Callee } from "./callee";
+import type { Builtins, Callee } from "./callee";
 import { CommandCallee } from "./command-callee";
-import { Replacements } from "./replacements";
+import { Replacements } from "../system/replacements";
 import { commandFor } from "./routine-command";
 import type { Runtime } from "./runtime";
-import { expandFileName, findOnPath } from "./search-path";
+import { expandFileName, findOnPath } from "../system/search-path";
 import { UserRoutine } from "./user-routine";
 
 const KINDS = ["procedure", "function"] as const;
@@ -59,15 +57,17 @@ export class Routines {
   /** As in IDL, the file of a routine is looked for once. */
   private readonly lookedFor = new Set<string>();
 
-  constructor(private readonly runtime: Runtime) {
+  constructor(
+    private readonly runtime: Runtime,
+    private readonly builtins: Builtins,
+  ) {
     runtime.context.commands.watch(() => this.version++);
   }
 
   known(name: string, kind: CommandKind): Callee | undefined {
     // The built-in help inspects variables, and passes on to the command of that name.
     const command = name === "help" ? undefined : this.command(name, kind);
-    const builtin = command ? undefined : findBuiltin(name, kind);
-    return builtin ? new BuiltinCallee(this.runtime, builtin) : command;
+    return command ?? this.builtins.find(name, kind);
   }
 
   command(name: string, kind: CommandKind): Callee | undefined {
@@ -117,7 +117,7 @@ export class Routines {
         kind === "function" ? ["procedure", `${name}, ...`] : ["function", `result = ${name}(...)`];
       return new UserError(`${name} is a ${actual}, not a ${kind}.`, `Write ${form}`);
     }
-    const all = [...this.runtime.context.commands.all(), ...allBuiltins()];
+    const all = [...this.runtime.context.commands.all(), ...this.builtins.all()];
     const similar = didYouMean(
       name,
       all.flatMap((routine) => ((routine.kind ?? "procedure") === kind ? routine.name : [])),

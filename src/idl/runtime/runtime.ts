@@ -2,19 +2,20 @@ import type { CommandContext } from "../../commands/invoke";
 import { withCleanup } from "../../support/cleanup";
 import { UserError } from "../../support/user-error";
 import type { Console } from "../../workspace/console";
-import { FileUnits } from "../builtins/file-units";
+import { FileUnits } from "../system/file-units";
 import { GuideError, InputOutputError, ReturnToPrompt } from "../errors";
-import { Source } from "../syntax/source";
+import { Source } from "../source";
 import type { Block } from "../syntax/tree";
 import { listenForFaults, type Fault } from "../values/faults";
 import type { Structure, Variable } from "../values/values";
+import type { Builtins } from "./callee";
 import { Compiler } from "./compiler";
 import { Frame } from "./frame";
 import { readSource, Routines } from "./routines";
-import { startingSearchPath } from "./search-path";
+import { startingSearchPath } from "../system/search-path";
 import { andThen, Suspension, type Eventually, type Settled } from "./signals";
 import { compileBody } from "./statements";
-import { SystemVariables } from "./system-variables";
+import { SystemVariables } from "../system/system-variables";
 import { TopLevelVariables } from "./top-level-variables";
 
 const MAX_CHAIN_SHOWN = 10;
@@ -41,9 +42,10 @@ export class Runtime {
   constructor(
     readonly context: CommandContext,
     readonly args: readonly string[],
+    builtinsFor: (runtime: Runtime) => Builtins,
   ) {
     this.console = context.workspace.console;
-    this.routines = new Routines(this);
+    this.routines = new Routines(this, builtinsFor(this));
     this.frame = this.root = new Frame(this.variables.scope, this.variables.cells, new Source(""), undefined, false);
   }
 

@@ -1,5 +1,5 @@
 import { UserError } from "../../support/user-error";
-import { runShellCommand } from "../builtins/shell-command";
+import { runShellCommand } from "../system/shell-command";
 import type { Block, Statement, StatementOf } from "../syntax/tree";
 import { isNonZero } from "../values/convert";
 import { operatorFor } from "../values/operator-table";

@@ -1,6 +1,6 @@
 import type { CommandKind } from "../../commands/command";
 import { UserError } from "../../support/user-error";
-import type { Source } from "../syntax/source";
+import type { Source } from "../source";
 import type { RoutineDefinition } from "../syntax/tree";
 import { structureOf } from "../values/structures";
 import { STRING } from "../values/types";

@@ -1,7 +1,7 @@
 import { GuideError } from "../errors";
 import { MAX_SOURCE_CHARACTERS } from "../limits";
 import { parseExpression } from "./expression-parser";
-import type { Source } from "./source";
+import type { Source } from "../source";
 import { parseBlock, parseListedStatement } from "./statement-parser";
 import { TokenStream } from "./token-stream";
 import type { Expression, Program, RoutineDefinition, Statement } from "./tree";

@@ -1,7 +1,7 @@
 import { GuideError, IncompleteInput } from "../errors";
 import { MAX_NESTING } from "../limits";
 import { tokenize, type Token } from "./lexer";
-import type { Source } from "./source";
+import type { Source } from "../source";
 
 const RESERVED = new Set(
   `and begin break case common compile_opt continue do else end endcase endelse endfor endforeach endif endrep

@@ -1,9 +1,9 @@
 import { toNumber } from "../values/convert";
 import { BYTE, COMPLEX, DOUBLE, FLOAT, INT, LONG64, UINT } from "../values/types";
 import { Complex, IdlArray, NULL, Scalar, Structure, typeOf, type Element, type Value } from "../values/values";
-import { defaultText } from "./default-format";
+import { defaultText } from "../values/default-format";
 import { followFormat, parseFormat, type Conversion, type FormatItem } from "./format-parser";
-import { exponentialText, fixedText, generalText } from "./number-text";
+import { exponentialText, fixedText, generalText } from "../values/number-text";
 
 type Leaf = Exclude<Element, Structure | Complex>;
 

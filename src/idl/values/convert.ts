@@ -1,5 +1,5 @@
 import { UserError } from "../../support/user-error";
-import { defaultText } from "../text/default-format";
+import { defaultText } from "./default-format";
 import { reportFault } from "./faults";
 import {
   BYTE,

@@ -17,6 +17,7 @@ import {
   DOUBLE,
   FLOAT,
   INT,
+  isInteger,
   isReal,
   LONG,
   LONG64,
@@ -57,6 +58,13 @@ const NUMBER_TYPE_NAMES: Record<TypeCode, NumberType> = {
   [LONG]: "int32",
   [FLOAT]: "float32",
 };
+
+/** The nearest type that TypeScript can name; undefined if the value is no real number. */
+export function numberTypeOf(value: Value | undefined): NumberType | undefined {
+  const type = typeOf(value);
+  return isReal(type) ? (NUMBER_TYPE_NAMES[type] ?? (isInteger(type) ? "int32" : "float64")) : undefined;
+}
+
 const ARRAY_TYPES: Record<string, TypeCode> = {
   Uint8Array: BYTE,
   Int16Array: INT,

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import type { Command } from "../../commands/command";
 import type { Parameter } from "../../commands/parameters";
 import { remoteOf } from "../../hardware/remote";
-import { expandPath } from "../../idl/runtime/search-path";
+import { expandPath } from "../../idl/system/search-path";
 import { expandHome } from "../../support/paths";
 import { callAt, type OpenCall } from "../call-site";
 import { MAIN_HEADINGS, commandGroups } from "../help/catalogue";

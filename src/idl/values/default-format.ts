@@ -1,18 +1,6 @@
 // How `print` and `string` write values when no format is given.
-import {
-  BYTE,
-  COMPLEX,
-  FLOAT,
-  INT,
-  isInteger,
-  LONG,
-  LONG64,
-  UINT,
-  ULONG,
-  ULONG64,
-  type TypeCode,
-} from "../values/types";
-import { Complex, IdlArray, NULL, Reference, Scalar, Structure, type Element, type Value } from "../values/values";
+import { BYTE, COMPLEX, FLOAT, INT, isInteger, LONG, LONG64, UINT, ULONG, ULONG64, type TypeCode } from "./types";
+import { Complex, IdlArray, NULL, Reference, Scalar, Structure, type Element, type Value } from "./values";
 import { generalText } from "./number-text";
 
 export const LINE_WIDTH = 80;

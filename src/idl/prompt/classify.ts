@@ -1,13 +1,13 @@
 // Which language a line at the prompt is in. It is decided from the text and the names known; nothing is run.
-import { GuideError, IncompleteInput } from "./errors";
-import type { Runtime } from "./runtime/runtime";
-import { tokenize, type Token } from "./syntax/lexer";
-import { parseProgram } from "./syntax/parser";
-import { Source } from "./syntax/source";
-import { directiveNamed } from "./syntax/statement-parser";
-import { isReserved } from "./syntax/token-stream";
-import type { Expression, Statement } from "./syntax/tree";
-import { nodesOf, type Node } from "./syntax/walk";
+import { GuideError, IncompleteInput } from "../errors";
+import type { Runtime } from "../runtime/runtime";
+import { tokenize, type Token } from "../syntax/lexer";
+import { parseProgram } from "../syntax/parser";
+import { Source } from "../source";
+import { directiveNamed } from "../syntax/statement-parser";
+import { isReserved } from "../syntax/token-stream";
+import type { Expression, Statement } from "../syntax/tree";
+import { nodesOf, type Node } from "../syntax/walk";
 
 /** Words that open a statement in both languages, with the word that only IDL's form has. */
 const SHARED_OPENERS: Record<string, string> = { if: "then", while: "do", switch: "of", for: "do" };
