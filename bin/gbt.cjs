@@ -61,4 +61,21 @@ function loadBundle() {
   return bundle.exports;
 }
 
-loadBundle().main(process.argv.slice(2));
+/** Under `ulimit -v`, Node cannot reserve the 10 GB that it puts around each WebAssembly memory without this flag. */
+const FRUGAL_FLAG = "--disable-wasm-trap-handler";
+
+function needsFrugalFlag() {
+  try {
+    return (
+      /^Max address space +\d/m.test(fs.readFileSync("/proc/self/limits", "latin1")) &&
+      ![...process.execArgv, process.env.NODE_OPTIONS].join().includes(FRUGAL_FLAG) &&
+      process.allowedNodeEnvironmentFlags.has(FRUGAL_FLAG)
+    );
+  } catch {
+    // Only Linux has that file, and enforces the limit.
+    return false;
+  }
+}
+
+if (needsFrugalFlag()) require("./restart.cjs").restartWith(FRUGAL_FLAG);
+else loadBundle().main(process.argv.slice(2));

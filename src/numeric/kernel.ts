@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { OutOfMemory, addressSpaceLimitBytes } from "../support/address-space";
 import { withCleanup } from "../support/cleanup";
 import { builtFile } from "../support/paths";
 import { UserError } from "../support/user-error";
@@ -8,24 +9,31 @@ interface Memory {
   readonly buffer: ArrayBuffer;
   grow(pages: number): number;
 }
+type Exports = Record<string, (...numbers: number[]) => unknown>;
 declare const WebAssembly: {
-  Memory: new (limits: { initial: number }) => Memory;
+  Memory: new (limits: { initial: number; maximum: number }) => Memory;
   Module: new (bytes: Uint8Array) => object;
-  Instance: new (module: object, imports: object) => { exports: unknown };
+  Instance: new (module: object, imports: object) => { exports: Exports };
 };
 
 const PAGE_BYTES = 65536;
 const CACHE_LINE_BYTES = 64;
 const MAX_BYTES = 2 ** 31;
+/** Under `ulimit -v` a memory reserves only this much at first, and moves when it needs more. */
+const FRUGAL_BYTES = 32 * 2 ** 20;
 
-function reserveMemory(): Memory {
+/** Node reserves 10 GB around each memory, to catch stray addresses, unless it is started with this flag. */
+const FRUGAL_FLAG = "--disable-wasm-trap-handler";
+
+function reserveMemory(initialBytes: number, maximumBytes: number): Memory {
   try {
-    return new WebAssembly.Memory({ initial: 1 });
+    return new WebAssembly.Memory({ initial: initialBytes / PAGE_BYTES, maximum: maximumBytes / PAGE_BYTES });
   } catch (cause) {
-    throw new UserError(
-      "WebAssembly cannot reserve its address space, which takes no real memory.",
-      "Lift the limit with ulimit -v unlimited, or set NODE_OPTIONS=--disable-wasm-trap-handler.",
-      { cause },
+    const hasFlag = [...process.execArgv, process.env.NODE_OPTIONS].join().includes(FRUGAL_FLAG);
+    if (hasFlag || initialBytes > PAGE_BYTES || addressSpaceLimitBytes() === Infinity) throw new OutOfMemory(cause);
+    throw new OutOfMemory(
+      cause,
+      `Node reserves 10 GB for WebAssembly. Set NODE_OPTIONS=${FRUGAL_FLAG} (Node 20.15 or later), or lift the limit.`,
     );
   }
 }
@@ -36,7 +44,10 @@ function reserveMemory(): Memory {
  */
 export class Kernel<Functions> {
   readonly run: Functions;
-  private readonly memory = reserveMemory();
+  private reservedBytes = addressSpaceLimitBytes() === Infinity ? MAX_BYTES : FRUGAL_BYTES;
+  private memory = reserveMemory(PAGE_BYTES, this.reservedBytes);
+  private readonly module: object;
+  private exports: Exports;
   /** All of the memory. It is replaced when that grows. */
   heap = new Uint8Array(this.memory.buffer);
   /** The first page is left to the module's own constants. */
@@ -44,8 +55,9 @@ export class Kernel<Functions> {
   private isInScope = false;
 
   constructor(name: string) {
-    const module = new WebAssembly.Module(readFileSync(builtFile(`wasm/${name}.wasm`)));
-    this.run = new WebAssembly.Instance(module, { env: { memory: this.memory } }).exports as Functions;
+    this.module = new WebAssembly.Module(readFileSync(builtFile(`wasm/${name}.wasm`)));
+    this.exports = this.functionsOn(this.memory);
+    this.run = (this.reservedBytes === MAX_BYTES ? this.exports : this.followingMoves()) as Functions;
   }
 
   /** The address of a block that holds whatever was there before. It lasts until the enclosing `scope` ends. */
@@ -95,9 +107,36 @@ export class Kernel<Functions> {
     });
   }
 
+  private functionsOn(memory: Memory): Exports {
+    return new WebAssembly.Instance(this.module, { env: { memory } }).exports;
+  }
+
+  /** Functions that a caller may hold on to, because they work on the memory wherever it is by then. */
+  private followingMoves(): Exports {
+    const follow =
+      (name: string) =>
+      (...numbers: number[]) =>
+        this.exports[name](...numbers);
+    return Object.fromEntries(Object.keys(this.exports).map((name) => [name, follow(name)]));
+  }
+
   private grow(byteCount: number): void {
-    const missingBytes = byteCount - this.memory.buffer.byteLength;
-    if (missingBytes > 0) this.memory.grow(Math.ceil(missingBytes / PAGE_BYTES));
+    const neededBytes = Math.ceil(byteCount / PAGE_BYTES) * PAGE_BYTES;
+    if (neededBytes > this.reservedBytes) this.move(neededBytes);
+    const missingBytes = neededBytes - this.memory.buffer.byteLength;
+    try {
+      if (missingBytes > 0) this.memory.grow(missingBytes / PAGE_BYTES);
+    } catch (cause) {
+      throw new OutOfMemory(cause);
+    }
     this.heap = new Uint8Array(this.memory.buffer);
+  }
+
+  private move(neededBytes: number): void {
+    const reservedBytes = Math.min(2 * neededBytes, MAX_BYTES);
+    const memory = reserveMemory(neededBytes, reservedBytes);
+    const exports = this.functionsOn(memory);
+    new Uint8Array(memory.buffer).set(new Uint8Array(this.memory.buffer));
+    Object.assign(this, { memory, exports, reservedBytes, heap: new Uint8Array(memory.buffer) });
   }
 }

@@ -1,4 +1,6 @@
 import util from "node:util";
+import { OutOfMemory, isOutOfMemory } from "../support/address-space";
+import { sourceTrace } from "../support/source-trace";
 import { UserError } from "../support/user-error";
 import { builtFile } from "../support/paths";
 import { Interruption } from "./interrupt";
@@ -26,9 +28,10 @@ export function errorText(error: unknown): string {
 function problemText(error: unknown): string {
   if (error instanceof Interruption) return "Interrupted.";
   if (error instanceof UserError) return `${error.message} ${error.remedy}`.trim();
+  if (isOutOfMemory(error)) return problemText(new OutOfMemory(error));
   if (!util.types.isNativeError(error)) return `Uncaught ${util.inspect(error)}`;
   if (!isOurFault(error)) return `${error.name}: ${error.message.split("\nRequire stack:")[0]}`;
-  const stack = process.env.GBT_DEBUG ? `\n${error.stack}` : " Set GBT_DEBUG=1 to see where.";
+  const stack = process.env.GBT_DEBUG ? `\n${sourceTrace(error.stack ?? "")}` : " Set GBT_DEBUG=1 to see where.";
   return `Unexpected ${error.name}: ${error.message}. This may be a fault in gbt.${stack}`;
 }
 
