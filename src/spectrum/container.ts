@@ -1,9 +1,22 @@
 import { NUMBER_TYPES, Pointer } from "../support/guide-types";
 import { HEADER_FIELDS, HEADER_NUMBER_TYPES, emptyHeader, type SpectrumHeader } from "./header";
+import { History } from "./history";
 
 export type ContainerChanges = Partial<SpectrumHeader> & { data?: Float32Array; history?: readonly string[] };
 
 const EMPTY_HEADER = emptyHeader();
+
+/** `history` is a field like any other to its readers, but the list is only made when one of them asks. */
+const HISTORY_FIELD: PropertyDescriptor & ThisType<Container> = {
+  enumerable: true,
+  configurable: true,
+  get() {
+    return this.linkedHistory.steps;
+  },
+  set(steps: readonly string[]) {
+    this.linkedHistory = new History(steps);
+  },
+};
 
 // eslint-disable-next-line @typescript-eslint/no-extraneous-class -- gives Container the fields of the header, typed
 const HeaderFields = class {
@@ -25,13 +38,38 @@ export class Container extends HeaderFields {
   /** The cell that holds the samples, which GUIDE reaches as `*dc.data_ptr`. */
   data_ptr: Pointer<Float32Array>;
   /** The commands that made this container, oldest first. */
-  history: readonly string[];
+  declare history: readonly string[];
+  #history = History.EMPTY;
 
   /** Takes ownership of `data`. */
   constructor(data: Float32Array = new Float32Array(0), header: Omit<ContainerChanges, "data"> = {}) {
     super(header);
     this.data_ptr = new Pointer(data);
-    this.history = header.history ?? [];
+    Object.defineProperty(this, "history", HISTORY_FIELD);
+    if (#history in header) this.#history = header.#history;
+    else if (header.history) this.history = header.history;
+  }
+
+  /** Notes one more step in the history, at a cost that does not grow with its length. */
+  addToHistory(step: string): void {
+    this.#history = this.#history.followedBy(step);
+  }
+
+  /** @internal */
+  get linkedHistory(): History {
+    return this.#history;
+  }
+
+  /** @internal */
+  set linkedHistory(history: History) {
+    this.#history = history;
+  }
+
+  /** @internal Like `{ ...container }`, but the history stays linked instead of being listed. */
+  shallowCopy(): object {
+    const fields: Record<string, unknown> = { linkedHistory: this.#history };
+    for (const name of Object.keys(this)) if (name !== "history") fields[name] = Reflect.get(this, name);
+    return fields;
   }
 
   /** One sample per channel; a blank is NaN. */
@@ -56,7 +94,7 @@ export class Container extends HeaderFields {
 
   /** Becomes `other` in place, for GBTIDL's routines that change their argument. */
   assign(other: Container): void {
-    Object.assign(this, other, { data_ptr: this.data_ptr });
+    Object.assign(this, other.shallowCopy(), { data_ptr: this.data_ptr });
     this.data = other.data;
   }
 

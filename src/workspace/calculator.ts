@@ -1,9 +1,17 @@
 import { Spectrum } from "../spectrum/spectrum";
 import { didYouMean } from "../support/names";
 import { UserError } from "../support/user-error";
-import type { Workspace } from "./workspace";
+import type { Results } from "./results";
 
 export type Operand = number | Float64Array | Spectrum;
+
+/** What the calculator needs of the workspace. */
+interface CalculatorHost {
+  readonly results: Results;
+  readonly buffers: readonly Spectrum[];
+  buffer(index: number): Spectrum;
+  setBuffer(index: number, spectrum: Spectrum): void;
+}
 
 const MAX_DEPTH = 1000;
 const TOKEN = /\[[^\]]*\]|[^\s,]+/g;
@@ -48,7 +56,7 @@ export class Calculator {
   state: { readonly stack: readonly Operand[] } = { stack: [] };
 
   /** @internal */
-  constructor(private readonly workspace: Workspace) {}
+  constructor(private readonly workspace: CalculatorHost) {}
 
   /** The top is last. */
   get stack(): readonly Operand[] {
@@ -156,8 +164,9 @@ function calculate(word: string, operation: (...numbers: number[]) => number, op
   const step = operands.map((operand) =>
     typeof operand === "number" ? operand : operand instanceof Spectrum ? `<scan ${operand.scan_number}>` : "<array>",
   );
-  return model.with({
+  const result = model.with({
     data: new Float32Array(values).map((sample) => (Number.isFinite(sample) ? sample : NaN)),
-    history: [...model.history, `rpn, '${step.join(" ")} ${word}'`],
   });
+  result.addToHistory(`rpn, '${step.join(" ")} ${word}'`);
+  return result;
 }

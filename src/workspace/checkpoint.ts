@@ -1,3 +1,5 @@
+import { Container } from "../spectrum/container";
+
 /** A field and the value that it had. */
 export type Change = readonly [holder: object, key: string, before: unknown];
 
@@ -7,7 +9,7 @@ export class Checkpoint {
 
   constructor(holders: readonly object[], parts: readonly { state: object }[] = []) {
     this.copies = [
-      ...holders.map((holder) => [holder, { ...holder }] as const),
+      ...holders.map((holder) => [holder, holder instanceof Container ? holder.shallowCopy() : { ...holder }] as const),
       ...parts.map((part) => [part, { state: part.state }] as const),
     ];
   }

@@ -2,12 +2,20 @@ import { WorkingSet } from "../sdfits/select/working-set";
 import { Container } from "../spectrum/container";
 import { didYouMean } from "../support/names";
 import { UserError } from "../support/user-error";
+import { lookUp, valuesMissingFrom, withValue, type NameTree } from "./name-tree";
 import { Sequence } from "./sequence";
 
 interface Entry {
   readonly name: string;
   readonly description: string;
   readonly value: unknown;
+}
+
+/** `order` rises with each new name, and sorts the list. */
+type Table = NameTree<Entry & { readonly order: number }>;
+
+interface ResultsState {
+  readonly entries: readonly Entry[];
 }
 
 export interface Result extends Entry {
@@ -33,21 +41,45 @@ const RESERVED = new Set(
    undefined var void with yield g procs workspace dealer`.split(/\s+/),
 );
 
+/** The table behind each state. A state that has none, such as one read from a file, is just its list. */
+const tables = new WeakMap<ResultsState, Table>();
+
+/** Every command takes the state for its rollback, so the list is only made for those who read it. */
+function stateOf(table: Table): ResultsState {
+  const state = {
+    get entries() {
+      const sorted = [...valuesMissingFrom(table)].sort((a, b) => a.order - b.order);
+      return sorted.map(({ name, description, value }) => ({ name, description, value }));
+    },
+  };
+  tables.set(state, table);
+  return state;
+}
+
 /** Named results. Each is also a top-level variable: assigning to the variable changes the result. */
 export class Results {
-  #state: { readonly entries: readonly Entry[] } = { entries: [] };
+  #table: Table = {};
+  #state = stateOf(this.#table);
   #variables: Variables | Map<string, unknown> = new Map();
+  #nextOrder = 0;
+  /** By stem, the number below which `unusedName` found every name taken. */
+  readonly #firstFreeNumbers = new Map<string, number>();
 
   /** @internal */
-  get state(): { readonly entries: readonly Entry[] } {
+  get state(): ResultsState {
     return this.#state;
   }
 
   /** @internal The variables follow every change, a rollback included. */
   set state(next) {
-    const [before, after] = [new Set(this.#state.entries), new Set(next.entries)];
-    for (const entry of before) if (!after.has(entry)) this.#variables.delete(entry.name);
-    for (const entry of after) if (!before.has(entry)) this.#variables.set(entry.name, entry.value);
+    const table = tables.get(next) ?? next.entries.reduce((built: Table, entry) => this.withEntry(built, entry), {});
+    for (const { name } of valuesMissingFrom(this.#table, table)) {
+      if (lookUp(table, name)) continue;
+      this.#variables.delete(name);
+      this.#firstFreeNumbers.clear();
+    }
+    for (const { name, value } of valuesMissingFrom(table, this.#table)) this.#variables.set(name, value);
+    this.#table = table;
     this.#state = next;
   }
 
@@ -63,14 +95,13 @@ export class Results {
   }
 
   has(name: string): boolean {
-    return this.#state.entries.some((entry) => entry.name === name.toLowerCase());
+    return lookUp(this.#table, name.toLowerCase()) !== undefined;
   }
 
   get(name: string): Result {
-    const { entries } = this.#state;
-    const entry = entries.find((candidate) => candidate.name === name.toLowerCase());
+    const entry = lookUp(this.#table, name.toLowerCase());
     if (entry) return this.current(entry);
-    const names = entries.map((other) => other.name);
+    const names = this.#state.entries.map((other) => other.name);
     const existing =
       names.length > 0 ? `The results are ${names.slice(-20).join(", ")}.` : "Make one with addresult or workset.";
     throw new UserError(`There is no result named ${name}.`, didYouMean(name, names) + existing);
@@ -102,8 +133,9 @@ export class Results {
 
   /** `stem1`, `stem2` and so on: the first that is not taken. */
   unusedName(stem: string): string {
-    let number = 1;
+    let number = this.#firstFreeNumbers.get(stem) ?? 1;
     while (this.has(stem + number) || this.#variables.has(stem + number)) number++;
+    this.#firstFreeNumbers.set(stem, number);
     return stem + number;
   }
 
@@ -112,11 +144,15 @@ export class Results {
     return { name, description, value, kind: kindOf(value), outline: outlineOf(value) };
   }
 
+  /** The new entry takes the old one's place in the list, even under another name. */
   private replace(name: string, entry: Entry | undefined): void {
-    const entries = [...this.#state.entries];
-    const position = entries.findIndex((other) => other.name === name);
-    entries.splice(position < 0 ? entries.length : position, 1, ...(entry ? [entry] : []));
-    this.state = { entries };
+    const order = lookUp(this.#table, name)?.order;
+    const others = entry?.name === name ? this.#table : withValue(this.#table, name, undefined);
+    this.state = stateOf(entry ? this.withEntry(others, entry, order) : others);
+  }
+
+  private withEntry(table: Table, entry: Entry, order = this.#nextOrder++): Table {
+    return withValue(table, entry.name, { ...entry, order });
   }
 }
 

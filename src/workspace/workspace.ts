@@ -68,7 +68,7 @@ export class Workspace {
   /** Stores a spectrum that nothing else holds, notes the running command in its history, and lets the plot follow. */
   setBuffer(index: number, spectrum: Spectrum, { show = true } = {}): void {
     const command = this.running.at(-1);
-    if (command && spectrum.nchan > 0) spectrum.history = [...spectrum.history, command()];
+    if (command && spectrum.nchan > 0) spectrum.addToHistory(command());
     (this.g.line ? this.g.s : this.g.c)[index] = spectrum;
     if (index === 0 && show && !this.g.frozen) this.plotter.follow(spectrum);
   }
