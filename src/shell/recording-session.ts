@@ -1,6 +1,7 @@
 import type { CommandContext } from "../commands/invoke";
 import type { CommandRegistry } from "../commands/registry";
 import type { Guide } from "../idl/guide";
+import { withoutControls } from "../support/control-characters";
 import { UserError } from "../support/user-error";
 import type { Console } from "../workspace/console";
 import type { GuideState } from "../workspace/guide-state";
@@ -41,10 +42,11 @@ export function recordingSession(
   const notes: string[] = [];
   const { context, guide } = assemble(
     {
-      print: (text) => printed.push(`${text}\n`),
-      write: (text) => printed.push(text),
-      note: (text) => notes.push(text),
-      warn: (text) => warnings.push(text),
+      print: (text) => printed.push(withoutControls(`${text}\n`)),
+      printStyled: (text) => printed.push(`${text}\n`),
+      write: (text) => printed.push(withoutControls(text)),
+      note: (text) => notes.push(withoutControls(text)),
+      warn: (text) => warnings.push(withoutControls(text)),
       progress: () => undefined,
       ask(prompt) {
         const answer = answers.shift();

@@ -4,6 +4,7 @@ import { ExitRequest } from "../idl/guide";
 import { demoObservation } from "../simulate/demo";
 import type { RunRequest } from "./command-line";
 import { STDIN, isTerminal } from "./descriptors";
+import { adoptGlobalConsole } from "./global-console";
 import { Interruption } from "./interrupt";
 import { makeWorkspaceLast } from "./lasting-workspace";
 import { Prompt } from "./prompt/prompt";
@@ -25,6 +26,8 @@ export async function run(shell: Shell, request: RunRequest): Promise<number> {
   const isBatch = request.script !== undefined || request.lines.length > 0 || !isTerminal(STDIN);
   const usualStatus = () => (isBatch && shell.carriedOnPastFailure ? FAILURE_STATUS : Number(process.exitCode ?? 0));
   process.argv = [process.execPath, path.resolve(request.script ?? process.argv[1]), ...request.scriptArguments];
+  adoptGlobalConsole(shell.terminal);
+  process.on("exit", () => shell.terminal.reportRepeats());
   try {
     await loadUserFiles(shell);
     await (isBatch ? runBatch(shell, request) : runPrompt(shell, request));
@@ -51,7 +54,7 @@ async function runBatch(shell: Shell, request: RunRequest): Promise<void> {
   process.on("uncaughtException", (error) => process.exit(reportFailure(shell, error)));
   for (const line of openingLines(request)) await shell.enter(line);
   if (lines.length > 0) await runText(shell, lines.join("\n"), "-e");
-  if (script !== undefined) await runScript(shell, script);
+  if (script !== undefined) await shell.terminal.sayingWarningsOnce(() => runScript(shell, script));
   if (script === undefined && lines.length === 0) await runLines(shell, shell.terminal.input, "stdin");
   await finishFileWork();
   if (process.getActiveResourcesInfo().includes("Timeout")) {

@@ -1,7 +1,9 @@
 import chalk from "chalk";
+import { hasControls, withoutControls } from "../support/control-characters";
 import { UserError } from "../support/user-error";
 import type { Console } from "../workspace/console";
 import { InputLines, STDERR, STDIN, STDOUT, isTerminal, writeFully } from "./descriptors";
+import { RepeatedWarnings } from "./repeated-warnings";
 
 const PROGRESS_DELAY_MS = 400;
 const PROGRESS_INTERVAL_MS = 100;
@@ -27,6 +29,8 @@ export class Terminal implements Console {
   beforeAsking = (): void => undefined;
   record?: (commandText: string) => void;
   private readonly redraws = this.interactive && isTerminal(STDERR) && process.env.TERM !== "dumb";
+  private readonly warnings = new RepeatedWarnings();
+  private runDepth = 0;
   private nextProgressMs = 0;
   private progressShown = false;
   private lineIsOpen = false;
@@ -47,11 +51,19 @@ export class Terminal implements Console {
     this.write(`${text}\n`);
   }
 
+  printStyled(text: string): void {
+    this.writeAsItIs(`${text}\n`);
+  }
+
+  /** Prints a value in colour, unless its own text holds control characters, which could not be told from ours. */
+  printValue(render: (colours: boolean) => string): void {
+    const plain = render(false);
+    if (this.colour && !hasControls(plain)) this.printStyled(render(true));
+    else this.print(plain);
+  }
+
   write(text: string): void {
-    this.eraseProgress();
-    this.printCount++;
-    if (text !== "") this.lineIsOpen = !text.endsWith("\n");
-    this.interject(() => writeFully(STDOUT, text));
+    this.writeAsItIs(withoutControls(text));
   }
 
   note(text: string): void {
@@ -59,7 +71,22 @@ export class Terminal implements Console {
   }
 
   warn(message: string): void {
-    this.remark(`Warning: ${message}`, "yellow");
+    if (this.warnings.isNew(message)) this.remark(`Warning: ${message}`, "yellow");
+  }
+
+  /** Runs a typed line or a whole script. A warning is said once in it, and its repeats are counted at the end. */
+  async sayingWarningsOnce<T>(work: () => Promise<T>): Promise<T> {
+    if (this.runDepth++ === 0) this.reportRepeats();
+    try {
+      return await work();
+    } finally {
+      if (--this.runDepth === 0) this.reportRepeats();
+    }
+  }
+
+  /** Says how often each warning was held back. After that, each may be said again. */
+  reportRepeats(): void {
+    for (const sentence of this.warnings.takeSummary()) this.remark(sentence, "yellow");
   }
 
   error(message: string): void {
@@ -75,7 +102,8 @@ export class Terminal implements Console {
     this.nextProgressMs = nowMs + PROGRESS_INTERVAL_MS;
     const fraction = Math.max(0, done / total);
     const bar = "#".repeat(Math.round(fraction * PROGRESS_BAR_WIDTH)).padEnd(PROGRESS_BAR_WIDTH, ".");
-    writeFully(STDERR, ERASE_LINE + `[${bar}] ${Math.floor(100 * fraction)}% ${label}`.slice(0, this.columns - 1));
+    const line = `[${bar}] ${Math.floor(100 * fraction)}% ${withoutControls(label).replace(/\s/g, " ")}`;
+    writeFully(STDERR, ERASE_LINE + line.slice(0, this.columns - 1));
     this.progressShown = true;
   }
 
@@ -83,7 +111,7 @@ export class Terminal implements Console {
     this.beforeAsking();
     this.eraseProgress();
     const ready = this.preparedAnswers.shift() ?? this.typedAhead();
-    if (isTerminal(STDIN)) writeFully(STDERR, ready === undefined ? prompt : `${prompt}${ready}\n`);
+    if (isTerminal(STDIN)) writeFully(STDERR, withoutControls(ready === undefined ? prompt : `${prompt}${ready}\n`));
     const answer = ready ?? this.input.nextSync();
     if (answer === undefined) {
       const question = prompt.trim() && ` to "${prompt.trim()}"`;
@@ -102,11 +130,20 @@ export class Terminal implements Console {
     this.eraseProgress();
     this.nextProgressMs = 0;
     if (this.interactive && this.lineIsOpen) this.write("\n");
+    if (this.runDepth === 0) this.reportRepeats();
+  }
+
+  private writeAsItIs(text: string): void {
+    this.eraseProgress();
+    this.printCount++;
+    if (text !== "") this.lineIsOpen = !text.endsWith("\n");
+    this.interject(() => writeFully(STDOUT, text));
   }
 
   private remark(text: string, style: "dim" | "yellow" | "red"): void {
     this.eraseProgress();
-    const coloured = this.colour && this.redraws ? new chalk.Instance({ level: 1 })[style](text) : text;
+    const plain = withoutControls(text);
+    const coloured = this.colour && this.redraws ? new chalk.Instance({ level: 1 })[style](plain) : plain;
     this.interject(() => writeFully(STDERR, `${coloured}\n`));
   }
 

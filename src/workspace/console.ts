@@ -1,10 +1,15 @@
 import type { Reporter } from "../support/reporter";
 
-/** The user's screen and keyboard. Warnings and progress go to standard error. */
+/**
+ * The user's screen and keyboard. Warnings and progress go to standard error. Control characters, which data may
+ * hold, are shown as `?`, and a warning that is repeated within one typed line or script is said once.
+ */
 export interface Console extends Reporter {
   /** A result, to standard output, followed by a newline. */
   print(text: string): void;
-  /** To standard output as it is. */
+  /** Like `print`, but colour codes pass. Any text in it that comes from data must have been cleaned already. */
+  printStyled?(text: string): void;
+  /** To standard output, with no newline added. */
   write(text: string): void;
   /** A remark that is neither result nor warning, to standard error. */
   note(text: string): void;

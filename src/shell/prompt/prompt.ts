@@ -21,10 +21,6 @@ export class Prompt {
     this.editor = new LineEditor(new History(path.join(home, "history")), (line) => complete(shell, line));
     shell.terminal.typedAhead = () => this.editor.takeHeldLine();
     shell.terminal.interject = (show) => this.editor.above(show);
-    for (const method of ["log", "info", "warn", "error"] as const) {
-      const show = globalThis.console[method];
-      globalThis.console[method] = (...values) => this.editor.above(() => show(...values));
-    }
     // Between commands a stray Ctrl-C must not end the process, nor may a failure in the background.
     process.on("SIGINT", () => undefined);
     process.on("uncaughtException", (error) => shell.report(error));
