@@ -17,6 +17,7 @@ import {
   storedFrame,
   toggle,
   velocityMps,
+  withComputedVframe,
   withStoredFrame,
 } from "../../src/index";
 import type { AxisChoice, Spectrum, Workspace } from "../../src/index";
@@ -171,6 +172,7 @@ export const freqtofreq = defineCommand({
   examples: ["print, freqtofreq(!g.s[0], 1402.5d6, 'LSR', 'TOPO')"],
   run(workspace, { dc, frequencies, to, from }) {
     const factor = frameFactor(workspace.buffer(dc), to, from);
+    axisOf(workspace, dc.with({ frequency_type: from }), { unit: "Hz", frame: to }); // For its warning.
     return convert(frequencies, (hz) => hz * factor);
   },
 });
@@ -189,7 +191,9 @@ export const frame_velocity = defineCommand({
 const toframe = choice(FRAMES, { help: "The new frame; by default the one in velocity_definition." });
 
 function reframed(workspace: Workspace, spectrum: Spectrum, frame: AxisChoice["frame"]): Spectrum {
-  return withStoredFrame(spectrum, axisOf(workspace, spectrum, { unit: "Hz", frame }).frame);
+  const converted = withStoredFrame(spectrum, frame);
+  axisOf(workspace, spectrum, { unit: "Hz", frame }); // For its warning.
+  return converted;
 }
 
 export const setfframe = defineCommand({
@@ -211,6 +215,29 @@ export const dcsetfframe = defineCommand({
   options: { toframe },
   examples: ["dcsetfframe, dc, toframe='LSR'"],
   run: (workspace, { dc, toframe }) => dc.assign(reframed(workspace, dc, toframe)),
+});
+
+export const fixvframe = defineCommand({
+  name: "fixvframe",
+  summary: "Replace a buffer's VFRAME with the Doppler correction computed from its date, site and pointing.",
+  details:
+    "Use it when gbt warns that VFRAME disagrees with the ephemeris, as it does for data taken without Doppler " +
+    "tracking. Run it before accum or keep. The data do not change, and neither does the input file.",
+  args: { buffer: bufferNumber({ default: 0, help: "The buffer to change." }) },
+  options: {
+    axis: choice(["keep", "rescale"], {
+      help: "For a stored axis that is not topocentric: rescale it if it was made with the old VFRAME, or keep it.",
+    }),
+  },
+  examples: ["fixvframe"],
+  run(workspace, { buffer, axis }) {
+    workspace.requireLineMode("fixvframe");
+    const before = workspace.buffer(buffer);
+    const after = withComputedVframe(before, { axis });
+    workspace.setBuffer(buffer, after);
+    const [was, is] = [before, after].map(({ frame_velocity }) => (frame_velocity / 1e3).toFixed(3));
+    workspace.console.note(`VFRAME of scan ${after.scan_number} is now ${is} km/s; it was ${was} km/s.`);
+  },
 });
 
 export const getradec = defineCommand({

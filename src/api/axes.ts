@@ -3,6 +3,7 @@ export type { VelocityDefinition } from "../sky/doppler";
 export { FRAMES } from "../sky/frame-names";
 export type { Frame } from "../sky/frame-names";
 export { frameFactor, frameVelocityMps } from "../sky/frames";
-export { X_UNITS, spectralAxis, storedFrame, withStoredFrame } from "../spectrum/axis";
+export { X_UNITS, checkedSpectralAxis as spectralAxis, storedFrame, withStoredFrame } from "../spectrum/axis";
 export type { AxisChoice, SpectralAxis, XUnit } from "../spectrum/axis";
 export { equatorialPosition } from "../spectrum/position";
+export { withComputedVframe } from "../spectrum/rest-frame";

@@ -1,4 +1,6 @@
+import { requireKnownOptions } from "../support/arguments";
 import { UserError } from "../support/user-error";
+import { matchesWildcards } from "../support/wildcards";
 
 /** h/k, in K per MHz. */
 export const KELVIN_PER_MHZ = 4.799243073e-5;
@@ -7,14 +9,21 @@ export const KELVIN_PER_MHZ = 4.799243073e-5;
 export interface CatalogueLine {
   /** The rest frequency, MHz. */
   readonly freq: number;
+  /** Its uncertainty, MHz. */
   readonly freqerr: number;
+  /** The species, such as `NH3`. */
   readonly formula: string;
+  /** The chemical name, such as `Ammonia`. */
   readonly name: string;
+  /** The quantum numbers of the transition. */
   readonly qnums: string;
+  /** The intensity seen in an astronomical source, as the catalogue writes it. */
   readonly obsastint: string;
   /** The upper state's energy, K. */
   readonly upperstatee: number;
+  /** The reference for that intensity. */
   readonly obsintref: string;
+  /** The reference or line list for the frequency. */
   readonly linefreqref: string;
 }
 
@@ -26,12 +35,17 @@ export function catalogueLine(known: Partial<CatalogueLine> & Pick<CatalogueLine
 
 export interface LineChoice {
   /** Patterns with `*` and `?`, in any case. A line is taken if any formula or any name matches. */
-  readonly formula?: readonly string[];
-  readonly name?: readonly string[];
+  readonly formula?: string | readonly string[];
+  /** Patterns for the chemical name. */
+  readonly name?: string | readonly string[];
 }
 
 /** The positions in the catalogue of the lines chosen. It is an error if the patterns name no species. */
-export function chooseLines(catalogue: readonly CatalogueLine[], { formula = [], name = [] }: LineChoice): number[] {
+export function chooseLines(catalogue: readonly CatalogueLine[], choice: LineChoice = {}): number[] {
+  if (typeof choice !== "object" || Array.isArray(choice))
+    throw new UserError("chooseLines takes its patterns in an object.", "Write, for example, { formula: 'NH3' }.");
+  requireKnownOptions("chooseLines", choice, ["formula", "name"]);
+  const [formula, name] = [choice.formula, choice.name].map((patterns) => [patterns ?? []].flat().map(String));
   const isNamed = (line: CatalogueLine) =>
     formula.some(
       (pattern) => matches(pattern, line.formula) || matches(groundState(pattern), groundState(line.formula)),
@@ -53,15 +67,6 @@ function groundState(formula: string): string {
   return formula.replace(/,? ?v\w? ?= ?0$/i, "");
 }
 
-/** Goes back only to the last star, so no pattern can take long. */
 function matches(wildcard: string, value: string): boolean {
-  const [pattern, text] = [wildcard.trim().toLowerCase(), value.toLowerCase()];
-  let [p, t, star, resume] = [0, 0, -1, 0];
-  while (t < text.length) {
-    if (pattern[p] === "*") [star, resume] = [p++, t];
-    else if (pattern[p] === "?" || pattern[p] === text[t]) [p, t] = [p + 1, t + 1];
-    else if (star < 0) return false;
-    else [p, t] = [star + 1, ++resume];
-  }
-  return /^\**$/.test(pattern.slice(p));
+  return matchesWildcards(wildcard.trim().toLowerCase(), value.toLowerCase());
 }

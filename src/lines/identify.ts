@@ -1,7 +1,9 @@
 import { convertVelocityMps, dopplerFactor } from "../sky/doppler";
 import { parseVeldef } from "../sky/frame-names";
-import { spectralAxis, type AxisChoice } from "../spectrum/axis";
+import { checkedSpectralAxis, type AxisChoice } from "../spectrum/axis";
 import type { Container } from "../spectrum/container";
+import { requireKnownOptions } from "../support/arguments";
+import { UserError } from "../support/user-error";
 
 /**
  * The lines that fall within a spectrum, each with its fractional channel, in order of frequency.
@@ -12,11 +14,21 @@ import type { Container } from "../spectrum/container";
 export function linesInBand<Line extends { readonly restHz: number }>(
   spectrum: Container,
   lines: readonly Line[],
-  { atRestIn }: { readonly atRestIn?: Pick<AxisChoice, "frame" | "voffsetMps"> } = {},
+  options: { readonly atRestIn?: Pick<AxisChoice, "frame" | "voffsetMps"> } = {},
 ): (Line & { channel: number })[] {
+  requireKnownOptions("linesInBand", options, ["atRestIn"]);
+  const { atRestIn } = options;
+  if (atRestIn && typeof atRestIn !== "object")
+    throw new UserError(`atRestIn cannot be '${atRestIn}'.`, "Write, for example, { atRestIn: { frame: 'LSR' } }.");
+  if (!Array.isArray(lines) || lines.some((line) => typeof line?.restHz !== "number")) {
+    throw new UserError(
+      "linesInBand needs a list of lines, each with its restHz.",
+      "For a catalogue, write lines.map((line) => ({ ...line, restHz: line.freq * 1e6 })).",
+    );
+  }
+  const axis = checkedSpectralAxis(spectrum, { ...atRestIn, unit: "Hz" });
   const { definition } = parseVeldef(spectrum.velocity_definition);
   const factor = atRestIn ? 1 : dopplerFactor(-convertVelocityMps(spectrum.source_velocity, definition, "TRUE"));
-  const axis = spectralAxis(spectrum, { ...atRestIn, unit: "Hz" });
   const channelOf = ({ restHz }: Line) => axis.toChannel(restHz * factor);
   return lines
     .filter((line) => channelOf(line) >= 0 && channelOf(line) <= spectrum.nchan - 1)

@@ -1,9 +1,13 @@
 import { UserError } from "../support/user-error";
-import { VELOCITY_DEFINITIONS, type VelocityDefinition } from "./doppler";
+import { DEFINITION_CODES, findVelocityDefinition, type VelocityDefinition } from "./doppler";
 
-/** GBTIDL's seven, then the Local Group and the cosmic microwave background. */
+export { findVelocityDefinition, requireVelocityDefinition } from "./doppler";
+
+/** The rest frames: GBTIDL's seven, then the Local Group and the cosmic microwave background. */
 export const FRAMES = ["TOPO", "GEO", "HEL", "BAR", "LSR", "LSD", "GAL", "LGR", "CMB"] as const;
-export type Frame = (typeof FRAMES)[number];
+export type KnownFrame = (typeof FRAMES)[number];
+/** One of `FRAMES`, or UNKNOWN for an axis whose file names no frame, or one that gbt does not know. */
+export type Frame = KnownFrame | "UNKNOWN";
 
 /** What FITS files, CASA and astropy call each frame. The first is the FITS SPECSYS. */
 const OTHER_FRAME_NAMES: Record<Frame, readonly string[]> = {
@@ -16,34 +20,26 @@ const OTHER_FRAME_NAMES: Record<Frame, readonly string[]> = {
   GAL: ["GALACTOC", "GALACTO", "GALACTOCENTRIC"],
   LGR: ["LOCALGRP", "LGROUP", "LOCALGROUP", "LG"],
   CMB: ["CMBDIPOL", "COB"],
+  UNKNOWN: ["UNKNOWN", "UNK"],
 };
 
-const DEFINITION_CODES: Record<VelocityDefinition, string> = { RADIO: "RADI", OPTICAL: "OPTI", TRUE: "RELA" };
+/** VELDEF has three characters for the frame. */
+const VELDEF_CODES: Partial<Record<Frame, string>> = { TOPO: "OBS", UNKNOWN: "UNK" };
 
 const FRAME_BY_NAME = new Map(
-  FRAMES.flatMap((frame) => [frame, ...OTHER_FRAME_NAMES[frame]].map((name) => [name, frame] as const)),
+  [...FRAMES, "UNKNOWN" as const].flatMap((frame) =>
+    [frame, ...OTHER_FRAME_NAMES[frame]].map((name) => [name, frame] as const),
+  ),
 );
 
 export function findFrame(name: string): Frame | undefined {
   return FRAME_BY_NAME.get(name) ?? FRAME_BY_NAME.get(name.toUpperCase().replace(/[\s_-]/g, ""));
 }
 
-export function findVelocityDefinition(name: string): VelocityDefinition | undefined {
-  const word = name.trim().toUpperCase();
-  if (word === "RELATIVISTIC" || word === "VELO") return "TRUE";
-  return VELOCITY_DEFINITIONS.find((definition) => definition === word || DEFINITION_CODES[definition] === word);
-}
-
 export function requireFrame(name: string): Frame {
   const frame = findFrame(String(name));
   if (frame) return frame;
   throw new UserError(`There is no frame '${name}'.`, `Choose one of ${FRAMES.join(", ")}.`);
-}
-
-export function requireVelocityDefinition(name: string): VelocityDefinition {
-  const definition = findVelocityDefinition(String(name));
-  if (definition) return definition;
-  throw new UserError(`There is no velocity definition '${name}'.`, "Choose RADIO, OPTICAL or TRUE (relativistic).");
 }
 
 export function fitsSpecsys(frame: Frame): string {
@@ -53,21 +49,24 @@ export function fitsSpecsys(frame: Frame): string {
 export interface Veldef {
   readonly definition: VelocityDefinition;
   readonly frame: Frame;
-  /** False if the text names a frame that we do not know; `frame` is then TOPO. */
+  /** False if the text names a definition or a frame that we do not know. They are then RADIO and UNKNOWN. */
   readonly understood: boolean;
 }
 
-/** Reads a VELDEF such as `OPTI-HEL`. One that is not 8 characters long means radio and topocentric. */
+/** Reads a VELDEF such as `OPTI-HEL`, `RADILSRK` or `optical-lsrk`. One that names no frame is topocentric. */
 export function parseVeldef(veldef: string): Veldef {
-  if (veldef.length !== 8) return { definition: "RADIO", frame: "TOPO", understood: true };
-  const frame = findFrame(veldef.slice(veldef[4] === "-" ? 5 : 4));
+  const text = veldef.trim();
+  const dash = text.indexOf("-");
+  const definitionEnd = dash >= 0 ? dash : findVelocityDefinition(text) ? text.length : 4;
+  const definition = text === "" ? "RADIO" : findVelocityDefinition(text.slice(0, definitionEnd));
+  const frame = findFrame(text.slice(dash >= 0 ? dash + 1 : definitionEnd) || "TOPO");
   return {
-    definition: findVelocityDefinition(veldef.slice(0, 4)) ?? "RADIO",
-    frame: frame ?? "TOPO",
-    understood: frame !== undefined,
+    definition: definition ?? "RADIO",
+    frame: frame ?? "UNKNOWN",
+    understood: definition !== undefined && frame !== undefined,
   };
 }
 
 export function formatVeldef(definition: VelocityDefinition, frame: Frame): string {
-  return `${DEFINITION_CODES[definition]}-${frame === "TOPO" ? "OBS" : frame}`;
+  return `${DEFINITION_CODES[definition]}-${VELDEF_CODES[frame] ?? frame}`;
 }

@@ -1,30 +1,46 @@
-import { dopplerFactor, frequencyHz, velocityMps, type VelocityDefinition } from "../sky/doppler";
-import { findFrame, parseVeldef, type Frame } from "../sky/frame-names";
+import {
+  dopplerFactor,
+  frequencyHz,
+  requireVelocityDefinition,
+  velocityMps,
+  type VelocityDefinition,
+} from "../sky/doppler";
+import { findFrame, parseVeldef, requireFrame, type Frame } from "../sky/frame-names";
 import { frameFactor, frameWarning } from "../sky/frames";
 import { parseQuantity } from "../sky/quantity";
+import { requireKnownOptions, requireWord } from "../support/arguments";
 import { UserError } from "../support/user-error";
 import type { Container } from "./container";
 import type { SpectrumHeader } from "./header";
 
+/** The units in which a spectral axis can be given. */
 export const X_UNITS = ["Channels", "Hz", "kHz", "MHz", "GHz", "m/s", "km/s"] as const;
+/** One of `X_UNITS`. */
 export type XUnit = (typeof X_UNITS)[number];
 
 const UNIT_SIZES: Record<XUnit, number> = { Channels: 1, Hz: 1, kHz: 1e3, MHz: 1e6, GHz: 1e9, "m/s": 1, "km/s": 1e3 };
 
+/** How a spectrum's channels are to be expressed. */
 export interface AxisChoice {
+  /** The unit of x. */
   readonly unit: XUnit;
-  /** Frame and definition default to those in the header's velocity_definition. */
+  /** By default the frame in the header's velocity_definition. UNKNOWN asks for the axis as it is stored. */
   readonly frame?: Frame;
+  /** By default the definition in the header's velocity_definition. */
   readonly veldef?: VelocityDefinition;
-  /** A TRUE velocity that is taken out of frequency and velocity axes. */
+  /** A TRUE velocity (m/s) that is taken out of frequency and velocity axes. */
   readonly voffsetMps?: number;
   /** Count from the value at the reference channel. */
   readonly relative?: boolean;
 }
 
+/** The x values of one spectrum's channels. */
 export interface SpectralAxis {
+  /** The unit of x. */
   readonly unit: XUnit;
+  /** The frame that x is in. It is UNKNOWN if the spectrum's file did not say. */
   readonly frame: Frame;
+  /** The definition of x, if x is a velocity. */
   readonly veldef: VelocityDefinition;
   /** What `relative` subtracted, in the axis's unit. */
   readonly offset: number;
@@ -32,7 +48,9 @@ export interface SpectralAxis {
   readonly warning: string | undefined;
   /** Channels count from 0 and may be fractional. */
   toX(channel: number): number;
+  /** The fractional channel at an x value. */
   toChannel(x: number): number;
+  /** The x value of each channel from 0. */
   values(channelCount: number): Float64Array;
 }
 
@@ -42,7 +60,7 @@ export function axisKind(unit: XUnit): "channel" | "frequency" | "velocity" {
 
 /** The frame of the stored axis, which for raw data is topocentric whatever VELDEF says. */
 export function storedFrame(header: Pick<SpectrumHeader, "frequency_type">): Frame {
-  return findFrame(header.frequency_type) ?? "TOPO";
+  return findFrame(header.frequency_type) ?? "UNKNOWN";
 }
 
 /** In the stored frame. */
@@ -50,9 +68,61 @@ export function channelFrequencyHz(header: SpectrumHeader, channel: number): num
   return header.reference_frequency + (channel - header.reference_channel) * header.frequency_interval;
 }
 
+/** The plotter's settings can be passed on as a choice, and hold its preferred units too. */
+const PLOTTER_SETTINGS = ["frequencyUnit", "velocityUnit"];
+
+/**
+ * The axis of a spectrum in a chosen unit, frame and velocity definition. Words may be in any case. Without a unit it is
+ * in km/s if `veldef` is given, and otherwise in Hz.
+ */
+export function checkedSpectralAxis(header: SpectrumHeader, choice: Partial<AxisChoice> = {}): SpectralAxis {
+  requireHeader("spectralAxis", header);
+  if (typeof choice !== "object" || choice === null)
+    throw new UserError("spectralAxis takes its choices as an object.", "Write, for example, { unit: 'km/s' }.");
+  const own = Object.fromEntries(Object.entries(choice).filter(([name]) => !PLOTTER_SETTINGS.includes(name)));
+  requireKnownOptions("spectralAxis", own, ["unit", "frame", "veldef", "voffsetMps", "relative"]);
+  const { frame, veldef, voffsetMps = 0, relative = false } = choice;
+  if (!Number.isFinite(voffsetMps))
+    throw new UserError(`voffsetMps cannot be '${voffsetMps}'.`, "Give a number of m/s.");
+  if (typeof relative === "string") throw new UserError(`relative cannot be '${relative}'.`, "Give true or false.");
+  return spectralAxis(header, {
+    ...choice,
+    unit: requireWord("unit", choice.unit ?? (veldef ? "km/s" : "Hz"), X_UNITS),
+    frame: frame === undefined ? undefined : requireFrame(frame),
+    veldef: veldef === undefined ? undefined : requireVelocityDefinition(veldef),
+  });
+}
+
+function requireHeader(owner: string, header: SpectrumHeader): void {
+  if (typeof header?.frequency_type === "string" && typeof header.velocity_definition === "string") return;
+  throw new UserError(`${owner} needs a spectrum.`, "Give one such as g.s[0].");
+}
+
+/**
+ * The frame in which an axis comes out. One stored in an unknown frame stays there. It is also given as it stands when
+ * TOPO is asked for, which such an axis often is; `axisWarning` then says that it is not known to be.
+ */
+function resultingFrame(header: SpectrumHeader, asked: Frame | undefined): Frame {
+  const stored = storedFrame(header);
+  if (stored === "UNKNOWN" && (asked === undefined || asked === "TOPO")) return stored;
+  const frame = asked ?? parseVeldef(header.velocity_definition).frame;
+  return frame === "UNKNOWN" ? stored : frame;
+}
+
+function axisWarning(header: SpectrumHeader, asked: Frame | undefined, frame: Frame): string | undefined {
+  const scan = `Scan ${header.scan_number}`;
+  if (frame === "UNKNOWN" && (asked === "TOPO" || !findFrame(header.frequency_type))) {
+    const doubt = asked === "TOPO" ? ", which may not be TOPO" : "";
+    return `${scan} has an unknown frame (${header.frequency_type}), so its axis is given as stored${doubt}.`;
+  }
+  if (asked === "UNKNOWN" && frame !== asked && parseVeldef(header.velocity_definition).frame !== asked)
+    return `${scan} is in ${frame}, but is matched with a spectrum whose frame is unknown, so their lines may not agree.`;
+  return frameWarning(header, frame, storedFrame(header));
+}
+
 export function spectralAxis(header: SpectrumHeader, choice: AxisChoice): SpectralAxis {
-  const own = parseVeldef(header.velocity_definition);
-  const { unit, frame = own.frame, veldef = own.definition, voffsetMps = 0 } = choice;
+  const { unit, veldef = parseVeldef(header.velocity_definition).definition, voffsetMps = 0 } = choice;
+  const frame = resultingFrame(header, choice.frame);
   const [absoluteX, channelAt] = conversions(header, { unit, frame, veldef, voffsetMps });
   const offset = choice.relative ? absoluteX(header.reference_channel) : 0;
   const toX = (channel: number) => absoluteX(channel) - offset;
@@ -61,7 +131,7 @@ export function spectralAxis(header: SpectrumHeader, choice: AxisChoice): Spectr
     frame,
     veldef,
     offset,
-    warning: unit === "Channels" ? undefined : frameWarning(header, frame, storedFrame(header)),
+    warning: unit === "Channels" ? undefined : axisWarning(header, choice.frame, frame),
     toX,
     toChannel: (x) => channelAt(x + offset),
     values: (channelCount) => new Float64Array(channelCount).map((_, channel) => toX(channel)),
@@ -110,10 +180,9 @@ export function channelOf(
 }
 
 /** The same samples with the stored axis rescaled into a frame (by default that of velocity_definition). */
-export function withStoredFrame<S extends Container>(
-  spectrum: S,
-  frame = parseVeldef(spectrum.velocity_definition).frame,
-): S {
+export function withStoredFrame<S extends Container>(spectrum: S, toFrame?: Frame): S {
+  requireHeader("withStoredFrame", spectrum);
+  const frame = toFrame === undefined ? resultingFrame(spectrum, undefined) : requireFrame(toFrame);
   const factor = frameFactor(spectrum, frame, storedFrame(spectrum));
   return spectrum.with({
     frequency_type: frame,

@@ -1,30 +1,33 @@
 import type { NumberTypes } from "../support/guide-types";
+import type { SpectrumHeader } from "./header-type";
 
-/** The header of an empty container. The names are GBTIDL's, so the units stand beside them. */
-export function emptyHeader() {
+export type { SpectrumHeader };
+
+/** The header of an empty container. */
+export function emptyHeader(): SpectrumHeader {
   return {
-    units: "", // Counts, Ta, Ta* or Jy
+    units: "",
     source: "",
     projid: "",
     backend: "",
     observer: "",
     telescope: "",
     frontend: "",
-    bandwidth: 0, // Hz
-    exposure: 0, // s of useful time
-    duration: 0, // s elapsed
-    tsys: 0, // K
-    tsysref: 0, // K
-    mean_tcal: 0, // K
+    bandwidth: 0,
+    exposure: 0,
+    duration: 0,
+    tsys: 0,
+    tsysref: 0,
+    mean_tcal: 0,
     caltype: "",
-    twarm: NaN, // K, but °C for Argus
-    tcold: NaN, // K
+    twarm: NaN,
+    tcold: NaN,
     calposition: "Unknown",
-    site_location: [0, 0, 0], // degrees east, degrees north, m
-    coordinate_mode: "", // RADEC, GALACTIC, HADEC, AZEL or OTHER
+    site_location: [0, 0, 0],
+    coordinate_mode: "",
     equinox: 2000,
     radesys: "",
-    target_longitude: 0, // degrees
+    target_longitude: 0,
     target_latitude: 0,
     scan_number: 0,
     procedure: "",
@@ -44,50 +47,48 @@ export function emptyHeader() {
     feed: 0,
     srfeed: 0,
     feed_num: 0,
-    feedxoff: 0, // degrees
+    feedxoff: 0,
     feedeoff: 0,
     sampler_name: "",
     sideband: "",
-    observed_frequency: 0, // Hz
-    timestamp: "", // start of the scan, YYYY_MM_DD_HH:MM:SS
-    tambient: NaN, // K
-    pressure: NaN, // Pa
-    humidity: NaN, // fraction
+    observed_frequency: 0,
+    timestamp: "",
+    tambient: NaN,
+    pressure: NaN,
+    humidity: NaN,
     qd_method: "",
-    date: "", // YYYY-MM-DD
-    utc: 0, // s since 0h
-    mjd: 0, // start of the integration
-    lst: 0, // s
-    longitude_axis: 0, // degrees, in coordinate_mode
+    date: "",
+    utc: 0,
+    mjd: 0,
+    lst: 0,
+    longitude_axis: 0,
     latitude_axis: 0,
-    azimuth: 0, // degrees
+    azimuth: 0,
     elevation: 0,
     subref_state: 1,
-    qd_el: NaN, // degrees
+    qd_el: NaN,
     qd_xel: NaN,
     qd_bad: -1,
-    frequency_type: "TOPO", // the frame of the stored axis
-    reference_frequency: 0, // Hz at reference_channel
-    reference_channel: 0, // counts from 0
-    frequency_interval: 1, // Hz, signed
-    frequency_resolution: 1, // Hz
-    center_frequency: 0, // Hz
-    line_rest_frequency: 0, // Hz
-    doppler_frequency: 0, // Hz
+    frequency_type: "TOPO",
+    reference_frequency: 0,
+    reference_channel: 0,
+    frequency_interval: 1,
+    frequency_resolution: 1,
+    center_frequency: 0,
+    line_rest_frequency: 0,
+    doppler_frequency: 0,
     velocity_definition: "RADI-OBS",
-    frame_velocity: 0, // m/s
-    source_velocity: 0, // m/s
+    frame_velocity: 0,
+    source_velocity: 0,
     zero_channel: NaN,
-    freq_switch_offset: 0, // Hz
-    adcsampf: NaN, // Hz
+    freq_switch_offset: 0,
+    adcsampf: NaN,
     vspdelt: NaN,
     vsprval: NaN,
-    vsprpix: NaN, // counts from 0
+    vsprpix: NaN,
     nsave: -1,
   };
 }
-
-export type SpectrumHeader = ReturnType<typeof emptyHeader>;
 
 export const HEADER_FIELDS = Object.keys(emptyHeader()) as readonly (keyof SpectrumHeader)[];
 

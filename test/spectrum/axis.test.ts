@@ -55,7 +55,7 @@ test("a velocity offset puts that TRUE velocity at zero, and a relative axis the
 });
 
 test.each([
-  ["a drift scan", { coordinate_mode: "AZEL" }, /Scan 156 is a drift/],
+  ["a drift scan", { coordinate_mode: "AZEL", frame_velocity: NaN }, /Scan 156 is a drift/],
   ["a pointing of 0, 0", { longitude_axis: 0, latitude_axis: 0 }, /Scan 156 has no valid pointing/],
   ["no Doppler tracking", { frame_velocity: 0 }, /VFRAME 0/],
   ["an unknown frame", { velocity_definition: "OPTI-XYZ" }, /unknown frame/],
