@@ -80,7 +80,7 @@ export class Dealer {
     [this.#simulation, this.#clients, this.#activeNames] = [undefined, new Map(), new Set()];
   }
 
-  /** @internal The folder that the simulated banks write in, while there are any. */
+  /** The folder that the simulated banks write in, while there are any. */
   get simulatedData(): string | undefined {
     return this.#simulation?.dataFolder;
   }
