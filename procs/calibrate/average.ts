@@ -2,6 +2,7 @@ import {
   Accumulator,
   UserError,
   WEIGHTINGS,
+  accumulateRecords,
   bufferOrContainer,
   choice,
   container,
@@ -103,6 +104,7 @@ export const sclear = defineCommand({
 export const avgstack = defineCommand({
   name: "avgstack",
   summary: "Average the records on the stack, as they are stored, into buffer 0.",
+  details: "Records that are blank, all zeros or otherwise bad are left out, and one warning counts them by reason.",
   options: {
     noclear: toggle({ help: "Add to what accumulator 0 holds, and leave the sum there." }),
     keep: toggle({ help: "Read the records from the output file." }),
@@ -117,14 +119,8 @@ export const avgstack = defineCommand({
     const records = workspace.stack.entries;
     if (records.length === 0) throw new UserError("The stack is empty.", "Fill it with select or addstack.");
     const source = keep ? workspace.output.source : workspace.input.source;
-    function* spectra() {
-      for (const [done, record] of records.entries()) {
-        console.progress("Averaging", done + 1, records.length);
-        yield source.readSpectrum(record, flags);
-      }
-    }
-    const accumulator = noclear ? g.accumbuf[0].copy() : new Accumulator();
-    accumulator.addAll(spectra(), { weights, align, reporter: console });
+    const onto = noclear ? g.accumbuf[0] : undefined;
+    const accumulator = accumulateRecords({ source, records }, { ...flags, weights, align, onto, reporter: console });
     workspace.replaceCurrent(averageOf(workspace, accumulator, false, {}));
     g.accumbuf[0] = noclear ? accumulator : new Accumulator();
   },
@@ -138,7 +134,10 @@ export const dcaccum = defineCommand({
   examples: ["sum = {accum_struct} & dcaccum, sum, !g.s[0]"],
   run(workspace, { accumbuf, dc, quiet, byweight: weights, ...options }) {
     const reporter = quiet ? { warn: () => undefined, progress: () => undefined } : workspace.console;
-    accumbuf.add(workspace.buffer(dc), { ...options, weights, reporter });
+    const spectrum = workspace.buffer(dc);
+    if (!accumbuf.add(spectrum, { ...options, weights, reporter }) && spectrum.data.some(Number.isFinite)) {
+      workspace.console.warn("A spectrum has no usable weight, so it was not added. Check its Tsys.");
+    }
   },
 });
 

@@ -9,7 +9,7 @@ export const getmap = defineCommand({
   summary: "Calibrate every integration of a map, and append them to the output file for sdimaging.",
   details:
     "The reference is the average of a reference scan, interpolated in time if there are several, or else the " +
-    "average of the two ends of each row. Blank integrations are left out, and the buffers are not changed. " +
+    "average of the two ends of each row. Blank and bad integrations are left out, and the buffers are not changed. " +
     "For a frequency-switched map use getfs with /keepints.",
   args: { scan: integers({ help: "The scans of the map." }) },
   options: {
@@ -32,15 +32,13 @@ export const getmap = defineCommand({
     let count = 0;
     let notes: readonly string[] = [];
     function* usable() {
-      for (const spectrum of block.integrations()) {
-        if (!spectrum.data.some(Number.isFinite)) continue;
+      for (const spectrum of block.usableIntegrations()) {
         if (count++ === 0) notes = [`in ${spectrum.units}`, ...spectrum.history.slice(1)];
         yield spectrum;
       }
     }
     output.append(usable());
-    if (count === 0) throw new UserError("Every integration of the map is blank.", "See listflags.");
-    if (count < block.nint) console.warn(`Left out ${block.nint - count} blank integrations.`);
+    if (count === 0) throw new UserError("Every integration of the map is blank or bad.", "See listflags.");
     if (!options.quiet)
       console.print(`Kept ${count} spectra of ${block.length} scans in ${output.state.name}, ${notes.join("; ")}`);
     outputs.count = count;

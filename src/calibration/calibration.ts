@@ -2,7 +2,7 @@ import type { ScanInstance } from "../sdfits/record-source";
 import type { Measurement } from "./measurement";
 import type { MeasurementSum } from "./measurement-sum";
 import type { Selection } from "./options";
-import type { ScanRows } from "./scan-rows";
+import type { Phase, ScanRows } from "./scan-rows";
 import type { Observation } from "./scan-search";
 import type { TemperatureScale } from "./temperature-scale";
 
@@ -10,6 +10,8 @@ import type { TemperatureScale } from "./temperature-scale";
 export interface Calibration {
   /** The rows that give the result its header. */
   readonly rows: ScanRows;
+  /** The phase that is read last, which lastrec reports. If it is left out, the last of `rows`. */
+  readonly lastPhase?: Phase;
   /** Undefined if the result stays in counts. */
   readonly scale?: TemperatureScale;
   /** For the summary line of getsigref. */

@@ -1,7 +1,10 @@
 // The steps of calibration on whole spectra, for scripts that take them one at a time.
 import { runningMean } from "../numeric/running-mean";
+import { sampleFault } from "../sdfits/row-quality";
+import { isCrossPolarization } from "../spectrum/averaging/polarizations";
 import { channelFrequencyHz } from "../spectrum/axis";
 import type { Spectrum } from "../spectrum/spectrum";
+import { defaultReporter } from "../support/reporter";
 import { UserError } from "../support/user-error";
 import {
   antennaTemperatureK,
@@ -26,9 +29,19 @@ function requireSameLength(a: Spectrum, b: Spectrum): void {
   throw new UserError(`The spectra have ${a.nchan} and ${b.nchan} channels.`, "Give two phases of one observation.");
 }
 
+/** Containers can hold anything on purpose, so these steps only warn of what the get commands would leave out. */
+function warnOfZeroCounts(...phases: readonly Spectrum[]): void {
+  const empty = phases.find(
+    ({ units, data }) => units === "Counts" && sampleFault(data, { constant: true }) && data.includes(0),
+  );
+  if (!empty) return;
+  defaultReporter.warn(`A phase of scan ${empty.scan_number} has zero counts throughout, so its result is wrong.`);
+}
+
 /** The two states of the diode as one spectrum, with their system temperature. */
 export function combineDiodeStates(off: Spectrum, on: Spectrum, mix: DiodeMix, tcalK = off.mean_tcal): Spectrum {
   requireSameLength(off, on);
+  warnOfZeroCounts(off, on);
   return off.with({
     tsys: diodeTsysK(levelOverStep(off.data, on.data), tcalK),
     data: mixDiodePhases(off.data, on.data, mix),
@@ -46,6 +59,10 @@ export function withZenithTsys(power: Spectrum, { tsys, tau }: { tsys?: number; 
 /** Tsys · (sig − ref) / ref with the reference's Tsys. As in GBTIDL, the name of the units is left for the caller. */
 export function calibrateAgainst(sig: Spectrum, ref: Spectrum, smoothWidth = 1): Spectrum {
   requireSameLength(sig, ref);
+  warnOfZeroCounts(sig, ref);
+  if (ref.tsys <= 0 && !isCrossPolarization(ref.polarization)) {
+    defaultReporter.warn(`A reference of scan ${ref.scan_number} has no positive Tsys, so its result is wrong.`);
+  }
   const reference = smoothWidth > 1 ? runningMean(ref.data, referenceWindow(smoothWidth, ref.nchan)) : ref.data;
   return sig.with({
     data: antennaTemperatureK(sig.data, reference, ref.tsys),

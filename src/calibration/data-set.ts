@@ -108,7 +108,7 @@ export class DataSet {
     return this.#block("subbeamnod", options, subBeamNodMode({ asSnodka: false }));
   }
 
-  /** @internal */
+  /** A sub-beam nod as the observatory's script reduces it: as a whole, with the exposure of the signal alone. */
   snodka(options: Omit<Options.SubBeamNodOptions, "method">): ScanBlock {
     return this.#block("snodka", options, subBeamNodMode({ asSnodka: true }));
   }

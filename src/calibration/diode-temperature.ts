@@ -2,13 +2,14 @@
 import { channelFrequencyHz } from "../spectrum/axis";
 import { Spectrum } from "../spectrum/spectrum";
 import { UserError } from "../support/user-error";
+import { reportFaults } from "./faults";
 import { calibratorSpectrum } from "./flux-calibrators";
 import { centralMean, type DiodeMix } from "./formulas";
 import { keep } from "./measurement";
-import { weighing } from "./measurement-sum";
+import { meanOf, weighing } from "./measurement-sum";
 import { onAndOffScans } from "./modes/position-switch";
 import type { ScanOptions } from "./options";
-import { ScanRows, phasesOf, requireSameChannels } from "./scan-rows";
+import { ScanRows, phasesOf, requireSameChannels, type Phase } from "./scan-rows";
 import { findScan, findScanFor, type Observation } from "./scan-search";
 import { PowerReader } from "./total-power";
 import { describeConversion, efficienciesUsed, unitFactor, type Efficiencies } from "./units";
@@ -55,15 +56,18 @@ export function diodeTemperature(observation: Observation, options: DiodeTempera
     throw new UserError(`The noise diode did not fire in scans ${on.scan} and ${off.scan}.`, "Use vanecal or calseq.");
   }
   // The header's Tcal is what is in doubt; any constant gives the same weights.
-  const mean = (rows: ScanRows, mix: DiodeMix) =>
-    keep(() =>
-      new PowerReader(rows, { ...options, tcal: 1 }, reporter).meanPower(
-        phasesOf(rows, options.intnum, reporter, rows.sigStates.slice(0, 1)),
-        weighing(options.eqweight),
-        mix,
-      ),
-    );
-  const [sig, ref, halfStep] = [mean(sigRows, "totalPower"), mean(refRows, "totalPower"), mean(refRows, "deflection")];
+  const { useflag, skipflag } = options;
+  const mean = (rows: ScanRows, mix: DiodeMix) => {
+    const reader = new PowerReader(rows, { useflag, skipflag, tcal: 1, isPower: true, watchesDiode: true }, reporter);
+    const phases = phasesOf(rows, options.intnum, reporter, rows.sigStates.slice(0, 1));
+    const powerOf =
+      rows === sigRows ? reader.countsOf(phases) : (phase: Phase) => reader.requireTsys(reader.power(phase, mix));
+    return keep(() => meanOf(rows, weighing(options.eqweight), phases, powerOf));
+  };
+  const sig = mean(sigRows, "totalPower");
+  const ref = mean(refRows, "totalPower");
+  const halfStep = mean(refRows, "deflection");
+  reportFaults([...(sig.faults ?? []), ...(ref.faults ?? [])], reporter);
   const header = source.header(sig.record);
   const { flux, name = header.source } = options;
   const fluxAt = flux === undefined ? calibratorSpectrum(name, header.center_frequency) : () => flux;

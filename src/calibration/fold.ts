@@ -2,7 +2,7 @@ import { fillBlanks } from "../numeric/interpolation";
 import { channelFrequencyHz } from "../spectrum/axis";
 import { shiftSamples } from "../spectrum/shift";
 import type { Spectrum } from "../spectrum/spectrum";
-import { tsysWeightOf } from "../spectrum/averaging/weights";
+import { tsysWeightOf, weightOf } from "../spectrum/averaging/weights";
 import { defaultReporter, type Reporter } from "../support/reporter";
 import { UserError } from "../support/user-error";
 import { combinedHeader } from "./measurement";
@@ -66,7 +66,7 @@ export function foldSpectra(
   const { reporter = defaultReporter } = options;
   if (offsetChannels === 0) reporter.warn("The two spectra have the same frequencies, so they were only averaged.");
   const { fields, share } = combinedHeader(sig, ref, tsysWeightOf);
-  if (!Number.isFinite(share) || [sig, ref].some(({ data }) => !data.some(Number.isFinite))) {
+  if (!Number.isFinite(share) || ![sig, ref].every((half) => weightOf(half) > 0 && half.data.some(Number.isFinite))) {
     reporter.warn("One of the two spectra is blank or has no usable Tsys, so the folded spectrum is blank.");
     return sig.with({ data: new Float32Array(sig.nchan).fill(NaN) });
   }

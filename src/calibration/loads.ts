@@ -3,9 +3,10 @@ import { median } from "../numeric/statistics";
 import type { FlagChoice, ScanInstance } from "../sdfits/record-source";
 import type { SpectrumHeader } from "../spectrum/header";
 import { UserError } from "../support/user-error";
+import { reportFaults } from "./faults";
 import { centralMean } from "./formulas";
 import { keep } from "./measurement";
-import { weighing } from "./measurement-sum";
+import { meanOf, weighing } from "./measurement-sum";
 import { isSky, isVane } from "./observing-mode";
 import type { LoadOptions, OneOrMore, Selection } from "./options";
 import { ScanRows, phasesOf } from "./scan-rows";
@@ -30,8 +31,9 @@ function meanCounts({ reporter }: Observation, rows: ScanRows, settings: LoadSet
     throw new UserError(`${rows.name} has no integration at CALPOSITION ${position}.`, "Give a complete CALSEQ scan.");
   }
   const { useflag, skipflag, eqweight } = settings;
-  const mean = keep(() => new PowerReader(rows, { useflag, skipflag }).meanPower(phases, weighing(eqweight)));
-  return { data: mean.data, header: rows.source.header(mean.record) };
+  const reader = new PowerReader(rows, { useflag, skipflag, isPower: true }, reporter);
+  const mean = keep(() => meanOf(rows, weighing(eqweight), phases, reader.countsOf(phases)));
+  return { data: mean.data, header: rows.source.header(mean.record), isUnusable: mean.isUnusable, faults: mean.faults };
 }
 
 function warmLoadK({ reporter }: Observation, header: SpectrumHeader, { twarm }: LoadOptions): number {
@@ -56,8 +58,7 @@ function vaneTemperatures(observation: Observation, header: SpectrumHeader, opti
   }
   if (tatm !== undefined) throw new UserError("tatm is of no use without the opacity.", "Give tau= as well.");
   observation.reporter.warn(
-    `Vane scan ${header.scan_number}: Tcal is taken to be the vane's own temperature, ${twarm.toFixed(2)} K. ` +
-      "For the effect of the weather give tau= and tatm=, or tcal=.",
+    "Tcal is taken to be the vane's own temperature. For the effect of the weather give tau= and tatm=, or tcal=.",
   );
   return { tcal: twarm, twarm };
 }
@@ -70,14 +71,15 @@ export function measureVane(
   settings: LoadSettings,
 ) {
   const rows = new ScanRows(observation.source, scan, selection);
-  const { data, header } = meanCounts(observation, rows, settings);
   if (!isVane(observation.source, rows.records[0])) {
     throw new UserError(
-      `Scan ${scan.scan} is of ${header.source}, not of the vane.`,
+      `Scan ${scan.scan} is of ${observation.source.value("source", rows.records[0])}, not of the vane.`,
       "Give a scan named VANE in summary.",
     );
   }
-  return { rows, data, header, ...vaneTemperatures(observation, header, settings) };
+  const { data, header, isUnusable, faults } = meanCounts(observation, rows, settings);
+  reportFaults(faults, observation.reporter);
+  return { rows, data, header, isUnusable, ...vaneTemperatures(observation, header, settings) };
 }
 
 export interface VaneResult {
@@ -111,7 +113,8 @@ export function vaneTsys(
 ): VaneResult {
   const { rows, data, header, tcal, twarm } = measureVane(observation, scan, selection, settings);
   const skyRows = new ScanRows(observation.source, skyScanAfter(observation, scan), rows.selection);
-  const sky = meanCounts(observation, skyRows, settings).data;
+  const { data: sky, faults } = meanCounts(observation, skyRows, settings);
+  reportFaults(faults, observation.reporter);
   const tsys = tcal / median(Float64Array.from(sky, (counts, i) => (data[i] - counts) / counts));
   if (!(tsys > 0 && tsys < Infinity)) {
     observation.reporter.warn(
@@ -146,9 +149,20 @@ export function calibrationSequence(
   const rows = new ScanRows(observation.source, scan, selection);
   const header = observation.source.header(rows.records[0]);
   const positions = header.feed === 2 ? ["Cold2", "Cold1"] : ["Cold1", "Cold2"];
-  const [cold, warm, sky] = [...positions, "Observing"].map(
-    (name) => meanCounts(observation, rows, settings, name).data,
+  const names = [...positions, "Observing"];
+  const means = names.map((name) => meanCounts(observation, rows, settings, name));
+  reportFaults(
+    means.flatMap(({ faults }) => faults ?? []),
+    observation.reporter,
   );
+  const lost = names.find((_, i) => means[i].isUnusable);
+  if (lost) {
+    throw new UserError(
+      `${rows.name} has no usable integration at CALPOSITION ${lost}.`,
+      "Use another calibration sequence, or give tsys=.",
+    );
+  }
+  const [cold, warm, sky] = means.map(({ data }) => data);
   const byMean = settings.method === "mean";
   const typical = (valueAt: (channel: number) => number) =>
     byMean

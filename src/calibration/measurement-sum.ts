@@ -1,5 +1,6 @@
 import { HeaderTotals, type AveragedFields } from "../spectrum/averaging/accumulator";
 import { tsysWeightOf } from "../spectrum/averaging/weights";
+import type { Fault } from "./faults";
 import type { Measurement, Weigh } from "./measurement";
 import { RowSum, withRows } from "./rows";
 
@@ -11,6 +12,7 @@ export function weighing(eqweight: boolean | undefined): Weigh {
 export class MeasurementSum {
   readonly rows: RowSum;
   readonly totals = new HeaderTotals();
+  private readonly faults = new Set<Fault>();
   private first: Measurement | undefined;
   private lastBlank: Measurement | undefined;
 
@@ -23,7 +25,7 @@ export class MeasurementSum {
   }
 
   add(measurement: Measurement): void {
-    this.note(measurement, this.rows.add(measurement.samples, this.weigh(measurement)));
+    this.note(measurement, !measurement.isUnusable && this.rows.add(measurement.samples, this.weigh(measurement)));
   }
 
   addEach<Item>(items: Iterable<Item>, measure: (item: Item) => Measurement): this {
@@ -34,6 +36,7 @@ export class MeasurementSum {
   /** Counts a measurement whose samples the caller adds to `rows`, or one that was left out. */
   note(measurement: Measurement, used: boolean): void {
     this.watch?.(measurement, used);
+    for (const fault of measurement.faults ?? []) this.faults.add(fault);
     if (used) {
       this.first ??= measurement;
       this.totals.addHeader(measurement, this.weigh(measurement));
@@ -48,6 +51,18 @@ export class MeasurementSum {
     if (!header) throw new Error("A sum of no measurements has no header.");
     const { means, weights } = this.rows.finish();
     const fields: Partial<AveragedFields> = this.first ? this.totals.averagedFields() : { tsys: NaN, exposure: 0 };
-    return { mean: { ...header, ...fields, samples: { row: means, scale: 1 } }, weights };
+    const faults = this.faults.size > 0 ? [...this.faults] : undefined;
+    const samples = { row: means, scale: 1 };
+    return { mean: { ...header, ...fields, samples, isUnusable: !this.first, faults }, weights };
   }
+}
+
+/** The weighted mean of the measurements of some items, of which only one is held at a time. */
+export function meanOf<Item>(
+  { channelCount }: { readonly channelCount: number },
+  weigh: Weigh,
+  items: Iterable<Item>,
+  measure: (item: Item) => Measurement,
+): Measurement {
+  return new MeasurementSum(channelCount, weigh).addEach(items, measure).finish().mean;
 }

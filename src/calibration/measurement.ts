@@ -1,10 +1,13 @@
 // One spectrum on its way through calibration. No header is built for it until somebody asks for the spectrum.
 import type { RecordSource } from "../sdfits/record-source";
+import type { RowFault } from "../sdfits/row-quality";
 import { HeaderTotals, type AveragedFields } from "../spectrum/averaging/accumulator";
 import type { SpectrumHeader } from "../spectrum/header";
 import { Spectrum } from "../spectrum/spectrum";
+import type { Fault } from "./faults";
 import { differenceExposureS, referenceWindow } from "./formulas";
-import { blend, boxcar, evaluate, rowOf, toArray, withRows, type Row, type Samples } from "./rows";
+import { blend, boxcar, evaluate, rowOf, toArray, viewOf, withRows, type Row, type Samples } from "./rows";
+import type { ScanRows } from "./scan-rows";
 
 export interface Measurement extends AveragedFields {
   readonly samples: Samples;
@@ -19,6 +22,10 @@ export interface Measurement extends AveragedFields {
   readonly shared?: { readonly reference: AveragedFields; readonly signalS: number };
   /** Set when one beam of a nod was blank. */
   readonly lostBeam?: boolean;
+  /** Set when its samples are known to be all blank. */
+  readonly isUnusable?: boolean;
+  /** The bad rows that made it unusable, or that were left out of it. */
+  readonly faults?: readonly Fault[];
 }
 
 export type Weigh = (measurement: AveragedFields) => number;
@@ -27,6 +34,23 @@ export function spectrumOf(source: RecordSource, measurement: Measurement, more:
   const { samples, record, header, tsys, mean_tcal, exposure, duration, frequency_resolution } = measurement;
   const measured = { tsys, mean_tcal, exposure, duration, frequency_resolution };
   return new Spectrum(toArray(samples), { ...source.header(record), ...measured, ...header, ...more });
+}
+
+/** Blanks the samples, so that nothing that is made from them can be taken for data. */
+export function rejected(measurement: Measurement, reason: RowFault, rows: ScanRows): Measurement {
+  viewOf(measurement.samples.row).fill(NaN);
+  const faults = reason === "blank" ? undefined : [{ reason, rows, record: measurement.record }];
+  return { ...measurement, tsys: NaN, exposure: 0, isUnusable: true, faults };
+}
+
+const joined = (a: Measurement, b: Measurement) =>
+  a.faults && b.faults ? [...a.faults, ...b.faults] : (a.faults ?? b.faults);
+
+/** The faults of a signal and its reference. An integration that is lost in both scans is counted for only one. */
+function faultsOfPair(sig: Measurement, ref: Measurement): readonly Fault[] | undefined {
+  if (!sig.isUnusable || !ref.isUnusable) return joined(sig, ref);
+  if (!sig.faults || !ref.faults) return undefined;
+  return sig.faults[0].rows === ref.faults[0].rows ? joined(sig, ref) : sig.faults;
 }
 
 /** Total power as a reference, with the boxcar of `smthoff`: it is as quiet as one of `width` times the exposure. */
@@ -47,6 +71,8 @@ export function difference(sig: Measurement, ref: Measurement, sideTsysK?: reado
     duration: sig.duration,
     frequency_resolution: sig.frequency_resolution,
     sideTsysK,
+    isUnusable: sig.isUnusable || ref.isUnusable,
+    faults: faultsOfPair(sig, ref),
   };
 }
 
@@ -72,9 +98,10 @@ export function usableRow(measurement: Measurement, weigh: Weigh): Row | undefin
 /** The weighted mean of the two beams of a nod, or one alone if the other is blank. */
 export function meanOfBeams(a: Measurement, b: Measurement, weigh: Weigh): Measurement {
   const [rowA, rowB] = [usableRow(a, weigh), usableRow(b, weigh)];
-  if (!rowA || !rowB) return { ...(rowB ? b : a), lostBeam: rowA !== rowB };
+  const faults = joined(a, b);
+  if (!rowA || !rowB) return { ...(rowB ? b : a), lostBeam: rowA !== rowB, faults };
   const { fields, share } = combinedHeader(a, b, weigh);
-  return { ...a, ...fields, samples: { row: blend(rowA, rowB, share), scale: 1 } };
+  return { ...a, ...fields, faults, samples: { row: blend(rowA, rowB, share), scale: 1 } };
 }
 
 /** A measurement that outlives the rows it was made in. */

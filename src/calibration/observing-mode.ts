@@ -52,6 +52,11 @@ export function isOffPosition(source: RecordSource, record: number): boolean {
   );
 }
 
+/** Whether this integration of a sub-beam nod was taken between the two positions. */
+export function isSubreflectorMoving(source: RecordSource, record: number): boolean {
+  return source.numbers("subref")[record] === 0 && hasProcedure(source, record, PROCEDURES.subBeamNodding);
+}
+
 /** A map can be in any mode, so this is a question of its own. */
 export function isMap(source: RecordSource, record: number): boolean {
   return isNamed(source.value("proctype", record), "MAP") || /map|daisy/i.test(source.value("procedure", record));

@@ -93,6 +93,9 @@ export function haveSameBlanks(a: Row, b: Row): boolean {
   return kernel().run.haveSameBlanks(a.address, b.address, a.byteCount) !== 0;
 }
 
+/** Sees records as they were read, in big-endian float32 with their flags applied, and may blank channels. */
+export type Screen = (records: readonly number[], stored: readonly Uint8Array[]) => void;
+
 /** Reads records straight into the kernels' memory, and blanks their flagged channels. */
 export class RowReader {
   private readonly central: { first: number; end: number };
@@ -101,12 +104,14 @@ export class RowReader {
     private readonly source: Pick<RecordSource, "readBigEndian" | "flaggedChannels">,
     private readonly channelCount: number,
     private readonly flags: FlagChoice,
+    private readonly screen?: Screen,
   ) {
     this.central = centralChannels(channelCount);
   }
 
   read(record: number): Row {
     const row = this.readBigEndian(record);
+    this.screen?.([record], [bytesOf(row)]);
     kernel().run.swapBytes(row.address, row.byteCount);
     return row;
   }
@@ -115,17 +120,19 @@ export class RowReader {
   readDiodePair(offRecord: number, onRecord: number, mix: DiodeMix): { row: Row; offOverStep: number } {
     const row = this.readBigEndian(offRecord);
     const { first, end } = this.central;
-    const offOverStep = withRows(() =>
-      kernel().run.combineDiodePhases(
+    const offOverStep = withRows(() => {
+      const on = this.readBigEndian(onRecord);
+      this.screen?.([offRecord, onRecord], [bytesOf(row), bytesOf(on)]);
+      return kernel().run.combineDiodePhases(
         row.address,
-        this.readBigEndian(onRecord).address,
+        on.address,
         row.byteCount,
         first * SAMPLE_BYTES,
         end * SAMPLE_BYTES,
         DIODE_MIXES[mix],
         kernel().allocate(4 * Float64Array.BYTES_PER_ELEMENT),
-      ),
-    );
+      );
+    });
     return { row, offOverStep };
   }
 
@@ -136,6 +143,10 @@ export class RowReader {
     if (flagged.length > 0) blank(row, flagged);
     return row;
   }
+}
+
+function bytesOf({ address, channelCount }: Row): Uint8Array {
+  return kernel().bytes(address, channelCount * SAMPLE_BYTES);
 }
 
 function blank({ address, byteCount }: Row, ranges: readonly Region[]): void {

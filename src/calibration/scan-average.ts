@@ -4,13 +4,17 @@ import type { Spectrum } from "../spectrum/spectrum";
 import { defaultReporter, type Reporter } from "../support/reporter";
 import { UserError } from "../support/user-error";
 import type { Calibration } from "./calibration";
+import { reportFaults, type Fault } from "./faults";
 import { differenceExposureS } from "./formulas";
 import { spectrumOf, type Measurement } from "./measurement";
 import { MeasurementSum, weighing } from "./measurement-sum";
 import { withRows } from "./rows";
 
 /** What is remembered of each integration once its samples are in the sum. */
-export interface IntegrationNote extends Pick<Measurement, "tsys" | "exposure" | "sideTsysK" | "shared" | "lostBeam"> {
+export interface IntegrationNote extends Pick<
+  Measurement,
+  "tsys" | "exposure" | "sideTsysK" | "shared" | "lostBeam" | "faults"
+> {
   readonly used: boolean;
 }
 
@@ -28,8 +32,12 @@ function finishedSpectrum({ rows, scale }: Calibration, measurement: Measurement
   return spectrum;
 }
 
-export function calibratedIntegration(calibration: Calibration, index: number): Spectrum {
-  return withRows(() => finishedSpectrum(calibration, calibration.measure(index)));
+/** One integration as a spectrum, which is blank if a row was bad, and the faults that it met. */
+export function calibratedIntegration(calibration: Calibration, index: number) {
+  return withRows((): { spectrum: Spectrum; faults?: readonly Fault[] } => {
+    const measurement = calibration.measure(index);
+    return { spectrum: finishedSpectrum(calibration, measurement), faults: measurement.faults };
+  });
 }
 
 /** Signals that share a reference count as one long signal against it, since its noise is the same in all of them. */
@@ -47,8 +55,8 @@ export function averageScan(calibration: Calibration, eqweight: boolean, reporte
   const { rows, count } = calibration;
   const label = `Calibrating scan ${rows.scan.scan}`;
   const integrations: IntegrationNote[] = [];
-  const watch = ({ tsys, exposure, sideTsysK, shared, lostBeam }: Measurement, used: boolean) => {
-    integrations.push({ tsys, exposure, sideTsysK, shared, lostBeam, used });
+  const watch = ({ tsys, exposure, sideTsysK, shared, lostBeam, faults }: Measurement, used: boolean) => {
+    integrations.push({ tsys, exposure, sideTsysK, shared, lostBeam, faults, used });
     reporter.progress(label, integrations.length, count);
   };
   return withRows(() => {
@@ -57,9 +65,7 @@ export function averageScan(calibration: Calibration, eqweight: boolean, reporte
     else sum.addEach(new Uint8Array(count).keys(), calibration.measure);
     const { mean, weights: weightsView } = sum.finish();
     const weights = weightsView.slice();
-    if (integrations.some(({ used, exposure }) => used && !(exposure > 0))) {
-      reporter.warn(`${rows.name} has integrations with no exposure; 1 s is assumed for each.`);
-    }
+    reportFaults(mean.faults, reporter);
     const exposure = exposureOfSharedReferences(integrations) ?? mean.exposure;
     return { calibration, spectrum: finishedSpectrum(calibration, { ...mean, exposure }), weights, integrations };
   });
@@ -94,7 +100,7 @@ export function mergeAverages(averages: Iterable<ScanAverage>, options: AverageO
   let blank: Spectrum | undefined;
   for (const average of averages) {
     if (isBlank(average)) {
-      reporter.warn(`${average.calibration.rows.name} is wholly blank: every integration is flagged or has no data.`);
+      reporter.warn(`${average.calibration.rows.name} is wholly blank: every integration is flagged, empty or bad.`);
       blank = average.spectrum;
     } else if (first) {
       if (accumulator.n === 0) add(first);

@@ -1,17 +1,26 @@
 import type { Alignment } from "../spectrum/averaging/alignment";
 import type { Spectrum } from "../spectrum/spectrum";
 import { UserError } from "../support/user-error";
-import { averageAll, type Scan, type ScanAverageOptions, type ScanRequest } from "./scan";
-import { averageScan, isBlank, mergeAverages } from "./scan-average";
+import type { Calibration } from "./calibration";
+import type { Scan } from "./scan";
+import { isBlank } from "./scan-average";
 import { summaryLines } from "./summary-line";
+import { averageAll, integrationsOf, timeAverage, type ScanAverageOptions, type ScanRequest } from "./time-average";
 
-/** @internal What a get command needs to store and print. */
+/** A time average with what a get command prints and remembers of it. */
 export interface Reduction {
+  /** The mean over all scans and integrations. */
   readonly spectrum: Spectrum;
+  /** True if no integration could be used. */
   readonly isBlank: boolean;
+  /** GBTIDL's summary, a line or more for each scan. */
   readonly lines: readonly string[];
-  /** The first record that was read. */
+  /** The number of the last record that was read. */
   readonly record: number;
+}
+
+function lastRecordOf({ rows, lastPhase = rows.phases[rows.phases.length - 1] }: Calibration): number {
+  return Math.max(lastPhase.off, lastPhase.on ?? 0);
 }
 
 /** The scans of one call, in order: `block[0]`, `block.length` and `for (const scan of block)` work. */
@@ -63,9 +72,14 @@ export class ScanBlock implements Iterable<Scan> {
     throw new UserError(`There is no integration ${index}.`, `Choose from 0 to ${this.nint - 1}.`);
   }
 
-  /** Every calibrated integration, one at a time. */
-  *integrations(): Generator<Spectrum> {
-    for (const scan of this.#scans) yield* scan;
+  /** Every calibrated integration, one at a time. One that is flagged or has a bad row comes as a blank spectrum. */
+  integrations(): Generator<Spectrum> {
+    return integrationsOf(this.#request, this.#calibrations("chosen"));
+  }
+
+  /** The same without the blank ones, which a warning counts. */
+  usableIntegrations(): Generator<Spectrum> {
+    return integrationsOf(this.#request, this.#calibrations("chosen"), { skipBlank: true });
   }
 
   /** The mean over all scans and integrations, of the polarizations that were chosen. */
@@ -83,27 +97,22 @@ export class ScanBlock implements Iterable<Scan> {
     return averageAll(this.#request, this.#calibrations("all"), options);
   }
 
-  /** @internal False if a frequency-switched scan was left unfolded. */
+  /** True if these are frequency-switched scans and every one is folded. */
   get isFolded(): boolean {
     return this.#calibrations("chosen").every(({ folded }) => folded);
   }
 
-  /** @internal The time average as the commands make it, with GBTIDL's summary lines. */
+  /** The time average together with GBTIDL's summary lines, for a get command of your own. */
   reduce(align?: Alignment): Reduction {
-    const { mode, eqweight, reporter } = this.#request;
+    const { mode, eqweight } = this.#request;
     const calibrations = this.#calibrations("chosen");
     const lines: string[] = [];
     let allBlank = true;
-    function* averages() {
-      for (const calibration of calibrations) {
-        const average = averageScan(calibration, eqweight, reporter);
-        lines.push(...summaryLines(average, mode, eqweight));
-        allBlank &&= isBlank(average);
-        yield average;
-      }
-    }
-    const spectrum = mergeAverages(averages(), { align, reporter });
-    return { spectrum, isBlank: allBlank, lines, record: calibrations[0].rows.records[0] };
+    const spectrum = timeAverage(this.#request, calibrations, { align }, (average) => {
+      lines.push(...summaryLines(average, mode, eqweight));
+      allBlank &&= isBlank(average);
+    });
+    return { spectrum, isBlank: allBlank, lines, record: lastRecordOf(calibrations[calibrations.length - 1]) };
   }
 
   #calibrations(polarizations: "chosen" | "all") {

@@ -5,10 +5,11 @@ import { describeIntegers } from "../support/number-lists";
 import { UserError } from "../support/user-error";
 import type { Mode } from "./calibration";
 import { listOf, type ModeName, type OneOrMore, type ScanOptions, type Selection } from "./options";
-import { Scan, type ScanRequest } from "./scan";
+import { Scan } from "./scan";
 import { ScanBlock } from "./scan-block";
 import { distinctValues, matchingRecords, type ScanRows } from "./scan-rows";
 import { allScans, findScan, type Observation } from "./scan-search";
+import type { ScanRequest } from "./time-average";
 
 /** A nod has two feeds, which its mode sees to. */
 export type ListOptions = Omit<ScanOptions, "fdnum"> & { readonly fdnum?: OneOrMore };

@@ -1,72 +1,16 @@
-import { averageSpectra, type AverageOptions } from "../spectrum/averaging/average";
-import { ALIGNMENTS } from "../spectrum/averaging/alignment";
+import { averageSpectra } from "../spectrum/averaging/average";
 import type { Spectrum } from "../spectrum/spectrum";
-import { WEIGHTINGS } from "../spectrum/averaging/weights";
-import { requireWord } from "../support/arguments";
-import { unknownKeyword } from "../support/names";
-import { isPlainObject } from "../support/plain-object";
-import type { Reporter } from "../support/reporter";
 import { UserError } from "../support/user-error";
 import type { Calibration } from "./calibration";
-import type { ModeName } from "./options";
-import { averageScan, calibratedIntegration, isBlank, mergeAverages, type IntegrationNote } from "./scan-average";
-import { blankLines } from "./summary-line";
-
-export type ScanAverageOptions = Pick<AverageOptions, "weights" | "align">;
-
-/** @internal What the scans of one call have in common. */
-export interface ScanRequest {
-  readonly mode: ModeName;
-  /** The call as it would be typed, for the history. */
-  readonly call: string;
-  readonly eqweight: boolean;
-  readonly reporter: Reporter;
-}
-
-function withCall(spectrum: Spectrum, call: string): Spectrum {
-  spectrum.history = [call, ...spectrum.history];
-  return spectrum;
-}
-
-function checkedAverageOptions({ eqweight, reporter }: ScanRequest, options: ScanAverageOptions) {
-  if (!isPlainObject(options))
-    throw new UserError("An average takes an object of options.", "Write { weights: 'none' }.");
-  const { weights = eqweight ? "none" : "tsys", align = "none", ...others } = options as ScanAverageOptions;
-  for (const name of Object.keys(others)) throw unknownKeyword(name, ["weights", "align"], "An average");
-  return {
-    weights: requireWord("weights", weights ?? "none", WEIGHTINGS),
-    align: requireWord("align", align, ALIGNMENTS),
-    reporter,
-  };
-}
-
-function* integrationsOf({ call, reporter }: ScanRequest, calibrations: readonly Calibration[]): Generator<Spectrum> {
-  for (const calibration of calibrations) {
-    for (let index = 0; index < calibration.count; index++) {
-      yield withCall(calibratedIntegration(calibration, index), call);
-      reporter.progress(`Calibrating scan ${calibration.rows.scan.scan}`, index + 1, calibration.count);
-    }
-  }
-}
-
-/** @internal The mean of every integration of the calibrations. */
-export function averageAll(
-  request: ScanRequest,
-  calibrations: readonly Calibration[],
-  given: ScanAverageOptions,
-): Spectrum {
-  const options = checkedAverageOptions(request, given);
-  if (options.weights === "rms") return averageSpectra(integrationsOf(request, calibrations), options);
-  function* averages() {
-    for (const calibration of calibrations) {
-      const average = averageScan(calibration, options.weights === "none", request.reporter);
-      if (!isBlank(average))
-        for (const line of blankLines(average)) request.reporter.warn(`${calibration.rows.name}: ${line}.`);
-      yield average;
-    }
-  }
-  return withCall(mergeAverages(averages(), options), request.call);
-}
+import { averageScan, type IntegrationNote } from "./scan-average";
+import {
+  averageAll,
+  checkedAverageOptions,
+  integrationAt,
+  integrationsOf,
+  type ScanAverageOptions,
+  type ScanRequest,
+} from "./time-average";
 
 /**
  * One scan, or pair of scans, in one IF and feed. Nothing is read until a spectrum or a number is asked for.
@@ -131,7 +75,7 @@ export class Scan implements Iterable<Spectrum> {
   calibrated(index: number): Spectrum {
     let rest = Number.isInteger(index) && index >= 0 ? index : Infinity;
     for (const calibration of this.#chosen) {
-      if (rest < calibration.count) return withCall(calibratedIntegration(calibration, rest), this.#request.call);
+      if (rest < calibration.count) return integrationAt(this.#request, calibration, rest);
       rest -= calibration.count;
     }
     throw new UserError(`Scan ${this.scan} has no integration ${index}.`, `Choose from 0 to ${this.nint - 1}.`);
@@ -149,8 +93,7 @@ export class Scan implements Iterable<Spectrum> {
   polaverage(options: ScanAverageOptions = {}): Spectrum[] {
     const averageOptions = checkedAverageOptions(this.#request, options);
     const byIntegration = new Map<string, Spectrum[]>();
-    for (const spectrum of integrationsOf(this.#request, this.calibrations("all"))) {
-      if (!spectrum.data.some(Number.isFinite)) continue;
+    for (const spectrum of integrationsOf(this.#request, this.calibrations("all"), { skipBlank: true })) {
       const key = `${spectrum.integration} ${spectrum.sig_state}`;
       byIntegration.set(key, [...(byIntegration.get(key) ?? []), spectrum]);
     }

@@ -4,6 +4,7 @@ import { isBlank, type ScanAverage } from "./scan-average";
 import type { TemperatureScale } from "./temperature-scale";
 
 const fixed = (value: number, width: number, decimals: number) => value.toFixed(decimals).padStart(width);
+const isTemperature = (tsysK: number) => tsysK > 0 && tsysK < Infinity;
 const scanNumber = (scan: number) => String(scan).padStart(5);
 
 function unitsPart(scale: TemperatureScale | undefined, mode: ModeName): string {
@@ -22,7 +23,7 @@ function unitsPart(scale: TemperatureScale | undefined, mode: ModeName): string 
 function sideTemperaturesK({ integrations }: ScanAverage, eqweight: boolean): number[] {
   const count = integrations.find(({ sideTsysK }) => sideTsysK)?.sideTsysK?.length ?? 0;
   return Array.from({ length: count }, (_, i) => {
-    const values = integrations.map(({ sideTsysK }) => sideTsysK?.[i] ?? NaN).filter(Number.isFinite);
+    const values = integrations.map(({ sideTsysK }) => sideTsysK?.[i] ?? NaN).filter(isTemperature);
     const mean = values.reduce((sum, tsys) => sum + (eqweight ? tsys : tsys ** -2), 0) / values.length;
     return eqweight ? mean : mean ** -0.5;
   });
@@ -44,9 +45,10 @@ function resultLine(average: ScanAverage, mode: ModeName, eqweight: boolean): st
   );
 }
 
+/** Integrations with bad rows are not counted here, since a warning has counted them. */
 export function blankLines({ integrations }: ScanAverage): string[] {
-  const dropped = integrations.filter(({ used }) => !used).length;
-  const halved = integrations.filter(({ used, lostBeam }) => used && lostBeam).length;
+  const dropped = integrations.filter(({ used, faults }) => !used && !faults).length;
+  const halved = integrations.filter(({ used, lostBeam, faults }) => used && lostBeam && !faults).length;
   return [
     ...(dropped > 0 ? [`Blanked spectra: ignored ${dropped} integrations`] : []),
     ...(halved > 0 ? [`Blanked spectra: ignored 1 feed in ${halved} integrations`] : []),

@@ -7,10 +7,10 @@ import { calibrationSequence, measureVane } from "./loads";
 import { scaled, type Measurement } from "./measurement";
 import type { SwitchedOptions } from "./options";
 import { viewOf } from "./rows";
-import { ScanRows, requireSameChannels } from "./scan-rows";
+import { ScanRows, requireSameChannels, type Phase } from "./scan-rows";
 import { findScanFor, type Observation } from "./scan-search";
 import { warnIfRetuned } from "./setup-checks";
-import { PowerReader } from "./total-power";
+import { PowerReader, hasStoredTsys } from "./total-power";
 import {
   INTENSITY_UNITS,
   atmosphereFactor,
@@ -57,17 +57,21 @@ export class TemperatureScale {
     this.warnOfCrossPolarization();
   }
 
-  /** A reader that warns of a dead noise diode only if the result depends on it. */
-  readerOf(rows: ScanRows, { isSignal = false } = {}): PowerReader {
+  readerOf(rows: ScanRows): PowerReader {
     const { tcal, vane, useflag, skipflag } = this.options;
-    const reporter = isSignal || this.tsysSource.measure ? undefined : this.observation.reporter;
-    return new PowerReader(rows, { tcal: vane === undefined ? tcal : undefined, useflag, skipflag }, reporter);
+    const settings = { tcal: vane === undefined ? tcal : undefined, useflag, skipflag };
+    return new PowerReader(rows, { ...settings, isPower: true, watchesDiode: true }, this.observation.reporter);
+  }
+
+  /** The total power of a phase whose Tsys scales or weights the result. It is unusable if that Tsys is. */
+  reference(reader: PowerReader, phase: Phase): Measurement {
+    return reader.requireTsys(this.withTsys(reader.power(phase)), !this.tsysSource.measure);
   }
 
   /** The total power with the system temperature that calibration is to use. */
   withTsys(power: Measurement): Measurement {
     const { measure } = this.tsysSource;
-    return measure ? { ...power, tsys: measure(power) } : power;
+    return measure && !power.isUnusable ? { ...power, tsys: measure(power) } : power;
   }
 
   /** The signal's own Tsys for the summary line, unless the reference's has replaced it. */
@@ -99,11 +103,17 @@ export class TemperatureScale {
     const loadSettings = { ...options, intnum: undefined, method: undefined };
     if (vane !== undefined) {
       const load = measureVane(observation, findScanFor(observation, vane, rows.scan), rows.selection, loadSettings);
+      if (load.isUnusable) {
+        throw new UserError(
+          `Vane scan ${vane} has no usable integration for fdnum=${rows.selection.fdnum}.`,
+          "Give another vane scan, or tsys=.",
+        );
+      }
       requireSameChannels(rows, load.rows);
       warnIfRetuned(rows, load.rows, observation.reporter);
       return {
         scale: "Ta*",
-        measure: ({ samples }) => positiveOrBlank(load.tcal * levelOverStep(viewOf(samples.row), load.data)),
+        measure: ({ samples }) => load.tcal * levelOverStep(viewOf(samples.row), load.data),
         description: `Tsys from vane scan ${vane} with Tcal=${load.tcal.toFixed(2)} K`,
       };
     }
@@ -114,24 +124,26 @@ export class TemperatureScale {
       const loads = `Twarm=${result.twarm.toFixed(2)} K, Tcold=${result.tcold.toFixed(2)} K`;
       return { scale: "Ta", measure: () => result.tsys, description: `Tsys from calseq scan ${calseq} with ${loads}` };
     }
-    if (tsys === undefined) return { scale: rows.hasDiode || this.hasStoredTsys() ? "Ta" : undefined };
+    if (tsys === undefined) return rows.hasDiode ? { scale: "Ta" } : this.storedTsysSource();
     if (!rows.hasDiode) return { scale: "Ta", measure: () => tsys };
     return { scale: "Ta", measure: ({ record }) => tsys * atmosphereFactor(this.sightline(record), options) };
   }
 
-  /** Raw files hold 1 K. Anything more was measured, as in total power that was kept. */
-  private hasStoredTsys(): boolean {
-    const stored = this.observation.source.field("tsys");
-    if (!this.rows.records.every((record) => stored[record] > 1)) return false;
-    this.observation.reporter.warn(`${this.rows.name} has no noise diode, so the TSYS stored in the file is used.`);
-    return true;
+  private storedTsysSource(): TsysSource {
+    if (!hasStoredTsys(this.rows)) return { scale: undefined, measure: () => 1 };
+    this.observation.reporter.warn("These data have no noise diode, so the TSYS stored in the file is used.");
+    return { scale: "Ta" };
   }
 
   private acceptRatio(allowed: boolean): void {
-    const problem = `${this.rows.name} has no noise diode, so its system temperature is unknown.`;
     const remedy = "Give tsys=, or a load scan with vane= or calseq=.";
-    if (!allowed || (this.options.units ?? "Ta") !== "Ta") throw new UserError(problem, remedy);
-    this.observation.reporter.warn(`${problem} The result is (sig - ref)/ref, not kelvins. ${remedy}`);
+    if (!allowed || (this.options.units ?? "Ta") !== "Ta") {
+      throw new UserError(`${this.rows.name} has no noise diode, so its system temperature is unknown.`, remedy);
+    }
+    // It names no scan, so that a loop over scans repeats it word for word, and it is shown once.
+    this.observation.reporter.warn(
+      `With no noise diode Tsys is unknown, so the result is (sig - ref)/ref, not kelvins. ${remedy}`,
+    );
   }
 
   private warnOfCrossPolarization(): void {
@@ -165,6 +177,3 @@ export class TemperatureScale {
     }
   }
 }
-
-/** Sky that is as bright as the vane gives no system temperature; the integration is then dropped as blank. */
-const positiveOrBlank = (tsysK: number) => (tsysK > 0 ? tsysK : NaN);

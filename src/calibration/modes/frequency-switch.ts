@@ -98,7 +98,7 @@ function frequencySwitch(observation: Observation, rows: ScanRows, options: Freq
   const scale = new TemperatureScale(observation, rows, options);
   const reader = scale.readerOf(rows);
   const throwOf = (index: number) => throwBetween(source, pairs[index][0].off, pairs[index][1].off);
-  const powersOf = (index: number) => pairs[index].map((phase) => scale.withTsys(reader.power(phase)));
+  const powersOf = (index: number) => pairs[index].map((phase) => scale.reference(reader, phase));
   const against = (sig: Measurement, ref: Measurement, index: number): Measurement => ({
     ...scale.convert(difference(sig, smoothed(ref, options.smthoff))),
     header: { tsysref: sig.tsys, freq_switch_offset: throwOf(index).hz },

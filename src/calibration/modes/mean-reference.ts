@@ -1,9 +1,12 @@
 // Every integration of a scan against a reference that was averaged beforehand: avgref, and maps.
 import type { ScanInstance } from "../../sdfits/record-source";
+import { describeIntegers } from "../../support/number-lists";
+import type { Reporter } from "../../support/reporter";
 import { UserError } from "../../support/user-error";
 import type { Calibration, ModeMaker } from "../calibration";
+import { reportFaults } from "../faults";
 import { difference, keep, restore, smoothed, type KeptMeasurement, type Measurement } from "../measurement";
-import { MeasurementSum, weighing } from "../measurement-sum";
+import { meanOf, weighing } from "../measurement-sum";
 import { isMap } from "../observing-mode";
 import { listOf, type MapOptions, type Selection, type SwitchedOptions } from "../options";
 import { blend } from "../rows";
@@ -12,67 +15,87 @@ import { findScanFor, type Observation } from "../scan-search";
 import { warnOfOtherSetup } from "../setup-checks";
 import { TemperatureScale } from "../temperature-scale";
 
-interface MeanReference {
-  /** Read on first use, and smoothed if that was asked for. */
-  mean(): KeptMeasurement;
-  mjd(): number;
+/** A reference that was averaged, and smoothed if that was asked for. */
+interface ReferenceMean {
+  readonly power: KeptMeasurement;
+  readonly rows: ScanRows;
+  /** The mean time of the integrations that were used. */
+  readonly mjd: number;
 }
+
+/** It is read on first use. */
+type MeanReference = () => ReferenceMean;
 
 /** The references of one call, by its options, so that the scans of a list average each only once. */
 const referencesByCall = new WeakMap<SwitchedOptions, Map<number, MeanReference>>();
 
 function meanReference(rows: ScanRows, phases: readonly Phase[], scale: TemperatureScale, options: SwitchedOptions) {
   const reader = scale.readerOf(rows);
-  const read = () => {
-    const sum = new MeasurementSum(rows.channelCount, weighing(options.eqweight));
-    sum.addEach(phases, (phase) => scale.withTsys(reader.power(phase)));
-    if (sum.totals.n > 0) return smoothed(sum.finish().mean, options.smthoff);
-    throw new UserError(
-      `The reference in scan ${rows.scan.scan} is wholly blank.`,
-      "Choose another, or see listflags.",
-    );
+  const read = (): ReferenceMean => {
+    const times = rows.source.field("mjd");
+    const used: number[] = [];
+    const powerOf = (phase: Phase) => {
+      const power = scale.reference(reader, phase);
+      if (!power.isUnusable) used.push(times[phase.off]);
+      return power;
+    };
+    const power = keep(() => smoothed(meanOf(rows, weighing(options.eqweight), phases, powerOf), options.smthoff));
+    return { power, rows, mjd: used.reduce((sum, mjd) => sum + mjd, 0) / used.length };
   };
-  const meanMjd = (times: ArrayLike<number>) => phases.reduce((sum, { off }) => sum + times[off], 0) / phases.length;
-  let mean: KeptMeasurement | undefined;
-  let mjd: number | undefined;
-  return { mean: () => (mean ??= keep(read)), mjd: () => (mjd ??= meanMjd(rows.source.field("mjd"))) };
+  let mean: ReferenceMean | undefined;
+  return () => (mean ??= read());
+}
+
+/** The reference scans that have something left. Their bad rows are reported here, once for all the signals. */
+function usableReferences(references: readonly MeanReference[], reporter: Reporter): ReferenceMean[] {
+  const means = references.map((read) => read());
+  for (const { power } of means) reportFaults(power.faults, reporter);
+  const usable = means.filter(({ power }) => !power.isUnusable);
+  const lost = describeIntegers(means.filter(({ power }) => power.isUnusable).map(({ rows }) => rows.scan.scan));
+  const problem = `The reference in scan ${lost} is wholly blank or bad.`;
+  if (usable.length === 0) throw new UserError(problem, "Choose another, or see listflags.");
+  if (usable.length < means.length) reporter.warn(`${problem} The other references were used.`);
+  return usable;
 }
 
 /** Linear in time between the references on either side; before the first or after the last, that one alone. */
-function referenceAt(references: readonly MeanReference[], mjdOf: () => number) {
-  const alone = (reference: MeanReference) => ({ ref: restore(reference.mean()), nearest: reference });
-  if (references.length === 1) return alone(references[0]);
-  const mjd = mjdOf();
-  const next = references.findIndex((reference) => reference.mjd() > mjd);
+function referenceAt(references: readonly ReferenceMean[], mjd: number): { ref: Measurement; nearest: ReferenceMean } {
+  const alone = (reference: ReferenceMean) => ({ ref: restore(reference.power), nearest: reference });
+  const next = references.findIndex((reference) => reference.mjd > mjd);
   if (next <= 0) return alone(references[next === 0 ? 0 : references.length - 1]);
-  const [before, after] = [references[next - 1], references[next]];
-  const share = (mjd - before.mjd()) / (after.mjd() - before.mjd());
-  const [a, b] = [restore(before.mean()), restore(after.mean())];
+  const before = references[next - 1];
+  const after = references[next];
+  const afterPart = (mjd - before.mjd) / (after.mjd - before.mjd);
+  const a = restore(before.power);
+  const b = restore(after.power);
   const ref: Measurement = {
     ...a,
-    samples: { row: blend(a.samples.row, b.samples.row, share), scale: 1 },
-    tsys: a.tsys + share * (b.tsys - a.tsys),
-    exposure: 1 / ((1 - share) ** 2 / a.exposure + share ** 2 / b.exposure),
+    samples: { row: blend(a.samples.row, b.samples.row, afterPart), scale: 1 },
+    tsys: a.tsys + afterPart * (b.tsys - a.tsys),
+    exposure: 1 / ((1 - afterPart) ** 2 / a.exposure + afterPart ** 2 / b.exposure),
   };
-  return { ref, nearest: share < 0.5 ? before : after };
+  return { ref, nearest: afterPart < 0.5 ? before : after };
 }
 
 function againstReferences(
   { source, reporter }: Observation,
   rows: ScanRows,
-  referencesOf: (sigState: number) => MeanReference[],
+  referencesOf: (sigState: number) => () => readonly ReferenceMean[],
   scale: TemperatureScale,
   options: SwitchedOptions,
 ): Calibration {
   const phases = phasesOf(rows, options.intnum, reporter);
   const references = new Map(rows.sigStates.map((state) => [state, referencesOf(state)]));
-  const reader = scale.readerOf(rows, { isSignal: true });
+  const reader = scale.readerOf(rows);
   const measure = (index: number) => {
     const phase = phases[index];
-    const { ref, nearest } = referenceAt(references.get(phase.sigState) ?? [], () => source.field("mjd")[phase.off]);
+    const { ref, nearest } = referenceAt(references.get(phase.sigState)?.() ?? [], source.field("mjd")[phase.off]);
     const sig = reader.power(phase);
-    const shared = { reference: nearest.mean(), signalS: sig.exposure };
-    return scale.convert({ ...difference(sig, ref, [scale.signalTsysK(sig, ref)]), shared });
+    const shared = { reference: nearest.power, signalS: sig.exposure };
+    const result = difference(sig, ref, [scale.signalTsysK(sig, ref)]);
+    // The bad rows of a reference scan have been reported with it. Those at the ends of this scan count here.
+    const faults = nearest.rows === rows ? result.faults : sig.faults;
+    return scale.convert({ ...result, shared, faults });
   };
   return { rows, scale, count: phases.length, measure };
 }
@@ -86,15 +109,19 @@ export function againstMeanReferences(
 ): Calibration {
   const known = referencesByCall.get(options) ?? new Map<number, MeanReference>();
   referencesByCall.set(options, known);
-  const referencesOf = (state: number) =>
-    referenceRows.map((rows) => {
+  const referencesOf = (state: number) => {
+    const references = referenceRows.map((rows) => {
       requireSameChannels(sigRows, rows);
       const phases = phasesOf(rows, undefined, observation.reporter, [state]);
       const reference = known.get(phases[0].off) ?? meanReference(rows, phases, scale, options);
       known.set(phases[0].off, reference);
       return reference;
     });
-  return againstReferences(observation, sigRows, referencesOf, scale, options);
+    let usable: ReferenceMean[] | undefined;
+    return () => (usable ??= usableReferences(references, observation.reporter));
+  };
+  const calibration = againstReferences(observation, sigRows, referencesOf, scale, options);
+  return { ...calibration, lastPhase: referenceRows.at(-1)?.phases.at(-1) };
 }
 
 /** One scan of a map, against reference scans (in order of time) or, if there are none, against its own two ends. */
@@ -118,7 +145,8 @@ function mapScan(
         "Give a smaller rowends.",
       );
     }
-    return [meanReference(rows, [...phases.slice(0, rowends), ...phases.slice(-rowends)], scale, options)];
+    const ends = meanReference(rows, [...phases.slice(0, rowends), ...phases.slice(-rowends)], scale, options);
+    return () => [ends()];
   };
   return againstReferences(observation, rows, endsOf, scale, options);
 }

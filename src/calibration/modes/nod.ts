@@ -78,12 +78,14 @@ function nod(
     ),
   );
   const scales = beamScales(observation, [secondA, firstB], options);
-  const readers = rows.map((each, i) =>
-    scales[i % 2].readerOf(each, { isSignal: each === firstA || each === secondB }),
-  );
+  const readers = rows.map((each, i) => scales[i % 2].readerOf(each));
   const weigh = weighing(options.eqweight);
   const measure = (index: number) => {
-    const powers = groups[index].map((phase, i) => scales[i % 2].withTsys(readers[i].power(phase)));
+    const powers = groups[index].map((phase, i) => {
+      const scale = scales[i % 2];
+      const isOnSource = rows[i] === firstA || rows[i] === secondB;
+      return isOnSource ? scale.withTsys(readers[i].power(phase)) : scale.reference(readers[i], phase);
+    });
     const [onA, offB, offA, onB] = powers;
     const a = difference(onA, smoothed(offA, options.smthoff));
     const b = difference(onB, smoothed(offB, options.smthoff));
@@ -91,7 +93,7 @@ function nod(
     const sideTsysK = powers.map(({ tsys }) => tsys);
     return scales[0].convert(scaled({ ...meanOfBeams(a, b, weigh), record: onA.record, header, sideTsysK }, sign));
   };
-  return { rows: firstA, scale: scales[0], count: groups.length, measure };
+  return { rows: firstA, lastPhase: groups.at(-1)?.at(-1), scale: scales[0], count: groups.length, measure };
 }
 
 /** With `bswitch` among the options this is getbs. */

@@ -39,13 +39,14 @@ function integrationByIntegration(
       reporter,
     ),
   );
-  const [sigReader, refReader] = [scale.readerOf(sigRows, { isSignal: true }), scale.readerOf(refRows)];
+  const sigReader = scale.readerOf(sigRows);
+  const refReader = scale.readerOf(refRows);
   const measure = (index: number) => {
     const sig = sigReader.power(pairs[index][0]);
-    const ref = scale.withTsys(refReader.power(pairs[index][1]));
+    const ref = scale.reference(refReader, pairs[index][1]);
     return scale.convert(difference(sig, smoothed(ref, smthoff), [scale.signalTsysK(sig, ref)]));
   };
-  return { rows: sigRows, scale, count: pairs.length, measure };
+  return { rows: sigRows, lastPhase: pairs.at(-1)?.[1], scale, count: pairs.length, measure };
 }
 
 function positionSwitch(

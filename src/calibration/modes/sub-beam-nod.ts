@@ -2,8 +2,8 @@
 import { requireWord } from "../../support/arguments";
 import { UserError } from "../../support/user-error";
 import type { Calibration, ModeMaker } from "../calibration";
-import { difference, smoothed, type Measurement } from "../measurement";
-import { MeasurementSum, weighing } from "../measurement-sum";
+import { difference, scaled, smoothed, type Measurement, type Weigh } from "../measurement";
+import { meanOf, weighing } from "../measurement-sum";
 import { PROCEDURES, hasProcedure } from "../observing-mode";
 import type { SubBeamNodOptions } from "../options";
 import { ScanRows, phasesOf, type Phase } from "../scan-rows";
@@ -11,6 +11,9 @@ import type { Observation } from "../scan-search";
 import { TemperatureScale } from "../temperature-scale";
 
 const KA_RECEIVER = "Rcvr26_40";
+
+const byExposure: Weigh = ({ exposure }) => exposure || 1;
+const recordsOf = ({ off, on }: Phase) => (on === undefined ? [off] : [off, on]);
 
 /** The SUBREF_STATE in which this feed is on the source. */
 function signalState({ source, reporter }: Observation, rows: ScanRows, { subref }: SubBeamNodOptions): number {
@@ -61,10 +64,8 @@ function subBeamNod(
   const [sigRuns, refRuns] = subreflectorRuns(observation, rows, phases, options);
   const scale = new TemperatureScale(observation, rows, options);
   const reader = scale.readerOf(rows);
-  const meanPower = (run: readonly Phase[]) =>
-    new MeasurementSum(rows.channelCount, weighing(options.eqweight))
-      .addEach(run, (phase) => scale.withTsys(reader.power(phase)))
-      .finish().mean;
+  const powerOf = (phase: Phase) => scale.reference(reader, phase);
+  const meanPower = (run: readonly Phase[]) => meanOf(rows, weighing(options.eqweight), run, powerOf);
   const calibrate = (sig: Measurement, ref: Measurement) =>
     scale.convert(difference(sig, smoothed(ref, options.smthoff)));
 
@@ -75,14 +76,21 @@ function subBeamNod(
       observation.reporter.warn(`${rows.name}: dropped ${unpaired} integrations of an incomplete cycle.`);
     return { rows, scale, count, measure: (i) => calibrate(meanPower(sigRuns[i]), meanPower(refRuns[i])) };
   }
-  const recordsOf = ({ off, on }: Phase) => (on === undefined ? [off] : [off, on]);
-  const meanOfRows = (runs: Phase[][]) =>
-    new MeasurementSum(rows.channelCount, ({ exposure }) => exposure)
-      .addEach(runs.flat().flatMap(recordsOf), (record) => reader.raw(record))
-      .finish().mean;
   const measure = () => {
-    const sig = meanOfRows(sigRuns);
-    const result = calibrate(sig, { ...meanOfRows(refRuns), tsys: meanPower(phases).tsys });
+    // One state of the diode without the other would move the level by half of Tcal, so phases go or stay whole.
+    const usable = new Set<Phase>();
+    const whole = meanOf(rows, weighing(options.eqweight), phases, (phase) => {
+      const power = powerOf(phase);
+      if (!power.isUnusable) usable.add(phase);
+      return power;
+    });
+    const [sigRecords, refRecords] = [sigRuns, refRuns].map((runs) =>
+      runs.flat().flatMap((phase) => (usable.has(phase) ? recordsOf(phase) : [])),
+    );
+    if (sigRecords.length === 0 || refRecords.length === 0) return scaled(whole, NaN);
+    const meanOfRows = (records: number[]) => meanOf(rows, byExposure, records, (record) => reader.raw(record));
+    const sig = meanOfRows(sigRecords);
+    const result = calibrate(sig, { ...meanOfRows(refRecords), tsys: whole.tsys, faults: whole.faults });
     return asSnodka ? { ...result, exposure: sig.exposure } : result;
   };
   return { rows, scale, count: 1, measure };

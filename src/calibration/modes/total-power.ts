@@ -5,10 +5,9 @@ import type { DiodeMix } from "../formulas";
 import type { Measurement } from "../measurement";
 import { isFrequencySwitched } from "../observing-mode";
 import type { TotalPowerOptions } from "../options";
-import { withRows } from "../rows";
 import { ScanRows, phasesOf, type Phase } from "../scan-rows";
 import type { Observation } from "../scan-search";
-import { PowerReader } from "../total-power";
+import { PowerReader, hasStoredTsys } from "../total-power";
 
 function chosenSigStates({ reporter }: Observation, rows: ScanRows, { sig_state }: TotalPowerOptions) {
   if (sig_state === undefined) {
@@ -59,23 +58,22 @@ function totalPower(observation: Observation, rows: ScanRows, options: TotalPowe
   if (!rows.hasDiode && (cal_state !== undefined || mix === "deflection")) {
     throw new UserError(`${rows.name} has only one state of the noise diode.`, "Use gettp, without cal_state.");
   }
-  if (!rows.hasDiode && !(observation.source.value("tsys", rows.records[0]) > 1)) {
-    observation.reporter.warn(`${rows.name} has no noise diode, so Tsys is unknown; the 1 K shown is a placeholder.`);
+  if (!rows.hasDiode && !hasStoredTsys(rows)) {
+    // It names no scan or feed, so that a loop over them repeats it word for word, and it is shown once.
+    observation.reporter.warn("These data have no noise diode, so Tsys is unknown; the 1 K shown is a placeholder.");
   }
   const phases = chosenPhases(observation, rows, options);
-  const reader = new PowerReader(rows, options, observation.reporter);
-  // A diode that adds exactly nothing gives an infinite Tsys, and so no weight, although the counts are good.
-  let isDiodeDead: boolean | undefined;
-  const diodeIsDead = () =>
-    (isDiodeDead ??= phases.every((phase) => withRows(() => reader.power(phase).tsys) === Infinity));
+  const { tcal, useflag, skipflag } = options;
+  const reader = new PowerReader(rows, { tcal, useflag, skipflag, watchesDiode: true }, observation.reporter);
+  const countsOf = reader.countsOf(phases, mix);
   const measure = (index: number): Measurement => {
     const phase = phases[index];
-    const power = reader.power(phase, mix);
-    const tsys = power.tsys === Infinity && diodeIsDead() ? 1 : power.tsys;
-    if (cal_state === undefined) return { ...power, tsys };
-    return { ...reader.raw(cal_state === 1 ? (phase.on ?? phase.off) : phase.off), tsys, mean_tcal: power.mean_tcal };
+    const power = countsOf(phase);
+    if (cal_state === undefined || power.isUnusable) return power;
+    const { tsys, mean_tcal } = power;
+    return { ...reader.raw(cal_state === 1 ? (phase.on ?? phase.off) : phase.off), tsys, mean_tcal };
   };
-  return { rows, count: phases.length, measure };
+  return { rows, lastPhase: phases.at(-1), count: phases.length, measure };
 }
 
 /** gettp, or with the mix "deflection" getcal. */

@@ -1,6 +1,7 @@
 import { summarize } from "../../numeric/statistics";
 import { requireWord } from "../../support/arguments";
 import type { Spectrum } from "../spectrum";
+import { isCrossPolarization } from "./polarizations";
 
 /** exposure · resolution / Tsys²; equal weights; or 1 / variance of the samples. */
 export const WEIGHTINGS = ["tsys", "none", "rms"] as const;
@@ -16,10 +17,11 @@ export function tsysWeightOf(header: Pick<Spectrum, "exposure" | "frequency_reso
   return radiometerWeight(header.exposure > 0 ? header.exposure : 1, header.frequency_resolution, header.tsys);
 }
 
+/** A negative Tsys turns a spectrum upside down, and its square would hide that, so such a spectrum gets no weight. */
 export function weightOf(spectrum: Spectrum, weighting: Weighting = "tsys"): number {
   switch (requireWord("weights", weighting, WEIGHTINGS)) {
     case "tsys":
-      return tsysWeightOf(spectrum);
+      return spectrum.tsys < 0 && !isCrossPolarization(spectrum.polarization) ? NaN : tsysWeightOf(spectrum);
     case "none":
       return 1;
     case "rms":

@@ -82,7 +82,7 @@ describe("getps", () => {
       [2, "Ta", 1],
     ]);
     assertClose(kept(workspace).map(peakOf), [PEAK_K, PEAK_K], 1e-4);
-    expect([g.s[0].exposure, g.accumbuf[0].n, procs.lastscan()]).toEqual([2, 0, 1]);
+    expect([g.s[0].exposure, g.accumbuf[0].n, procs.lastscan()]).toEqual([2, 0, 2]);
   });
 
   test("flags apply unless they are skipped", () => {

@@ -1,0 +1,101 @@
+// The integrations of the scans of one call, one by one or as their mean. Commands and the library both come here.
+import { ALIGNMENTS } from "../spectrum/averaging/alignment";
+import { averageSpectra, type AverageOptions } from "../spectrum/averaging/average";
+import { WEIGHTINGS } from "../spectrum/averaging/weights";
+import type { Spectrum } from "../spectrum/spectrum";
+import { requireWord } from "../support/arguments";
+import { unknownKeyword } from "../support/names";
+import { isPlainObject } from "../support/plain-object";
+import type { Reporter } from "../support/reporter";
+import { UserError } from "../support/user-error";
+import type { Calibration } from "./calibration";
+import { reportFaults, type Fault } from "./faults";
+import type { ModeName } from "./options";
+import { averageScan, calibratedIntegration, isBlank, mergeAverages, type ScanAverage } from "./scan-average";
+import { blankLines } from "./summary-line";
+
+/** How integrations are weighted, and how the scans of a list are lined up. */
+export type ScanAverageOptions = Pick<AverageOptions, "weights" | "align">;
+
+/** What the scans of one call have in common. */
+export interface ScanRequest {
+  readonly mode: ModeName;
+  /** The call as it would be typed, for the history. */
+  readonly call: string;
+  readonly eqweight: boolean;
+  readonly reporter: Reporter;
+}
+
+function withCall(spectrum: Spectrum, call: string): Spectrum {
+  spectrum.history = [call, ...spectrum.history];
+  return spectrum;
+}
+
+export function checkedAverageOptions({ eqweight, reporter }: ScanRequest, options: ScanAverageOptions) {
+  if (!isPlainObject(options))
+    throw new UserError("An average takes an object of options.", "Write { weights: 'none' }.");
+  const { weights = eqweight ? "none" : "tsys", align = "none", ...others } = options as ScanAverageOptions;
+  for (const name of Object.keys(others)) throw unknownKeyword(name, ["weights", "align"], "An average");
+  return {
+    weights: requireWord("weights", weights ?? "none", WEIGHTINGS),
+    align: requireWord("align", align, ALIGNMENTS),
+    reporter,
+  };
+}
+
+export function integrationAt({ call, reporter }: ScanRequest, calibration: Calibration, index: number): Spectrum {
+  const { spectrum, faults } = calibratedIntegration(calibration, index);
+  reportFaults(faults, reporter);
+  return withCall(spectrum, call);
+}
+
+/** An integration with a bad row comes as a blank spectrum, unless `skipBlank` leaves out all such. */
+export function* integrationsOf(
+  { call, reporter }: ScanRequest,
+  calibrations: readonly Calibration[],
+  { skipBlank = false } = {},
+): Generator<Spectrum> {
+  let blankCount = 0;
+  for (const calibration of calibrations) {
+    const found = new Set<Fault>();
+    for (let index = 0; index < calibration.count; index++) {
+      const { spectrum, faults } = calibratedIntegration(calibration, index);
+      for (const fault of faults ?? []) found.add(fault);
+      if (!skipBlank || spectrum.data.some(Number.isFinite)) yield withCall(spectrum, call);
+      else if (!faults) blankCount++;
+      reporter.progress(`Calibrating scan ${calibration.rows.scan.scan}`, index + 1, calibration.count);
+    }
+    reportFaults([...found], reporter);
+  }
+  if (blankCount > 0) reporter.warn(`Left out ${blankCount} blank integrations.`);
+}
+
+/** The mean of every integration of the calibrations. `describe` sees each scan's own average on the way. */
+export function timeAverage(
+  request: ScanRequest,
+  calibrations: readonly Calibration[],
+  given: ScanAverageOptions,
+  describe: (average: ScanAverage) => void,
+): Spectrum {
+  const options = checkedAverageOptions(request, given);
+  if (options.weights === "rms") {
+    return averageSpectra(integrationsOf(request, calibrations, { skipBlank: true }), options);
+  }
+  function* averages() {
+    for (const calibration of calibrations) {
+      const average = averageScan(calibration, options.weights === "none", request.reporter);
+      describe(average);
+      yield average;
+    }
+  }
+  return mergeAverages(averages(), options);
+}
+
+/** The time average for the library, which has no summary line: blanks are warned of, and the call goes in the history. */
+export function averageAll(request: ScanRequest, calibrations: readonly Calibration[], given: ScanAverageOptions) {
+  const mean = timeAverage(request, calibrations, given, (average) => {
+    if (isBlank(average)) return;
+    for (const line of blankLines(average)) request.reporter.warn(`${average.calibration.rows.name}: ${line}.`);
+  });
+  return mean.history[0] === request.call ? mean : withCall(mean, request.call);
+}
