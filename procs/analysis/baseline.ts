@@ -15,7 +15,7 @@ import { markedEnds } from "../parts/cursor-ranges";
 import { overplotModel, storeModel } from "../parts/models";
 import { MAX_ORDER, modelbuffer } from "../parts/parameters";
 import { applyBaseline, storeBaseline, storedBaseline } from "../parts/stored-baseline";
-import { regionsFromEnds, storeRegions, storedRegions } from "../parts/stored-regions";
+import { regionsFromEnds, storeRegions, storedPairs, typedRegions } from "../parts/stored-regions";
 
 const fitOrder = integer({ min: 0, max: MAX_ORDER, help: "The order to fit; it also sets !g.nfit." });
 const keptOrder = integer({ min: 0, help: "Keep the stored terms only through this order." });
@@ -34,7 +34,7 @@ export const nregion = defineCommand({
   details: "Both ends are included, in either order; regions that overlap are merged. xtochan converts from x units.",
   args: { ranges: reals({ help: "Pairs of channel numbers." }) },
   examples: ["nregion, [100,400,600,900]"],
-  run: (workspace, { ranges }) => setRegions(workspace, regionsFromEnds(ranges)),
+  run: (workspace, { ranges }) => setRegions(workspace, typedRegions(ranges, workspace.console)),
 });
 
 export const setregion = defineCommand({
@@ -65,7 +65,7 @@ export const nfit = defineCommand({
 function fitCurrent(workspace: Workspace, order = workspace.g.nfit): Float64Array {
   const { g, current, console } = workspace;
   if (order < 0) throw new UserError("The baseline's order is not set.", "Set it with nfit, or give nfit=.");
-  storeBaseline(workspace, fitBaseline(current, order, storedRegions(g), console));
+  storeBaseline(workspace, fitBaseline(current, order, storedPairs(g), console));
   return storedBaseline(workspace);
 }
 

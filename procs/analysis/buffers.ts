@@ -100,7 +100,8 @@ function defineArithmetic(name: Operator, formula: string) {
   const onBuffers = defineCommand({
     name,
     summary: `Combine two buffers by channel: out = in1 ${formula} in2.`,
-    details: "Only the lengths must agree. The result has the header of in1, with its Tsys, exposure and units.",
+    details:
+      "Only the lengths must agree. The result has the header of in1, with its Tsys, exposure and units. A sum of unlike units, or of channels that do not line up, draws a warning.",
     args: {
       in1: bufferNumber({ optional: true, help: "The first operand; with no arguments, buffer 0." }),
       in2: bufferNumber({ optional: true, help: "The second operand; with no arguments, buffer 1." }),
@@ -111,7 +112,10 @@ function defineArithmetic(name: Operator, formula: string) {
       if ((in1 === undefined) !== (in2 === undefined)) {
         throw new UserError(`${name} needs both in1 and in2, or neither.`, `Use: ${name}, in1, in2, [out]`);
       }
-      workspace.setBuffer(out, combine(workspace.buffer(in1 ?? 0), name, workspace.buffer(in2 ?? 1)));
+      workspace.setBuffer(
+        out,
+        combine(workspace.buffer(in1 ?? 0), name, workspace.buffer(in2 ?? 1), workspace.console),
+      );
     },
   });
   const onContainers = defineCommand({
@@ -120,7 +124,8 @@ function defineArithmetic(name: Operator, formula: string) {
     summary: `Return the array dc1 ${formula} dc2 of two containers' data.`,
     args: { dc1: container({ help: "The first operand." }), dc2: container({ help: "The second operand." }) },
     examples: [`y = dc${name}(!g.s[0], !g.s[0])`],
-    run: (workspace, { dc1, dc2 }) => combine(workspace.buffer(dc1), name, workspace.buffer(dc2)).data,
+    run: (workspace, { dc1, dc2 }) =>
+      combine(workspace.buffer(dc1), name, workspace.buffer(dc2), workspace.console).data,
   });
   return [onBuffers, onContainers] as const;
 }

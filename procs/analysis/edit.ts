@@ -79,7 +79,7 @@ export const [mediansub, dcmediansub] = defineEdit({
   summary: "Subtract a running median, which takes out whatever is much wider than the window.",
   details: "The outer floor(width/2) channels at each end become 0. Blanks are left out of the median and stay blank.",
   args: { width: integer({ min: 1, help: "Window width in channels." }) },
-  options: { buffer },
+  options: { buffer, ok },
   examples: ["mediansub, 201"],
   edit: (spectrum, { width }) => subtractRunningMedian(spectrum, width),
 });

@@ -21,7 +21,7 @@ export const gfft = defineCommand({
   name: "gfft",
   summary: "Fourier transform a buffer, leaving the real and imaginary parts in two buffers.",
   details:
-    "Forward is (1/N)·Σ y·exp(−2πi·jq/N), for any N, with zero frequency first; the inverse is not scaled. Both results have the real buffer's header, whose axis is not converted.",
+    "Forward is (1/N)·Σ y·exp(−2πi·jq/N), for any N, with zero frequency first; the inverse is not scaled. Both results have the real buffer's header, whose axis follows bdrop and edrop but is not converted.",
   args: {
     real: bufferNumber({ default: 0, help: "The real part, in and out." }),
     imag: bufferNumber({
@@ -39,8 +39,9 @@ export const gfft = defineCommand({
     const imaginary = imag !== undefined || options.inverse ? workspace.buffer(imaginaryBuffer) : undefined;
     const parts = transformSpectrum(source, { imaginary, ...options });
     if (Number.isNaN(parts.real[0])) workspace.console.warn(BLANK_WARNING);
-    workspace.setBuffer(imaginaryBuffer, source.with({ data: parts.imaginary }));
-    workspace.setBuffer(real, source.with({ data: parts.real }));
+    const kept = source.selectChannels(options.bdrop, parts.real.length, 1);
+    workspace.setBuffer(imaginaryBuffer, kept.with({ data: parts.imaginary }));
+    workspace.setBuffer(real, kept.with({ data: parts.real }));
   },
 });
 
@@ -64,11 +65,13 @@ export const dcfft = defineCommand({
 export const powspec = defineCommand({
   name: "powspec",
   summary: "Replace the data by the squared modulus of their Fourier transform, at all N points.",
+  details: "The header stays as it is, so its frequencies no longer apply; the plot changes to channels.",
   args: { buffer },
   examples: ["powspec"],
   run(workspace, { buffer }) {
     const power = powerSpectrum(workspace.buffer(buffer));
     if (Number.isNaN(power.data[0])) workspace.console.warn(BLANK_WARNING);
     workspace.setBuffer(buffer, power);
+    if (buffer === 0 && !workspace.g.frozen) workspace.plotter.setAxis({ kind: "channel" });
   },
 });

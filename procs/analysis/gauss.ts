@@ -1,9 +1,9 @@
 import {
   UserError,
+  bufferNumber,
   colour,
   colourFromIdl,
   defineCommand,
-  evaluateGaussians,
   fitGaussians,
   integer,
   okOutput as ok,
@@ -11,20 +11,18 @@ import {
   toggle,
 } from "../../src/index";
 import type { Colour, Workspace } from "../../src/index";
-import { storeModel } from "../parts/models";
 import { buffer, gaussianOutputs, modelbuffer, quiet } from "../parts/parameters";
 import { plottedAxis } from "../parts/plotted-axis";
 import {
   fitReport,
   fittedComponents,
   guessReport,
-  requireFit,
   showGaussians,
   storeFit,
   storeGuesses,
   storedGuesses,
 } from "../parts/stored-gaussians";
-import { regionsFromEnds, storeRegions, storedRegions } from "../parts/stored-regions";
+import { regionsFromEnds, storeRegions, storedRegions, typedRegions } from "../parts/stored-regions";
 
 const MAX_GAUSSIANS = 100;
 const SET_UP = "n = data_valid(!g.s[0]) & gregion, [0,n-1] & ngauss, 1 & gparamvalues, 0, [0.1, n/2, n/20]";
@@ -34,7 +32,7 @@ export const gregion = defineCommand({
   summary: "Set the channels that Gaussians are fitted to.",
   args: { ranges: reals({ help: "Pairs of channel numbers; both ends are included." }) },
   examples: ["gregion, [400,600]"],
-  run: ({ g }, { ranges }) => storeRegions(g.gauss, regionsFromEnds(ranges)),
+  run: ({ g, console }, { ranges }) => storeRegions(g.gauss, typedRegions(ranges, console)),
 });
 
 export const ngauss = defineCommand({
@@ -176,13 +174,13 @@ export const gshow = defineCommand({
   name: "gshow",
   summary: "Overplot the fitted Gaussians, with their values.",
   options: {
-    modelbuffer,
+    modelbuffer: bufferNumber({ help: "Draw this buffer as the model, in place of the sum. It is not changed." }),
     parts: toggle({ help: "Draw each component, and not their sum." }),
     color: colour({ help: "The colour of the curves." }),
   },
   examples: ["autogauss, /quiet & gshow, /parts"],
   run(workspace, { modelbuffer, parts, color }) {
-    showGaussians(workspace, { parts, color });
-    storeModel(workspace, modelbuffer, evaluateGaussians(requireFit(workspace), workspace.current.nchan));
+    const model = modelbuffer === undefined || parts ? undefined : workspace.buffer(modelbuffer).data;
+    showGaussians(workspace, { parts, model, color });
   },
 });

@@ -14,8 +14,8 @@ import { leadingRegions } from "../parts/stored-regions";
 
 const nfit = integer({ min: 0, max: MAX_ORDER, help: "The order." });
 const rms = output({ help: "The rms of the residuals through each order." });
-const regions = reals({ help: "Pairs of channel numbers, such as !g.regions." });
-const nregion = integer({ min: 0, help: "How many of the pairs to use; 0 means every channel." });
+const REGIONS_HELP = "Pairs of channel numbers, such as !g.regions.";
+const NREGION_HELP = "How many of the pairs to use; 0 means every channel.";
 
 export const ortho_fit = defineCommand({
   name: "ortho_fit",
@@ -64,7 +64,14 @@ export const dcbaseline = defineCommand({
   name: "dcbaseline",
   kind: "function",
   summary: "Fit a polynomial baseline to a container, leaving it and !g alone, and return 1.",
-  args: { dc, nfit, regions, nregion, polyfit: output({ help: "The fit, for ortho_poly." }), polyrms: rms },
+  args: {
+    dc,
+    nfit,
+    regions: reals({ help: REGIONS_HELP }),
+    nregion: integer({ min: 0, help: NREGION_HELP }),
+    polyfit: output({ help: "The fit, for ortho_poly." }),
+    polyrms: rms,
+  },
   returns: "int16",
   examples: ["ok = dcbaseline(!g.s[0], 2, [100,400,600,900], 2, polyfit, polyrms)"],
   run(workspace, { dc, nfit, regions, nregion }, { outputs }) {
@@ -79,11 +86,15 @@ export const get_chans = defineCommand({
   name: "get_chans",
   kind: "function",
   summary: "Return the channel numbers of a container that lie in some regions, or -1 if none does.",
-  args: { dc, nregion, regions },
+  details: "The regions are taken in the order given. Overlaps are listed twice, and a reversed pair is skipped.",
+  args: {
+    dc,
+    nregion: integer({ min: 0, default: 0, help: NREGION_HELP }),
+    regions: reals({ optional: true, help: REGIONS_HELP }),
+  },
   returns: "int32",
   examples: ["print, get_chans(!g.s[0], 2, [0,2,7,8])"],
-  run(workspace, { dc, nregion, regions }) {
-    const { nchan } = workspace.buffer(dc);
+  run(_, { dc: { nchan }, nregion, regions = new Float64Array(0) }) {
     const channels: number[] = [];
     for (const [first, last] of nregion === 0 ? [[0, nchan]] : leadingRegions(regions, nregion)) {
       for (let channel = Math.max(first, 0); channel <= Math.min(last, nchan - 1); channel++) channels.push(channel);

@@ -66,7 +66,9 @@ export const gmeasure = defineCommand({
     const range = chosenRange(workspace, spectrum, places, { x1: values.brange, x2: values.erange, chan });
     const toChannel = (x?: number) => (x === undefined || chan ? x : places.toChannel(x));
     const horns = hornChannels(workspace, mode, [values.lefthorn, values.righthorn].map(toChannel));
-    const axis = spectralAxis(spectrum, { ...plotter.state.axis, unit: "km/s" });
+    // Under setabsrel the offset belongs to the plot's own axis, so velocities count from it only if that is one.
+    const relative = plotter.state.axis.relative && plotter.kind === "velocity" && spectrum === plotter.shown;
+    const axis = spectralAxis(spectrum, { ...plotter.choices(spectrum), unit: "km/s", relative });
     if (axis.warning) console.warn(axis.warning);
     const measured = measureProfile(
       spectrum.data,

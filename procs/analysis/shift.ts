@@ -28,7 +28,9 @@ const shiftOptions = {
 };
 
 function shifted(spectrum: Spectrum, channels: number, values: OptionValues<typeof shiftOptions>) {
-  return shiftSpectrum(spectrum, channels, { ...values, method: chosenFlag(values, [...INTERPOLATIONS, "cubic"]) });
+  const { wrap, ftol, nowelsh, nopad } = values;
+  const method = chosenFlag(values, [...INTERPOLATIONS, "cubic"]);
+  return shiftSpectrum(spectrum, channels, { wrap, ftol, nowelsh, nopad, method });
 }
 
 export const gshift = defineCommand({
@@ -125,7 +127,8 @@ export const [vshift, dcvshift] = defineAlignment(
   }),
 );
 
+// A relative axis takes one offset from both spectra, so it cancels.
 export const [xshift, dcxshift] = defineAlignment("xshift", "the plot's x", {}, ({ plotter }, template) => ({
-  ...plotter.state.axis,
+  ...plotter.choices(template),
   unit: plotter.axis(template).unit,
 }));

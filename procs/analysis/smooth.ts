@@ -73,14 +73,15 @@ export const [gconvol, dcconvol] = defineEdit({
     nan: toggle({ help: "Leave blanks out, so that they do not spread." }),
     edge_truncate: toggle({ help: "Repeat the end channels beyond the band." }),
     edge_wrap: toggle({ help: "Continue from the other end beyond the band." }),
+    edge_zero: toggle({ help: "Take the values beyond the band as 0." }),
     center: integer({ default: 1, help: "0 gives out[i] = Σ y[i − k]·kernel[k]." }),
     missing: real({ help: "With /nan, the result where every channel is blank; blank unless given." }),
     ok,
   },
   examples: ["gconvol, [1,2,3,2,1], /normalize, /edge_truncate, /nan"],
   edit(spectrum, { kernel, scale, normalize, nan, center, missing, ...flags }) {
-    const edgeFlag = chosenFlag(flags, ["edge_truncate", "edge_wrap"]);
-    const edge = edgeFlag && (edgeFlag === "edge_wrap" ? "wrap" : "truncate");
+    const edgeFlag = chosenFlag(flags, ["edge_truncate", "edge_wrap", "edge_zero"]);
+    const edge = edgeFlag && ({ edge_truncate: "truncate", edge_wrap: "wrap", edge_zero: "zero" } as const)[edgeFlag];
     return convolveSpectrum(spectrum, kernel, { scale, normalize, nan, center: center !== 0, missing, edge });
   },
 });

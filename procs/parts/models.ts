@@ -10,13 +10,13 @@ export function storeModel(workspace: Workspace, modelbuffer: number | undefined
 export function overplotModel(
   workspace: Workspace,
   name: string,
-  curves: readonly Float64Array[],
+  curves: readonly ArrayLike<number>[],
   colour?: Colour,
 ): void {
   const { plotter, current } = workspace;
   if (!plotter.shown) plotter.follow(current);
   // Under freeze the plot may show another spectrum, so the curves go by x and not by channel.
-  const x = plotter.axis(current).values(current.nchan);
+  const axis = plotter.axis(current);
   plotter.overlays.remove("oplots", { id: name });
-  for (const y of curves) plotter.overlays.addCurve({ x, y, id: name, colour });
+  for (const y of curves) plotter.overlays.addCurve({ x: axis.values(y.length), y, id: name, colour });
 }

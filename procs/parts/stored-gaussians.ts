@@ -38,7 +38,7 @@ export function fittedComponents({ g: { gauss } }: Workspace): Float64Array[] {
   return gauss.fit.slice(0, gauss.ngauss).filter(([, , fwhm]) => fwhm !== 0);
 }
 
-export function requireFit(workspace: Workspace): Float64Array[] {
+function requireFit(workspace: Workspace): Float64Array[] {
   const components = fittedComponents(workspace);
   if (components.length > 0) return components;
   throw new UserError("No Gaussians have been fitted.", "Fit some first with gauss, fitgauss or autogauss.");
@@ -87,15 +87,15 @@ export function fitReport(workspace: Workspace, axis: SpectralAxis): string {
   return ["***** Fitted Gaussians", heading, ...rows].join("\n");
 }
 
+/** Overplots the fit, or in its place a `model` that was kept earlier, and writes the fitted values beside it. */
 export function showGaussians(
   workspace: Workspace,
-  { parts = false, color }: { parts?: boolean; color?: Colour } = {},
+  { parts = false, model, color }: { parts?: boolean; model?: Float32Array; color?: Colour } = {},
 ): void {
   const { g, plotter, current } = workspace;
-  const components = requireFit(workspace);
-  const curves = (parts ? components.map((one) => [one]) : [components]).map((set) =>
-    evaluateGaussians(set, current.nchan),
-  );
+  const components = model ? fittedComponents(workspace) : requireFit(workspace);
+  const sets = parts ? components.map((one) => [one]) : [components];
+  const curves = model ? [model] : sets.map((set) => evaluateGaussians(set, current.nchan));
   overplotModel(workspace, "gauss", curves, color ?? colourFromIdl(g.gshowcolor));
   const { centreUnit, widthUnit, values } = onAxis(plotter.axis(current));
   const text = components

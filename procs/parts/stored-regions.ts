@@ -1,4 +1,4 @@
-import { UserError, tidyRegions, type Region } from "../../src/index";
+import { UserError, tidyRegions, type Region, type Workspace } from "../../src/index";
 
 const MAX_REGIONS = 100;
 
@@ -8,9 +8,14 @@ interface RegionHolder {
   nregion: number;
 }
 
+/** As they stand. A script that assigns them may leave an overlap, which GBTIDL's baselines count twice. */
+export function storedPairs({ regions, nregion }: RegionHolder): Region[] {
+  return regions.slice(0, Math.max(nregion, 0)).map(([first, last]) => [first, last]);
+}
+
 /** Tidied again, because scripts assign to these fields themselves. */
-export function storedRegions({ regions, nregion }: RegionHolder): Region[] {
-  return tidyRegions(regions.slice(0, Math.max(nregion, 0)).flatMap((region) => [...region]));
+export function storedRegions(holder: RegionHolder): Region[] {
+  return tidyRegions(storedPairs(holder).flat());
 }
 
 export function storeRegions(holder: RegionHolder, regions: readonly Region[]): void {
@@ -27,9 +32,17 @@ export function regionsFromEnds(ends: ArrayLike<number>): Region[] {
   );
 }
 
-/** The first `count` pairs of an array such as `!g.regions`. */
+/** The regions of `nregion` or `gregion`. */
+export function typedRegions(ends: Float64Array, console: Workspace["console"]): Region[] {
+  const regions = regionsFromEnds(ends);
+  if (ends.length % 2 === 1) console.warn(`The last channel, ${ends.at(-1)}, has no partner and is left out.`);
+  return regions;
+}
+
+/** The first `count` pairs of an array such as `!g.regions`, as they stand. */
 export function leadingRegions(ends: Float64Array, count: number): Region[] {
-  if (2 * count <= ends.length) return count === 0 ? [] : regionsFromEnds(ends.subarray(0, 2 * count));
+  const pairAt = (i: number): Region => [Math.trunc(ends[2 * i]), Math.trunc(ends[2 * i + 1])];
+  if (2 * count <= ends.length) return Array.from({ length: count }, (_, i) => pairAt(i));
   throw new UserError(
     `nregion cannot be ${count}.`,
     `It must be from 0 to the ${ends.length >> 1} pair(s) in regions.`,

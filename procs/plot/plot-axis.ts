@@ -42,7 +42,7 @@ export const setxunit = defineCommand({
 export const setframe = defineCommand({
   name: "setframe",
   summary: "Choose the rest frame of the x axis.",
-  details: `Until one is chosen, each spectrum shows in the frame of its own velocity_definition. ${KEEPS_DATA}`,
+  details: `Until one is chosen, the plot has the frame of the shown spectrum's velocity_definition. ${KEEPS_DATA}`,
   args: { frame: choice(FRAMES, { help: "The frame." }) },
   examples: ["setframe, 'LSR'"],
   run: ({ plotter }, { frame }) => plotter.setAxis({ frame }),
@@ -51,7 +51,7 @@ export const setframe = defineCommand({
 export const setveldef = defineCommand({
   name: "setveldef",
   summary: "Choose the velocity definition of the x axis.",
-  details: `Until one is chosen, each spectrum shows in that of its own velocity_definition. ${KEEPS_DATA}`,
+  details: `Until one is chosen, the plot has that of the shown spectrum's velocity_definition. ${KEEPS_DATA}`,
   args: { veldef: choice(VELOCITY_DEFINITIONS, { help: "The definition; TRUE is the relativistic one." }) },
   examples: ["setveldef, 'RADIO'"],
   run: ({ plotter }, { veldef }) => plotter.setAxis({ veldef }),
@@ -60,6 +60,8 @@ export const setveldef = defineCommand({
 export const setabsrel = defineCommand({
   name: "setabsrel",
   summary: "Show x as it is, or counted from its value at the reference channel.",
+  details:
+    "There is one offset, that of the shown spectrum, and overlays and chantox take it too. The first plot resets it to 'Abs'.",
   args: { absrel: choice(["Abs", "Rel"], { help: "Absolute or relative." }) },
   examples: ["setabsrel, 'Rel'", "setabsrel, 'Abs'"],
   run: ({ plotter }, { absrel }) => plotter.setAxis({ relative: absrel === "Rel" }),

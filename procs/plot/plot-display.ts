@@ -7,7 +7,9 @@ export const show = defineCommand({
   args: { dc: bufferOrContainer({ default: 0, help: "What to plot." }) },
   options: {
     color: colour({ help: "By default !g.showcolor." }),
-    defaultx: toggle({ help: "Take unit, frame and velocity definition from the header again." }),
+    defaultx: toggle({
+      help: "Go back to absolute frequency, with the header's frame and definition and no velocity offset.",
+    }),
     smallheader: toggle({ help: "One line of header." }),
     noheader: toggle({ help: "No header." }),
   },

@@ -29,11 +29,20 @@ export const write_ascii = defineCommand({
 export const table = defineCommand({
   name: "table",
   summary: "Print a spectrum as two columns, as write_ascii writes them.",
-  args: { buffer: bufferOrContainer({ default: 0, help: "What to print." }) },
+  details:
+    "With no argument it prints the plot. A buffer has the plot's kind of axis, but the frame, definition and unit of its own header.",
+  args: {
+    buffer: bufferOrContainer({
+      optional: true,
+      help: "What to print; by default the shown spectrum, or else buffer 0.",
+    }),
+  },
   options: range,
   examples: ["chan & table, brange=100, erange=110"],
   run(workspace, { buffer, ...limits }) {
-    workspace.console.write(workspace.plotter.files.table(workspace.buffer(buffer), limits));
+    const { shown, files } = workspace.plotter;
+    const isOfPlot = buffer === undefined && shown;
+    workspace.console.write(isOfPlot ? files.shownTable(limits) : files.table(workspace.buffer(buffer ?? 0), limits));
   },
 });
 

@@ -31,3 +31,4 @@ export { fitSinusoids } from "../spectrum/fitting/sinusoid";
 export { convolveSpectrum, decimateSpectrum, smoothSpectrum } from "../spectrum/smooth";
 export { spurChannels } from "../spectrum/spurs";
 export { intervalStatistics, rangeMoments, rangeStatistics } from "../spectrum/measures/statistics";
+export type { SpectrumStatistics } from "../spectrum/measures/statistics";

@@ -4,9 +4,12 @@ import { clamp } from "./rounding";
 
 const MAX_DIRECT_LENGTH = 96; // Beyond this the FFT is faster.
 
+export const EDGE_RULES = ["truncate", "wrap", "zero"] as const;
+type EdgeRule = (typeof EDGE_RULES)[number];
+
 export interface ConvolutionOptions {
-  /** Past an end the samples repeat the end one, or wrap. By default the result is 0 where the kernel overhangs. */
-  readonly edge?: "truncate" | "wrap";
+  /** Past an end the samples repeat the end one, wrap, or are 0. By default the result is 0 where the kernel overhangs. */
+  readonly edge?: EdgeRule;
   /** False gives the mathematical form, out[i] = Σ y[i − k]·kernel[k]. */
   readonly center?: boolean;
   /** Leave blanks out, where otherwise each blanks every window that holds it. */
@@ -25,7 +28,7 @@ export function convolve(
 ): Float64Array {
   const weights = center ? kernel : kernel.toReversed();
   const before = center ? kernel.length >> 1 : kernel.length - 1;
-  const { values, present } = extend(samples, before, kernel.length - 1 - before, edge === "wrap");
+  const { values, present } = extend(samples, before, kernel.length - 1 - before, edge);
   const slide = slidingProduct(weights, samples.length);
   const result = slide(values);
   const magnitudes = weights.map(Math.abs);
@@ -48,12 +51,16 @@ export function convolve(
 }
 
 /** The samples with margins added and blanks zeroed, and beside them 1 for a sample and 0 for a blank. */
-function extend(samples: ArrayLike<number>, before: number, after: number, wrap: boolean) {
+function extend(samples: ArrayLike<number>, before: number, after: number, edge: EdgeRule | undefined) {
   const count = samples.length;
   const values = new Float64Array(before + count + after);
   const present = new Float64Array(values.length);
+  const repeatsEnds = edge === "truncate";
+  const wraps = edge === "wrap";
   for (let i = 0; i < values.length; i++) {
-    const value = samples[wrap ? (i - before + count) % count : clamp(i - before, 0, count - 1)];
+    const index = i - before;
+    const nearest = clamp(index, 0, count - 1);
+    const value = index === nearest || repeatsEnds ? samples[nearest] : wraps ? samples[(index + count) % count] : 0;
     if (!Number.isFinite(value)) continue;
     values[i] = value;
     present[i] = 1;

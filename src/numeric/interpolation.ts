@@ -1,7 +1,8 @@
 import { clamp } from "./rounding";
 
 /** IDL's INTERPOL: a line through 2 neighbours, a parabola through 3, a least-squares parabola or a spline on 4. */
-export type InterpolationMethod = "linear" | "quadratic" | "lsquadratic" | "spline";
+export const INTERPOLATION_METHODS = ["linear", "quadratic", "lsquadratic", "spline"] as const;
+export type InterpolationMethod = (typeof INTERPOLATION_METHODS)[number];
 
 export const POINTS_NEEDED: Readonly<Record<InterpolationMethod, number>> = {
   linear: 2,

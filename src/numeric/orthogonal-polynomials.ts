@@ -1,4 +1,5 @@
 // Least-squares polynomials by Forsythe's method (1957, J. SIAM 5, 74), which stays accurate at any order.
+import { requireWord } from "../support/arguments";
 import type { Points } from "./interpolation";
 import { addScaled, dot } from "./least-squares";
 
@@ -114,7 +115,7 @@ const SHARE_UP: Record<PolynomialBasis, (k: number) => number> = {
 
 /** The same polynomial as a series, lowest order first: the recurrence, run on coefficients in place of values. */
 export function seriesCoefficients(terms: PolynomialTerms, basis: PolynomialBasis): Float64Array {
-  const up = SHARE_UP[basis];
+  const up = SHARE_UP[requireWord("basis", basis, POLYNOMIAL_BASES)];
   const series = (...leading: number[]) => Float64Array.from(terms, (_, k) => leading[k] ?? 0);
   const timesX = (c: Float64Array, k: number) => (k > 0 ? c[k - 1] * up(k - 1) : 0) + (c[k + 1] ?? 0) * (1 - up(k + 1));
   const family: Float64Array[] = [];

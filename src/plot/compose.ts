@@ -4,13 +4,14 @@ import type { Spectrum } from "../spectrum/spectrum";
 import type { Colour } from "./colours";
 import type { Axis, Curve, Figure, Layer, Panel, Range } from "./figure";
 import {
-  axisOf,
   drawableAxis,
+  sharedAxis,
   type AxisSettings,
   frontPicture,
   isToggled,
   type AxisKind,
   type Limits,
+  type Look,
   type Overlay,
   type Picture,
   type PlotState,
@@ -20,27 +21,27 @@ import { headerBlock, legendLabels, xLabel, yLabel } from "./spectrum-labels";
 import { ascending } from "./viewport";
 
 /** What the figure takes from `!g`. */
-export interface Surroundings {
+export interface PlotContext {
   readonly kind: AxisKind;
   /** Baseline regions to shade, in channels. */
   readonly regions: readonly Range[];
   readonly zeroLineColour: Colour;
 }
 
-export function composeFigure(state: PlotState, surroundings: Surroundings): Figure | undefined {
+export function composeFigure(state: PlotState, context: PlotContext): Figure | undefined {
   const picture = frontPicture(state);
-  if (picture) return pictureFigure(picture, state, surroundings);
+  if (picture) return pictureFigure(picture, state, context);
   return (
     state.shown && {
       ...headerBlock(state.shown, state.header),
-      panels: [spectrumPanel(state, state.shown, surroundings)],
+      panels: [spectrumPanel(state, state.shown, context)],
     }
   );
 }
 
-export function spectrumPanel(state: PlotState, shown: Spectrum, surroundings: Surroundings): Panel {
-  const { kind, settings } = drawableAxis(surroundings.kind, state);
-  const axisFor = (spectrum: Spectrum) => axisOf(kind, settings, spectrum);
+export function spectrumPanel(state: PlotState, shown: Spectrum, context: PlotContext): Panel {
+  const { kind, settings } = drawableAxis(context.kind, state);
+  const axisFor = (spectrum: Spectrum) => sharedAxis(kind, settings, shown, spectrum);
   const axis = axisFor(shown);
   const overlays = visibleOverlays(state.overlays, state);
   const spectra = [
@@ -52,19 +53,19 @@ export function spectrumPanel(state: PlotState, shown: Spectrum, surroundings: S
   const labels = hasLegend ? legendLabels(spectra.map(({ spectrum }) => spectrum)) : [];
   const curves = spectra.map(({ spectrum, colour, name }, i): Curve => {
     const isTwin = name && labels.indexOf(labels[i]) < i;
-    const curve = spectrumCurve(spectrum, axisFor(spectrum), i === 0 ? state : undefined);
+    const curve = spectrumCurve(spectrum, axisFor(spectrum), state);
     return { ...curve, colour, style: state.style, label: isTwin ? `${labels[i]}, ${name}` : labels[i] };
   });
 
   const limits = limitsOn(state.zooms.at(-1) ?? {}, settings, shown, axis);
   const xRange = limits.x ?? paddedRange(extentOf(curves.map(({ x }) => [x[0], x[x.length - 1]])));
-  const bands = surroundings.regions.map(([first, last]) =>
+  const bands = context.regions.map(([first, last]) =>
     fromChannels({ kind: "box", x: [first - 0.5, last + 0.5], colour: "cyan" }, axis),
   );
   return {
     x: { ...spectralAxisLabelling(axis, state), range: xRange },
     y: { label: yLabel(shown.units), range: limits.y ?? fittingYRange(curves, xRange) },
-    layers: [...bands, ...curves, ...zeroLine(state, surroundings), ...others],
+    layers: [...bands, ...curves, ...zeroLine(state, context), ...others],
   };
 }
 
@@ -80,7 +81,7 @@ function limitsOn(limits: Limits, settings: AxisSettings, shown: Spectrum, axis:
   if (axisKind(unit) === "velocity" && !(shown.line_rest_frequency > 0)) return { y: limits.y };
   return convertLimits(
     limits,
-    axisOf(axisKind(unit), { ...settings, frequencyUnit: unit, velocityUnit: unit }, shown),
+    sharedAxis(axisKind(unit), { ...settings, frequencyUnit: unit, velocityUnit: unit }, shown),
     axis,
   );
 }
@@ -103,7 +104,7 @@ function remembered(source: object, axis: SpectralAxis, detail: string, make: ()
   return curve;
 }
 
-function spectrumCurve({ data }: Spectrum, axis: SpectralAxis, drops = { dropFirst: 0, dropLast: 0 }): Curve {
+function spectrumCurve({ data }: Spectrum, axis: SpectralAxis, drops: Look): Curve {
   const [start, end] = [drops.dropFirst, Math.max(0, data.length - drops.dropLast)];
   return remembered(data, axis, `${start}:${end}`, () => {
     return {
@@ -136,11 +137,11 @@ function drawnLayers(overlays: readonly Overlay[]): Layer[] {
   return overlays.flatMap(({ layer }) => (layer.kind === "spectrum" ? [] : [layer]));
 }
 
-function zeroLine(state: PlotState, { zeroLineColour }: Surroundings): Layer[] {
+function zeroLine(state: PlotState, { zeroLineColour }: PlotContext): Layer[] {
   return state.zeroLine ? [{ kind: "rule", axis: "y", at: 0, colour: zeroLineColour }] : [];
 }
 
-function pictureFigure({ figure, zooms, overlays }: Picture, state: PlotState, surroundings: Surroundings): Figure {
+function pictureFigure({ figure, zooms, overlays }: Picture, state: PlotState, context: PlotContext): Figure {
   const limits = zooms.at(-1) ?? {};
   const zoomed = (axis: Axis, range: Range | undefined): Axis => {
     if (!range || (axis.log && range[0] <= 0)) return axis;
@@ -153,7 +154,7 @@ function pictureFigure({ figure, zooms, overlays }: Picture, state: PlotState, s
     y: zoomed(panel.y, limits.y),
     layers: [
       ...panel.layers,
-      ...(panel.layers[0]?.kind === "curve" && !panel.aspect ? zeroLine(state, surroundings) : []),
+      ...(panel.layers[0]?.kind === "curve" && !panel.aspect ? zeroLine(state, context) : []),
       ...added,
     ],
   }));

@@ -11,7 +11,7 @@ import type { Box, Curve, CurveStyle, Figure, Range, Rule, Text } from "./figure
 import { frequencyUnitFor, type HeaderSize } from "./spectrum-labels";
 import type { WaterfallCells, WaterfallOptions } from "./waterfall";
 
-/** The user's choices. Until frame or definition is chosen, each spectrum shows in those of its own header. */
+/** The user's choices. Until frame or definition is chosen, the plot has those of the shown spectrum. */
 export interface AxisSettings {
   readonly frequencyUnit?: XUnit;
   readonly velocityUnit?: XUnit;
@@ -122,8 +122,35 @@ export function unitOf(kind: AxisKind, settings: AxisSettings, header: SpectrumH
   return settings.frequencyUnit ?? (header.reference_frequency ? frequencyUnitFor(header.reference_frequency) : "GHz");
 }
 
+/** The axis on which a spectrum is shown when it is the plotted one. */
 export function axisOf(kind: AxisKind, settings: AxisSettings, header: SpectrumHeader): SpectralAxis {
-  return spectralAxis(header, { ...settings, unit: unitOf(kind, settings, header) });
+  const { frame, veldef, relative, voffsetMps } = settings;
+  return spectralAxis(header, { unit: unitOf(kind, settings, header), frame, veldef, relative, voffsetMps });
+}
+
+/**
+ * Where a spectrum lies on the plot of `shown`. A plot has one x axis, so the unit, frame, definition and relative
+ * offset are those of the shown spectrum, whatever the other's header says.
+ */
+export function sharedAxis(
+  kind: AxisKind,
+  settings: AxisSettings,
+  shown: Spectrum,
+  header: SpectrumHeader = shown,
+): SpectralAxis {
+  const { frame, veldef } = axisOf("channel", settings, shown);
+  const choice = { unit: unitOf(kind, settings, shown), frame, veldef, voffsetMps: settings.voffsetMps };
+  const axis = spectralAxis(header, choice);
+  if (!settings.relative) return axis;
+  const origin = shown.isContinuum ? Math.floor(shown.nchan / 2) - 1 : shown.reference_channel;
+  const offset = spectralAxis(shown, choice).toX(origin);
+  return {
+    ...axis,
+    offset,
+    toX: (channel) => axis.toX(channel) - offset,
+    toChannel: (x) => axis.toChannel(x + offset),
+    values: (channelCount) => axis.values(channelCount).map((x) => x - offset),
+  };
 }
 
 export interface DrawableAxis {
@@ -142,7 +169,7 @@ export function drawableAxis(chosen: AxisKind, state: PlotState): DrawableAxis {
   for (const kind of state.shown?.isContinuum ? [] : [chosen, "frequency" as const]) {
     for (const settings of [state.axis, unconverted]) {
       try {
-        for (const spectrum of spectra) axisOf(kind, settings, spectrum);
+        for (const spectrum of spectra) sharedAxis(kind, settings, spectra[0], spectrum);
         return { kind, settings, excuse };
       } catch (error) {
         if (!(error instanceof UserError)) throw error;

@@ -1,13 +1,16 @@
 // Figures of spectra for callers that have no plotter, such as reports.
-import { axisKind, type AxisChoice } from "../spectrum/axis";
+import { requireFrame, requireVelocityDefinition } from "../sky/frame-names";
+import { X_UNITS, axisKind, type AxisChoice } from "../spectrum/axis";
 import type { Spectrum } from "../spectrum/spectrum";
+import { requireWord } from "../support/arguments";
+import { quoted, requireOptions } from "../support/option-kinds";
 import { UserError } from "../support/user-error";
 import { seriesColour } from "./colours";
 import { composeFigure } from "./compose";
 import { renderSvg } from "./export/svg";
 import type { Figure, Range } from "./figure";
 import { initialPlotState, type Overlay } from "./plot-state";
-import { frequencyUnitFor, type HeaderSize } from "./spectrum-labels";
+import { HEADER_SIZES, frequencyUnitFor, type HeaderSize } from "./spectrum-labels";
 
 export interface SpectraOptions extends Partial<AxisChoice> {
   readonly header?: HeaderSize;
@@ -17,17 +20,40 @@ export interface SpectraOptions extends Partial<AxisChoice> {
   readonly regions?: readonly Range[];
 }
 
+const OPTION_KINDS = {
+  unit: "other",
+  frame: "other",
+  veldef: "other",
+  voffsetMps: "number",
+  relative: "flag",
+  header: "other",
+  xRange: "other",
+  yRange: "other",
+  regions: "other",
+} as const;
+
+function requireEnds(name: string, ends: Range): Range {
+  if (ends?.length === 2 && ends.every(Number.isFinite)) return ends;
+  throw new UserError(`${name} cannot be ${quoted(ends)}.`, "It must be two numbers.");
+}
+
 /** The first spectrum with the others over it; against frequency unless a unit is given. */
 export function spectraFigure(spectra: readonly Spectrum[], options: SpectraOptions = {}): Figure {
+  requireOptions("spectraFigure", options, OPTION_KINDS);
+  if (!Array.isArray(spectra)) throw new UserError("The spectra must be a list.", "For one, write [spectrum].");
   const [shown, ...others] = spectra;
-  const {
-    unit = frequencyUnitFor(shown?.reference_frequency),
-    header = "full",
-    xRange,
-    yRange,
-    regions = [],
-    ...axis
-  } = options;
+  const { frame, veldef, voffsetMps, relative } = options;
+  const unit = requireWord("unit", options.unit ?? frequencyUnitFor(shown?.reference_frequency), X_UNITS);
+  const header = requireWord("header", options.header ?? "full", HEADER_SIZES);
+  const axis = {
+    frame: frame && requireFrame(frame),
+    veldef: veldef && requireVelocityDefinition(veldef),
+    voffsetMps,
+    relative,
+  };
+  const xRange = options.xRange && requireEnds("xRange", options.xRange);
+  const yRange = options.yRange && requireEnds("yRange", options.yRange);
+  const regions = (options.regions ?? []).map((region) => requireEnds("A region", region));
   const overlays = others.map((spectrum, i): Overlay => ({
     group: "oshows",
     layer: { kind: "spectrum", spectrum, colour: seriesColour(i) },
@@ -44,6 +70,7 @@ export function spectraSvg(
   spectra: readonly Spectrum[],
   options: SpectraOptions & { width?: number; height?: number } = {},
 ): string {
+  requireOptions("spectraSvg", options, { ...OPTION_KINDS, width: "number", height: "number" });
   const { width = 480, height = 220, ...rest } = options;
   return renderSvg(spectraFigure(spectra, { header: "none", ...rest }), { width, height, theme: "light", grain: 1 });
 }

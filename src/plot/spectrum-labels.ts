@@ -6,7 +6,8 @@ import type { SpectrumHeader } from "../spectrum/header";
 import type { Fact, Figure } from "./figure";
 import { formatAngle } from "./ticks";
 
-export type HeaderSize = "full" | "small" | "none";
+export const HEADER_SIZES = ["full", "small", "none"] as const;
+export type HeaderSize = (typeof HEADER_SIZES)[number];
 
 const Y_LABELS = new Map([
   ["", "Counts"],

@@ -1,7 +1,12 @@
 import { parseQuantity } from "../sky/quantity";
-import { spectralAxis } from "./axis";
+import { channelFrequencyHz, spectralAxis } from "./axis";
 import type { Container } from "./container";
 import type { SpectrumHeader } from "./header";
+
+/** What the operations that thin or reverse a spectrum need of it. `Spectrum` and `Continuum` provide it. */
+export interface Selectable extends Container {
+  selectChannels(first: number, count: number, step: number): this;
+}
 
 /**
  * The header fields that keep every feature at its frequency when new channel j lies at old channel first + j·step.
@@ -13,6 +18,17 @@ export function regriddedAxis(header: SpectrumHeader, first: number, step: numbe
     frequency_interval: header.frequency_interval * step,
     vsprpix: (header.vsprpix - first) / step,
     vspdelt: header.vspdelt / step,
+  };
+}
+
+/** The axis of `count` such channels, with the centre and the width of the band that they cover. */
+export function regriddedBand(spectrum: Container, first: number, step: number, count: number) {
+  const axis = regriddedAxis(spectrum, first, step);
+  const keepsWidth = count === spectrum.nchan && Math.abs(step) === 1;
+  return {
+    ...axis,
+    center_frequency: channelFrequencyHz(spectrum, first + (step * (count - 1)) / 2),
+    bandwidth: keepsWidth ? spectrum.bandwidth : Math.abs(axis.frequency_interval) * count,
   };
 }
 

@@ -36,10 +36,11 @@ export class Continuum extends Spectrum {
     return true;
   }
 
-  /** @internal Times and positions go with their samples. The bandwidth of each sample stays what it was. */
+  /** Times and positions go with their samples. The band that each sample covers stays what it was. */
   override selectChannels(first: number, count: number, step: number): this {
     const selected = super.selectChannels(first, count, step);
     selected.bandwidth = this.bandwidth;
+    selected.center_frequency = this.center_frequency;
     selected.series = mapSeries(this.series, (values) => {
       const picked = values.slice(0, values.length === this.nchan ? count : 0);
       for (let i = 0; i < picked.length; i++) picked[i] = values[first + i * step];

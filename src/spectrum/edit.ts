@@ -1,17 +1,19 @@
-import { POINTS_NEEDED, fillBlanks, type InterpolationMethod } from "../numeric/interpolation";
+import { INTERPOLATION_METHODS, POINTS_NEEDED, fillBlanks, type InterpolationMethod } from "../numeric/interpolation";
 import { runningMedian } from "../numeric/running-median";
 import { summarize } from "../numeric/statistics";
-import { requireInteger } from "../support/arguments";
+import { requireInteger, requireWord } from "../support/arguments";
+import { requireNoSurplus, requireNumber, requireOptions } from "../support/option-kinds";
 import { UserError } from "../support/user-error";
 import { combine } from "./arithmetic";
 import type { Container } from "./container";
-import type { Region } from "./regions";
+import { requireRange, type Region } from "./regions";
 import { hasSpurFields, spurChannels } from "./spurs";
 
 /** Fills a range with a value or, without one, with the straight line between the channels on either side. */
-export function replaceChannels<S extends Container>(spectrum: S, [first, last]: Region, value?: number): S {
+export function replaceChannels<S extends Container>(spectrum: S, range: Region, value?: number): S {
+  const [first, last] = requireRange(range, spectrum.nchan);
   const data = spectrum.data.slice();
-  if (value !== undefined) return spectrum.with({ data: data.fill(value, first, last + 1) });
+  if (value !== undefined) return spectrum.with({ data: data.fill(requireNumber("value", value), first, last + 1) });
   if (last - first + 1 === data.length) {
     throw new UserError(
       "The whole spectrum leaves nothing to interpolate from.",
@@ -25,8 +27,15 @@ export function replaceChannels<S extends Container>(spectrum: S, [first, last]:
 }
 
 /** Values at or beyond a limit become that limit, or blank. */
-export function clipSpectrum<S extends Container>(spectrum: S, min: number, max: number, { blank = false } = {}): S {
-  if (!(min <= max)) throw new UserError(`min (${min}) is above max (${max}).`, "Give the lower limit first.");
+export function clipSpectrum<S extends Container>(
+  spectrum: S,
+  min: number,
+  max: number,
+  options: { blank?: boolean } = {},
+): S {
+  const { blank } = requireOptions("clipSpectrum", options, { blank: "flag" });
+  if (!(requireNumber("min", min) <= requireNumber("max", max)))
+    throw new UserError(`min (${min}) is above max (${max}).`, "Give the lower limit first.");
   const [low, high] = blank ? [NaN, NaN] : [min, max];
   const [atMost, atLeast] = [min, max].map(Math.fround); // So that a sample shown as the limit counts as at it.
   return spectrum.with({ data: spectrum.data.map((y) => (y <= atMost ? low : y >= atLeast ? high : y)) });
@@ -35,9 +44,11 @@ export function clipSpectrum<S extends Container>(spectrum: S, min: number, max:
 /** Fills the blanks of a range from the finite channels of that range. */
 export function interpolateBlanks<S extends Container>(
   spectrum: S,
-  [first, last]: Region = [0, spectrum.nchan - 1],
-  method: InterpolationMethod = "linear",
+  range: Region = [0, spectrum.nchan - 1],
+  methodName: InterpolationMethod = "linear",
 ): S {
+  const [first, last] = requireRange(range, spectrum.nchan);
+  const method = requireWord("method", methodName, INTERPOLATION_METHODS);
   const data = spectrum.data.slice();
   if (fillBlanks(data.subarray(first, last + 1), method)) return spectrum.with({ data });
   throw new UserError(
@@ -47,6 +58,7 @@ export function interpolateBlanks<S extends Container>(
 }
 
 export function subtractRunningMedian<S extends Container>(spectrum: S, width: number): S {
+  requireNoSurplus("subtractRunningMedian", arguments.length, ["spectrum", "width"]);
   return combine(spectrum, "subtract", runningMedian(spectrum.data, requireInteger("width", width, 1, spectrum.nchan)));
 }
 

@@ -1,7 +1,8 @@
 import { fft, interleave, inverseFft } from "../numeric/fft";
 import { requireInteger } from "../support/arguments";
+import { quoted, requireOptions } from "../support/option-kinds";
 import { UserError } from "../support/user-error";
-import type { Container } from "./container";
+import { Container } from "./container";
 
 export interface TransformOptions {
   readonly imaginary?: Container;
@@ -14,8 +15,18 @@ export interface TransformOptions {
 /** IDL's FFT of the data: the forward transform is divided by N, and zero frequency comes first. */
 export function transformSpectrum(
   real: Container,
-  { imaginary, inverse = false, bdrop = 0, edrop = 0 }: TransformOptions = {},
+  options: TransformOptions = {},
 ): { real: Float32Array; imaginary: Float32Array } {
+  requireOptions("transformSpectrum", options, {
+    imaginary: "other",
+    inverse: "flag",
+    bdrop: "number",
+    edrop: "number",
+  });
+  const { imaginary, inverse = false, bdrop = 0, edrop = 0 } = options;
+  if (imaginary !== undefined && !(imaginary instanceof Container)) {
+    throw new UserError(`imaginary cannot be ${quoted(imaginary)}.`, "It must be a spectrum.");
+  }
   if (imaginary && imaginary.nchan !== real.nchan) {
     throw new UserError(
       `The real part has ${real.nchan} channels and the imaginary part ${imaginary.nchan}.`,

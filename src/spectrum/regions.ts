@@ -1,4 +1,5 @@
 import { roundHalfAway } from "../numeric/rounding";
+import { quoted, requireNumber } from "../support/option-kinds";
 import type { Reporter } from "../support/reporter";
 import { UserError } from "../support/user-error";
 import { channelOf } from "./axis";
@@ -15,6 +16,12 @@ export type PlaceRanges = ArrayLike<Place> | readonly ArrayLike<Place>[];
 
 /** Takes the ends two by two, ignoring an odd last one. The regions come out ordered, sorted and not overlapping. */
 export function tidyRegions(ends: ArrayLike<number>): Region[] {
+  if (typeof ends !== "object" || Array.from(ends).some((end) => typeof end !== "number")) {
+    throw new UserError(
+      `The ends cannot be ${quoted(ends)}.`,
+      "Give a flat list of channels, such as [100, 400, 600, 900].",
+    );
+  }
   const pairAt = (i: number): Region => [Math.trunc(ends[2 * i]), Math.trunc(ends[2 * i + 1])];
   return mergeRegions(Array.from({ length: ends.length >> 1 }, (_, i) => pairAt(i)));
 }
@@ -37,13 +44,28 @@ export function describeRegions(regions: readonly Region[]): string {
 }
 
 /** Cuts regions to the band, with a warning for those that miss it. None given means the whole band. */
-export function regionsOnBand(regions: readonly Region[], nchan: number, reporter: Reporter): Region[] {
+export function regionsOnBand(given: readonly Region[], nchan: number, reporter: Reporter): Region[] {
+  if (!Array.isArray(given) || !given.every(isPairOfChannels)) {
+    throw new UserError(
+      `The regions cannot be ${quoted(given)}.`,
+      "Give pairs of channels, such as [[100, 400], [600, 900]].",
+    );
+  }
+  const regions = given.map(([from, to]) => nearestChannels(from, to));
   if (regions.length === 0) return [[0, nchan - 1]];
   if (regions.some((region) => touchesBand(region, nchan))) return clipRegions(regions, nchan, reporter);
   throw new UserError(
     `Channels ${describeRegions(regions)} lie outside the spectrum.`,
     `Choose a range within channels 0 to ${nchan - 1}.`,
   );
+}
+
+function isPairOfChannels(ends: Region): boolean {
+  return ends?.length === 2 && Number.isFinite(ends[0]) && Number.isFinite(ends[1]);
+}
+
+function nearestChannels(from: number, to: number): Region {
+  return [roundHalfAway(Math.min(from, to)), roundHalfAway(Math.max(from, to))];
 }
 
 const touchesBand = ([first, last]: Region, nchan: number) => last >= 0 && first < nchan;
@@ -60,12 +82,18 @@ export function clipRegions(regions: readonly Region[], nchan: number, reporter:
 
 /** The channels nearest to two fractional ones, in order and cut to the band, which the range must touch. */
 export function channelRange(from: number, to: number, nchan: number): Region {
-  const [first, last] = [from, to].map(roundHalfAway).sort((a, b) => a - b);
+  const [first, last] = nearestChannels(requireNumber("A channel", from), requireNumber("A channel", to));
   if (touchesBand([first, last], nchan)) return [Math.max(first, 0), Math.min(last, nchan - 1)];
   throw new UserError(
     `The range lies outside the spectrum, at channels ${first} to ${last}.`,
     `Check its unit; the spectrum has channels 0 to ${nchan - 1}.`,
   );
+}
+
+/** A range that a library caller gave, as `channelRange` makes it. */
+export function requireRange(range: Region, nchan: number): Region {
+  if (range?.length === 2) return channelRange(range[0], range[1], nchan);
+  throw new UserError(`The range cannot be ${quoted(range)}.`, "Give its first and last channel, such as [100, 400].");
 }
 
 /** The regions that ranges in any unit stand for, not yet cut to the band. */

@@ -1,5 +1,6 @@
 import { fourierResample } from "../numeric/fourier-filter";
 import {
+  INTERPOLATION_METHODS,
   POINTS_NEEDED,
   fillBlanks,
   finitePoints,
@@ -10,8 +11,9 @@ import {
 } from "../numeric/interpolation";
 import { clamp, roundHalfAway } from "../numeric/rounding";
 import { requireWord } from "../support/arguments";
+import { requireNumber, requireOptions } from "../support/option-kinds";
 import { UserError } from "../support/user-error";
-import { regriddedAxis, widthChannels } from "./channel-grid";
+import { regriddedBand, widthChannels } from "./channel-grid";
 import type { Spectrum } from "./spectrum";
 
 const MAX_CHANNELS = 2 ** 24;
@@ -28,8 +30,12 @@ export interface ResampleOptions {
 export function resampleSpectrum<S extends Spectrum>(
   spectrum: S,
   intervalHz: number,
-  { keychan = spectrum.reference_channel, method = "linear" }: ResampleOptions = {},
+  options: ResampleOptions = {},
 ): S {
+  requireOptions("resampleSpectrum", options, { keychan: "number", method: "other" });
+  requireNumber("The new spacing", intervalHz);
+  const { keychan = spectrum.reference_channel } = options;
+  const method = requireWord("method", options.method ?? "linear", ["nearest", ...INTERPOLATION_METHODS]);
   const last = spectrum.nchan - 1;
   const ratio = spectrum.frequency_interval / intervalHz;
   if (ratio < 0) {
@@ -38,6 +44,7 @@ export function resampleSpectrum<S extends Spectrum>(
       method,
     });
   }
+  if (ratio === 1) return spectrum.with();
   if (ratio > MAX_REFINEMENT) {
     throw new UserError(
       `The new spacing cannot be ${Math.abs(intervalHz)} Hz, as the present one is ${Math.abs(spectrum.frequency_interval)} Hz.`,
@@ -48,8 +55,13 @@ export function resampleSpectrum<S extends Spectrum>(
   const newKey = Math.floor(key * ratio + ROUNDING_SLACK);
   const count = requireChannelCount(newKey + Math.floor((last - key) * ratio + ROUNDING_SLACK) + 1, `${intervalHz} Hz`);
   const positions = indices(count, -newKey).map((offset) => key + offset / ratio);
-  const data = new Float32Array(interpolateFinite(spectrum.data, positions, method));
-  return onNewGrid(spectrum, data, positions[0], 1 / ratio).with({ frequency_interval: intervalHz });
+  const first = positions[0];
+  const data =
+    method === "nearest"
+      ? Float32Array.from(positions, (position) => spectrum.data[Math.round(position)])
+      : new Float32Array(interpolate(requirePoints(spectrum.data, POINTS_NEEDED[method]), positions, method));
+  if (method !== "nearest") carryBlanks(spectrum.data, data, first, 1 / ratio);
+  return spectrum.with({ data, ...regriddedBand(spectrum, first, 1 / ratio, count), frequency_interval: intervalHz });
 }
 
 /**
@@ -70,7 +82,8 @@ export function regridSpectrum<S extends Spectrum>(
     ? interpolateBySpline(points, positions)
     : fourierResample(bridged(spectrum.data), step, count);
   const data = new Float32Array(values).map((y, j) => (Number.isFinite(spectrum.data[Math.round(j * step)]) ? y : NaN));
-  const regridded = onNewGrid(spectrum, data, 0, step);
+  carryBlanks(spectrum.data, data, 0, step);
+  const regridded = spectrum.with({ data, ...regriddedBand(spectrum, 0, step, count) });
   const resolutionHz = Math.max(spectrum.frequency_resolution, Math.abs(regridded.frequency_interval));
   return bySpline ? regridded : regridded.with({ frequency_resolution: resolutionHz });
 }
@@ -79,11 +92,6 @@ function bridged(data: Float32Array): Float64Array {
   const samples = new Float64Array(data);
   fillBlanks(samples);
   return samples;
-}
-
-function interpolateFinite(data: Float32Array, positions: Float64Array, method: InterpolationMethod | "nearest") {
-  if (method === "nearest") return positions.map((position) => data[Math.round(position)]);
-  return interpolate(requirePoints(data, POINTS_NEEDED[method]), positions, method);
 }
 
 function requirePoints(data: Float32Array, needed: number) {
@@ -100,11 +108,9 @@ function requireChannelCount(count: number, width: string): number {
   );
 }
 
-/** Also blanks the new channel nearest to each old blank. */
-function onNewGrid<S extends Spectrum>(spectrum: S, data: Float32Array, first: number, step: number): S {
-  spectrum.data.forEach((y, channel) => {
-    if (!Number.isFinite(y)) data[clamp(Math.round((channel - first) / step), 0, data.length - 1)] = NaN;
+/** Blanks the new channel nearest to each old blank. New channel j lies at old channel first + j·step. */
+function carryBlanks(before: Float32Array, after: Float32Array, first: number, step: number): void {
+  before.forEach((y, channel) => {
+    if (!Number.isFinite(y)) after[clamp(Math.round((channel - first) / step), 0, after.length - 1)] = NaN;
   });
-  const axis = regriddedAxis(spectrum, first, step);
-  return spectrum.with({ data, ...axis, bandwidth: Math.abs(axis.frequency_interval) * data.length });
 }

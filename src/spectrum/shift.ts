@@ -1,5 +1,6 @@
 import { delayFilter } from "../numeric/fourier-filter";
 import {
+  INTERPOLATION_METHODS,
   POINTS_NEEDED,
   cubicConvolution,
   fillBlanks,
@@ -8,8 +9,10 @@ import {
   type InterpolationMethod,
 } from "../numeric/interpolation";
 import { roundHalfAway } from "../numeric/rounding";
+import { requireWord } from "../support/arguments";
+import { requireNumber, requireOptions } from "../support/option-kinds";
 import { UserError } from "../support/user-error";
-import { regriddedAxis } from "./channel-grid";
+import { regriddedBand } from "./channel-grid";
 import type { Container } from "./container";
 
 export interface ShiftOptions {
@@ -37,8 +40,17 @@ export function shiftSpectrum<S extends Container>(
   offsetChannels: number,
   options: ShiftOptions = {},
 ): { shifted: S; blanks: Int32Array } {
-  const { data, appliedChannels, blanks } = shiftSamples(spectrum.data, offsetChannels, options);
-  return { shifted: spectrum.with({ data, ...regriddedAxis(spectrum, -appliedChannels, 1) }), blanks };
+  requireOptions("shiftSpectrum", options, {
+    wrap: "flag",
+    ftol: "number",
+    method: "other",
+    nowelsh: "flag",
+    nopad: "flag",
+  });
+  requireNumber("The offset", offsetChannels);
+  const method = requireWord("method", options.method ?? "fft", ["fft", "cubic", ...INTERPOLATION_METHODS]);
+  const { data, appliedChannels, blanks } = shiftSamples(spectrum.data, offsetChannels, { ...options, method });
+  return { shifted: spectrum.with({ data, ...regriddedBand(spectrum, -appliedChannels, 1, data.length) }), blanks };
 }
 
 export function shiftSamples(

@@ -1,28 +1,29 @@
 // All three smoothers repeat the end channels and weigh over the finite ones, so an isolated blank is filled.
-import { convolve, type ConvolutionOptions } from "../numeric/convolution";
+import { EDGE_RULES, convolve, type ConvolutionOptions } from "../numeric/convolution";
 import { FOUR_LN_2 } from "../numeric/gaussians";
 import { indices } from "../numeric/interpolation";
 import { runningMean } from "../numeric/running-mean";
 import { summarize } from "../numeric/statistics";
 import { requireInteger, requireWord } from "../support/arguments";
+import { requireOptions } from "../support/option-kinds";
 import { UserError } from "../support/user-error";
-import { regriddedAxis, resolutionChannels, widthChannels } from "./channel-grid";
-import type { Spectrum } from "./spectrum";
+import { regriddedBand, resolutionChannels, widthChannels, type Selectable } from "./channel-grid";
+import type { Container } from "./container";
 
 const SAME_WIDTH = 1e-6; // Relative; GUIDE's numbers are float32.
 const MIN_GAUSSIAN_LENGTH = 11;
 
-function boxcarSmooth<S extends Spectrum>(spectrum: S, width: number): S {
+function boxcarSmooth<S extends Container>(spectrum: S, width: number): S {
   requireInteger("width", width, 1, spectrum.nchan);
   const peakLeft = summarize(gaussian(width, resolutionChannels(spectrum))).mean;
   return spectrum.with({
     data: new Float32Array(runningMean(spectrum.data, width)),
-    ...regriddedAxis(spectrum, width % 2 === 0 ? 0.5 : 0, 1),
+    ...(width % 2 === 0 && regriddedBand(spectrum, 0.5, 1, spectrum.nchan)),
     frequency_resolution: spectrum.frequency_resolution / peakLeft,
   });
 }
 
-function hanningSmooth<S extends Spectrum>(spectrum: S): S {
+function hanningSmooth<S extends Container>(spectrum: S): S {
   const [neighbour] = gaussian(3, resolutionChannels(spectrum));
   return spectrum.with({
     data: smoothed(spectrum.data, Float64Array.of(0.25, 0.5, 0.25)),
@@ -31,7 +32,7 @@ function hanningSmooth<S extends Spectrum>(spectrum: S): S {
 }
 
 /** Smooths to a final resolution (FWHM) in present channels, allowing for the resolution that the spectrum has. */
-function gaussianSmooth<S extends Spectrum>(spectrum: S, finalFwhm: number): S {
+function gaussianSmooth<S extends Container>(spectrum: S, finalFwhm: number): S {
   const present = resolutionChannels(spectrum);
   if (!(finalFwhm > present)) {
     throw new UserError(
@@ -56,7 +57,7 @@ export type SmoothingMethod = (typeof SMOOTHING_METHODS)[number];
  * Smooths by any method, to a width in channels or given as a quantity. `decimate` is the step to thin by afterwards;
  * true means the width, or 2 for Hanning.
  */
-export function smoothSpectrum<S extends Spectrum>(
+export function smoothSpectrum<S extends Selectable>(
   spectrum: S,
   method: SmoothingMethod,
   width?: number | string,
@@ -74,25 +75,41 @@ export function smoothSpectrum<S extends Spectrum>(
   const channels = widthChannels(spectrum, width);
   const step = Math.max(Math.round(channels), 1);
   if (name === "boxcar") return thinned(boxcarSmooth(spectrum, typeof width === "number" ? width : step), step);
-  return isPresentResolution(spectrum, channels) ? spectrum.with() : thinned(gaussianSmooth(spectrum, channels), step);
+  if (!isPresentResolution(spectrum, channels)) return thinned(gaussianSmooth(spectrum, channels), step);
+  // As in GBTIDL, a smoothing that changes nothing does not thin by its width either.
+  return decimate === true ? spectrum.with() : thinned(spectrum.with(), step);
 }
 
-const isPresentResolution = (spectrum: Spectrum, channels: number) =>
+const isPresentResolution = (spectrum: Container, channels: number) =>
   Math.abs(channels / resolutionChannels(spectrum) - 1) <= SAME_WIDTH;
 
 /** Keeps channels startat, startat + step, … with no averaging. */
-export function decimateSpectrum<S extends Spectrum>(spectrum: S, step: number, startat = 0): S {
+export function decimateSpectrum<S extends Selectable>(spectrum: S, step: number, startat = 0): S {
   requireInteger("step", step, 1, spectrum.nchan);
   requireInteger("startat", startat, 0, spectrum.nchan - 1);
   return spectrum.selectChannels(startat, Math.ceil((spectrum.nchan - startat) / step), step);
 }
 
 /** IDL's CONVOL on the data; the header stays as it is. `normalize` overrides `scale`. */
-export function convolveSpectrum<S extends Spectrum>(
+export function convolveSpectrum<S extends Container>(
   spectrum: S,
-  kernel: Float64Array,
-  { scale = 1, ...options }: ConvolutionOptions & { readonly scale?: number } = {},
+  weights: ArrayLike<number>,
+  given: ConvolutionOptions & { readonly scale?: number } = {},
 ): S {
+  const {
+    scale = 1,
+    edge,
+    ...options
+  } = requireOptions("convolveSpectrum", given, {
+    scale: "number",
+    edge: "other",
+    center: "flag",
+    nan: "flag",
+    normalize: "flag",
+    missing: "number",
+  });
+  const edgeRule = edge === undefined ? undefined : requireWord("edge", edge, EDGE_RULES);
+  const kernel = Float64Array.from(weights);
   if (kernel.length === 0 || kernel.length >= spectrum.nchan || !kernel.every(Number.isFinite)) {
     throw new UserError("The kernel cannot be used.", `It must have 1 to ${spectrum.nchan - 1} values, all finite.`);
   }
@@ -100,7 +117,7 @@ export function convolveSpectrum<S extends Spectrum>(
     throw new UserError("The convolution would divide by zero.", "Give a scale and a kernel that are not zero.");
   }
   const scaled = options.normalize ? kernel : kernel.map((weight) => weight / scale);
-  return spectrum.with({ data: new Float32Array(convolve(spectrum.data, scaled, options)) });
+  return spectrum.with({ data: new Float32Array(convolve(spectrum.data, scaled, { ...options, edge: edgeRule })) });
 }
 
 function smoothed(data: Float32Array, kernel: Float64Array): Float32Array {

@@ -1,18 +1,19 @@
 import { inspect } from "node:util";
-import { median, summarize } from "../numeric/statistics";
 import type { VelocityDefinition } from "../sky/doppler";
 import { parseVeldef, requireFrame, requireVelocityDefinition, type Frame } from "../sky/frame-names";
-import { requireKnownOptions, requireWord } from "../support/arguments";
+import { requireInteger, requireWord } from "../support/arguments";
+import { requireNoSurplus, requireOptions } from "../support/option-kinds";
 import { isPlainObject } from "../support/plain-object";
 import { defaultReporter } from "../support/reporter";
 import { UserError } from "../support/user-error";
 import { combine, type Operand, type Operator } from "./arithmetic";
-import { channelFrequencyHz, channelOf, spectralAxis, type AxisChoice } from "./axis";
+import { channelOf, spectralAxis, type AxisChoice } from "./axis";
 import { fitBaselineSeries, type BaselineModel, type BaselineOptions } from "./fitting/baseline";
-import { regriddedAxis } from "./channel-grid";
+import { regriddedBand } from "./channel-grid";
 import { Container } from "./container";
 import { describeSpectrum } from "./describe";
 import type { ReadOptions, WriteOptions } from "./file-methods";
+import { spectrumStatistics, type SpectrumStatistics } from "./measures/statistics";
 import { channelRange, type Place, type PlaceRanges } from "./regions";
 import { inDefinition, inFrame } from "./rest-frame";
 import { requireServices } from "./services";
@@ -48,44 +49,46 @@ export class Spectrum extends Container {
   }
 
   add(operand: Operand): this {
-    return this.calculate("add", operand);
+    return this.calculate("add", operand, arguments.length);
   }
 
   subtract(operand: Operand): this {
-    return this.calculate("subtract", operand);
+    return this.calculate("subtract", operand, arguments.length);
   }
 
   multiply(operand: Operand): this {
-    return this.calculate("multiply", operand);
+    return this.calculate("multiply", operand, arguments.length);
   }
 
   divide(operand: Operand): this {
-    return this.calculate("divide", operand);
+    return this.calculate("divide", operand, arguments.length);
   }
 
-  private calculate(operator: Operator, operand: Operand): this {
+  private calculate(operator: Operator, operand: Operand, argumentCount: number): this {
+    requireNoSurplus(operator, argumentCount, ["operand"]);
     return noted(combine(this, operator, operand), operator, operand);
   }
 
   /** The channels between two places, in either order and both included: `slice('1420MHz', '1421MHz')`. */
   slice(from: Place = 0, to: Place = this.nchan - 1): this {
+    requireNoSurplus("slice", arguments.length, ["from", "to"]);
     const [first, last] = channelRange(channelOf(this, from), channelOf(this, to), this.nchan);
-    const part = this.selectChannels(first, last - first + 1, 1);
-    part.center_frequency = channelFrequencyHz(this, (first + last) / 2);
-    return noted(part, "slice", from, to);
+    return noted(this.selectChannels(first, last - first + 1, 1), "slice", from, to);
   }
 
-  /** @internal Channels first, first + step, … with the axis to match. The step may be negative. */
+  /** `count` channels from `first` on, `step` apart, with the axis to match. A negative step reverses them. */
   selectChannels(first: number, count: number, step: number): this {
+    const last = this.nchan - 1;
+    requireInteger("first", first, 0, last);
+    requireInteger("The step's size", Math.abs(step), 1, Number.MAX_SAFE_INTEGER);
+    requireInteger("count", count, 1, Math.floor((step > 0 ? last - first : first) / Math.abs(step)) + 1);
     const samples = this.data;
     const data = new Float32Array(count);
     for (let i = 0; i < count; i++) data[i] = samples[first + i * step];
-    const axis = regriddedAxis(this, first, step);
-    const bandwidth = count === this.nchan ? this.bandwidth : Math.abs(axis.frequency_interval) * count;
-    return this.with({ data, ...axis, bandwidth });
+    return this.with({ data, ...regriddedBand(this, first, step, count) });
   }
 
-  /** @internal An empty container of the same kind. */
+  /** A container of the same kind, spectrum or continuum, with no data and a blank header. */
   emptied(): this {
     return new (this.constructor as new () => this)();
   }
@@ -97,16 +100,23 @@ export class Spectrum extends Container {
 
   /** The width is the boxcar's, or the final FWHM for a Gaussian. */
   smooth(method: SmoothingMethod = "hanning", width?: number | string | Thinning, options: Thinning = {}): this {
-    if (typeof width === "object") return this.smooth(method, undefined, width);
-    requireKnownOptions("smooth", options, ["decimate"]);
+    const isWidthLeftOut = typeof width === "object";
+    requireNoSurplus(
+      "smooth",
+      arguments.length,
+      isWidthLeftOut ? ["method", "options"] : ["method", "width", "options"],
+    );
+    if (isWidthLeftOut) return this.smooth(method, undefined, width);
+    requireOptions("smooth", options, { decimate: "other" });
     return noted(smoothSpectrum(this, method, width, options.decimate), "smooth", method, width, options);
   }
 
-  /** Over the finite channels. As in dysh, and unlike the `stats` command, the rms divides by n. */
-  stats(): { mean: number; median: number; rms: number; min: number; max: number; npt: number; nan: number } {
-    const { count, mean, variance, min, max } = summarize(this.data);
-    const rms = count === 1 ? 0 : Math.sqrt((variance * (count - 1)) / count);
-    return { mean, median: median(this.data), rms, min, max, npt: this.nchan, nan: this.nchan - count };
+  /**
+   * Over the finite channels. As in dysh, and unlike the `stats` command, the rms divides by n. With `roll` they are the
+   * statistics of the differences between channels that far apart, whose rms over √2 is the noise whatever the baseline.
+   */
+  stats(options: { roll?: number } = {}): SpectrumStatistics {
+    return spectrumStatistics(this, requireOptions("stats", options, { roll: "number" }).roll);
   }
 
   /** Fits a baseline, keeps it as `baseline_model`, and with `remove` subtracts it. Bare ranges are those to exclude. */
@@ -114,7 +124,8 @@ export class Spectrum extends Container {
     const options = (
       isPlainObject(optionsOrExclude) ? optionsOrExclude : { exclude: optionsOrExclude }
     ) as BaselineOptions;
-    requireKnownOptions("baseline", options, ["include", "exclude", "model", "remove"]);
+    requireNoSurplus("baseline", arguments.length, ["degree", "options"]);
+    requireOptions("baseline", options, { include: "other", exclude: "other", model: "other", remove: "flag" });
     const model = fitBaselineSeries(this, degree, options);
     const before = options.remove ? this.data : baselines.get(this.data)?.before;
     if (options.remove) this.data = combine(this, "subtract", model.values).data;
@@ -153,6 +164,7 @@ export class Spectrum extends Container {
 
   /** The velocity of each channel. */
   axis_velocity(unit: "km/s" | "m/s" = "km/s"): Float64Array {
+    requireNoSurplus("axis_velocity", arguments.length, ["unit"]);
     return this.velocity_axis_to(unit);
   }
 
@@ -161,7 +173,8 @@ export class Spectrum extends Container {
     unit: "km/s" | "m/s" = "km/s",
     options: { toframe?: string; doppler_convention?: string } = {},
   ): Float64Array {
-    requireKnownOptions("velocity_axis_to", options, ["toframe", "doppler_convention"]);
+    requireNoSurplus("velocity_axis_to", arguments.length, ["unit", "options"]);
+    requireOptions("velocity_axis_to", options, { toframe: "other", doppler_convention: "other" });
     return this.axisValues({
       unit: requireWord("unit", unit, ["km/s", "m/s"]),
       frame: requireFrame(options.toframe ?? this.velocity_frame),
@@ -177,20 +190,24 @@ export class Spectrum extends Container {
 
   /** A copy in another frame, named as in GBTIDL, FITS or astropy: `'LSR'`, `'BARYCENT'`, `'icrs'`. */
   with_frame(toframe: string): this {
+    requireNoSurplus("with_frame", arguments.length, ["toframe"]);
     return noted(inFrame(this, requireFrame(toframe)), "with_frame", toframe);
   }
 
   /** A copy whose velocities are `'radio'`, `'optical'` or `'relativistic'`. */
   with_velocity_convention(convention: string): this {
+    requireNoSurplus("with_velocity_convention", arguments.length, ["convention"]);
     return noted(inDefinition(this, requireVelocityDefinition(convention)), "with_velocity_convention", convention);
   }
 
   set_frame(toframe: string): this {
+    requireNoSurplus("set_frame", arguments.length, ["toframe"]);
     this.assign(inFrame(this, requireFrame(toframe)).with({ data: this.data }));
     return noted(this, "set_frame", toframe);
   }
 
   set_convention(convention: string): this {
+    requireNoSurplus("set_convention", arguments.length, ["convention"]);
     this.assign(inDefinition(this, requireVelocityDefinition(convention)).with({ data: this.data }));
     return noted(this, "set_convention", convention);
   }

@@ -1,3 +1,4 @@
+import { requireOptions } from "../support/option-kinds";
 import type { SpectrumHeader } from "./header";
 
 /** `vsprpix` counts from 0, as in a container. */
@@ -20,7 +21,8 @@ export function hasSpurFields({ vsprval, vsprpix, vspdelt }: SpurFields): boolea
  *
  * The centre one (j = 16), which the observatory has already interpolated over, is left out unless asked for.
  */
-export function spurChannels(fields: SpurFields, nchan: number, { centre = false } = {}): number[] {
+export function spurChannels(fields: SpurFields, nchan: number, options: { centre?: boolean } = {}): number[] {
+  const { centre } = requireOptions("spurChannels", options, { centre: "flag" });
   if (!hasSpurFields(fields)) return [];
   return Array.from({ length: SPUR_COUNT }, (_, j) => j)
     .filter((j) => centre || j !== CENTRE_SPUR)

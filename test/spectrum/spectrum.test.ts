@@ -12,7 +12,7 @@ test("arithmetic takes spectra, numbers and arrays, changes neither side, and is
     ["add(<scan 8>)", "multiply(2)", "subtract([ 0, 2 ])", "divide(4)"],
     [],
   ]);
-  assertUserError(() => a.add("2"), /a value of type string/);
+  assertUserError(() => a.add("2"), /2 channels and '2'/);
 });
 
 test("a slice keeps its frequencies, and has its own bandwidth and centre", () => {

@@ -19,6 +19,9 @@ const MAX_BASELINE_ORDER = 100;
 /** The least-squares polynomial through points, of which those with a blank are left out. */
 export function fitOrthogonal(points: Points, order: number): PolynomialFit {
   requireInteger("The baseline's order", order, 0, MAX_BASELINE_ORDER);
+  if (points.x?.length === undefined || points.x.length !== points.y?.length) {
+    throw new UserError("The points need as many x values as y values.", "Give { x, y }, two arrays of one length.");
+  }
   const fit = fitPolynomial(withoutBlanks(points), order);
   if (fit) return fit;
   throw new UserError(
@@ -45,7 +48,7 @@ export function fitBaseline(
 
 /** A fit's terms at some x or, given a count, at that many channels. */
 export function evaluateBaseline(terms: PolynomialTerms, at: number | Float64Array): Float64Array {
-  return evaluatePolynomial(terms, typeof at === "number" ? indices(at) : at);
+  return evaluatePolynomial(terms, typeof at === "number" ? indices(at) : Float64Array.from(at));
 }
 
 export interface BaselineOptions {

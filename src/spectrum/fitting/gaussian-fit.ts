@@ -1,10 +1,11 @@
 import { gaussianModel, sumOfGaussians } from "../../numeric/gaussians";
 import { finitePoints, indices, type Points } from "../../numeric/interpolation";
 import { fitNonlinear, standardErrors, type Solution } from "../../numeric/levenberg-marquardt";
+import { quoted, requireOptions } from "../../support/option-kinds";
 import { defaultReporter, type Reporter } from "../../support/reporter";
 import { UserError } from "../../support/user-error";
 import type { Container } from "../container";
-import { regionsOnBand, type Region } from "../regions";
+import { mergeRegions, regionsOnBand, type Region } from "../regions";
 
 const DEFAULT_ITERATIONS = 500;
 
@@ -33,6 +34,9 @@ const flatten = (components: readonly GaussianComponent[]) =>
 
 /** The sum of the components at every channel. */
 export function evaluateGaussians(components: readonly GaussianComponent[], nchan: number): Float64Array {
+  if (!components.every((component) => component.length === 3)) {
+    throw new UserError(`The components cannot be ${quoted(components)}.`, "Give [[height, centre, fwhm], ...].");
+  }
   return sumOfGaussians(indices(nchan), flatten(components));
 }
 
@@ -40,8 +44,10 @@ export function evaluateGaussians(components: readonly GaussianComponent[], ncha
 export function fitGaussians(
   spectrum: Container,
   guesses: readonly GaussianComponent[],
-  { regions = [], maxIterations = DEFAULT_ITERATIONS, reporter = defaultReporter }: GaussianOptions = {},
+  options: GaussianOptions = {},
 ): GaussianFit {
+  requireOptions("fitGaussians", options, { regions: "other", maxIterations: "number", reporter: "other" });
+  const { regions = [], maxIterations = DEFAULT_ITERATIONS, reporter = defaultReporter } = options;
   const unusable = guesses.findIndex((c) => c.length !== 3 || !Array.from(c).every(Number.isFinite) || c[2] === 0);
   if (unusable >= 0) {
     throw new UserError(
@@ -75,7 +81,8 @@ export function pointsToFit(
   count: number,
   reporter: Reporter,
 ): Points {
-  const points = finitePoints(spectrum.data, regionsOnBand(regions, spectrum.nchan, reporter));
+  // The model is evaluated in windows, which needs each channel once and in order.
+  const points = finitePoints(spectrum.data, mergeRegions(regionsOnBand(regions, spectrum.nchan, reporter)));
   if (points.x.length > 3 * count) return points;
   throw new UserError(
     `${count} Gaussian(s) need more than ${3 * count} good channels, and the regions hold ${points.x.length}.`,

@@ -2,6 +2,7 @@ import { fft, nextPowerOfTwo } from "../../numeric/fft";
 import { finitePoints, indices, type Points } from "../../numeric/interpolation";
 import { addScaled, dot, leastSquares } from "../../numeric/least-squares";
 import { fitNonlinear, type Model } from "../../numeric/levenberg-marquardt";
+import { requireOptions } from "../../support/option-kinds";
 import { defaultReporter, type Reporter } from "../../support/reporter";
 import { requireInteger } from "../../support/arguments";
 import { UserError } from "../../support/user-error";
@@ -44,6 +45,13 @@ export interface SinusoidBaseline {
 
 /** Fits standing waves and a polynomial together. Each wave starts at the highest peak of the residuals' periodogram. */
 export function fitSinusoids(spectrum: Container, options: SinusoidOptions = {}): SinusoidBaseline {
+  requireOptions("fitSinusoids", options, {
+    period: "other",
+    count: "number",
+    order: "number",
+    regions: "other",
+    reporter: "other",
+  });
   const { count = 1, order = 0, regions = [], reporter = defaultReporter } = options;
   const { nchan } = spectrum;
   requireInteger("The number of waves", count, 1, MAX_WAVES);

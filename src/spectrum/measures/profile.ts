@@ -1,10 +1,11 @@
 import { finitePoints } from "../../numeric/interpolation";
 import { leastSquares } from "../../numeric/least-squares";
 import { summarize } from "../../numeric/statistics";
+import { requireNumber, requireOptions } from "../../support/option-kinds";
 import { defaultReporter, type Reporter } from "../../support/reporter";
 import { requireInteger } from "../../support/arguments";
 import { UserError } from "../../support/user-error";
-import type { Region } from "../regions";
+import { requireRange, type Region } from "../regions";
 
 const RUN_LENGTH = 3;
 const HORN_REACH = 10;
@@ -61,9 +62,16 @@ export function measureProfile(
   options: ProfileOptions,
   reporter: Reporter = defaultReporter,
 ): ProfileMeasurement {
-  const { mode, fract } = options;
-  requireInteger("mode", mode, 1, 4);
-  const { x: channels, y } = finitePoints(data, [range]);
+  requireOptions("measureProfile", options, { mode: "number", fract: "number", rms: "number", horns: "other" });
+  const mode = requireInteger("mode", options.mode, 1, 4);
+  const fract = requireNumber("fract", options.fract);
+  if (data.length === undefined || velocities.length !== data.length) {
+    throw new UserError(
+      "The data and the velocities must be arrays of one length.",
+      "Give, for example, spectrum.data and spectrum.axis_velocity().",
+    );
+  }
+  const { x: channels, y } = finitePoints(data, [requireRange(range, data.length)]);
   if (y.length < RUN_LENGTH) throw new UserError(`The range has ${y.length} good channel(s).`, "Choose at least 3.");
   const profile = { channels, y, v: channels.map((channel) => velocities[channel]) };
   const { mean, max, variance } = summarize(y);

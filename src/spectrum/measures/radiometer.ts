@@ -1,5 +1,6 @@
 import { finitePoints } from "../../numeric/interpolation";
 import { summarize } from "../../numeric/statistics";
+import { requireOptions } from "../../support/option-kinds";
 import { defaultReporter, type Reporter } from "../../support/reporter";
 import { UserError } from "../../support/user-error";
 import { findBaseline } from "../fitting/auto-baseline";
@@ -34,6 +35,7 @@ export interface RadiometerCheck {
 
 /** Compares the noise of a spectrum with what the radiometer equation allows it. */
 export function checkRadiometer(spectrum: Container, options: RadiometerOptions = {}): RadiometerCheck {
+  requireOptions("checkRadiometer", options, { regions: "other", order: "number", scale: "number", reporter: "other" });
   const { reporter = defaultReporter } = options;
   const sampleCount = Math.abs(spectrum.frequency_resolution) * spectrum.exposure;
   const isCounts = /^(counts?)?$/i.test(spectrum.units.trim()) && options.scale === undefined;

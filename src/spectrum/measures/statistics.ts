@@ -1,14 +1,45 @@
 import { finitePoints } from "../../numeric/interpolation";
 import { median, summarize } from "../../numeric/statistics";
+import { requireInteger } from "../../support/arguments";
 import { withNumberTypes } from "../../support/guide-types";
+import { quoted } from "../../support/option-kinds";
 import { UserError } from "../../support/user-error";
 import type { SpectralAxis } from "../axis";
 import type { Container } from "../container";
-import type { Region } from "../regions";
+import { requireRange, type Region } from "../regions";
 
 type Axis = Pick<SpectralAxis, "toX" | "unit">;
 
 const CHANNEL_TYPES = { bchan: "int32", echan: "int32", nchan: "int32" } as const;
+
+/** What `Spectrum.stats` returns, in the unit of the data. */
+export interface SpectrumStatistics {
+  readonly mean: number;
+  readonly median: number;
+  /** The standard deviation, over n. */
+  readonly rms: number;
+  readonly min: number;
+  readonly max: number;
+  /** How many values there are, blank ones included. */
+  readonly npt: number;
+  /** How many of them are blank. */
+  readonly nan: number;
+}
+
+/** dysh's stats: of the data or, with a `roll`, of y[i + roll] − y[i], whose rms is then divided by √2. */
+export function spectrumStatistics({ data }: Container, roll = 0): SpectrumStatistics {
+  requireInteger("roll", roll, 0, Math.max(data.length - 1, 0));
+  const values = roll === 0 ? data : Float64Array.from(data.subarray(roll), (y, i) => y - data[i]);
+  const { count, mean, variance, min, max } = summarize(values);
+  const deviation = count === 1 ? 0 : Math.sqrt((variance * (count - 1)) / count);
+  const rms = roll === 0 ? deviation : deviation / Math.SQRT2;
+  return { mean, median: median(values), rms, min, max, npt: values.length, nan: values.length - count };
+}
+
+function requireAxis(axis: Axis): Axis {
+  if (typeof axis?.toX === "function") return axis;
+  throw new UserError(`The axis cannot be ${quoted(axis)}.`, "Make one with spectralAxis(spectrum, { unit: 'km/s' }).");
+}
 
 function goodPoints(spectrum: Container, range: Region) {
   const points = finitePoints(spectrum.data, [range]);
@@ -17,14 +48,17 @@ function goodPoints(spectrum: Container, range: Region) {
 }
 
 /** The good channels of a range with their x, and the area of each: y times the channel's own width. */
-function slabs(spectrum: Container, range: Region, { toX }: Axis) {
+function slabs(spectrum: Container, range: Region, axis: Axis) {
+  const { toX } = requireAxis(axis);
   const { x: channels, y } = goodPoints(spectrum, range);
   const widths = channels.map((channel) => Math.abs(toX(channel + 0.5) - toX(channel - 0.5)));
   return { channels, x: channels.map((channel) => toX(channel)), y, areas: widths.map((width, i) => width * y[i]) };
 }
 
 /** GBTIDL's stats. The rms is the standard deviation over n − 1, and an even count's median its upper middle value. */
-export function rangeStatistics(spectrum: Container, range: Region, { toX }: Axis) {
+export function rangeStatistics(spectrum: Container, ends: Region, axis: Axis) {
+  const { toX } = requireAxis(axis);
+  const range = requireRange(ends, spectrum.nchan);
   const [bchan, echan] = range;
   const { y } = goodPoints(spectrum, range);
   const { count, sum, mean, variance, min, max } = summarize(y);
@@ -35,7 +69,8 @@ export function rangeStatistics(spectrum: Container, range: Region, { toX }: Axi
 }
 
 /** GBTIDL's gmoment: the area, the intensity-weighted mean of x, and the dispersion about it. */
-export function rangeMoments(spectrum: Container, range: Region, axis: Axis) {
+export function rangeMoments(spectrum: Container, ends: Region, axis: Axis) {
+  const range = requireRange(ends, spectrum.nchan);
   const { x, areas } = slabs(spectrum, range, axis);
   const area = summarize(areas).sum;
   const centre = areas.reduce((sum, part, i) => sum + part * x[i], 0) / area;
@@ -50,7 +85,8 @@ export function rangeMoments(spectrum: Container, range: Region, axis: Axis) {
 }
 
 /** DISH's interval statistics. `vpeak` is the x of the peak, and the centroid the x that halves the area. */
-export function intervalStatistics(spectrum: Container, range: Region, axis: Axis) {
+export function intervalStatistics(spectrum: Container, ends: Region, axis: Axis) {
+  const range = requireRange(ends, spectrum.nchan);
   const { channels, x, y, areas } = slabs(spectrum, range, axis);
   const { min, max: peak, variance } = summarize(y);
   const area = summarize(areas).sum;

@@ -1,29 +1,42 @@
 import { asciiTable, type TableRange } from "../../plot/ascii-table";
 import { postScriptPage, printPostScript } from "../../plot/export/figure-files";
+import type { Figure } from "../../plot/figure";
 import { writePlotFile } from "../../plot/plot-file";
+import { axisOf } from "../../plot/plot-state";
 import type { Spectrum } from "../../spectrum/spectrum";
 import type { GuideState } from "../guide-state";
-import type { Plotter } from "./plotter";
+import type { PlotterState } from "./plotter-state";
 
 /** GBTIDL's outputs of the plot: tables and PostScript pages. */
 export class PlotFiles {
   constructor(
-    private readonly plotter: Plotter,
+    private readonly plotter: PlotterState & { requireFigure(): Figure },
     private readonly g: GuideState,
   ) {}
 
+  /** The shown spectrum as two columns of text, on the plot's axis. */
+  shownTable(range: TableRange): string {
+    return asciiTable(this.plotter.requireShown(), this.plotter.axis(), range);
+  }
+
+  /** Any spectrum as two columns of text. The plot chooses the kind of axis, and the spectrum's header the rest. */
   table(spectrum: Spectrum, range: TableRange): string {
-    return asciiTable(spectrum, this.plotter.rangeAxis(spectrum), range);
+    const axis = axisOf(spectrum.isContinuum ? "channel" : this.plotter.kind, {}, spectrum);
+    this.plotter.warnOnce(axis.warning);
+    return asciiTable(spectrum, axis, range);
   }
 
+  /** Writes `shownTable`. Without `overwrite`, only a file that the plotter wrote is replaced. */
   writeTable(file: string, options: TableRange & { overwrite: boolean }): void {
-    writePlotFile(file, asciiTable(this.plotter.requireShown(), this.plotter.axis(), options), options.overwrite);
+    writePlotFile(file, this.shownTable(options), options.overwrite);
   }
 
+  /** Writes the plot as a page of PostScript. */
   writePage(file: string, { portrait, overwrite }: { portrait: boolean; overwrite: boolean }): void {
     writePlotFile(file, this.page(portrait), overwrite);
   }
 
+  /** Hands that page to the system's `lp`. */
   printPage(portrait: boolean, printer = this.g.printer): void {
     printPostScript(this.page(portrait), printer);
   }

@@ -14,12 +14,14 @@ import type { Spectrum } from "../../spectrum/spectrum";
 import { hasSpurFields, spurChannels } from "../../spectrum/spurs";
 import { UserError } from "../../support/user-error";
 import type { GuideState } from "../guide-state";
-import type { Plotter } from "./plotter";
+import type { PlotterState } from "./plotter-state";
+
+type OverlaidPlot = PlotterState & { follow(spectrum: Spectrum, look: { colour?: Colour }): void };
 
 /** What is drawn over the plot until the next spectrum is shown. Nothing here draws: see `Plotter.draw`. */
 export class PlotOverlays {
   constructor(
-    private readonly plotter: Plotter,
+    private readonly plotter: OverlaidPlot,
     private readonly g: GuideState,
   ) {}
 
@@ -27,7 +29,10 @@ export class PlotOverlays {
   addSpectrum(spectrum: Spectrum, { colour, name }: { colour?: Colour; name?: string } = {}): void {
     this.plotter.bringForward("spectrum");
     if (!this.plotter.shown) return this.plotter.follow(spectrum, { colour });
-    this.plotter.axis(spectrum);
+    if (spectrum.isContinuum !== this.plotter.shown.isContinuum) {
+      throw new UserError("A spectrum and continuum data share no x axis.", "Plot this one by itself with show.");
+    }
+    this.plotter.axis(spectrum); // Refuses one that cannot be put on the plot's axis.
     const usual = colourFromIdl(this.g.oshowcolor);
     colour ??= usual === "foreground" ? seriesColour(this.members("oshows").length) : usual;
     this.add([{ group: "oshows", layer: { kind: "spectrum", spectrum: spectrum.with(), colour, name } }]);
@@ -43,7 +48,7 @@ export class PlotOverlays {
     return index;
   }
 
-  /** @internal IDL's OPLOT. */
+  /** IDL's OPLOT: adds y against x, or one array against its index, to the last plot of arrays or the spectrum. */
   addArrays(first: Float64Array, second: Float64Array | undefined, keywords: CurveKeywords): void {
     this.requirePlot();
     this.addCurve(arrayCurve(first, second, keywords), "picture");
@@ -65,7 +70,7 @@ export class PlotOverlays {
     this.add(lines.map((line) => ({ group: "vlines", id, layer: ruleLayer(line, shade, keep) })));
   }
 
-  /** @internal Marks the channels of the shown spectrum where VEGAS makes spurs. */
+  /** Marks the channels of the shown spectrum where VEGAS makes spurs; with `centre`, the central one too. */
   markSpurs(centre: boolean): void {
     const shown = this.plotter.requireShown();
     if (!hasSpurFields(shown)) {
@@ -90,7 +95,7 @@ export class PlotOverlays {
     if (behind) this.plotter.update(behind);
   }
 
-  /** @internal For commands that would otherwise do nothing, unseen. */
+  /** Refuses if nothing is plotted. For commands that would otherwise do nothing, unseen. */
   requirePlot(): void {
     if (this.plotter.shown || frontPicture(this.plotter.state)) return;
     throw new UserError("Nothing is plotted.", "Plot something first, for example with show.");

@@ -1,110 +1,54 @@
 import { arrayCurve, arrayFigure, type CurveKeywords, type FrameKeywords } from "../../plot/array-plot";
 import { colourFromIdl, type Colour } from "../../plot/colours";
-import { composeFigure, convertLimits, spectrumPanel, type Surroundings } from "../../plot/compose";
+import { composeFigure, spectrumPanel, type PlotContext } from "../../plot/compose";
 import type { Click, CursorRequest } from "../../plot/cursor";
-import type { Figure, Range } from "../../plot/figure";
-import { AXIS_KINDS, axisOf, drawableAxis, frontPicture, initialPlotState, unitOf } from "../../plot/plot-state";
-import type { AxisKind, AxisSettings, Limits, Look, PlotState, Sheet } from "../../plot/plot-state";
+import { CURVE_STYLES, type Figure, type Range } from "../../plot/figure";
+import { drawableAxis, frontPicture, unitOf, type Limits, type Look } from "../../plot/plot-state";
 import type { HeaderSize } from "../../plot/spectrum-labels";
 import { ascending, isUsableRange } from "../../plot/viewport";
-import { axisKind, type SpectralAxis, type XUnit } from "../../spectrum/axis";
-import { emptyHeader, type SpectrumHeader } from "../../spectrum/header";
 import type { Spectrum } from "../../spectrum/spectrum";
+import { requireWord } from "../../support/arguments";
+import { requireOptions } from "../../support/option-kinds";
 import { UserError } from "../../support/user-error";
-import type { Console } from "../console";
-import type { GuideState } from "../guide-state";
-import type { WorkspacePart } from "../part";
 import { PlotDisplay } from "./plot-display";
 import { PlotFiles } from "./plot-files";
 import { PlotOverlays } from "./plot-overlays";
+import { PlotterState, type PlotterHost } from "./plotter-state";
 
 const MAX_ZOOM_LEVELS = 50;
 
-export type AxisChange = Omit<AxisSettings, "frequencyUnit" | "velocityUnit"> & { kind?: AxisKind; unit?: XUnit };
-
 /**
- * What the plot shows and on which axis. Measurements use this state even when nothing is drawn.
+ * Shows spectra and figures, zooms, draws, and takes clicks.
  * A change is drawn once, at the end of the typed line; only `draw` draws at once, and only it prints in a batch run.
  */
-export class Plotter implements WorkspacePart<PlotState> {
-  state = initialPlotState();
+export class Plotter extends PlotterState {
+  /** Adds spectra, curves, text and lines to the plot, and removes them. */
   readonly overlays: PlotOverlays;
+  /** Writes the plot as a table or as a page of PostScript. */
+  readonly files: PlotFiles;
   /** @internal */
   readonly display: PlotDisplay;
-  /** @internal */
-  readonly files: PlotFiles;
-  /** States that wait to be drawn. A failed command puts back an earlier state, and so draws nothing. */
-  private undrawn = new WeakSet<PlotState>();
-  private lastWarning?: string;
 
-  constructor(private readonly workspace: { readonly g: GuideState; readonly console: Console }) {
+  constructor(workspace: PlotterHost) {
+    super(workspace);
     this.overlays = new PlotOverlays(this, workspace.g);
     this.files = new PlotFiles(this, workspace.g);
     this.display = new PlotDisplay(workspace.console);
   }
 
-  /** A copy of the spectrum last shown, which under `freeze` may be older than buffer 0. */
-  get shown(): Spectrum | undefined {
-    return this.state.shown;
-  }
-
-  requireShown(): Spectrum {
-    if (this.shown) return this.shown;
-    throw new UserError("No spectrum is plotted.", "Plot one first with show.");
-  }
-
-  /** The present x axis for a spectrum. By default it is that of the shown one, or channels if none is shown. */
-  axis(spectrum = this.shown): SpectralAxis {
-    if (!spectrum) return axisOf("channel", {}, emptyHeader());
-    const axis = axisOf(spectrum.isContinuum ? "channel" : this.kind, this.state.axis, spectrum);
-    this.warnOnce(axis.warning);
-    return axis;
-  }
-
-  /** The axis in which users give ranges on a spectrum: the present one, or channels if nothing is shown. */
-  rangeAxis(spectrum: Spectrum): SpectralAxis {
-    return this.shown ? this.axis(spectrum) : this.axis();
-  }
-
-  /** The frame, definition and velocity offset that apply to a spectrum, by default the shown one. */
-  choices(
-    header: SpectrumHeader = this.shown ?? emptyHeader(),
-  ): Required<Pick<AxisSettings, "frame" | "veldef" | "voffsetMps">> {
-    const { frame, veldef } = axisOf("channel", this.state.axis, header);
-    return { frame, veldef, voffsetMps: this.state.axis.voffsetMps ?? 0 };
-  }
-
   /** The ends of the axes on which the shown spectrum is drawn. */
   spectrumRanges(): { x: Range; y: Range } | undefined {
-    const panel = this.shown && spectrumPanel(this.state, this.shown, this.surroundings());
+    const panel = this.shown && spectrumPanel(this.state, this.shown, this.context());
     return panel && { x: panel.x.range, y: panel.y.range };
-  }
-
-  /** Chooses how x is shown. A zoom keeps to the same channels. */
-  setAxis({ kind, unit, ...choices }: AxisChange): void {
-    const before = this.drawnAxis();
-    kind = unit ? axisKind(unit) : (kind ?? this.kind);
-    const units = unit && kind !== "channel" ? { [`${kind}Unit`]: unit } : {};
-    this.workspace.g.plotter_axis_type = AXIS_KINDS.indexOf(kind);
-    this.update({ axis: { ...this.state.axis, ...choices, ...units }, ...(this.shown && { front: "spectrum" }) });
-    if (!before) return;
-    const after = this.axis();
-    const convert = (limits: Limits) =>
-      (limits.unit ?? before.unit) === before.unit ? convertLimits(limits, before, after) : limits;
-    this.update({ zooms: this.state.zooms.map(convert) });
-  }
-
-  /** Goes back to each spectrum's own frame and definition, and to a unit that suits the next one shown. */
-  resetAxis(): void {
-    this.setAxis({ frame: undefined, veldef: undefined });
-    this.update({ axis: { ...this.state.axis, frequencyUnit: undefined, velocityUnit: undefined } });
   }
 
   /** Takes a copy of the spectrum in place of all that was plotted. Cheap, as it draws nothing. */
   follow(spectrum: Spectrum, { colour, header = "full" }: { colour?: Colour; header?: HeaderSize } = {}): void {
     if (spectrum.nchan === 0) return;
-    const { g } = this.workspace;
-    const { axis } = this.state;
+    const { g, console } = this.workspace;
+    const startsAbsolute = !this.shown && this.state.axis.relative;
+    if (startsAbsolute) console.note("The first plot has an absolute axis, as in GBTIDL. Type setabsrel after it.");
+    const axis = startsAbsolute ? { ...this.state.axis, relative: false } : this.state.axis;
     const settlesUnit = !spectrum.isContinuum && spectrum.reference_frequency > 0;
     this.update({
       shown: spectrum.with(),
@@ -123,14 +67,9 @@ export class Plotter implements WorkspacePart<PlotState> {
     this.draw();
   }
 
-  /** @internal IDL's PLOT. */
+  /** IDL's PLOT: draws y against x, or one array against its index, in front of the spectrum. */
   plotArrays(first: Float64Array, second: Float64Array | undefined, keywords: CurveKeywords & FrameKeywords): void {
     this.showFigure(arrayFigure(arrayCurve(first, second, keywords), keywords));
-  }
-
-  /** @internal Chooses between the shown spectrum and the last figure. */
-  bringForward(front: PlotState["front"]): void {
-    this.update({ front });
   }
 
   clear(): void {
@@ -139,11 +78,20 @@ export class Plotter implements WorkspacePart<PlotState> {
 
   /** Changes how spectra are drawn. */
   setLook(look: Partial<Look>): void {
-    this.update(look);
+    requireOptions("setLook", look, {
+      dropFirst: "number",
+      dropLast: "number",
+      style: "other",
+      zeroLine: "flag",
+      crosshair: "flag",
+      overlaysVisible: "flag",
+    });
+    this.update(look.style ? { ...look, style: requireWord("style", look.style, CURVE_STYLES) } : look);
   }
 
   /** Sets the limits of one axis or both, in plot units; null frees one. They hold over later spectra. */
-  zoom({ x, y }: { x?: Range | null; y?: Range | null }): void {
+  zoom(ranges: { x?: Range | null; y?: Range | null }): void {
+    const { x, y } = requireOptions("zoom", ranges, { x: "other", y: "other" });
     for (const range of [x, y]) {
       if (range && !isUsableRange(range)) {
         throw new UserError(`The limits ${range[0]} and ${range[1]} enclose nothing.`, "Give two different numbers.");
@@ -166,7 +114,7 @@ export class Plotter implements WorkspacePart<PlotState> {
   figure(): Figure | undefined {
     if (!frontPicture(this.state))
       this.warnOnce(drawableAxis(this.kind, this.state).excuse ?? this.drawnAxis()?.warning);
-    return composeFigure(this.state, this.surroundings());
+    return composeFigure(this.state, this.context());
   }
 
   requireFigure(): Figure {
@@ -214,47 +162,12 @@ export class Plotter implements WorkspacePart<PlotState> {
     return { ...click, channel: axis()?.toChannel(click.x) ?? NaN };
   }
 
-  /** @internal */
-  update(changes: Partial<PlotState>): void {
-    this.state = { ...this.state, ...changes };
-    this.undrawn.add(this.state);
-  }
-
-  /** @internal Changes the picture if that is in front, and otherwise the spectrum's plot. */
-  updateSheet(changes: Partial<Sheet>): void {
-    const picture = frontPicture(this.state);
-    this.update(picture ? { picture: { ...picture, ...changes } } : changes);
-  }
-
-  private surroundings(): Surroundings {
+  private context(): PlotContext {
     const { regionboxes, regions, nregion, zlinecolor } = this.workspace.g;
     return {
       kind: this.kind,
       regions: regionboxes ? regions.slice(0, nregion).map(([first, last]) => [first, last]) : [],
       zeroLineColour: colourFromIdl(zlinecolor),
     };
-  }
-
-  /** @internal Unlike `axis` it never fails: what cannot have the chosen axis is drawn on another. */
-  drawnAxis(): SpectralAxis | undefined {
-    const { kind, settings } = drawableAxis(this.kind, this.state);
-    return this.shown && axisOf(kind, settings, this.shown);
-  }
-
-  /** The unit of x; with nothing shown, the one that buffer 0 would have. */
-  get unit(): XUnit {
-    return this.drawnAxis()?.unit ?? unitOf(this.kind, this.state.axis, this.workspace.g.s[0]);
-  }
-
-  /** What x is: channel, frequency or velocity. */
-  get kind(): AxisKind {
-    return AXIS_KINDS[this.workspace.g.plotter_axis_type] ?? "frequency";
-  }
-
-  /** @internal */
-  warnOnce(warning: string | undefined): void {
-    if (!warning || warning === this.lastWarning) return;
-    this.lastWarning = warning;
-    this.workspace.console.warn(warning);
   }
 }

@@ -6,11 +6,33 @@ import { cellsInBox, waterfallOf } from "../../plot/waterfall";
 import type { RecordSource, ScanInstance } from "../../sdfits/record-source";
 import { requireRecords, type Selection } from "../../sdfits/select/selection";
 import type { SpectrumHeader } from "../../spectrum/header";
+import { requireOptions } from "../../support/option-kinds";
 import { UserError } from "../../support/user-error";
-import type { Workspace } from "../workspace";
+import type { Console } from "../console";
+import type { Plotter } from "./plotter";
+
+/** What a waterfall needs of the workspace. */
+export interface WaterfallHost {
+  readonly plotter: Plotter;
+  readonly input: { readonly source: RecordSource };
+  readonly console: Console;
+  requireLineMode(command: string): void;
+}
 
 /** Plots a scan as time against frequency, or against channel if the plotter shows channels. */
-export function showWaterfall(workspace: Workspace, request: WaterfallRequest): void {
+export function showWaterfall(workspace: WaterfallHost, request: WaterfallRequest): void {
+  requireOptions("showWaterfall", request, {
+    ...({ scan: "number", instance: "number", file: "other", timestamp: "other" } as const),
+    ...({ ifnum: "number", plnum: "number", fdnum: "number", sig_state: "number" } as const),
+    ...({
+      bchan: "number",
+      echan: "number",
+      raw: "flag",
+      zrange: "other",
+      useflag: "other",
+      skipflag: "other",
+    } as const),
+  });
   workspace.requireLineMode("waterfall");
   workspace.plotter.update({
     picture: { ...waterfallPicture(workspace, request), zooms: [], overlays: [] },
@@ -20,7 +42,7 @@ export function showWaterfall(workspace: Workspace, request: WaterfallRequest): 
 }
 
 /** Reads the waterfall again, as after a change of flags, keeping its zoom. */
-export function refreshWaterfall(workspace: Workspace): void {
+export function refreshWaterfall(workspace: WaterfallHost): void {
   const { picture, request } = shownWaterfall(workspace);
   workspace.plotter.update({
     picture: { ...picture, ...waterfallPicture(workspace, request, picture.waterfall?.kind) },
@@ -28,7 +50,7 @@ export function refreshWaterfall(workspace: Workspace): void {
 }
 
 /** The call of `flag` that blanks a box of the waterfall, or of `flagrec` where other scans share its number. */
-export function flagCallFor(workspace: Workspace, box: { x: Range; y: Range }, idstring: string) {
+export function flagCallFor(workspace: WaterfallHost, box: { x: Range; y: Range }, idstring: string) {
   const { picture, request, cells } = shownWaterfall(workspace);
   const image = imageOf(picture.figure.panels[0]);
   const touched = image && cellsInBox(image, cells, box);
@@ -49,14 +71,14 @@ export function flagCallFor(workspace: Workspace, box: { x: Range; y: Range }, i
   };
 }
 
-function shownWaterfall({ plotter, input }: Workspace) {
+function shownWaterfall({ plotter, input }: WaterfallHost) {
   const picture = frontPicture(plotter.state);
   if (picture?.waterfall?.path === input.source.path) return { picture, ...picture.waterfall };
   throw new UserError("No waterfall of the open data is showing.", "Draw one with waterfall.");
 }
 
 function waterfallPicture(
-  { plotter, input, console }: Workspace,
+  { plotter, input, console }: WaterfallHost,
   asked: WaterfallRequest,
   earlierKind?: "channel" | "frequency",
 ) {

@@ -94,11 +94,47 @@ test("order 100 stays accurate across a gap", () => {
   );
 });
 
-test("dcbaseline fits a container without touching !g, and get_chans lists the channels", () => {
+test("dcbaseline fits a container without touching !g", () => {
   const { g, procs } = fitted();
   expect(procs.dcbaseline(g.s[0], 2, g.regions, g.nregion)).toBe(1);
   expect(g.polyfit[0][0]).toBe(0);
-  assertClose(procs.get_chans(g.s[0], 2, [40, 30, 1, 2, 8, 9]), [1, 2, 30, 31], 0);
+});
+
+test("get_chans keeps the regions' order and overlaps, skips a reversed one, and gives all without any", () => {
+  const { g, procs } = sessionWith([0, 0, 0, 0, 0]);
+  assertClose(procs.get_chans(g.s[0], 4, [3, 9, -5, 1, 4, 2, 1, 2, 0, 0]), [3, 4, 0, 1, 1, 2], 0);
+  assertClose(procs.get_chans(g.s[0]), [0, 1, 2, 3, 4], 0);
+  expect([procs.get_chans(g.s[0], 1, [7, 9]), procs.get_chans(g.s[1])]).toEqual([-1, -1]);
+});
+
+test("polyfitrms divides the squared residuals of each order by the number of good points", () => {
+  // Through 0, 1, 4 and 9 the mean leaves 49 and the best line ±1 at each point. The parabola is exact.
+  const { g, procs } = sessionWith([0, 1, 4, 9, NaN, 99]);
+  procs.nregion([0, 4]);
+  procs.bshape({ nfit: 2 });
+  assertClose(g.polyfitrms.slice(0, 4), [3.5, 1, 0, 0], 1e-12);
+  assertClose(spectrumOf([0, 1, 4, 9]).baseline(1).baseline_model.rms, 1, 1e-12);
+});
+
+test("before any nfit the baseline is a constant", () => {
+  const { g, procs } = sessionWith([1, 2, 6]);
+  procs.baseline();
+  assertClose(g.s[0].data, [-2, -1, 3], 1e-6);
+});
+
+test("regions that a script assigns count twice where they overlap", () => {
+  const { g, procs } = sessionWith([0, 4, 0]);
+  g.regions[0].set([1, 2]);
+  g.regions[1].set([0, 1]);
+  g.nregion = 2;
+  procs.baseline({ nfit: 0 });
+  assertClose(g.s[0].data, [-2, 2, -2], 1e-6);
+});
+
+test("an end without a partner is left out with a warning", () => {
+  const { procs, warnings } = fitted();
+  procs.nregion([0, 5, 9]);
+  expect(warnings).toEqual(["The last channel, 9, has no partner and is left out."]);
 });
 
 test.each([

@@ -83,10 +83,20 @@ test("gshow overplots the sum, or the parts in its place", () => {
   session.procs.gauss();
   session.procs.gshow();
   assertClose(overplotted(session)[0].y, samples(256, model), 1e-6);
-  session.procs.gshow({ parts: true, modelbuffer: 3 });
+  session.procs.gshow({ parts: true });
   expect(overplotted(session)).toHaveLength(2);
   assertClose(overplotted(session)[1].y, samples(256, gaussian(...TRUTH[1])), 1e-6);
-  assertClose(session.g.s[3].data, samples(256, model), 1e-6);
+});
+
+test("gshow draws the buffer that modelbuffer names, and leaves it alone", () => {
+  const session = prepared();
+  const kept = samples(256, (i) => i / 4);
+  session.g.s[3] = session.g.s[0].with({ data: Float32Array.from(kept) });
+  session.procs.gauss();
+  session.procs.gshow({ modelbuffer: 3 });
+  assertClose(overplotted(session)[0].y, kept, 0);
+  assertClose(session.g.s[3].data, kept, 0);
+  assertUserError(() => session.procs.gshow({ modelbuffer: 4 }), /Buffer 4 is empty/);
 });
 
 test("fitgauss takes regions and guesses from clicks", () => {

@@ -121,3 +121,17 @@ test.each([
 ])("$name$args is refused", ({ name, args, message }) => {
   assertUserError(() => sessionWith(samples(8, (i) => i)).procs[name](...args), message);
 });
+
+test("gconvol, /edge_zero computes the end channels from zeros beyond the band", () => {
+  const { g, procs } = sessionWith([1, 2, 4, 8]);
+  procs.gconvol([1, 10, 100], { edge_zero: true });
+  assertClose(g.s[0].data, [210, 421, 842, 84], 0);
+});
+
+test("resample, /nearest has only the blanks that it picks, and the present spacing changes nothing", () => {
+  const { g, procs } = sessionWith([1, N, 4, 9, 3]);
+  procs.resample(1e4, { lsquadratic: true });
+  assertClose(g.s[0].data, [1, N, 4, 9, 3], 0);
+  procs.resample(2e4, { nearest: true });
+  assertClose(g.s[0].data, [1, 4, 3], 0);
+});

@@ -1,0 +1,156 @@
+import { convertLimits } from "../../plot/compose";
+import {
+  AXIS_KINDS,
+  axisOf,
+  drawableAxis,
+  frontPicture,
+  initialPlotState,
+  sharedAxis,
+  unitOf,
+} from "../../plot/plot-state";
+import type { AxisKind, AxisSettings, Limits, PlotState, Sheet } from "../../plot/plot-state";
+import { requireFrame, requireVelocityDefinition } from "../../sky/frame-names";
+import { X_UNITS, axisKind, type SpectralAxis, type XUnit } from "../../spectrum/axis";
+import { emptyHeader, type SpectrumHeader } from "../../spectrum/header";
+import type { Spectrum } from "../../spectrum/spectrum";
+import { requireWord } from "../../support/arguments";
+import { requireOptions } from "../../support/option-kinds";
+import { UserError } from "../../support/user-error";
+import type { Console } from "../console";
+import type { GuideState } from "../guide-state";
+import type { WorkspacePart } from "../part";
+
+export type AxisChange = Omit<AxisSettings, "frequencyUnit" | "velocityUnit"> & { kind?: AxisKind; unit?: XUnit };
+
+/** What the plotter needs of the workspace. */
+export interface PlotterHost {
+  readonly g: GuideState;
+  readonly console: Console;
+}
+
+/** What the plot shows and on which axis. Measurements use this state even when nothing is drawn. */
+export class PlotterState implements WorkspacePart<PlotState> {
+  state = initialPlotState();
+  /** States that wait to be drawn. A failed command puts back an earlier state, and so draws nothing. */
+  protected undrawn = new WeakSet<PlotState>();
+  private lastWarning?: string;
+
+  constructor(protected readonly workspace: PlotterHost) {}
+
+  /** A copy of the spectrum last shown, which under `freeze` may be older than buffer 0. */
+  get shown(): Spectrum | undefined {
+    return this.state.shown;
+  }
+
+  requireShown(): Spectrum {
+    if (this.shown) return this.shown;
+    throw new UserError("No spectrum is plotted.", "Plot one first with show.");
+  }
+
+  /** Where a spectrum, by default the shown one, lies on the plot's x axis. With neither, x is the channel. */
+  axis(spectrum = this.shown): SpectralAxis {
+    if (!spectrum) return axisOf("channel", {}, emptyHeader());
+    const kind = spectrum.isContinuum ? "channel" : this.kind;
+    const axis =
+      this.shown?.isContinuum === spectrum.isContinuum
+        ? sharedAxis(kind, this.state.axis, this.shown, spectrum)
+        : axisOf(kind, { ...this.state.axis, relative: false }, spectrum);
+    this.warnOnce(axis.warning);
+    return axis;
+  }
+
+  /** The axis in which users give ranges on a spectrum: the present one, or channels if nothing is shown. */
+  rangeAxis(spectrum: Spectrum): SpectralAxis {
+    return this.shown ? this.axis(spectrum) : this.axis();
+  }
+
+  /** The plot's frame, definition and velocity offset. With no spectrum shown, a header supplies what was not chosen. */
+  choices(header: SpectrumHeader = emptyHeader()): Required<Pick<AxisSettings, "frame" | "veldef" | "voffsetMps">> {
+    const { frame, veldef } = axisOf(
+      "channel",
+      this.state.axis,
+      this.shown?.isContinuum === false ? this.shown : header,
+    );
+    return { frame, veldef, voffsetMps: this.state.axis.voffsetMps ?? 0 };
+  }
+
+  /** Chooses how x is shown. A zoom keeps to the same channels. */
+  setAxis(change: AxisChange): void {
+    const { kind: chosenKind, unit, ...choices } = checkedChange(change);
+    const before = this.drawnAxis();
+    const kind = unit ? axisKind(unit) : (chosenKind ?? this.kind);
+    const units = unit && kind !== "channel" ? { [`${kind}Unit`]: unit } : {};
+    this.workspace.g.plotter_axis_type = AXIS_KINDS.indexOf(kind);
+    this.update({ axis: { ...this.state.axis, ...choices, ...units }, ...(this.shown && { front: "spectrum" }) });
+    if (!before) return;
+    const after = this.axis();
+    const convert = (limits: Limits) =>
+      (limits.unit ?? before.unit) === before.unit ? convertLimits(limits, before, after) : limits;
+    this.update({ zooms: this.state.zooms.map(convert) });
+  }
+
+  /** Goes back to absolute frequency with no velocity offset, in the frame and a unit that suit the next spectrum. */
+  resetAxis(): void {
+    this.setAxis({ kind: "frequency", frame: undefined, veldef: undefined, relative: false, voffsetMps: 0 });
+    this.update({ axis: { ...this.state.axis, frequencyUnit: undefined, velocityUnit: undefined } });
+  }
+
+  /** @internal Chooses between the shown spectrum and the last figure. */
+  bringForward(front: PlotState["front"]): void {
+    this.update({ front });
+  }
+
+  /** @internal */
+  update(changes: Partial<PlotState>): void {
+    this.state = { ...this.state, ...changes };
+    this.undrawn.add(this.state);
+  }
+
+  /** @internal Changes the picture if that is in front, and otherwise the spectrum's plot. */
+  updateSheet(changes: Partial<Sheet>): void {
+    const picture = frontPicture(this.state);
+    this.update(picture ? { picture: { ...picture, ...changes } } : changes);
+  }
+
+  /** @internal Unlike `axis` it never fails: what cannot have the chosen axis is drawn on another. */
+  drawnAxis(): SpectralAxis | undefined {
+    const { kind, settings } = drawableAxis(this.kind, this.state);
+    return this.shown && sharedAxis(kind, settings, this.shown);
+  }
+
+  /** The unit of x; with nothing shown, the one that buffer 0 would have. */
+  get unit(): XUnit {
+    return this.drawnAxis()?.unit ?? unitOf(this.kind, this.state.axis, this.workspace.g.s[0]);
+  }
+
+  /** What x is: channel, frequency or velocity. */
+  get kind(): AxisKind {
+    return AXIS_KINDS[this.workspace.g.plotter_axis_type] ?? "frequency";
+  }
+
+  /** @internal */
+  warnOnce(warning: string | undefined): void {
+    if (!warning || warning === this.lastWarning) return;
+    this.lastWarning = warning;
+    this.workspace.console.warn(warning);
+  }
+}
+
+/** The same change with each word in its proper spelling. */
+function checkedChange(change: AxisChange): AxisChange {
+  const { kind, unit, frame, veldef } = requireOptions("setAxis", change, {
+    kind: "other",
+    unit: "other",
+    frame: "other",
+    veldef: "other",
+    relative: "flag",
+    voffsetMps: "number",
+  });
+  return {
+    ...change,
+    ...(kind && { kind: requireWord("kind", kind, AXIS_KINDS) }),
+    ...(unit && { unit: requireWord("unit", unit, X_UNITS) }),
+    ...(frame && { frame: requireFrame(frame) }),
+    ...(veldef && { veldef: requireVelocityDefinition(veldef) }),
+  };
+}
