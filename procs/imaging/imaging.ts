@@ -82,11 +82,22 @@ function describeCube({ outfile, weightfile, shape: [nx, ny, channels, polarizat
   return `Wrote ${outfile} and ${weightfile}: ${nx} x ${ny} pixels x ${planes}`;
 }
 
+/** Names a temperature scale, such as " (Ta*)". Other units say what they measure. */
+export function scaleNote({ unit, scale }: { readonly unit: string; readonly scale: string }): string {
+  return /^K\b/.test(unit) && scale !== "K" ? ` (${scale})` : "";
+}
+
+function printBlanking(workspace: Workspace, { shape: [nx, ny], blankedPixels, partlyBlankedPixels }: WrittenCube) {
+  if (blankedPixels + partlyBlankedPixels === 0) return;
+  const partly = partlyBlankedPixels > 0 ? `, and ${partlyBlankedPixels} more in some channels` : "";
+  workspace.console.print(`minweight blanked ${blankedPixels} of the ${nx * ny} pixels${partly}`);
+}
+
 export const sdimaging = defineCommand({
   name: "sdimaging",
   summary: "Grid calibrated spectra into a FITS cube and its weight cube, as CASA's task does.",
   details:
-    "Each row is weighted by the kernel times exposure · resolution / Tsys², channel by channel, so a blank costs only its own share.",
+    "Each row is weighted by the kernel times exposure · resolution / Tsys², channel by channel, so a blank channel costs no other channel any weight.",
   args: { infiles },
   options: {
     infiles,
@@ -143,9 +154,11 @@ export const sdimaging = defineCommand({
       workspace.console.warn("convertfirst has no meaning for SDFITS: every row holds its own position.");
     const cube = gridToCube({ ...options, infiles, reporter: workspace.console });
     const beam = cube.beamDeg === undefined ? "" : `, beam ${(3600 * cube.beamDeg).toFixed(1)}"`;
-    workspace.console.print(
-      `${describeCube(cube)}, from ${cube.spectra} spectra (cell ${(3600 * cube.cellDeg[0]).toFixed(1)}"${beam}, ${cube.unit})`,
-    );
+    const cell = [...new Set(cube.cellDeg)].map((sizeDeg) => `${(3600 * sizeDeg).toFixed(1)}"`).join(" x ");
+    const unit = scaleNote(cube) ? `${cube.scale} in ${cube.unit}` : cube.unit;
+    workspace.console.print(`${describeCube(cube)}, from ${cube.spectra} spectra (cell ${cell}${beam}, ${unit})`);
+    if (cube.spectraOffMap > 0) workspace.console.print(`Spectra that lie off the map: ${cube.spectraOffMap}`);
+    printBlanking(workspace, cube);
     return cube;
   },
 });
@@ -158,6 +171,8 @@ const parts = {
 export const combinecubes = defineCommand({
   name: "combinecubes",
   summary: "Join cubes gridded from parts of the data into the cube that one run gives.",
+  details:
+    "The cubes must have the same pixels, channels, kernel, intensity scale and beam, and no part may go in twice.",
   args: { infiles: parts, outfile: filePath({ optional: true, help: cubeOutput.outfile.settings.help }) },
   options: {
     infiles: parts,
@@ -168,6 +183,7 @@ export const combinecubes = defineCommand({
   run(workspace, { infiles = [], outfile = "cube.fits", ...options }) {
     const cube = combineCubes({ ...options, infiles, outfile, reporter: workspace.console });
     workspace.console.print(`${describeCube(cube)}, from ${infiles.length} cubes`);
+    printBlanking(workspace, cube);
     return cube;
   },
 });

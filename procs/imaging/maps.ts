@@ -19,7 +19,7 @@ import {
   toggle,
 } from "../../src/index";
 import type { OptionValues, SkyMap, Workspace } from "../../src/index";
-import { inputs, measure, measures, openInput, rowSelection } from "./imaging";
+import { inputs, measure, measures, openInput, rowSelection, scaleNote } from "./imaging";
 
 const limit = (help: string) =>
   real({ optional: true, help: `${help} offset in arcsec; by default that of the outermost row.` });
@@ -106,7 +106,12 @@ export const channelmap = defineCommand({
   args: { cube, channel: measure("A channel number, or a frequency or velocity with its unit.") },
   options: mapOptions,
   examples: ["channelmap, 'cube.fits', '12.5km/s', /contours"],
-  run: (workspace, values) => present(workspace, channelMap(values.cube, values.channel, values), values),
+  run: (workspace, values) =>
+    present(
+      workspace,
+      channelMap(values.cube, values.channel, { stokes: values.stokes, reporter: workspace.console }),
+      values,
+    ),
 });
 
 export const momentmap = defineCommand({
@@ -132,10 +137,12 @@ export const momentmap = defineCommand({
     "momentmap, 'cube.fits', 1, threshold=0.2",
   ],
   run(workspace, values, { outputs }) {
-    const map = present(workspace, momentMap(values.cube, values.moment, values), values);
-    outputs.flux = values.moment === "0" ? map.flux : NaN;
+    const { cube, moment, range, threshold, stokes } = values;
+    const map = momentMap(cube, moment, { range, threshold, stokes, reporter: workspace.console });
+    present(workspace, map, values);
+    outputs.flux = moment === "0" ? map.flux : NaN;
     if (Number.isFinite(outputs.flux))
-      workspace.console.print(`Flux: ${map.flux.toPrecision(5)} ${map.unit.replace("/beam", "")}`);
+      workspace.console.print(`Flux: ${map.flux.toPrecision(5)} ${map.unit.replace("/beam", "")}${scaleNote(map)}`);
     return map;
   },
 });

@@ -1,6 +1,8 @@
 import type { RecordSource } from "../sdfits/record-source";
-import type { ProjectionCode } from "../sky/projection";
+import { PROJECTIONS, type ProjectionCode } from "../sky/projection";
 import type { Reporter } from "../support/reporter";
+import { asFileName, asList, asNumber, asReporter, asText, asToggle, asWord, badValue } from "./option-checks";
+import type { Check, Checks } from "./option-checks";
 
 /** Some records of a data set, such as a working set. */
 export interface RecordSubset {
@@ -8,67 +10,172 @@ export interface RecordSubset {
   readonly records: ArrayLike<number>;
 }
 
+/** The name of an SDFITS file or folder, or a working set. */
 export type ImagingInput = string | RecordSubset;
 
 /** One expression for all inputs, or one for each. */
 export type PerInput = string | readonly string[];
 
+/** Which rows to take, in CASA's syntax. */
 export interface RowSelection {
+  /** Sources, by number or name: `'0,2~4'`, `'3C2*'`. */
   readonly field?: PerInput;
+  /** IFs and their channels: `'0,2'`, `'0:5~61;70~80'`, `'1.4~1.5GHz'`. */
   readonly spw?: PerInput;
+  /** Feeds, by FDNUM: `'0~3'`. */
   readonly antenna?: PerInput;
+  /** Scans: `'21~23,30'`, `'>10'`. */
   readonly scan?: PerInput;
+  /** `'OBSERVE_TARGET#ON_SOURCE'` by default; `''` takes Off, vane and sky scans too. */
   readonly intent?: PerInput;
+  /** `'I'` by default, which averages the parallel hands; or `'XX'`, `'XXYY'`, `'RRLL'` and so on. */
   readonly stokes?: string;
 }
 
+const MODES = ["channel", "frequency", "velocity"] as const;
+
+/** The spectral axis of a cube. */
 export interface SpectralOptions {
-  readonly mode?: "channel" | "frequency" | "velocity";
+  /** What `start` and `width` measure; `'channel'` by default. */
+  readonly mode?: (typeof MODES)[number];
+  /** Channels in the cube; by default enough to cover the selection. */
   readonly nchan?: number;
+  /** The first channel: `'200'`, `'1420.1MHz'` or `'-20km/s'`. */
   readonly start?: string;
+  /** The channel width: `'4'`, `'24.2kHz'`, `'1km/s'`, or `'all'` for a total-power map. */
   readonly width?: string;
+  /** `'radio'` (the default), `'optical'` or `'true'`. */
   readonly veltype?: string;
+  /** The velocity frame, such as `'LSRK'`. By default that of VELDEF, or LSRK for several inputs. */
   readonly outframe?: string;
+  /** The rest frequency, in Hz unless it has a unit. By default that of the rows. */
   readonly restfreq?: string;
 }
 
+/** The kernels that `gridfunction` can name. */
 export const GRID_FUNCTIONS = ["BOX", "SF", "PB", "GAUSS", "GJINC"] as const;
 
+/** The gridding kernel. Sizes are in pixels unless they have a unit, such as `'20arcsec'`. */
 export interface KernelOptions {
+  /** `'BOX'` by default. */
   readonly gridfunction?: (typeof GRID_FUNCTIONS)[number];
+  /** The radius of SF; 3 by default. */
   readonly convsupport?: number;
+  /** The radius of GAUSS or GJINC. */
   readonly truncate?: string;
+  /** The half width at half maximum of the Gaussian in GAUSS or GJINC. */
   readonly gwidth?: string;
+  /** The width of the jinc in GJINC; 1.55 by default. */
   readonly jwidth?: string;
 }
 
+/** The pixels of a cube. */
 export interface SkyOptions {
+  /** Pixels along x and y, or one number for both. By default enough to cover the rows. */
   readonly imsize?: readonly number[];
+  /** The pixel size along x and y, or one for both, in arcmin unless it has a unit. By default a third of the beam. */
   readonly cell?: readonly string[];
+  /** The centre, such as `'J2000 17:30:15.0 -25.30.00.0'`, or a field number. By default the middle of the rows. */
   readonly phasecenter?: string;
+  /** `'SIN'` by default. */
   readonly projection?: ProjectionCode;
+  /** The Sun, the Moon or a planet, to be held still in the map. */
   readonly ephemsrcname?: string;
+  /** `'direction'` (CRVAL2 and CRVAL3, the default) or `'target'` (TRGTLONG and TRGTLAT). */
   readonly pointingcolumn?: string;
 }
 
+/** The ways of putting a row on the channels of a cube. */
 export const INTERPOLATIONS = ["nearest", "linear", "cubic"] as const;
 export type Interpolation = (typeof INTERPOLATIONS)[number];
 
+/** Where and how a cube is written. */
 export interface CubeOutputOptions {
+  /** The cube. Its weights go to the same name plus `.weight`. */
   readonly outfile: string;
+  /** Replace existing files. */
   readonly overwrite?: boolean;
+  /** A pixel is blanked if its weight is below this times the median weight; 0.1 by default. */
   readonly minweight?: number;
+  /** Takes the warnings and the progress. */
   readonly reporter?: Reporter;
 }
 
 /** CASA's parameters, then ours. docs/how-to/imaging.md describes them. */
 export interface ImagingOptions extends RowSelection, SpectralOptions, KernelOptions, SkyOptions, CubeOutputOptions {
+  /** Calibrated SDFITS files, folders or working sets. */
   readonly infiles: readonly ImagingInput[];
+  /** Relabels the cube `'K'` or `'Jy/beam'`, and converts nothing. */
   readonly brightnessunit?: string;
+  /** Leave out the lowest and the highest sample of each pixel and channel. */
   readonly clipminmax?: boolean;
+  /** `'linear'` by default. */
   readonly interpolation?: Interpolation;
+  /** The telescope's FWHM, in arcmin unless it has a unit. By default 1.2 λ/D. */
   readonly beam?: string;
+  /** Give every row the same weight. */
   readonly eqweight?: boolean;
+  /** The memory for gridding, in MB; 1024 by default. */
   readonly memorymb?: number;
+  /** By default all cores, if the job is large enough to use them. */
   readonly threads?: number;
 }
+
+const asInput: Check<ImagingInput> = (name, given) => {
+  if (typeof given === "string") return asFileName(name, given);
+  if (typeof given === "object" && given !== null && "source" in given && "records" in given)
+    return given as RecordSubset;
+  throw badValue(name, given, "SDFITS file names or working sets");
+};
+
+export const asInputs = asList(asInput);
+
+const asImageSize: Check<readonly number[]> = (name, given) =>
+  given === "" ? [] : asList(asNumber({ min: 1, whole: true }))(name, given);
+
+export const ROW_SELECTION_CHECKS: Checks<RowSelection> = {
+  field: asList(asText),
+  spw: asList(asText),
+  antenna: asList(asText),
+  scan: asList(asText),
+  intent: asList(asText),
+  stokes: asText,
+};
+
+export const CUBE_OUTPUT_CHECKS: Checks<CubeOutputOptions> = {
+  outfile: asFileName,
+  overwrite: asToggle,
+  minweight: asNumber({ min: 0 }),
+  reporter: asReporter,
+};
+
+export const IMAGING_CHECKS: Checks<ImagingOptions> = {
+  infiles: asInputs,
+  ...CUBE_OUTPUT_CHECKS,
+  ...ROW_SELECTION_CHECKS,
+  mode: asWord(MODES),
+  nchan: asNumber({ min: -1, whole: true }),
+  start: asText,
+  width: asText,
+  veltype: asText,
+  outframe: asText,
+  restfreq: asText,
+  interpolation: asWord(INTERPOLATIONS),
+  gridfunction: asWord(GRID_FUNCTIONS),
+  convsupport: asNumber({ min: -1, whole: true }),
+  truncate: asText,
+  gwidth: asText,
+  jwidth: asText,
+  imsize: asImageSize,
+  cell: asList(asText),
+  phasecenter: asText,
+  projection: asWord(PROJECTIONS),
+  ephemsrcname: asText,
+  pointingcolumn: asText,
+  brightnessunit: asText,
+  clipminmax: asToggle,
+  beam: asText,
+  eqweight: asToggle,
+  memorymb: asNumber({ min: 1 }),
+  threads: asNumber({ min: 1, max: 256, whole: true }),
+};

@@ -5,7 +5,7 @@ import { channelGrid, type CubeChannels } from "./plan/cube-channels";
 import { planChannels } from "./plan/plan-channels";
 import type { Pointings } from "./pointings";
 import { regrid } from "./plan/regrid";
-import { usableRows } from "./rows/usable-rows";
+import { scaleOf } from "./rows/intensity-scale";
 import { channelSpan, type Place } from "./plan/cube-places";
 
 export interface Cell {
@@ -22,6 +22,8 @@ export interface Cells {
   readonly columns: number;
   readonly lines: number;
   readonly channels: CubeChannels;
+  /** The intensity scale of the rows. */
+  readonly scale: string;
 }
 
 export interface CellLimits {
@@ -44,14 +46,14 @@ function spacingArcsec({ points }: Pointings): number {
   return Number.isFinite(median) ? median : 60;
 }
 
-function narrowed(channels: CubeChannels, { range, mostChannels }: CellLimits): CubeChannels {
-  const [first, last] = channelSpan(channels, range);
+function narrowed(channels: CubeChannels, { range, mostChannels }: CellLimits, reporter: Reporter): CubeChannels {
+  const [first, last] = channelSpan(channels, range, reporter);
   const count = Math.min(mostChannels, last - first + 1);
   const step = (channels.step * (last - first + 1)) / count;
   return { ...channels, count, step, first: channels.first + (first - 0.5) * channels.step + step / 2 };
 }
 
-/** Cells that cover a span, with their spare room shared between its two ends. */
+/** Cells that cover a span, with their spare room divided between its two ends. */
 function cellsAlong([least, greatest]: readonly [number, number], spacingArcsec: number, stepsPerCell: number) {
   const steps = Math.round((greatest - least) / spacingArcsec) + 1;
   const count = Math.ceil(steps / stepsPerCell);
@@ -62,19 +64,13 @@ function cellsAlong([least, greatest]: readonly [number, number], spacingArcsec:
 }
 
 export function averageInCells(pointings: Pointings, limits: CellLimits, reporter: Reporter): Cells {
-  const { eastArcsec, northArcsec } = pointings;
-  const usable = new Set(
-    usableRows(
-      pointings.points.map(({ row }) => row),
-      false,
-      reporter,
-    ),
-  );
-  const points = pointings.points.filter(({ row }) => usable.has(row));
-  if (new Set(points.map(({ row }) => row.if_number)).size > 1)
+  const { points, eastArcsec, northArcsec } = pointings;
+  const rows = points.map(({ row }) => row);
+  const scale = scaleOf(rows);
+  if (new Set(rows.map((row) => row.if_number)).size > 1)
     throw new UserError("The rows are of several IFs.", "Choose one with spw.");
-  const plan = planChannels([...usable], {}, reporter);
-  const channels = narrowed(plan.channels, limits);
+  const plan = planChannels(rows, {}, reporter);
+  const channels = narrowed(plan.channels, limits, reporter);
   const spacing = spacingArcsec(pointings);
   const widestArcsec = Math.max(eastArcsec[1] - eastArcsec[0], northArcsec[1] - northArcsec[0]);
   // A whole number of steps to a cell gives every inner cell of a regular map as many rows.
@@ -94,7 +90,7 @@ export function averageInCells(pointings: Pointings, limits: CellLimits, reporte
     };
     sums.set(line * east.count + column, cell);
     const { data } = row.source.readSpectrum(row.record);
-    for (const [first, last] of row.deselected) data.fill(NaN, first, last + 1);
+    for (const [first, last] of row.channels.deselected) data.fill(NaN, first, last + 1);
     regrid(data, plan.axes[i], grid, "linear", regridded);
     for (let channel = 0; channel < channels.count; channel++) {
       cell.spectrum[channel] += row.weight * regridded.values[channel];
@@ -113,6 +109,7 @@ export function averageInCells(pointings: Pointings, limits: CellLimits, reporte
     columns: east.count,
     lines: north.count,
     channels,
+    scale,
     firstCentreArcsec,
   };
 }

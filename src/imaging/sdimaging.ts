@@ -5,28 +5,35 @@ import { cubeFrequencyHz } from "./plan/cube-channels";
 import type { CubeDescription } from "./cube/cube-header";
 import { requireSaneSize } from "./plan/cube-size";
 import { withGriddedPlanes, type GridPlan } from "./gridder/grid-cube";
-import type { PlacedRow } from "./gridder/grid-rows";
 import { withInputs } from "./rows/inputs";
 import { effectiveBeamDeg, gridKernel, type GridKernel } from "./plan/kernel";
-import { leadingRow, mapRows, type MapRow } from "./rows/map-rows";
-import type { ImagingOptions, RecordSubset } from "./options";
+import { chooseRows } from "./rows/choose-rows";
+import { brightnessUnit, scaleOf } from "./rows/intensity-scale";
+import { leadingRow, type PointingColumn } from "./rows/map-rows";
+import { checkedOptions } from "./option-checks";
+import { IMAGING_CHECKS, type ImagingOptions, type RecordSubset } from "./options";
+import { placeRows } from "./plan/place-rows";
 import { planChannels } from "./plan/plan-channels";
-import { polarizationPlanes } from "./rows/polarization-planes";
-import { selectRows } from "./rows/select-rows";
-import { pixelLocator, planSkyGrid } from "./plan/sky-grid";
+import { planSkyGrid, type TelescopeBeam } from "./plan/plan-sky";
 import { telescopeBeamDeg } from "./plan/telescope-beam";
-import { brightnessUnit, usableRows } from "./rows/usable-rows";
+import { usableRows } from "./rows/usable-rows";
 import { DEFAULT_MINWEIGHT, requireFreeNames, weightFileOf, writeCube, type WrittenCube } from "./cube/write-cube";
 
+/** What `gridToCube` wrote. */
 export interface ImagingResult extends WrittenCube {
-  /** How many spectra reached the map. */
+  /** How many spectra went into the cube. */
   readonly spectra: number;
+  /** How many usable spectra lie beyond the edges of the map. */
+  readonly spectraOffMap: number;
+  /** The size of a pixel along x and y. */
   readonly cellDeg: readonly number[];
+  /** The FWHM of the beam after gridding, if the telescope's is known. */
   readonly beamDeg: number | undefined;
+  /** BUNIT, such as `K` or `Jy/beam`. */
   readonly unit: string;
 }
 
-function pointingOf({ pointingcolumn = "direction" }: ImagingOptions): "direction" | "target" {
+function pointingOf({ pointingcolumn = "direction" }: ImagingOptions): PointingColumn {
   const column = pointingcolumn.toLowerCase();
   if (column === "direction" || column === "target") return column;
   throw new UserError(
@@ -54,76 +61,54 @@ function historyOf(options: ImagingOptions, inputs: readonly RecordSubset[]): st
   ];
 }
 
-function planCube(inputs: readonly RecordSubset[], options: ImagingOptions, reporter: Reporter): GridPlan {
-  const selected = selectRows(inputs, options, reporter).flatMap((rows) => mapRows(rows, pointingOf(options)));
-  const polarizations = polarizationPlanes(
-    options.stokes ?? "",
-    new Set(selected.map((row) => row.polarization)),
-    reporter,
-  );
-  const rows = usableRows(
-    selected.filter((row) => polarizations.planeOf(row.polarization) >= 0),
-    options.eqweight ?? false,
-    reporter,
-  );
-  const { channels, axes } = planChannels(rows, options, reporter);
-
-  const lead = leadingRow(rows);
-  const [object, telescope] = (["source", "telescope"] as const).map((name) => lead.source.value(name, lead.record));
-  const ownBeamDeg = telescopeBeamDeg(options.beam, telescope, cubeFrequencyHz(channels, (channels.count - 1) / 2));
-  const requireBeamDeg = () => {
-    if (ownBeamDeg !== undefined) return ownBeamDeg;
+function beamOf(knownDeg: number | undefined, telescope: string): TelescopeBeam {
+  const requiredDeg = () => {
+    if (knownDeg !== undefined) return knownDeg;
     throw new UserError(
       `The beam of the telescope '${telescope}' is not known.`,
       "Give its FWHM, as in beam='9arcmin'.",
     );
   };
-  const { grid: sky, positions } = planSkyGrid(rows, options, requireBeamDeg);
-  requireSaneSize(
-    sky,
-    channels.count * polarizations.codes.length,
-    rows.length,
-    !options.imsize?.length,
-    options.outfile,
-  );
-  const kernel = gridKernel(options, sky.cellDeg, requireBeamDeg, reporter);
+  return { knownDeg, requiredDeg };
+}
+
+function planCube(inputs: readonly RecordSubset[], options: ImagingOptions, reporter: Reporter) {
+  const { rows: chosen, parts, polarizations } = chooseRows(inputs, options, pointingOf(options), reporter);
+  const rows = usableRows(chosen, options.eqweight ?? false, reporter);
+  const scale = scaleOf(rows);
+  const { channels, axes } = planChannels(rows, options, reporter);
+  const middleHz = cubeFrequencyHz(channels, (channels.count - 1) / 2);
+  const beam = beamOf(telescopeBeamDeg(options.beam, rows, middleHz, reporter), rows[0].telescope);
+  const { grid: sky, positions } = planSkyGrid(rows, options, beam, reporter);
+  const planeCount = channels.count * polarizations.codes.length;
+  requireSaneSize(sky, planeCount, rows.length, !options.imsize?.length, options.outfile);
+  const kernel = gridKernel(options, sky.cellDeg, beam.requiredDeg, reporter);
+  const { placed, offMapCount } = placeRows({ rows, axes, positions }, { sky, channels, kernel }, reporter);
+
+  const lead = leadingRow(placed.map(({ row }) => row));
   const cube: CubeDescription = {
     sky,
     channels,
     stokesCodes: polarizations.codes,
-    unit: brightnessUnit(rows, options.brightnessunit ?? "", reporter),
-    beamDeg: ownBeamDeg && effectiveBeamDeg(kernel, sky.cellDeg, ownBeamDeg),
-    telescopeBeamDeg: ownBeamDeg,
-    object,
-    telescope,
+    unit: brightnessUnit(scale, options.brightnessunit ?? "", reporter),
+    scale,
+    beamDeg: beam.knownDeg && effectiveBeamDeg(kernel, sky.cellDeg, beam.knownDeg),
+    telescopeBeamDeg: beam.knownDeg,
+    object: lead.source.value("source", lead.record),
+    telescope: lead.telescope,
     mjd: lead.mjd,
     method: describeMethod(kernel, options),
+    parts,
     history: historyOf(options, inputs),
   };
   warnOfBeam(cube, reporter);
-
-  const pixelOf = pixelLocator(sky);
-  const placed = rows.map((row: MapRow, i): PlacedRow => {
-    const [x, y] = pixelOf(positions[i]);
-    return { row, axis: axes[i], x, y };
-  });
-  const reaches = (pixel: number, axis: 0 | 1) =>
-    pixel >= -kernel.reachPixels[axis] && pixel <= sky.size[axis] - 1 + kernel.reachPixels[axis];
-  const onMap = placed
-    .filter(({ x, y }) => reaches(x, 0) && reaches(y, 1))
-    .sort((a, b) => a.y - b.y || a.x - b.x || a.row.weight - b.row.weight);
-  if (onMap.length === 0)
-    throw new UserError(
-      `None of the ${rows.length} selected rows falls on the map.`,
-      "Check phasecenter, imsize and cell, or leave them out.",
-    );
-  return {
-    cube,
-    kernel,
-    rows: polarizations.codes.map((_, plane) =>
-      onMap.filter(({ row }) => polarizations.planeOf(row.polarization) === plane),
-    ),
-  };
+  const byPolarization = polarizations.codes.map((_, index) =>
+    polarizations.codes.length === 1
+      ? placed
+      : placed.filter(({ row }) => polarizations.indexOf(row.polarization) === index),
+  );
+  const plan: GridPlan = { cube, kernel, rows: byPolarization };
+  return { plan, spectra: placed.length, spectraOffMap: offMapCount };
 }
 
 function warnOfBeam(
@@ -140,7 +125,8 @@ function warnOfBeam(
 }
 
 /** Grids calibrated spectra into a FITS cube and its weight cube, with the parameters of CASA's task. */
-export function gridToCube(options: ImagingOptions): ImagingResult {
+export function gridToCube(given: ImagingOptions): ImagingResult {
+  const options = checkedOptions("gridToCube", given, IMAGING_CHECKS, ["infiles", "outfile"]);
   const { outfile, overwrite = false, minweight = DEFAULT_MINWEIGHT, reporter = defaultReporter } = options;
   return withInputs(options.infiles, reporter, (inputs) => {
     requireFreeNames(
@@ -148,12 +134,11 @@ export function gridToCube(options: ImagingOptions): ImagingResult {
       overwrite,
       inputs.flatMap(({ source }) => source.files),
     );
-    const plan = planCube(inputs, options, reporter);
+    const { plan, ...counts } = planCube(inputs, options, reporter);
     const { cube } = plan;
     const written = withGriddedPlanes(plan, options, reporter, (planes) =>
       writeCube(outfile, cube, planes, minweight, reporter),
     );
-    const spectra = plan.rows.reduce((count, rows) => count + rows.length, 0);
-    return { ...written, spectra, cellDeg: cube.sky.cellDeg, beamDeg: cube.beamDeg, unit: cube.unit };
+    return { ...written, ...counts, cellDeg: cube.sky.cellDeg, beamDeg: cube.beamDeg, unit: cube.unit };
   });
 }

@@ -42,6 +42,33 @@ export function strewnRows(count, channelCount, { longitudeDeg = 10, latitudeDeg
   });
 }
 
+/** A square raster of `size` scans, 3 arcmin apart, of a line at 1420.008 MHz. `change(i)` alters the header of row i. */
+export function raster({ size = 7, longitudeDeg = 10, latitudeDeg = 0, peakK = 1, change = () => ({}) } = {}) {
+  const offsetDeg = (step) => 0.05 * (step - (size - 1) / 2);
+  const samples = Array.from({ length: 16 }, (_, channel) => peakK * Math.exp(-(((channel - 8) / 3) ** 2)));
+  return Array.from({ length: size * size }, (_, i) => {
+    const scan = Math.floor(i / size);
+    const longitude = (longitudeDeg + offsetDeg(i % size) + 360) % 360;
+    return mapRow(longitude, latitudeDeg + offsetDeg(scan), samples, { scan_number: scan + 1, ...change(i) });
+  });
+}
+
+/** Rewrites cards in the first header of a FITS file, as another program might have written them. */
+export function withCards(file, cards) {
+  const bytes = fs.readFileSync(file);
+  const cardAt = (keyword) => {
+    for (let at = 0; at < bytes.length; at += 80)
+      if (bytes.toString("latin1", at, at + 8).trim() === keyword) return at;
+  };
+  for (const [keyword, value] of Object.entries(cards)) {
+    const text = value === undefined ? "" : `${keyword.padEnd(8)}= ${typeof value === "string" ? `'${value}'` : value}`;
+    bytes.write(text.padEnd(80), cardAt(keyword) ?? cardAt("HISTORY"), "latin1");
+  }
+  const changed = path.join(scratchFolder(), "foreign.fits");
+  fs.writeFileSync(changed, bytes);
+  return changed;
+}
+
 export function fileOf(rows) {
   const file = path.join(scratchFolder(), "rows.fits");
   writeSdfits(file, rows, { style: "keep" });
@@ -67,8 +94,9 @@ export function readImage(file) {
 export function grid(inputs, options = {}) {
   const session = createSession();
   const outfile = path.join(scratchFolder(), "cube.fits");
-  session.procs.sdimaging({ infiles: inputs[0] instanceof Spectrum ? fileOf(inputs) : inputs, outfile, ...options });
-  return { ...session, outfile, ...readImage(outfile), weights: readImage(`${outfile}.weight`).data };
+  const infiles = inputs[0] instanceof Spectrum ? fileOf(inputs) : inputs;
+  const result = session.procs.sdimaging({ infiles, outfile, ...options });
+  return { ...session, result, outfile, ...readImage(outfile), weights: readImage(`${outfile}.weight`).data };
 }
 
 export const ONE_PIXEL = { imsize: 1, cell: "1arcmin", phasecenter: "J2000 10deg 0deg" };

@@ -1,13 +1,13 @@
 import path from "node:path";
-import { separationDeg } from "../../sky/vectors";
 import { withCleanup } from "../../support/cleanup";
-import { expandHome } from "../../support/paths";
-import { defaultReporter } from "../../support/reporter";
+import { defaultReporter, type Reporter } from "../../support/reporter";
 import { UserError } from "../../support/user-error";
 import { CubeFile } from "./cube-file";
 import { planeCount, type CubeDescription } from "./cube-header";
-import type { CubeOutputOptions } from "../options";
+import { asFileName, asList, checkedOptions } from "../option-checks";
+import { CUBE_OUTPUT_CHECKS, type CubeOutputOptions } from "../options";
 import type { Planes } from "./planes";
+import { requireAlike, requireDistinctParts } from "./unlike-cubes";
 import {
   DEFAULT_MINWEIGHT,
   MASKED_EXTENSION,
@@ -17,11 +17,8 @@ import {
   type WrittenCube,
 } from "./write-cube";
 
-/** In pixels and channels. */
-const SAME_GRID = 0.01;
-
 /** One cube with its weights. Planes are read in order, and get back the values that minweight blanked. */
-class Part {
+class WeightedCube {
   readonly cube: CubeFile;
   readonly weights: CubeFile;
   private maskedRead = 0;
@@ -53,41 +50,16 @@ class Part {
   }
 }
 
-function difference(a: CubeDescription, b: CubeDescription): string | undefined {
-  const near = (x: number, y: number, step: number) => Math.abs(x - y) <= SAME_GRID * Math.abs(step);
-  const { size, cellDeg, centre } = a.sky;
-  const { first, step, count } = a.channels;
-  const checks: [boolean, string][] = [
-    [String(size) === String(b.sky.size), "imsize"],
-    [cellDeg.every((cell, axis) => near(cell * size[axis], b.sky.cellDeg[axis] * size[axis], cell)), "cell"],
-    [centre.system === b.sky.centre.system && near(separationDeg(centre, b.sky.centre), 0, cellDeg[0]), "phasecenter"],
-    [a.sky.projection === b.sky.projection, "projection"],
-    [a.channels.frame === b.channels.frame, "outframe"],
-    [a.channels.quantity === b.channels.quantity && a.channels.veldef === b.channels.veldef, "mode or veltype"],
-    [Math.abs(a.channels.restHz - b.channels.restHz) < 1, "restfreq"],
-    [
-      count === b.channels.count &&
-        near(first, b.channels.first, step) &&
-        near(step * count, b.channels.step * count, step),
-      "nchan, start or width",
-    ],
-    [String(a.stokesCodes) === String(b.stokesCodes), "stokes"],
-    [a.unit === b.unit, "unit"],
-    [a.method === b.method, "kernel or weighting"],
-  ];
-  return checks.find(([same]) => !same)?.[1];
-}
-
-function weightedMeans(parts: readonly Part[]): Planes {
-  const { pixelCount, description } = parts[0].cube;
+function weightedMeans(inputs: readonly WeightedCube[]): Planes {
+  const { pixelCount, description } = inputs[0].cube;
   const [values, weights, means, totals] = [0, 1, 2, 3].map(() => new Float32Array(pixelCount));
   const [valueSums, weightSums] = [0, 1].map(() => new Float64Array(pixelCount));
   return {
     count: planeCount(description),
     weights(index) {
       weightSums.fill(0);
-      for (const part of parts) {
-        part.weights.plane(index, weights);
+      for (const input of inputs) {
+        input.weights.plane(index, weights);
         for (let i = 0; i < pixelCount; i++) weightSums[i] += weights[i];
       }
       totals.set(weightSums);
@@ -96,8 +68,8 @@ function weightedMeans(parts: readonly Part[]): Planes {
     values(index) {
       valueSums.fill(0);
       weightSums.fill(0);
-      for (const part of parts) {
-        part.readPlane(index, values, weights);
+      for (const input of inputs) {
+        input.readPlane(index, values, weights);
         for (let i = 0; i < pixelCount; i++) {
           if (weights[i] !== 0) valueSums[i] += weights[i] * values[i];
           weightSums[i] += weights[i];
@@ -109,31 +81,33 @@ function weightedMeans(parts: readonly Part[]): Planes {
   };
 }
 
-/** Joins cubes gridded from parts of the data, by their weights, into the cube that one run over all of it gives. */
-export function combineCubes(options: CubeOutputOptions & { readonly infiles: readonly string[] }): WrittenCube {
-  const infiles = options.infiles.map(expandHome);
-  const { outfile, overwrite = false, minweight = DEFAULT_MINWEIGHT, reporter = defaultReporter } = options;
-  if (infiles.length === 0) throw new UserError("infiles is empty.", "Name the cubes to combine.");
-  const parts = infiles.map((file) => new Part(file));
-  requireFreeNames([outfile, weightFileOf(outfile)], overwrite, [...infiles, ...infiles.map(weightFileOf)]);
-  const ids = parts.map(({ cube }) => cube.hdus[0].header.text("CUBEID"));
-  const descriptions = parts.map(({ cube }) => cube.description);
-  descriptions.forEach((description, i) => {
-    if (ids.indexOf(ids[i]) < i)
-      throw new UserError(`${infiles[i]} is the same cube as ${infiles[ids.indexOf(ids[i])]}.`, "Name each part once.");
-    const differing = difference(descriptions[0], description);
-    if (!differing) return;
-    throw new UserError(
-      `${infiles[i]} differs from ${infiles[0]} in ${differing}.`,
-      "Grid every part with the same kernel, imsize, cell, phasecenter, outframe, start, width and nchan.",
-    );
-  });
-  if (descriptions[0].method.includes("clipped"))
+/** Says where the result is not that of one run. */
+function warnOfMethods(cubes: readonly CubeDescription[], reporter: Reporter): void {
+  if (cubes[0].method.includes("clipped"))
     reporter.warn("Each part was clipped on its own, so the result differs from one run with clipminmax.");
+  if (cubes.length > 1 && cubes.some(({ history }) => history.some((line) => line.startsWith("sdimaging ephemsrc"))))
+    reporter.warn(
+      "With ephemsrcname each part holds the body where it was at that part's first row, so the parts may not line up. Grid them in one run.",
+    );
+}
+
+/** Joins cubes gridded from parts of the data, by their weights, into the cube that one run over all of it gives. */
+export function combineCubes(given: CubeOutputOptions & { readonly infiles: readonly string[] }): WrittenCube {
+  const checks = { infiles: asList(asFileName), ...CUBE_OUTPUT_CHECKS };
+  const options = checkedOptions("combineCubes", given, checks, ["infiles", "outfile"]);
+  const { infiles, outfile, overwrite = false, minweight = DEFAULT_MINWEIGHT, reporter = defaultReporter } = options;
+  if (infiles.length === 0) throw new UserError("infiles is empty.", "Name the cubes to combine.");
+  const inputs = infiles.map((file) => new WeightedCube(file));
+  requireFreeNames([outfile, weightFileOf(outfile)], overwrite, [...infiles, ...infiles.map(weightFileOf)]);
+  const cubes = inputs.map(({ cube }) => cube);
+  const scale = requireAlike(cubes, reporter);
+  const parts = requireDistinctParts(cubes);
+  const descriptions = cubes.map(({ description }) => description);
+  warnOfMethods(descriptions, reporter);
   const earliest = descriptions.reduce((a, b) => (b.mjd < a.mjd ? b : a));
-  const cube = { ...earliest, history: infiles.map((file) => `combinecubes infile ${path.basename(file)}`) };
+  const history = infiles.map((file) => `combinecubes infile ${path.basename(file)}`);
   return withCleanup(
-    () => parts.flatMap(({ cube, weights }) => [cube, weights]).forEach((file) => file.close()),
-    () => writeCube(outfile, cube, weightedMeans(parts), minweight, reporter),
+    () => inputs.flatMap(({ cube, weights }) => [cube, weights]).forEach((file) => file.close()),
+    () => writeCube(outfile, { ...earliest, scale, parts, history }, weightedMeans(inputs), minweight, reporter),
   );
 }

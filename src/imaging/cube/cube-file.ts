@@ -1,10 +1,22 @@
 import { openBytes, type ByteSource } from "../../fits/byte-source";
 import { listHdus, type Hdu } from "../../fits/hdu-list";
 import { withCleanup } from "../../support/cleanup";
+import type { Reporter } from "../../support/reporter";
 import { UserError } from "../../support/user-error";
+import { asFileName, asReporter, asText, type Checks } from "../option-checks";
 import type { CubeDescription } from "./cube-header";
-import { stokesName } from "../rows/polarization-planes";
+import { stokesName } from "../rows/polarization-axis";
 import { readCubeHeader } from "./read-cube-header";
+
+/** What every function that reads a cube takes. */
+export interface CubeReadingOptions {
+  /** The polarization, such as `'XX'`, if the cube has several; by default the first. */
+  readonly stokes?: string;
+  /** Takes the warnings. */
+  readonly reporter?: Reporter;
+}
+
+export const CUBE_READING_CHECKS: Checks<CubeReadingOptions> = { stokes: asText, reporter: asReporter };
 
 /** A FITS cube on disk, read a plane at a time. */
 export class CubeFile {
@@ -38,12 +50,13 @@ export class CubeFile {
     return this.read(into, index * this.pixelCount);
   }
 
-  /** The plane of channel 0 in a polarization; in the first one if none is named. */
-  firstPlaneOf(stokes: string | undefined): number {
+  /** A polarization's name, and the plane of its channel 0. Without a name it is the cube's first. */
+  polarization(stokes: string | undefined): { name: string; firstPlane: number } {
     const names = this.description.stokesCodes.map(stokesName);
     const index = stokes ? names.indexOf(stokes.toUpperCase()) : 0;
-    if (index < 0) throw new UserError(`${this.file} has no polarization ${stokes}.`, `Choose ${names.join(" or ")}.`);
-    return index * this.description.channels.count;
+    if (index < 0)
+      throw new UserError(`${this.file} has no polarization ${stokes}.`, `Choose ${names.join(" or ") || "none"}.`);
+    return { name: names[index], firstPlane: index * this.description.channels.count };
   }
 
   close(): void {
@@ -52,7 +65,7 @@ export class CubeFile {
 }
 
 export function withCube<T>(file: string, use: (cube: CubeFile) => T): T {
-  const cube = new CubeFile(file);
+  const cube = new CubeFile(asFileName("The cube", file));
   return withCleanup(
     () => cube.close(),
     () => use(cube),

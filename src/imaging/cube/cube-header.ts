@@ -4,9 +4,11 @@ import { fitsSpecsys } from "../../sky/frame-names";
 import { formatDateTime } from "../../sky/time";
 import type { CubeChannels } from "../plan/cube-channels";
 import type { SkyGrid } from "../plan/sky-grid";
+import type { Part } from "../rows/parts";
+import { partCards } from "./part-cards";
 
 /** Of the cube and its weight file together: the CUBEVER keyword. */
-export const CUBE_FORMAT_VERSION = 1;
+export const CUBE_FORMAT_VERSION = 2;
 
 /** All that a cube's header says. */
 export interface CubeDescription {
@@ -14,15 +16,20 @@ export interface CubeDescription {
   readonly channels: CubeChannels;
   readonly stokesCodes: readonly number[];
   readonly unit: string;
+  /** The intensity scale of the rows, such as Ta*. A cube of format 1 does not record it. */
+  readonly scale: string | undefined;
   /** FWHM after gridding, if the telescope's is known. */
   readonly beamDeg: number | undefined;
+  /** Only other programs' cubes have a beam that is not round. `beamDeg` is then its major axis. */
+  readonly ellipticalBeam?: { readonly minorDeg: number; readonly angleDeg: number };
   /** FWHM before gridding: the beam that temperatures and Jy/beam refer to. */
   readonly telescopeBeamDeg: number | undefined;
   readonly object: string;
   readonly telescope: string;
   readonly mjd: number;
-  /** The kernel, its reach, the weighting and the clipping: what parts must share to be combined. */
+  /** The kernel, its reach, the weighting and the clipping: what cubes must agree in to be combined. */
   readonly method: string;
+  readonly parts: readonly Part[];
   readonly history: readonly string[];
 }
 
@@ -50,8 +57,9 @@ function axisCards(axis: number, type: string, value: number, step: number, pixe
   ];
 }
 
-/** What a cube shares with the maps made from it. */
-export function skyCards({ sky, beamDeg, telescopeBeamDeg, object, telescope, mjd }: CubeDescription): Card[] {
+/** The cards that a cube has in common with the maps made from it. */
+export function skyCards(cube: CubeDescription): Card[] {
+  const { sky, beamDeg, ellipticalBeam, telescopeBeamDeg, object, telescope, mjd } = cube;
   const { centre, projection, cellDeg, centrePixel } = sky;
   const [longitude, latitude] = centre.system === "GALACTIC" ? ["GLON", "GLAT"] : ["RA--", "DEC-"];
   const system: Card[] =
@@ -69,8 +77,8 @@ export function skyCards({ sky, beamDeg, telescopeBeamDeg, object, telescope, mj
       ? []
       : [
           ["BMAJ", beamDeg, "[deg] effective beam, after gridding"],
-          ["BMIN", beamDeg],
-          ["BPA", { real: 0 }],
+          ["BMIN", ellipticalBeam?.minorDeg ?? beamDeg],
+          ["BPA", { real: ellipticalBeam?.angleDeg ?? 0 }],
         ];
   const dated = mjd > 0 && formatDateTime(mjd) !== "";
   return [
@@ -91,8 +99,21 @@ export function historyCards(lines: readonly string[]): Card[] {
   return lines.map((line) => ["HISTORY", line]);
 }
 
+/** What gives a meaning to velocities, in a cube and in the maps made from it. */
+export function velocityCards({ frame, veldef, restHz }: CubeChannels): Card[] {
+  return [
+    ["SPECSYS", fitsSpecsys(frame)],
+    ["RESTFRQ", restHz > 0 ? { real: restHz } : undefined, "[Hz]"],
+    ["VELTYPE", veldef, "definition of velocities"],
+  ];
+}
+
+export function scaleCard(scale: string | undefined): Card {
+  return ["INTSCALE", scale, "intensity scale of the spectra"];
+}
+
 export function cubeCards(cube: CubeDescription): Card[] {
-  const { quantity, count, first, step, frame, veldef, restHz } = cube.channels;
+  const { quantity, count, first, step, veldef } = cube.channels;
   const [type, unit] = quantity === "frequency" ? ["FREQ", "Hz"] : [VELOCITY_TYPES[veldef], "m/s"];
   const [code, nextCode = code + Math.sign(code)] = cube.stokesCodes;
   return [
@@ -100,10 +121,10 @@ export function cubeCards(cube: CubeDescription): Card[] {
     ...skyCards(cube),
     ...axisCards(3, type, first, step, 0, unit),
     ...axisCards(4, "STOKES", code, nextCode - code, 0),
-    ["SPECSYS", fitsSpecsys(frame)],
-    ["RESTFRQ", restHz > 0 ? { real: restHz } : undefined, "[Hz]"],
-    ["VELTYPE", veldef, "definition for velocities of this cube"],
+    ...velocityCards(cube.channels),
+    scaleCard(cube.scale),
     ["GRIDDING", cube.method],
     ["CUBEVER", CUBE_FORMAT_VERSION, "version of gbt's cube and weight files"],
+    ...partCards(cube.parts),
   ];
 }

@@ -1,3 +1,4 @@
+import path from "node:path";
 import { interpolate } from "../../numeric/interpolation";
 import { GBT_SITE } from "../../sky/beam";
 import { formatVeldef } from "../../sky/frame-names";
@@ -8,19 +9,31 @@ import { Spectrum } from "../../spectrum/spectrum";
 import { defaultReporter, type Reporter } from "../../support/reporter";
 import { UserError } from "../../support/user-error";
 import { axisValue, cubeFrequencyHz, type CubeChannels } from "../plan/cube-channels";
-import { withCube } from "./cube-file";
+import { asList, asNumber, badValue, checkedOptions } from "../option-checks";
+import { CUBE_READING_CHECKS, withCube, type CubeReadingOptions } from "./cube-file";
 import type { CubeDescription } from "./cube-header";
-import { stokesName } from "../rows/polarization-planes";
+import { scaleLabel } from "../rows/intensity-scale";
 import { convertPosition, pixelLocator, pixelPosition, type SkyGrid } from "../plan/sky-grid";
 
 /** A position as text, or a pixel counted from 0. */
 export type CubePlace = string | readonly [x: number, y: number];
 
-function nearestPixel(sky: SkyGrid, place: CubePlace): [number, number] {
+function pixelAt(sky: SkyGrid, place: CubePlace, reporter: Reporter): readonly number[] {
   const { system } = sky.centre;
-  const [x, y] = (
-    typeof place === "string" ? pixelLocator(sky)(convertPosition(parsePosition(place, system), system)) : place
-  ).map(Math.round);
+  if (typeof place !== "string") {
+    const pixel = asList(asNumber())("The pixel", place);
+    if (pixel.length === 2) return pixel;
+    throw badValue("The position", place, "text such as 'J2000 17:30:15.0 -25.30.00.0', or a pixel as [x, y]");
+  }
+  const position = parsePosition(place, system);
+  if (!/^\s*[a-z]/i.test(place) && system !== "J2000")
+    reporter.warn(`The position names no coordinates, so it is taken as ${system}, like the cube.`);
+  return pixelLocator(sky)(convertPosition(position, system));
+}
+
+function nearestPixel(sky: SkyGrid, place: CubePlace, reporter: Reporter): [number, number] {
+  const { system } = sky.centre;
+  const [x, y] = pixelAt(sky, place, reporter).map(Math.round);
   if (x >= 0 && x < sky.size[0] && y >= 0 && y < sky.size[1]) return [x, y];
   const centre = `${system} ${sky.centre.longitudeDeg.toFixed(4)}deg ${sky.centre.latitudeDeg.toFixed(4)}deg`;
   throw new UserError(`${String(place)} is off the map.`, `It has ${sky.size.join(" x ")} pixels about ${centre}.`);
@@ -46,16 +59,13 @@ function evenInFrequency(samples: Float32Array, channels: CubeChannels, reporter
   return { data, firstHz, intervalHz };
 }
 
-function headerAt(
-  { sky, channels, unit, object, telescope, mjd }: CubeDescription,
-  x: number,
-  y: number,
-): Partial<SpectrumHeader> {
+function headerAt(cube: CubeDescription, x: number, y: number): Partial<SpectrumHeader> {
+  const { sky, channels, object, telescope, mjd } = cube;
   const { longitudeDeg, latitudeDeg } = pixelPosition(sky, x, y);
   const { system } = sky.centre;
   return {
     ...parseDateTime(formatDateTime(mjd)),
-    units: unit === "Jy/beam" ? "Jy" : unit,
+    units: scaleLabel(cube),
     source: object,
     telescope,
     procedure: "Cube",
@@ -77,26 +87,25 @@ function headerAt(
   };
 }
 
-/** The spectrum of the pixel nearest to a position. */
-export function cubeSpectrum(
-  file: string,
-  place: CubePlace,
-  options: { readonly stokes?: string; readonly reporter?: Reporter } = {},
-): Spectrum {
+/** The spectrum of the pixel nearest to a position, on the cube's intensity scale and in its velocity frame. */
+export function cubeSpectrum(file: string, place: CubePlace, options: CubeReadingOptions = {}): Spectrum {
+  const { stokes, reporter = defaultReporter } = checkedOptions("cubeSpectrum", options, CUBE_READING_CHECKS);
   return withCube(file, (cube) => {
-    const { sky, channels, stokesCodes } = cube.description;
-    const [x, y] = nearestPixel(sky, place);
-    const [firstPlane, samples] = [cube.firstPlaneOf(options.stokes), new Float32Array(channels.count)];
+    const { sky, channels } = cube.description;
+    const [x, y] = nearestPixel(sky, place, reporter);
+    const { name: polarization, firstPlane } = cube.polarization(stokes);
+    const samples = new Float32Array(channels.count);
     samples.forEach((_, channel) =>
       cube.read(samples.subarray(channel, channel + 1), (firstPlane + channel) * cube.pixelCount + y * sky.size[0] + x),
     );
     if (samples.every(Number.isNaN))
       throw new UserError(`Pixel ${x}, ${y} is blank in every channel.`, "Choose a position that the map covers.");
-    const { data, firstHz, intervalHz } = evenInFrequency(samples, channels, options.reporter ?? defaultReporter);
+    const { data, firstHz, intervalHz } = evenInFrequency(samples, channels, reporter);
     const middleHz = firstHz + (intervalHz * (channels.count - 1)) / 2;
     return new Spectrum(data, {
       ...headerAt(cube.description, x, y),
-      polarization: stokesName(stokesCodes[firstPlane / channels.count]),
+      polarization,
+      history: [`Pixel ${x}, ${y} of the cube ${path.basename(cube.file)}`],
       reference_frequency: firstHz,
       frequency_interval: intervalHz,
       frequency_resolution: Math.abs(intervalHz),

@@ -1,3 +1,4 @@
+/** What `momentMap` can compute: integrated intensity, mean velocity, velocity dispersion and peak intensity. */
 export const MOMENTS = ["0", "1", "2", "peak"] as const;
 export type Moment = (typeof MOMENTS)[number];
 
@@ -38,11 +39,15 @@ export class MomentSums {
     }
   }
 
-  /** Blank where every channel was; moments 1 and 2 also where the integral is not positive. */
+  /**
+   * Blank where every channel was. Moments 1 and 2 are also blank where the integral is not positive, and the peak
+   * where it is below the threshold.
+   */
   map(moment: Moment): Float32Array {
     const [zeroth, first, second] = this.sums;
     return this.peaks.map((peak, i) => {
-      if (moment === "peak" || Number.isNaN(peak)) return peak;
+      if (Number.isNaN(peak)) return NaN;
+      if (moment === "peak") return peak < this.threshold ? NaN : peak;
       if (moment === "0") return zeroth[i];
       const meanKmps = zeroth[i] > 0 ? first[i] / zeroth[i] : NaN;
       if (moment === "1") return (this.originKmps ?? 0) + meanKmps;

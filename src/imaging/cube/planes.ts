@@ -3,14 +3,14 @@ import path from "node:path";
 import { withDescriptor } from "../../support/atomic-file";
 import { explainingFileErrors } from "../../support/file-errors";
 
-/** A cube before masking, plane by plane. An array is good only until the next call. */
+/** A cube before masking, plane by plane: one channel of one polarization. An array is good only until the next call. */
 export interface Planes {
   readonly count: number;
   values(index: number): Float32Array;
   weights(index: number): Float32Array;
 }
 
-/** Gridded planes, channel by channel, in memory that threads share. */
+/** A run of consecutive planes that is gridded in one pass, in memory that all threads can write. */
 export interface Slab {
   readonly values: Float32Array;
   readonly weights: Float32Array;

@@ -1,16 +1,21 @@
 import type { FitsHeader } from "../../fits/header-parser";
 import type { CelestialSystem } from "../../sky/coordinates";
-import { VELOCITY_DEFINITIONS } from "../../sky/doppler";
+import { VELOCITY_DEFINITIONS, type VelocityDefinition } from "../../sky/doppler";
 import { findFrame, findVelocityDefinition } from "../../sky/frame-names";
 import { PROJECTIONS } from "../../sky/projection";
-import { findUnit } from "../../sky/quantity";
+import { findUnit, type Dimension } from "../../sky/quantity";
 import { parseDateTime } from "../../sky/time";
 import { UserError } from "../../support/user-error";
 import type { CubeChannels } from "../plan/cube-channels";
 import { CUBE_FORMAT_VERSION, VELOCITY_TYPES, type CubeDescription } from "./cube-header";
+import { isAbsurdRestFrequency } from "../plan/rest-frequency";
 import type { SkyGrid } from "../plan/sky-grid";
+import { readParts } from "./part-cards";
+import { scaleNamed } from "../rows/intensity-scale";
 
 type Refusal = (why: string) => UserError;
+
+const AXIS_KEYWORDS = [1, 2, 3].flatMap((axis) => [`CRVAL${axis}`, `CDELT${axis}`, `CRPIX${axis}`]);
 
 function linearAxis(header: FitsHeader, axis: number) {
   const [value, step, pixel] = [
@@ -28,33 +33,67 @@ function linearAxis(header: FitsHeader, axis: number) {
   };
 }
 
+const ROTATION_KEYWORDS = ["CROTA1", "CROTA2", "PV2_1", "PV2_2"];
+
+/** The three spellings that the PC matrix has had. */
+const matrixKeywords = (i: number, j: number) => [`PC${i}_${j}`, `PC0${i}_0${j}`, `PC00${i}00${j}`];
+
 function isRotated(header: FitsHeader): boolean {
-  const offDiagonal = ["CROTA2", "PC1_2", "PC2_1"].some((keyword) => header.number(keyword));
-  return (
-    offDiagonal ||
-    header.has("CD1_1") ||
-    ["PC1_1", "PC2_2", "PC3_3"].some((keyword) => (header.number(keyword) ?? 1) !== 1)
+  const axes = [1, 2, 3];
+  const isIdentity = axes.every((i) =>
+    axes.every((j) =>
+      matrixKeywords(i, j).every((name) => (header.number(name) ?? Number(i === j)) === Number(i === j)),
+    ),
   );
+  // With north up, LONPOLE is 180 in a zenithal projection. In the others it is 0 north of the equator.
+  const isZenithal = /SIN|TAN/.test(header.text("CTYPE1") ?? "");
+  const uprightPole = isZenithal || (header.number("CRVAL2") ?? 0) < 0 ? 180 : 0;
+  const isUpright = (header.number("LONPOLE") ?? uprightPole) === uprightPole;
+  return !isIdentity || !isUpright || header.has("CD1_1") || ROTATION_KEYWORDS.some((name) => header.number(name));
+}
+
+/** In degrees, Hz or m/s, which are also what FITS means by no unit. */
+function unitSize(header: FitsHeader, axis: number, dimension: Dimension, refusal: Refusal): number {
+  const name = header.text(`CUNIT${axis}`) ?? "";
+  const unit = findUnit(name);
+  if (name === "" || unit?.dimension === dimension) return unit?.size ?? 1;
+  throw refusal(`CUNIT${axis} is '${name}', which is no unit of ${dimension} that gbt knows`);
+}
+
+function equatorialSystem(header: FitsHeader, refusal: Refusal): CelestialSystem {
+  const name = header.text("RADESYS") || header.text("RADECSYS") || "";
+  const stated = header.text("EQUINOX") ?? header.text("EPOCH");
+  const equinox = stated ? Number(stated.replace(/^[BJ]/, "")) : name.startsWith("FK4") ? 1950 : 2000;
+  if (name === "ICRS" || (equinox === 2000 && ["", "FK5"].includes(name))) return "J2000";
+  if (equinox === 1950 && ["", "FK4"].includes(name)) return "B1950";
+  throw refusal(`its coordinates are ${`${name} ${stated ?? ""}`.trim()}, not J2000 or B1950`);
 }
 
 function readSky(header: FitsHeader, refusal: Refusal): SkyGrid {
   const [x, y] = [linearAxis(header, 1), linearAxis(header, 2)];
   const projection = PROJECTIONS.find((code) => x.type === `RA---${code}` || x.type === `GLON-${code}`);
   if (!projection) throw refusal(`its first axis is '${x.type}', not RA or GLON in ${PROJECTIONS.join(", ")}`);
+  const isGalactic = x.type.startsWith("GLON");
+  if (y.type !== `${isGalactic ? "GLAT" : "DEC-"}-${projection}`)
+    throw refusal(`its second axis, '${y.type}', does not go with '${x.type}'`);
   if (isRotated(header) || !(x.step < 0 && y.step > 0)) throw refusal("its pixels are rotated or mirrored");
-  const system: CelestialSystem = x.type.startsWith("GLON")
-    ? "GALACTIC"
-    : header.number("EQUINOX") === 1950
-      ? "B1950"
-      : "J2000";
-  const centre = { system, longitudeDeg: x.value, latitudeDeg: y.value };
+  const [xUnitDeg, yUnitDeg] = [1, 2].map((axis) => unitSize(header, axis, "angle", refusal));
+  const system = isGalactic ? "GALACTIC" : equatorialSystem(header, refusal);
+  const centre: SkyGrid["centre"] = { system, longitudeDeg: x.value * xUnitDeg, latitudeDeg: y.value * yUnitDeg };
   return {
     centre,
     projection,
     size: [x.length, y.length],
-    cellDeg: [-x.step, y.step],
+    cellDeg: [-x.step * xUnitDeg, y.step * yUnitDeg],
     centrePixel: [x.pixel, y.pixel],
   };
+}
+
+/** Ours is in VELTYPE. AIPS and CASA add 256 to VELREF for radio velocities, and leave it out for optical ones. */
+function statedDefinition(header: FitsHeader): VelocityDefinition | undefined {
+  const velref = header.number("VELREF");
+  const ofAips = velref ? (velref >= 256 ? "RADIO" : "OPTICAL") : undefined;
+  return findVelocityDefinition(header.text("VELTYPE") ?? "") ?? ofAips;
 }
 
 function readChannels(header: FitsHeader, refusal: Refusal): CubeChannels {
@@ -63,9 +102,13 @@ function readChannels(header: FitsHeader, refusal: Refusal): CubeChannels {
   if (type !== "FREQ" && !ofType) throw refusal(`its third axis is '${type}', not FREQ, VRAD, VOPT or VELO`);
   const frame = findFrame(header.text("SPECSYS") ?? "");
   if (!frame) throw refusal("it names no known frame in SPECSYS");
-  const size = findUnit(header.text("CUNIT3") ?? "")?.size ?? 1;
-  const veldef = ofType ?? findVelocityDefinition(header.text("VELTYPE") ?? "") ?? "RADIO";
+  if (type === "VELO" && header.has("VELREF"))
+    throw refusal("its third axis is VELO, which is relativistic in FITS, but VELREF gives it another meaning");
+  const size = unitSize(header, 3, ofType ? "velocity" : "frequency", refusal);
+  const veldef = ofType ?? statedDefinition(header) ?? "RADIO";
   const restHz = header.number("RESTFRQ") ?? header.number("RESTFREQ") ?? 0;
+  if (ofType && !(restHz > 0)) throw refusal("it has velocities but no rest frequency in RESTFRQ");
+  const isAbsurd = !ofType && isAbsurdRestFrequency(restHz, [first * size, (first + (length - 1) * step) * size]);
   return {
     quantity: ofType ? "velocity" : "frequency",
     count: length,
@@ -73,8 +116,15 @@ function readChannels(header: FitsHeader, refusal: Refusal): CubeChannels {
     step: step * size,
     frame,
     veldef,
-    restHz,
+    restHz: isAbsurd ? 0 : restHz,
   };
+}
+
+function readBeam(header: FitsHeader): Pick<CubeDescription, "beamDeg" | "ellipticalBeam"> {
+  const beamDeg = header.number("BMAJ") || undefined;
+  const minorDeg = header.number("BMIN") || beamDeg;
+  if (minorDeg === undefined || minorDeg === beamDeg) return { beamDeg };
+  return { beamDeg, ellipticalBeam: { minorDeg, angleDeg: header.number("BPA") ?? 0 } };
 }
 
 /** Reads our own cubes, and others that are laid out like them. */
@@ -90,17 +140,27 @@ export function readCubeHeader(file: string, header: FitsHeader): CubeDescriptio
   const stokes = linearAxis(header, 4);
   if (!(stokes.length <= 4) || [1, 2, 3, 4].some((axis) => header.number(`NAXIS${axis}`) === 0))
     throw refusal("its size is not that of a cube");
+  if (stokes.length > 1 && stokes.type !== "STOKES") throw refusal(`its fourth axis is '${stokes.type}', not STOKES`);
+  const sky = readSky(header, refusal);
+  const channels = readChannels(header, refusal);
+  const missing = AXIS_KEYWORDS.find((keyword) => header.number(keyword) === undefined);
+  if (missing) throw refusal(`it has no ${missing}`);
+  const scale = header.text("INTSCALE") || header.text("TEMPSCAL");
   return {
-    sky: readSky(header, refusal),
-    channels: readChannels(header, refusal),
-    stokesCodes: Array.from({ length: stokes.length }, (_, plane) => stokes.first + plane * stokes.step),
+    sky,
+    channels,
+    stokesCodes: Array.from({ length: stokes.length }, (_, index) =>
+      stokes.type === "STOKES" ? stokes.first + index * stokes.step : NaN,
+    ),
     unit: header.text("BUNIT") ?? "",
-    beamDeg: header.number("BMAJ"),
+    scale: scale ? scaleNamed(scale) : undefined,
+    ...readBeam(header),
     telescopeBeamDeg: header.number("TELBEAM"),
     object: header.text("OBJECT") ?? "",
     telescope: header.text("TELESCOP") ?? "",
     mjd: header.number("MJD-OBS") ?? parseDateTime(header.text("DATE-OBS") ?? "")?.mjd ?? 0,
     method: header.text("GRIDDING") ?? "",
+    parts: readParts(file, header),
     history: header.history,
   };
 }

@@ -7,6 +7,7 @@ import { explainingFileErrors } from "../../support/file-errors";
 import { fileStart, isFitsFile } from "../../support/file-start";
 import type { Reporter } from "../../support/reporter";
 import { UserError } from "../../support/user-error";
+import { scaleLabel } from "../rows/intensity-scale";
 import { cubeCards, historyCards, imageCards, type CubeDescription } from "./cube-header";
 import { medianWeight } from "./median-weight";
 import { sameBytes, type Planes } from "./planes";
@@ -17,11 +18,20 @@ export const MASKED_EXTENSION = "MASKED";
 
 const IMAGE_START = /^SIMPLE.{154}NAXIS {3}= +[1-9]/;
 
+/** A cube on disk. */
 export interface WrittenCube {
+  /** The file of the cube. */
   readonly outfile: string;
+  /** The file of its weights. */
   readonly weightfile: string;
-  /** x, y, channels, polarizations. */
+  /** The lengths of the axes: x, y, channels, polarizations. */
   readonly shape: readonly number[];
+  /** What the values measure, such as `Ta`, `Ta*` or `Jy`; only `K` if the temperature scale is not known. */
+  readonly scale: string;
+  /** How many pixels of the map have data, but are blanked by `minweight` in every channel. */
+  readonly blankedPixels: number;
+  /** How many more pixels are blanked by `minweight` in only some channels. */
+  readonly partlyBlankedPixels: number;
 }
 
 export function weightFileOf(cubeFile: string): string {
@@ -52,9 +62,17 @@ export function requireFreeNames(outputs: readonly string[], overwrite: boolean,
   }
 }
 
-function pixelsOfLowWeight(weights: Float32Array, threshold: number): number[] {
+// What has happened to a pixel in any plane so far.
+const KEPT = 1;
+const BLANKED = 2;
+
+function pixelsOfLowWeight(weights: Float32Array, threshold: number, fates: Uint8Array): number[] {
   const pixels: number[] = [];
-  for (let i = 0; i < weights.length; i++) if (!(weights[i] >= threshold || weights[i] === 0)) pixels.push(i);
+  for (let i = 0; i < weights.length; i++) {
+    if (weights[i] >= threshold) fates[i] |= KEPT;
+    else if (weights[i] !== 0) pixels.push(i);
+  }
+  for (const pixel of pixels) fates[pixel] |= BLANKED;
   return pixels;
 }
 
@@ -73,17 +91,18 @@ function writePlanes(
   planes: Planes,
   threshold: number,
   reporter: Reporter,
-): void {
+): Pick<WrittenCube, "blankedPixels" | "partlyBlankedPixels"> {
   const hidden = new Float32Array(planes.weights(0).length);
   // Most channels have the same weights as the one before.
   const lastWeights = new Float32Array(hidden.length);
   let pixels: number[] = [];
   let hiddenCount = 0;
+  const fates = new Uint8Array(hidden.length);
   for (let index = 0; index < planes.count; index++) {
     const [values, weights] = [planes.values(index), planes.weights(index)];
     if (!sameBytes(weights, lastWeights)) {
       lastWeights.set(weights);
-      pixels = pixelsOfLowWeight(weights, threshold);
+      pixels = pixelsOfLowWeight(weights, threshold, fates);
     }
     mask(values, pixels, hidden);
     cubeImage.write(values);
@@ -95,6 +114,8 @@ function writePlanes(
   cubeImage.finish();
   weightImage.finish();
   masked.finish(imageCards([hiddenCount], MASKED_EXTENSION));
+  const countOf = (fate: number) => fates.reduce((count, each) => count + Number(each === fate), 0);
+  return { blankedPixels: countOf(BLANKED), partlyBlankedPixels: countOf(BLANKED | KEPT) };
 }
 
 /** Masks by minweight and writes the cube and its weights. Neither file appears unless both are complete. */
@@ -124,11 +145,12 @@ export function writeCube(
   const maskedOffset =
     encodeHeader(weightCards).length + paddedLength(shape.reduce((bytes, length) => bytes * length, 4));
   const weightfile = weightFileOf(outfile);
+  let counts = { blankedPixels: 0, partlyBlankedPixels: 0 };
   writeAtomically(outfile, (cubeFile) =>
     writeAtomically(weightfile, (weightFile) => {
       const masked = new ImageWriter(weightFile, maskedOffset, imageCards([0], MASKED_EXTENSION));
       const threshold = Math.max(minweight * median, Number.MIN_VALUE);
-      writePlanes(
+      counts = writePlanes(
         new ImageWriter(cubeFile, 0, valueCards),
         new ImageWriter(weightFile, 0, weightCards),
         masked,
@@ -138,5 +160,5 @@ export function writeCube(
       );
     }),
   );
-  return { outfile, weightfile, shape };
+  return { outfile, weightfile, shape, scale: scaleLabel(cube), ...counts };
 }

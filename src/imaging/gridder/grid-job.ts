@@ -3,7 +3,7 @@ import type { GridKernel } from "../plan/kernel";
 import type { Interpolation } from "../options";
 import type { ChannelGrid } from "../plan/regrid";
 
-/** The rows of one polarization plane, in order of y, as plain data that threads can take. */
+/** The rows of one polarization, in order of y, as plain data that threads can take. */
 export interface GridRows {
   readonly x: Float64Array;
   readonly y: Float64Array;
@@ -20,7 +20,7 @@ export interface GridRows {
   readonly byteOffset: Float64Array;
 }
 
-/** One slab of channels. Threads share `values`, `weights` and `counters`. */
+/** The work of gridding one slab. All threads write to the same `values`, `weights` and `counters`. */
 export interface GridJob {
   readonly rows: GridRows;
   readonly size: readonly [nx: number, ny: number];

@@ -1,14 +1,7 @@
 import type { Region } from "../../spectrum/regions";
 import type { GridRows } from "./grid-job";
 import type { MapRow } from "../rows/map-rows";
-import type { RowAxis } from "../plan/regrid";
-
-export interface PlacedRow {
-  readonly row: MapRow;
-  readonly axis: RowAxis;
-  readonly x: number;
-  readonly y: number;
-}
+import type { PlacedRow } from "../plan/place-rows";
 
 /** Numbers the distinct values, in order of first appearance. */
 function numbering<T>(keyOf: (value: T) => string) {
@@ -43,10 +36,9 @@ export function packRows(placed: readonly PlacedRow[]): GridRows {
     firstHz: reals(({ axis }) => axis.firstHz),
     intervalHz: reals(({ axis }) => axis.intervalHz),
     channelCount: integers((row) => row.channelCount),
-    blankSet: integers(({ source, record, deselected }) => {
-      const flagged = source.flaggedChannels(record);
-      return flagged.length + deselected.length === 0 ? noBlanks : blanks.numberOf([...flagged, ...deselected]);
-    }),
+    blankSet: integers(({ flagged, channels: { deselected } }) =>
+      flagged.length + deselected.length === 0 ? noBlanks : blanks.numberOf([...flagged, ...deselected]),
+    ),
     blankSets: blanks.values,
     file: integers((_, i) => (locations[i] ? files.numberOf(locations[i].file) : -1)),
     files: files.values,

@@ -14,7 +14,7 @@ function startHelper(job: GridJob): { worker: Worker; failures: MessagePort } {
     transferList: [port2],
     execArgv: [],
   });
-  // A thread that cannot start has taken no band, so the others do its share.
+  // A thread that cannot start has taken no band, so the others do its work.
   worker.on("error", () => undefined).unref();
   return { worker, failures: port1 };
 }

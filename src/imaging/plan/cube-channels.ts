@@ -15,9 +15,9 @@ export interface CubeChannels {
   readonly restHz: number;
 }
 
-type Scale = Pick<CubeChannels, "quantity" | "veldef" | "restHz">;
+export type AxisScale = Pick<CubeChannels, "quantity" | "veldef" | "restHz">;
 
-export function axisValue({ quantity, veldef, restHz }: Scale, hz: number): number {
+export function axisValue({ quantity, veldef, restHz }: AxisScale, hz: number): number {
   return quantity === "frequency" ? hz : velocityMps(hz, restHz, veldef);
 }
 

@@ -1,16 +1,22 @@
 import { parseVeldef, requireFrame, requireVelocityDefinition, type Frame } from "../../sky/frame-names";
 import { frameFactor, frameWarning } from "../../sky/frames";
-import { parseQuantity } from "../../sky/quantity";
 import { storedFrame } from "../../spectrum/axis";
 import { describeIntegers } from "../../support/number-lists";
 import type { Reporter } from "../../support/reporter";
 import { UserError } from "../../support/user-error";
-import { axisValue, cubeFrequencyHz, type CubeChannels } from "./cube-channels";
+import { axisValue, cubeFrequencyHz, type AxisScale, type CubeChannels } from "./cube-channels";
 import { leadingRow, type MapRow } from "../rows/map-rows";
 import type { SpectralOptions } from "../options";
 import type { RowAxis } from "./regrid";
-
-type Scale = Pick<CubeChannels, "quantity" | "veldef" | "restHz">;
+import { restFrequencyHz } from "./rest-frequency";
+import {
+  edgeInChannels,
+  edgeInUnits,
+  marginChannels,
+  requestedStep,
+  warnOfOffCentreChannels,
+  withoutBareDefaults,
+} from "./start-and-width";
 
 /** As in CASA: the data's own frame (that of VELDEF) for one input, and LSRK for several. */
 function outputFrame(rows: readonly MapRow[], outframe: string): Frame {
@@ -36,19 +42,17 @@ function warnOfDoubtfulFrames(rows: readonly MapRow[], frame: Frame, reporter: R
   if (first) reporter.warn(doubts.size > 1 ? `${first} Such scans: ${describeIntegers(doubts.keys())}.` : first);
 }
 
-function selectedChannels({ deselected, channelCount }: MapRow): { first: number; last: number; spacing: number } {
-  const first = deselected[0]?.[0] === 0 ? deselected[0][1] + 1 : 0;
-  const tail = deselected.at(-1);
-  const last = tail?.[1] === channelCount - 1 ? tail[0] - 1 : channelCount - 1;
-  const gap = deselected.find(([start]) => start === first + 1 && first < last);
-  return { first, last, spacing: gap ? gap[1] + 1 - first : 1 };
-}
-
 /**
  * The outer edges of the selected channels, on the cube's scale. One row speaks for each tuning of each file,
- * so that the drift of the Doppler correction adds no barely covered channels.
+ * so that the drift of the Doppler correction adds no barely covered channels. The edges lie `margin` channels beyond
+ * the centres of the first and last channels.
  */
-function coverage(rows: readonly MapRow[], frame: Frame, scale: Scale): [low: number, high: number] {
+function coverage(
+  rows: readonly MapRow[],
+  frame: Frame,
+  scale: AxisScale,
+  margin: number,
+): [low: number, high: number] {
   const tunings = new Map<object, Map<string, MapRow>>();
   let previous: MapRow | undefined;
   for (const row of rows) {
@@ -66,68 +70,14 @@ function coverage(rows: readonly MapRow[], frame: Frame, scale: Scale): [low: nu
   const edges = [...tunings.values()]
     .flatMap((ofSource) => [...ofSource.values()])
     .flatMap((row) => {
-      const [{ first, last }, { firstHz, intervalHz }] = [selectedChannels(row), axisIn(frame, row)];
-      return first > last ? [] : [first - 0.5, last + 0.5].map((edge) => axisValue(scale, firstHz + edge * intervalHz));
+      const { first, last } = row.channels;
+      const { firstHz, intervalHz } = axisIn(frame, row);
+      const ends = first > last ? [] : [first - margin, last + margin];
+      return ends.map((edge) => axisValue(scale, firstHz + edge * intervalHz));
     });
   if (edges.length === 0)
     throw new UserError("spw selects no channels.", `The rows have channels 0~${rows[0].channelCount - 1}.`);
   return [edges.reduce((a, b) => Math.min(a, b)), edges.reduce((a, b) => Math.max(a, b))];
-}
-
-function wholeNumber(name: string, text: string): number {
-  if (/^[+-]?\d+$/.test(text)) return Number(text);
-  throw new UserError(
-    `In mode 'channel', ${name} cannot be '${text}'.`,
-    "Give a whole number, or choose mode 'frequency' or 'velocity'.",
-  );
-}
-
-interface Request {
-  readonly start: string;
-  readonly width: string;
-  readonly lead: MapRow;
-  readonly axis: RowAxis;
-  readonly covered: readonly [number, number];
-}
-
-/** The outer edge of the first output channel and the step, in mode channel: whole channels of the leading row. */
-function stepsInChannels({ start, width, lead, axis, covered }: Request): [edge: number, step: number] {
-  const ends = covered.map((hz) => Math.round((hz - axis.firstHz) / axis.intervalHz + 0.5));
-  const [low, high] = [Math.min(...ends), Math.max(...ends)];
-  const size =
-    width === "all"
-      ? high - (start ? wholeNumber("start", start) : low)
-      : width
-        ? wholeNumber("width", width)
-        : selectedChannels(lead).spacing;
-  const edge = start ? wholeNumber("start", start) + (size < 0 ? 1 : 0) : size < 0 ? high : low;
-  return [axis.firstHz + (edge - 0.5) * axis.intervalHz, size * axis.intervalHz];
-}
-
-/** The same in mode frequency or velocity, where CASA's unitless defaults, start 0 and width 1, mean "automatic". */
-function stepsInUnits({ start, width, lead, axis, covered }: Request, scale: Scale): [edge: number, step: number] {
-  const middleHz = axis.firstHz + (axis.intervalHz * (lead.channelCount - 1)) / 2;
-  const ownStep = Math.abs(
-    axisValue(scale, middleHz + axis.intervalHz / 2) - axisValue(scale, middleHz - axis.intervalHz / 2),
-  );
-  const valueOf = (text: string) => parseQuantity(text, [scale.quantity]).value;
-  const step =
-    width === "all"
-      ? covered[1] - covered[0]
-      : width === "" || width === "1"
-        ? ownStep * selectedChannels(lead).spacing
-        : valueOf(width);
-  return [start === "" || start === "0" ? covered[step < 0 ? 1 : 0] : valueOf(start) - step / 2, step];
-}
-
-function restFrequencyHz(rows: readonly MapRow[], lead: MapRow, restfreq: string, reporter: Reporter): number {
-  if (restfreq) return parseQuantity(restfreq, ["frequency"], "Hz").value;
-  if (rows.some((row) => Math.abs(row.line_rest_frequency - lead.line_rest_frequency) > 1)) {
-    reporter.warn(
-      `The rows have several rest frequencies; the cube takes ${lead.line_rest_frequency / 1e6} MHz. Choose one with spw or restfreq.`,
-    );
-  }
-  return lead.line_rest_frequency;
 }
 
 /** The spectral axis that the options ask for, and each row's own axis in its frame. */
@@ -136,10 +86,11 @@ export function planChannels(
   options: SpectralOptions,
   reporter: Reporter,
 ): { channels: CubeChannels; axes: RowAxis[] } {
-  const { mode = "channel", nchan = -1, outframe = "", restfreq = "" } = options;
-  const [frame, lead] = [outputFrame(rows, outframe), leadingRow(rows)];
-  const restHz = Math.max(0, restFrequencyHz(rows, lead, restfreq, reporter) || 0);
-  const scale: Scale = {
+  const { mode = "channel", nchan = -1, outframe = "" } = options;
+  const frame = outputFrame(rows, outframe);
+  const lead = leadingRow(rows);
+  const restHz = restFrequencyHz(rows, lead, options, reporter);
+  const scale: AxisScale = {
     quantity: mode === "velocity" ? "velocity" : "frequency",
     veldef: requireVelocityDefinition(options.veltype ?? "radio"),
     restHz,
@@ -148,15 +99,11 @@ export function planChannels(
     throw new UserError("The rows have no rest frequency, which mode 'velocity' needs.", "Give restfreq.");
   warnOfDoubtfulFrames(rows, frame, reporter);
 
-  const covered = coverage(rows, frame, scale);
-  const request = {
-    start: options.start?.trim() ?? "",
-    width: options.width?.trim() ?? "",
-    lead,
-    axis: axisIn(frame, lead),
-    covered,
-  };
-  const [edge, step] = mode === "channel" ? stepsInChannels(request) : stepsInUnits(request, scale);
+  const inChannels = mode === "channel";
+  const request = { ...withoutBareDefaults(options, reporter), inChannels, scale, lead, axis: axisIn(frame, lead) };
+  const givenStep = requestedStep(request);
+  const covered = coverage(rows, frame, scale, marginChannels(request, givenStep));
+  const [edge, step] = (inChannels ? edgeInChannels : edgeInUnits)(request, givenStep, covered);
   if (step === 0 || nchan === 0)
     throw new UserError(
       `${step === 0 ? "width" : "nchan"} cannot be 0.`,
@@ -176,5 +123,6 @@ export function planChannels(
       `The selection covers ${span} ${mode === "velocity" ? "km/s" : "MHz"} (${frame}), in rows of ${lead.channelCount} channels.`,
     );
   }
+  warnOfOffCentreChannels(request, channels, reporter);
   return { channels, axes: rows.map((row) => axisIn(frame, row)) };
 }

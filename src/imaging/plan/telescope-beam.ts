@@ -1,6 +1,8 @@
 import { GBT_DIAMETER_M, beamFwhmDeg } from "../../sky/beam";
 import { parseQuantity } from "../../sky/quantity";
+import type { Reporter } from "../../support/reporter";
 import { UserError } from "../../support/user-error";
+import type { MapRow } from "../rows/map-rows";
 
 /** By a part of TELESCOP; for Arecibo and FAST, the illuminated diameter. */
 const DIAMETERS_M: readonly (readonly [RegExp, number])[] = [
@@ -12,17 +14,38 @@ const DIAMETERS_M: readonly (readonly [RegExp, number])[] = [
   [/^FAST/i, 300],
 ];
 
-/** The FWHM of the telescope's own beam, if it is given or known. */
+/** A given beam that differs from the telescope's by more than this factor may be in the wrong unit. */
+const SUSPECT_FACTOR = 10;
+
+const describeAngle = (deg: number) => `${Number((3600 * deg).toPrecision(3))} arcsec`;
+
+/** The FWHM of the beam of the rows' telescope, if it is given or known. */
 export function telescopeBeamDeg(
   given: string | undefined,
-  telescope: string,
+  rows: readonly MapRow[],
   frequencyHz: number,
+  reporter: Reporter,
 ): number | undefined {
+  const telescopes = [...new Set(rows.map((row) => row.telescope))].sort();
+  const diameterOf = (telescope: string) => DIAMETERS_M.find(([name]) => name.test(telescope))?.[1];
+  const diametersM = [...new Set(telescopes.flatMap((telescope) => diameterOf(telescope) ?? []))];
+  const ownDeg = diametersM.length === 1 ? beamFwhmDeg(frequencyHz, diametersM[0]) : undefined;
   if (given) {
     const { value } = parseQuantity(given, ["angle"], "arcmin");
-    if (value > 0) return value;
-    throw new UserError(`beam cannot be '${given}'.`, "Give a positive angle, such as '9arcmin'.");
+    if (!(value > 0)) throw new UserError(`beam cannot be '${given}'.`, "Give a positive angle, such as '9arcmin'.");
+    if (ownDeg && Number.isFinite(Number(given)) && Math.max(value / ownDeg, ownDeg / value) > SUSPECT_FACTOR)
+      reporter.warn(
+        `beam=${given} is taken in arcmin, but the telescope's beam is ${describeAngle(ownDeg)}. Write the unit.`,
+      );
+    return value;
   }
-  const diameterM = DIAMETERS_M.find(([name]) => name.test(telescope))?.[1];
-  return diameterM === undefined ? undefined : beamFwhmDeg(frequencyHz, diameterM);
+  const names = telescopes.map((telescope) => `'${telescope}'`).join(", ");
+  if (diametersM.length > 1)
+    throw new UserError(
+      `The rows come from telescopes with different beams: ${names}.`,
+      "Grid each on its own, choosing it with antenna; or give beam to average them all the same.",
+    );
+  if (ownDeg && telescopes.some((telescope) => !diameterOf(telescope)))
+    reporter.warn(`The rows name the telescopes ${names}. All are taken to have a beam of ${describeAngle(ownDeg)}.`);
+  return ownDeg;
 }

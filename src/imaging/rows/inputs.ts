@@ -1,7 +1,6 @@
 import { openRecords } from "../../sdfits/read/open-records";
 import type { RecordSource } from "../../sdfits/record-source";
 import { withCleanup } from "../../support/cleanup";
-import { expandHome } from "../../support/paths";
 import type { Reporter } from "../../support/reporter";
 import { UserError } from "../../support/user-error";
 import type { ImagingInput, RecordSubset } from "../options";
@@ -20,10 +19,8 @@ export function withInputs<T>(
     throw new UserError("infiles is empty.", "Name calibrated SDFITS files, or give a working set.");
   const opened: RecordSource[] = [];
   const open = (file: string) => {
-    const source = openRecords(expandHome(file), { reporter });
-    const twice = opened.some((other) => other.path === source.path);
+    const source = openRecords(file, { reporter });
     opened.push(source);
-    if (twice) reporter.warn(`${file} is named twice, so its rows count twice.`);
     return allRecords(source);
   };
   return withCleanup(

@@ -1,30 +1,38 @@
 import type { RecordSource } from "../../sdfits/record-source";
 import type { FrameHeader } from "../../sky/frames";
+import { radiometerWeight } from "../../spectrum/averaging/weights";
 import type { Region } from "../../spectrum/regions";
+import type { ChannelChoice } from "./channel-choice";
 import type { SelectedRows } from "./select-rows";
+
+export type PointingColumn = "direction" | "target";
 
 /** What gridding needs to know of one spectrum; the header fields keep their names. */
 export interface MapRow extends FrameHeader {
   readonly source: RecordSource;
   readonly record: number;
-  readonly deselected: readonly Region[];
+  readonly channels: ChannelChoice;
+  readonly flagged: readonly Region[];
   readonly channelCount: number;
   readonly if_number: number;
   readonly polarization: string;
   readonly units: string;
+  readonly telescope: string;
   readonly frequency_type: string;
   /** Of channel 0, in the stored frame. */
   readonly firstHz: number;
   readonly frequency_interval: number;
   readonly line_rest_frequency: number;
+  readonly tsys: number;
+  readonly exposure: number;
   /** exposure · resolution / Tsys² */
   readonly weight: number;
 }
 
 /** Built from whole columns, because decoding a full header for each of a map's rows would take longer than gridding. */
 export function mapRows(
-  { source, records, deselectedChannels }: SelectedRows,
-  pointing: "direction" | "target" = "direction",
+  { source, records, channelsOf }: SelectedRows,
+  pointing: PointingColumn = "direction",
 ): MapRow[] {
   const site_location = source.value("site_location", records[0]);
   const longitudes = source.field(pointing === "target" ? "target_longitude" : "longitude_axis");
@@ -42,18 +50,28 @@ export function mapRows(
       "line_rest_frequency",
     ] as const
   ).map((name) => source.field(name));
-  const [modes, systems, veldefs, frames, units, polarizations] = (
-    ["coordinate_mode", "radesys", "velocity_definition", "frequency_type", "units", "polarization"] as const
+  const [modes, systems, veldefs, frames, units, polarizations, telescopes] = (
+    [
+      "coordinate_mode",
+      "radesys",
+      "velocity_definition",
+      "frequency_type",
+      "units",
+      "polarization",
+      "telescope",
+    ] as const
   ).map((name) => source.textField(name));
   return records.map((record) => ({
     source,
     record,
-    deselected: deselectedChannels(record),
+    channels: channelsOf(record),
+    flagged: source.flaggedChannels(record),
     channelCount: counts[record],
     scan_number: scans[record],
     if_number: ifnums[record],
     polarization: polarizations[record],
     units: units[record],
+    telescope: telescopes[record],
     coordinate_mode: modes[record],
     longitude_axis: longitudes[record],
     latitude_axis: latitudes[record],
@@ -67,7 +85,9 @@ export function mapRows(
     firstHz: referencesHz[record] - referenceChannels[record] * intervalsHz[record],
     frequency_interval: intervalsHz[record],
     line_rest_frequency: restsHz[record],
-    weight: (exposures[record] * (resolutionsHz[record] || Math.abs(intervalsHz[record]))) / tsysK[record] ** 2,
+    tsys: tsysK[record],
+    exposure: exposures[record],
+    weight: radiometerWeight(exposures[record], resolutionsHz[record] || intervalsHz[record], tsysK[record]),
   }));
 }
 

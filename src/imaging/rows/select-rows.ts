@@ -1,39 +1,37 @@
 import path from "node:path";
+import { hasProcedure, isOffPosition, isSky, isVane } from "../../calibration/observing-mode";
 import type { RecordSource } from "../../sdfits/record-source";
-import type { Region } from "../../spectrum/regions";
 import { describeIntegers } from "../../support/number-lists";
 import type { Reporter } from "../../support/reporter";
 import { UserError } from "../../support/user-error";
 import type { PerInput, RecordSubset, RowSelection } from "../options";
-import {
-  parseIdsOrNames,
-  parseIntents,
-  parseScans,
-  parseWindows,
-  type SelectionTerm,
-  type Term,
-  type WindowTerm,
-} from "./selection-syntax";
+import { channelChooser, windowReader, type ChannelChoice } from "./channel-choice";
+import { parseIdsOrNames, parseIntents, parseScans, parseWindows, type Term } from "./selection-syntax";
 
-export const ON_SOURCE = "OBSERVE_TARGET#ON_SOURCE";
+const ON_SOURCE = "OBSERVE_TARGET#ON_SOURCE";
 
 export interface SelectedRows {
   readonly source: RecordSource;
   readonly records: readonly number[];
-  /** The channels of a record that `spw` leaves out, in order. */
-  deselectedChannels(record: number): readonly Region[];
+  channelsOf(record: number): ChannelChoice;
 }
 
 /** SDFITS stores no intents, so they follow from the procedure. */
+function intentOfRecord(source: RecordSource, record: number): string {
+  if (isVane(source, record) || hasProcedure(source, record, ["CALSEQ"])) return "CALIBRATE_ATMOSPHERE#HOT";
+  if (isSky(source, record)) return "CALIBRATE_ATMOSPHERE#OFF_SOURCE";
+  return isOffPosition(source, record) ? "OBSERVE_TARGET#OFF_SOURCE" : ON_SOURCE;
+}
+
+/** Judging a record is slow, so one that is labelled like the last takes its intent. */
 function intentReader(source: RecordSource): (record: number) => string {
-  const [names, procedures, procscans] = [source.texts("source"), source.texts("procedure"), source.texts("procscan")];
-  const switchStates = source.textField("switch_state");
+  const labels = [source.texts("source"), source.texts("procedure"), source.texts("procscan"), source.texts("wcalpos")];
+  labels.push(source.textField("switch_state"));
+  let last = { record: -1, intent: "" };
   return (record) => {
-    if (names[record] === "VANE" || procedures[record] === "CALSEQ") return "CALIBRATE_ATMOSPHERE#HOT";
-    if (names[record] === "SKY") return "CALIBRATE_ATMOSPHERE#OFF_SOURCE";
-    return procscans[record] === "OFF" || switchStates[record] === "PSWITCHOFF"
-      ? "OBSERVE_TARGET#OFF_SOURCE"
-      : ON_SOURCE;
+    if (labels.some((column) => column[record] !== column[last.record]))
+      last = { record, intent: intentOfRecord(source, record) };
+    return last.intent;
   };
 }
 
@@ -87,59 +85,6 @@ class Tally {
   }
 }
 
-function channelsLeftOut(
-  spans: readonly SelectionTerm[],
-  channelCount: number,
-  channelAt: (hz: number) => number,
-): Region[] {
-  const chosen = new Uint8Array(channelCount);
-  for (const { low, high, inHz, step } of spans) {
-    const ends = inHz ? [channelAt(low), channelAt(high)] : [low, high];
-    const last = Math.min(channelCount - 1, Math.round(Math.max(...ends)));
-    for (let channel = Math.max(0, Math.round(Math.min(...ends))); channel <= last; channel += step)
-      chosen[channel] = 1;
-  }
-  const gaps: Region[] = [];
-  for (let first = chosen.indexOf(0); first >= 0;) {
-    const end = chosen.indexOf(1, first);
-    gaps.push([first, end < 0 ? channelCount - 1 : end - 1]);
-    first = end < 0 ? -1 : chosen.indexOf(0, end);
-  }
-  return gaps;
-}
-
-function windowReader(source: RecordSource) {
-  const [ifnums, centresHz] = [source.numbers("ifnum"), source.field("center_frequency")];
-  return (record: number) => ({ id: ifnums[record], centreHz: centresHz[record] });
-}
-
-function deselection(source: RecordSource, windows: readonly WindowTerm[]): SelectedRows["deselectedChannels"] {
-  const none: readonly Region[] = [];
-  if (windows.every(({ channels }) => !channels)) return () => none;
-  const [windowOf, counts, intervalsHz] = [
-    windowReader(source),
-    source.numbers("numchn"),
-    source.field("frequency_interval"),
-  ];
-  const known = new Map<string, readonly Region[]>();
-  return (record) => {
-    const window = windowOf(record);
-    const key = `${window.id} ${window.centreHz} ${intervalsHz[record]} ${counts[record]}`;
-    const terms = windows.filter((term) => term.matches(window));
-    if (terms.some(({ channels }) => !channels)) return none;
-    const channelAt = (hz: number) => (hz - window.centreHz) / intervalsHz[record] + (counts[record] - 1) / 2;
-    const gaps =
-      known.get(key) ??
-      channelsLeftOut(
-        terms.flatMap(({ channels }) => channels ?? []),
-        counts[record],
-        channelAt,
-      );
-    known.set(key, gaps);
-    return gaps;
-  };
-}
-
 function selectFrom(
   { source, records: given }: RecordSubset,
   expression: (name: keyof RowSelection) => string,
@@ -183,7 +128,7 @@ function selectFrom(
     of: intentOf,
     describe: (keys) => keys.join(", "),
   });
-  return { source, records, deselectedChannels: deselection(source, windows) };
+  return { source, records, channelsOf: channelChooser(source, windows) };
 }
 
 /** Applies CASA's selection to each input. Inputs of which nothing is selected are left out. */

@@ -1,76 +1,100 @@
+import { median } from "../../numeric/statistics";
+import { DropTally, headerFault, type RowFault } from "../../sdfits/row-quality";
 import { j2000Position } from "../../sky/coordinates";
 import { describeIntegers } from "../../support/number-lists";
 import type { Reporter } from "../../support/reporter";
 import { UserError } from "../../support/user-error";
+import { surroundsOrigin } from "./far-off-rows";
 import type { MapRow } from "./map-rows";
+import { sampleFaults } from "./sample-faults";
 
-function without(
-  rows: readonly MapRow[],
-  lacks: (row: MapRow) => boolean,
-  what: string,
-  remedy: string,
-  reporter: Reporter,
-): readonly MapRow[] {
-  const lacking = rows.filter(lacks);
-  if (lacking.length === 0) return rows;
-  if (lacking.length === rows.length) throw new UserError(`None of the selected rows has ${what}.`, remedy);
-  reporter.warn(
-    `${lacking.length} rows without ${what} are left out (scans ${describeIntegers(lacking.map((row) => row.scan_number))}).`,
-  );
-  return rows.filter((row) => !lacks(row));
+/** In medians. A placeholder Tsys of 1 K among rows of 20 K gives 400. */
+const SUSPECT_WEIGHT = 20;
+
+const POINTING = { pointing: true, origin: true };
+const AXIS = { axis: true };
+const WEIGHT = { tsys: true, exposure: true };
+
+const scanOf = (row: MapRow) => row.scan_number;
+
+function positionFault(row: MapRow): RowFault | undefined {
+  const isCelestial = row.coordinate_mode === "RADEC" || row.coordinate_mode === "GALACTIC";
+  return isCelestial || Number.isFinite(j2000Position(row)?.latitudeDeg) ? headerFault(row, POINTING) : "pointing";
 }
 
-function lacksPosition(row: MapRow): boolean {
-  if (row.coordinate_mode !== "RADEC" && row.coordinate_mode !== "GALACTIC")
-    return !Number.isFinite(j2000Position(row)?.latitudeDeg);
-  return !Number.isFinite(row.longitude_axis) || !(Math.abs(row.latitude_axis) <= 90);
+function withPointing(rows: readonly MapRow[], map: readonly MapRow[], tally: DropTally): MapRow[] {
+  let originIsOnMap: boolean | undefined;
+  const faultOf = (row: MapRow) => {
+    const fault = positionFault(row);
+    if (fault !== "origin") return fault;
+    originIsOnMap ??= surroundsOrigin(map.filter((other) => !positionFault(other)));
+    return originIsOnMap ? undefined : fault;
+  };
+  return tally.keepUsable(rows, faultOf, scanOf);
 }
 
-export function placeableRows(rows: readonly MapRow[], reporter: Reporter): readonly MapRow[] {
-  return without(rows, lacksPosition, "a valid pointing", "Check CTYPE2, CTYPE3, CRVAL2 and CRVAL3.", reporter);
+function axisFault({ firstHz, frequency_interval, channelCount }: MapRow): RowFault | undefined {
+  return channelCount === 0 ? "axis" : headerFault({ reference_frequency: firstHz, frequency_interval }, AXIS);
 }
 
-/** Leaves out, saying so, the rows that cannot be placed or weighted. */
-export function usableRows(rows: readonly MapRow[], eqweight: boolean, reporter: Reporter): readonly MapRow[] {
-  const lacksAxis = (row: MapRow) => !Number.isFinite(row.firstHz / row.frequency_interval) || row.channelCount === 0;
-  const placed = placeableRows(rows, reporter);
-  const tuned = without(placed, lacksAxis, "a frequency axis", "Check CRVAL1, CRPIX1 and CDELT1.", reporter);
-  if (eqweight) return tuned.map((row) => ({ ...row, weight: 1 }));
-  return without(
-    tuned,
-    (row) => !(row.weight > 0 && row.weight < Infinity),
-    "a valid Tsys and exposure",
-    "Set eqweight to weight all rows alike.",
-    reporter,
-  );
+/** Equal weights need no Tsys or exposure, but a negative Tsys has turned the spectrum upside down. */
+function weightFault(row: MapRow, eqweight: boolean): RowFault | undefined {
+  if (eqweight) return row.tsys < 0 ? "tsys" : undefined;
+  return headerFault(row, WEIGHT) ?? (row.weight > 0 && row.weight < Infinity ? undefined : "axis");
 }
 
-const BRIGHTNESS_UNITS = new Map([
-  ["TA", "K"],
-  ["TA*", "K"],
-  ["TMB", "K"],
-  ["K", "K"],
-  ["JY", "Jy/beam"],
-  ["JY/BEAM", "Jy/beam"],
-  ["COUNTS", "count"],
-]);
-
-/** BUNIT. As in CASA, `brightnessunit` only relabels. */
-export function brightnessUnit(rows: readonly MapRow[], requested: string, reporter: Reporter): string {
-  const stored = [...new Set(rows.map((row) => row.units))];
-  if (new Set(stored.map((unit) => unit.toUpperCase())).size > 1) {
-    throw new UserError(
-      `The rows are on different scales: ${stored.map((unit) => `'${unit}'`).join(", ")}.`,
-      "Calibrate them all with the same units=.",
+function withSamples(rows: readonly MapRow[], tally: DropTally, reporter: Reporter): readonly MapRow[] {
+  const faults = sampleFaults(rows);
+  if (faults.size === 0) return rows;
+  const constant = rows.filter((row) => faults.get(row) === "constant");
+  if (constant.length > rows.length - faults.size) {
+    reporter.warn(
+      `${constant.length} of ${rows.length} rows are constant (scan ${describeIntegers(constant.map(scanOf))}). ` +
+        "So many are taken for a model without noise, and kept. If they are dropped data, flag them.",
     );
+    constant.forEach((row) => faults.delete(row));
   }
-  const own = BRIGHTNESS_UNITS.get(stored[0].toUpperCase()) ?? stored[0];
-  const unit = requested ? BRIGHTNESS_UNITS.get(requested.toUpperCase()) : own;
-  if (requested && unit !== "K" && unit !== "Jy/beam")
-    throw new UserError(`brightnessunit cannot be '${requested}'.`, "Choose 'K' or 'Jy/beam'.");
-  if (own === "count") reporter.warn("The rows are raw counts, not calibrated spectra.");
-  if (!unit) reporter.warn("The rows name no unit, so the cube is labelled K. Set brightnessunit if that is wrong.");
-  else if (own && own !== unit)
-    reporter.warn(`brightnessunit relabels the data from ${own} to ${unit}; the numbers are not converted.`);
-  return unit || "K";
+  return tally.keepUsable(rows, (row) => faults.get(row), scanOf);
+}
+
+function report(kept: readonly MapRow[], tally: DropTally, reporter: Reporter): void {
+  if (kept.length === 0)
+    throw new UserError(
+      `None of the selected rows is usable: ${tally.reasons()}.`,
+      "Look at them with getrec and header. If only Tsys or exposure is missing, sdimaging takes /eqweight.",
+    );
+  const warning = tally.warning(kept.length + tally.count);
+  if (warning) reporter.warn(warning);
+}
+
+function warnOfHeavyRows(rows: readonly MapRow[], reporter: Reporter): void {
+  const usual = median(rows.map((row) => row.weight));
+  const heavy = rows.filter((row) => row.weight > SUSPECT_WEIGHT * usual);
+  if (heavy.length === 0) return;
+  const most = heavy.reduce((greatest, row) => Math.max(greatest, row.weight), 0) / usual;
+  reporter.warn(
+    `${heavy.length} of ${rows.length} rows (scan ${describeIntegers(heavy.map(scanOf))}) ` +
+      `${heavy.length === 1 ? "has" : "have"} up to ${Number(most.toPrecision(2))} times the median weight, ` +
+      "which drowns the rows nearby. Check Tsys and exposure there.",
+  );
+}
+
+/** Leaves out, saying so, the rows with no pointing. `map` decides whether (0, 0) is a real position. */
+export function placeableRows(rows: readonly MapRow[], reporter: Reporter, map = rows): readonly MapRow[] {
+  const tally = new DropTally();
+  const kept = withPointing(rows, map, tally);
+  report(kept, tally, reporter);
+  return kept;
+}
+
+/** Leaves out, with one warning, the rows that cannot be placed or weighted, or that hold no data. */
+export function usableRows(rows: readonly MapRow[], eqweight: boolean, reporter: Reporter): readonly MapRow[] {
+  const tally = new DropTally();
+  const placed = withPointing(rows, rows, tally);
+  const weighted = tally.keepUsable(placed, (row) => axisFault(row) ?? weightFault(row, eqweight), scanOf);
+  const kept = withSamples(weighted, tally, reporter);
+  report(kept, tally, reporter);
+  if (eqweight) return kept.map((row) => ({ ...row, weight: 1 }));
+  warnOfHeavyRows(kept, reporter);
+  return kept;
 }

@@ -6,12 +6,21 @@ import { formatAngle } from "../ticks";
 import { RADIANS_PER_DEGREE } from "../../sky/vectors";
 import { UserError } from "../../support/user-error";
 import type { SkyPosition } from "../../sky/position-text";
-import type { SkyMap } from "../../imaging/cube/sky-map";
+import { SkyMap } from "../../imaging/cube/sky-map";
+import { asList, asNumber, badValue, checkedOptions, type Check } from "../../imaging/option-checks";
+import { temperatureScale } from "../../imaging/rows/intensity-scale";
 
+/** How a map is drawn. */
 export interface MapLook {
   /** Values to draw contours at; `true` takes 10%, 30%, … 90% of the peak. */
   readonly contours?: boolean | readonly number[];
 }
+
+export const asContours: Check<MapLook["contours"]> = (name, given) => {
+  if (typeof given === "boolean") return given;
+  if (typeof given === "object") return asList(asNumber())(name, given);
+  throw badValue(name, given, "true, false or an array of levels");
+};
 
 const CONTOUR_FRACTIONS = [0.1, 0.3, 0.5, 0.7, 0.9];
 const [ON_DARK, ON_BRIGHT] = ["#ffffff", "#000000"] as const;
@@ -67,30 +76,43 @@ export const describeLevels = (levels: readonly number[]) =>
   levels.map((level) => Number(level.toPrecision(3))).join(", ");
 
 /** The unit of a map's axes, and how many of it make a degree. */
-export function offsetUnit(map: SkyMap): readonly [name: string, perDeg: number] {
+function offsetUnit(map: SkyMap): readonly [name: string, perDeg: number] {
   const { sky } = map.cube;
   const widthDeg = Math.max(sky.size[0] * sky.cellDeg[0], sky.size[1] * sky.cellDeg[1]);
   return widthDeg > 3 ? ["deg", 1] : widthDeg > 0.1 ? ["arcmin", 60] : ["arcsec", 3600];
 }
 
 /** A light ring edged in dark, so that it shows on any colour and on blanks. */
-function beamOutline(radius: number, east: number, north: number): Layer[] {
+function beamOutline(
+  { beamDeg = 0, ellipticalBeam }: SkyMap["cube"],
+  perDeg: number,
+  east: number,
+  north: number,
+): Layer[] {
+  const major = (beamDeg * perDeg) / 2;
+  const minor = ((ellipticalBeam?.minorDeg ?? beamDeg) * perDeg) / 2;
+  // The position angle of the major axis runs from north through east.
+  const tilt = (ellipticalBeam?.angleDeg ?? 0) * RADIANS_PER_DEGREE;
+  const { sin, cos } = Math;
   const angles = new Float64Array(37).map((_, i) => 10 * i * RADIANS_PER_DEGREE);
-  const x = angles.map((angle) => east + radius * Math.cos(angle));
-  const y = angles.map((angle) => north + radius * Math.sin(angle));
+  const x = angles.map((angle) => east + major * sin(angle) * sin(tilt) + minor * cos(angle) * cos(tilt));
+  const y = angles.map((angle) => north + major * sin(angle) * cos(tilt) - minor * cos(angle) * sin(tilt));
   return [
     { kind: "curve", x, y, colour: ON_BRIGHT, thickness: 3 },
     { kind: "curve", x, y, colour: ON_DARK, thickness: 1.4 },
   ];
 }
 
-/** A moment's title starts with its name; a channel's with its number. */
-function barLabel({ title, unit }: SkyMap): string {
-  return `${title.startsWith("Channel") ? "Intensity" : title.split(",")[0]} (${unit})`;
+/** The label of a colour bar, such as "Integrated intensity, Ta* (K km/s)". */
+export function barLabel(quantity: string, scale: string | undefined, unit: string): string {
+  return `${quantity}${scale ? `, ${scale}` : ""} (${unit})`;
 }
 
-export function mapFigure(map: SkyMap, look: MapLook = {}): Figure {
-  const { sky, object, beamDeg } = map.cube;
+/** A map from `channelMap` or `momentMap` as an image, with its beam and with contours if they are asked for. */
+export function mapFigure(map: SkyMap, options: MapLook = {}): Figure {
+  if (!(map instanceof SkyMap)) throw badValue("The map", map, "what channelMap or momentMap returns");
+  const look = checkedOptions("mapFigure", options, { contours: asContours });
+  const { sky, object, beamDeg, ellipticalBeam } = map.cube;
   const [unit, perDeg] = offsetUnit(map);
   const edges = (axis: 0 | 1, sign: number): Axis["range"] => {
     const [from, to] = [-0.5, sky.size[axis] - 0.5].map(
@@ -99,12 +121,15 @@ export function mapFigure(map: SkyMap, look: MapLook = {}): Figure {
     return [from, to];
   };
   const grid: Grid = { values: map.values, columns: sky.size[0], rows: sky.size[1], x: edges(0, -1), y: edges(1, 1) };
-  const { layers, levels } = imageLayers(grid, barLabel(map), look);
+  const { quantity, isVelocity } = map.labels;
+  const label = barLabel(quantity, isVelocity ? undefined : temperatureScale(map.cube), map.unit);
+  const { layers, levels } = imageLayers(grid, label, look);
   const beam = (beamDeg ?? 0) * perDeg;
-  if (beam > 0) layers.push(...beamOutline(beam / 2, grid.x[0] - 0.7 * beam, grid.y[0] + 0.7 * beam));
+  if (beam > 0) layers.push(...beamOutline(map.cube, perDeg, grid.x[0] - 0.7 * beam, grid.y[0] + 0.7 * beam));
+  const minorAxis = ellipticalBeam ? ` x ${(ellipticalBeam.minorDeg * perDeg).toPrecision(3)}` : "";
   const facts = {
     Centre: describeCentre(sky.centre),
-    Beam: beam > 0 ? `${beam.toPrecision(3)} ${unit}` : "",
+    Beam: beam > 0 ? `${beam.toPrecision(3)}${minorAxis} ${unit}` : "",
     Contours: describeLevels(levels),
   };
   return {

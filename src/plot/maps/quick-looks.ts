@@ -5,15 +5,45 @@ import { extentOf, paddedRange } from "../ranges";
 import { defaultReporter, type Reporter } from "../../support/reporter";
 import { describeSpan, requireRestFrequency, widthKmps, type Place } from "../../imaging/plan/cube-places";
 import { withInputs } from "../../imaging/rows/inputs";
-import { describeCentre, describeLevels, imageLayers, offsetAxes, type MapLook } from "./map-figure";
-import type { ImagingInput } from "../../imaging/options";
+import {
+  asContours,
+  barLabel,
+  describeCentre,
+  describeLevels,
+  imageLayers,
+  offsetAxes,
+  type MapLook,
+} from "./map-figure";
+import { asList, asNumber, asReporter, asText, asToggle, checkedOptions } from "../../imaging/option-checks";
+import type { Checks } from "../../imaging/option-checks";
+import { ROW_SELECTION_CHECKS, asInputs, type ImagingInput } from "../../imaging/options";
+import { temperatureScale, unitOfScale } from "../../imaging/rows/intensity-scale";
 import { averageInCells, type Cells } from "../../imaging/pointing-cells";
 import { locatePointings, type PointingOptions, type Pointings } from "../../imaging/pointings";
 
+/** The rows that a quick look shows. */
 export interface QuickLookOptions extends PointingOptions {
+  /** SDFITS files, folders or working sets. */
   readonly infiles: readonly ImagingInput[];
+  /** Takes the warnings and the progress. */
   readonly reporter?: Reporter;
 }
+
+interface SpectralRange {
+  /** Two channels, or frequencies or velocities with their unit; all channels if left out. */
+  readonly range?: readonly Place[];
+}
+
+const QUICK_LOOK_CHECKS: Checks<QuickLookOptions> = {
+  infiles: asInputs,
+  ...ROW_SELECTION_CHECKS,
+  refscan: asNumber({ whole: true }),
+  xmin: asNumber(),
+  xmax: asNumber(),
+  ymin: asNumber(),
+  ymax: asNumber(),
+  reporter: asReporter,
+};
 
 interface Drawing extends Pick<Figure, "subtitle" | "facts"> {
   readonly layers: readonly Layer[];
@@ -23,10 +53,14 @@ interface Drawing extends Pick<Figure, "subtitle" | "facts"> {
   readonly edges: Pick<Grid, "x" | "y">;
 }
 
-function quickLook(options: QuickLookOptions, draw: (pointings: Pointings, reporter: Reporter) => Drawing): Figure {
+function quickLook(
+  options: QuickLookOptions,
+  needs: { needsSpectra: boolean },
+  draw: (pointings: Pointings, reporter: Reporter) => Drawing,
+): Figure {
   const { infiles, reporter = defaultReporter, refscan } = options;
   return withInputs(infiles, reporter, (inputs) => {
-    const pointings = locatePointings(inputs, options, reporter);
+    const pointings = locatePointings(inputs, options, needs, reporter);
     const { layers, edges, subtitle, fillsWindow, facts = [] } = draw(pointings, reporter);
     const { reference, points } = pointings;
     return {
@@ -45,8 +79,9 @@ function quickLook(options: QuickLookOptions, draw: (pointings: Pointings, repor
 }
 
 /** A cross at each pointing, or each scan's number at its first. */
-export function pointingFigure(options: QuickLookOptions & { readonly numbers?: boolean }): Figure {
-  return quickLook(options, ({ points, eastArcsec, northArcsec }) => {
+export function pointingFigure(given: QuickLookOptions & { readonly numbers?: boolean }): Figure {
+  const options = checkedOptions("pointingFigure", given, { ...QUICK_LOOK_CHECKS, numbers: asToggle }, ["infiles"]);
+  return quickLook(options, { needsSpectra: false }, ({ points, eastArcsec, northArcsec }) => {
     const margin = Math.max(10, 0.06 * (eastArcsec[1] - eastArcsec[0]), 0.06 * (northArcsec[1] - northArcsec[0]));
     const starts = new Map(points.toReversed().map((point) => [point.row.scan_number, point]));
     const layers: Layer[] = options.numbers
@@ -79,9 +114,9 @@ export function pointingFigure(options: QuickLookOptions & { readonly numbers?: 
   });
 }
 
-function unitOf({ points }: Pointings): string {
-  const { units } = points[0].row;
-  return /^(ta\*?|tmb)$/i.test(units) ? "K" : units || "counts";
+function labelsOf({ scale }: Cells): { unit: string; temperature: string | undefined } {
+  const unit = unitOfScale(scale);
+  return { unit: unit || "unknown unit", temperature: temperatureScale({ scale, unit }) };
 }
 
 /** Lines between the cells. */
@@ -105,10 +140,10 @@ function edgesOf({ firstCentreArcsec: [east, north], sizeArcsec, columns, lines 
 }
 
 /** Spectra drawn small where they were taken, with velocity rising to the right. */
-export function spectraMapFigure(
-  options: QuickLookOptions & { readonly range?: readonly Place[]; readonly cells?: number },
-): Figure {
-  return quickLook(options, (pointings, reporter) => {
+export function spectraMapFigure(given: QuickLookOptions & SpectralRange & { readonly cells?: number }): Figure {
+  const checks = { ...QUICK_LOOK_CHECKS, range: asList(asText), cells: asNumber({ min: 1, max: 50, whole: true }) };
+  const options = checkedOptions("spectraMapFigure", given, checks, ["infiles"]);
+  return quickLook(options, { needsSpectra: true }, (pointings, reporter) => {
     const binned = averageInCells(
       pointings,
       { range: options.range, mostCellsAcross: options.cells ?? 7, mostChannels: 128 },
@@ -129,9 +164,11 @@ export function spectraMapFigure(
     const range = paddedRange(extentOf(cells.map(({ spectrum }) => spectrum)), 0.05);
     const ends = [-0.5, channels.count - 0.5];
     const [left, right] = reversed ? ends.toReversed() : ends;
+    const { unit, temperature } = labelsOf(binned);
+    const limits = range.map((limit) => describeLevels([limit])).join(" to ");
     return {
       subtitle: `Spectra, ${describeSpan(channels, left, right)}`,
-      facts: [["Scale", `${describeLevels([range[0]])} to ${describeLevels([range[1]])} ${unitOf(pointings)}`]],
+      facts: [["Scale", `${limits} ${unit}${temperature ? ` (${temperature})` : ""}`]],
       layers: [...cellBorders(binned), smallSpectra(placed, { width: -sizeArcsec, height: sizeArcsec, range })],
       fillsWindow: true,
       edges: edgesOf(binned),
@@ -140,8 +177,10 @@ export function spectraMapFigure(
 }
 
 /** Contours of integrated intensity, over an image of it. */
-export function contourFigure(options: QuickLookOptions & MapLook & { readonly range?: readonly Place[] }): Figure {
-  return quickLook(options, (pointings, reporter) => {
+export function contourFigure(given: QuickLookOptions & MapLook & SpectralRange): Figure {
+  const checks = { ...QUICK_LOOK_CHECKS, range: asList(asText), contours: asContours };
+  const options = checkedOptions("contourFigure", given, checks, ["infiles"]);
+  return quickLook(options, { needsSpectra: true }, (pointings, reporter) => {
     const binned = averageInCells(pointings, { range: options.range, mostCellsAcross: 200, mostChannels: 1 }, reporter);
     const { cells, columns, lines, channels } = binned;
     requireRestFrequency(channels);
@@ -149,9 +188,10 @@ export function contourFigure(options: QuickLookOptions & MapLook & { readonly r
     for (const { column, line, spectrum } of cells)
       values[line * columns + columns - 1 - column] = spectrum[0] * widthKmps(channels, 0);
     const edges = edgesOf(binned);
+    const { unit, temperature } = labelsOf(binned);
     const { layers, levels } = imageLayers(
       { values, columns, rows: lines, ...edges },
-      `Integrated intensity (${unitOf(pointings)} km/s)`,
+      barLabel("Integrated intensity", temperature, `${unit} km/s`),
       { contours: options.contours ?? true },
     );
     return {

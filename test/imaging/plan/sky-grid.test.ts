@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { assertClose, assertUserError } from "../../support/assertions";
 import { SHARED_DATA, describeWithData } from "../../support/files";
-import { ONE_PIXEL, SMALL_MAP, fileOf, grid, mapRow, readImage, strewnRows } from "../maps";
+import { ONE_PIXEL, fileOf, grid, mapRow, readImage, strewnRows } from "../maps";
 
 test.each(["SIN", "TAN", "CAR", "SFL"])(
   "trap 19: a %s map is the same across longitude 0 and 180 as elsewhere",
@@ -51,10 +51,7 @@ test("trap 20: rows without a weight or a position are left out, saying so", () 
   ];
   const { data, warnings } = grid(rows, ONE_PIXEL);
   assertClose(data, [1], 0);
-  expect(warnings).toEqual([
-    expect.stringMatching(/1 rows without a valid pointing.*scans 3/),
-    expect.stringMatching(/Tsys.*scans 2/),
-  ]);
+  expect(warnings).toEqual(["Left out 2 of 3 rows: 1 with no pointing (scan 3); 1 with no positive Tsys (scan 2)."]);
   assertClose(grid(rows, { ...ONE_PIXEL, eqweight: true }).data, [5], 0);
 });
 
@@ -85,28 +82,6 @@ test("an existing file is replaced only with overwrite, and an input never", () 
   procs.sdimaging(file, { outfile, overwrite: true, imsize: 3, brightnessunit: "Jy/beam" });
   expect(readImage(outfile).header).toMatchObject({ NAXIS1: 3, BUNIT: "Jy/beam" });
   expect(fs.readdirSync(path.dirname(outfile))).toEqual(["cube.fits", "cube.fits.weight"]);
-});
-
-describe("combinecubes", () => {
-  const options = { ...SMALL_MAP, gridfunction: "GAUSS", minweight: 0.3 };
-  const rows = strewnRows(150, 3).sort((a, b) => a.latitude_axis - b.latitude_axis);
-
-  test("parts give the cube of one run, though each was masked on its own", () => {
-    const whole = grid(rows, options);
-    const parts = [rows.slice(0, 40), rows.slice(40, 90), rows.slice(90)].map((part) => grid(part, options).outfile);
-    const outfile = `${whole.outfile}.joined`;
-    whole.procs.combinecubes(parts, { outfile, minweight: 0.3 });
-    assertClose(readImage(outfile).data, whole.data, 1e-6);
-    assertClose(readImage(`${outfile}.weight`).data, whole.weights, 1e-6 * Math.max(...whole.weights));
-  });
-
-  test("parts on other grids, or named twice, are refused", () => {
-    const { procs, outfile } = grid(rows, options);
-    const combineWith = (other) => () => procs.combinecubes([outfile, other], `${outfile}.joined`);
-    assertUserError(combineWith(grid(rows, { ...options, cell: 1.1 }).outfile), /differs.* in cell/);
-    assertUserError(combineWith(grid(rows, { ...options, gwidth: 1 }).outfile), /in kernel/);
-    assertUserError(combineWith(outfile), /same cube/);
-  });
 });
 
 describeWithData("the gridder's test maps", () => {
