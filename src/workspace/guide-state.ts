@@ -60,7 +60,7 @@ export function createGuideState(files: Files) {
     plotter_axis_type: 1,
     regions: noRegions(),
     nregion: 0,
-    nfit: -1,
+    nfit: 0,
     polyfit: times(MAX_TERMS, (): Float64Array => new Float64Array(4)),
     polyfitrms: new Float64Array(MAX_TERMS) as Float64Array,
     gauss: emptyGaussState(),
