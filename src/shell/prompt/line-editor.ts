@@ -1,86 +1,83 @@
-import repl, { type REPLServer } from "node:repl";
+import readline from "node:readline";
 import stream from "node:stream";
+import { hasControls } from "../../support/control-characters";
 import { HISTORY_SIZE, type History } from "./history";
+import { HistorySearch, SEARCH_KEY } from "./history-search";
 
 export const CANCELLED = Symbol("Ctrl-C");
 export const ENDED = Symbol("Ctrl-D");
 export type Reply = string | typeof CANCELLED | typeof ENDED;
 
-export type Completer = (line: string) => Promise<[candidates: string[], typed: string]>;
+type Completion = [candidates: string[], typed: string];
+export type Completer = (line: string) => Promise<Completion>;
 
-/** While the prompt waits these end it in good order. They still kill a busy process, which runs no listeners. */
-const ENDING_SIGNALS = ["SIGHUP", "SIGTERM"];
 const LINE_END = /\r\n?|\n/;
+/** Text up to a key after which it may have another reader: Enter, Ctrl-C or Ctrl-R. */
+// eslint-disable-next-line no-control-regex -- they are keys
+const NEXT_PIECE = /^(?:\x12|[^\r\n\x03\x12]*(?:\r\n?|\n|\x03)?)/;
+
+/** One line that is being typed. */
+interface Editing {
+  readonly prompt: string;
+  readonly deliver: (reply: Reply) => void;
+  readonly keys: stream.PassThrough;
+  readonly lines: readline.Interface;
+  search?: { readonly state: HistorySearch; readonly typedBefore: string };
+}
 
 /**
- * Node's REPL as an editor of one line at a time. Pasted text is held back and fed to it line by line, so that
- * each line appears after its own prompt and can answer a question of the line before.
+ * Edits one line at a time, each with a readline interface of its own, because the documented API cannot reset one.
+ * Pasted text is held back and fed in line by line, so that each line appears after its own prompt and can answer a
+ * question of the line before.
  */
 export class LineEditor {
-  private readonly keys = Object.assign(new stream.PassThrough(), {
-    setRawMode: (raw: boolean) => process.stdin.setRawMode(raw),
-  });
-  private readonly server: REPLServer;
+  private readonly output = process.stdout.isTTY ? process.stdout : process.stderr;
+  private editing?: Editing;
   private held = "";
   private isCompleting = false;
   private ended = false;
-  private readonly onEndingSignal = () => this.end();
-  private deliver?: (reply: Reply) => void;
 
-  constructor(history: History, completer: Completer) {
-    const completing = (isCompleting: boolean) => {
-      this.isCompleting = isCompleting;
-      this.feed();
-    };
-    this.server = repl.start({
-      prompt: "",
-      input: this.keys,
-      output: process.stdout.isTTY ? process.stdout : process.stderr,
-      terminal: true,
-      preview: false,
-      completer(line: string, done: (error: null, completion: [string[], string]) => void) {
-        // Keys that arrive meanwhile wait, or the completion would land after them.
-        completing(true);
-        void completer(line)
-          .catch((): [string[], string] => [[], line])
-          .then((completion) => {
-            done(null, completion);
-            completing(false);
-          });
-      },
-    });
-    Object.assign(this.server, { history: history.read(), historySize: HISTORY_SIZE });
-    // The shell, not the REPL, decides what a line means: `.compile` is GUIDE, and scripts have no REPL.
-    this.server.removeAllListeners("line").removeAllListeners("SIGINT");
-    this.server.on("line", (line) => {
-      history.add(line);
-      this.finish(line);
-    });
-    this.server.on("SIGINT", () => this.cancel());
-    this.server.on("close", () => this.end());
-    process.stdin.setEncoding("utf8").on("end", () => this.end());
+  constructor(
+    private readonly history: History,
+    private readonly completer: Completer,
+  ) {
+    // A closed terminal shows as the end of the input, or as a failure to use it.
+    process.stdin.setEncoding("utf8");
+    process.stdin.on("end", () => this.end()).on("error", () => this.end());
+    this.output.on("error", () => this.end());
     process.stdin.on("data", (text: string) => {
       this.held += text;
       this.feed();
     });
-    this.release();
+    process.stdin.pause();
   }
 
+  /** The reply has several lines if a block was recalled. */
   read(prompt: string): Promise<Reply> {
     if (this.ended) return Promise.resolve(ENDED);
-    return new Promise((resolve) => {
-      this.deliver = resolve;
-      for (const signal of ENDING_SIGNALS) process.on(signal, this.onEndingSignal);
-      process.stdin.setRawMode(true).resume();
-      this.server.setPrompt(prompt);
-      this.server.prompt();
+    return new Promise((deliver) => {
+      process.stdin.resume();
+      this.open(prompt, deliver);
       this.feed();
     });
   }
 
+  get hasEnded(): boolean {
+    return this.ended;
+  }
+
+  /** Makes this and every later `read` reply ENDED. */
+  end(): void {
+    if (this.ended) return;
+    this.ended = true;
+    if (this.editing) this.output.write("\n");
+    this.finish(ENDED);
+  }
+
   /** The next whole line that was pasted, if any. */
   takeHeldLine(): string | undefined {
-    return LINE_END.test(this.held) ? this.takeHeld().replace(LINE_END, "") : undefined;
+    const end = LINE_END.exec(this.held);
+    return end ? this.takeHeld(end.index + end[0].length).slice(0, end.index) : undefined;
   }
 
   peekHeldLine(): string {
@@ -93,47 +90,121 @@ export class LineEditor {
 
   /** Shows a message that arrives while a line is being typed above that line. */
   above(show: () => void): void {
-    if (this.deliver) this.server.output.write("\r\x1b[K");
+    const lines = this.editing?.lines;
+    if (!lines) return show();
+    const { rows } = lines.getCursorPos();
+    this.eraseLine(lines);
     show();
-    if (this.deliver) this.server.prompt(true);
+    // Redrawing starts by moving up over the rows that the line had.
+    this.output.write("\n".repeat(rows));
+    lines.prompt(true);
   }
 
-  private takeHeld(): string {
-    const end = LINE_END.exec(this.held);
-    const text = end ? this.held.slice(0, end.index + end[0].length) : this.held;
-    this.held = this.held.slice(text.length);
+  /** `text` is put on the line to be edited. */
+  private open(prompt: string, deliver: Editing["deliver"], text = ""): void {
+    // Only outside raw mode, which lasts as long as the interface, does Ctrl-C raise a signal.
+    const keys = Object.assign(new stream.PassThrough(), {
+      setRawMode: (raw: boolean) => process.stdin.setRawMode(raw),
+    });
+    const lines = readline.createInterface({
+      input: keys,
+      output: this.output,
+      terminal: true,
+      prompt,
+      history: [...(text ? [text] : []), ...this.history.newestFirst()],
+      historySize: HISTORY_SIZE,
+      completer: (line: string, done: (error: null, completion: Completion) => void) => void this.complete(line, done),
+    });
+    this.editing = { prompt, deliver, keys, lines };
+    // Node 24 may part the lines of a recalled block with "\r".
+    lines.on("line", (line) => this.finish(line.replaceAll("\r", "\n")));
+    lines.on("SIGINT", () => this.cancel(lines));
+    lines.on("SIGCONT", () => lines.prompt(true));
+    lines.on("close", () => this.editing?.lines === lines && this.end());
+    lines.prompt();
+    // Writing the text would run a block's first line, so it is recalled instead.
+    if (text) lines.write(null, { name: "up" });
+  }
+
+  private async complete(line: string, done: (error: null, completion: Completion) => void): Promise<void> {
+    // Keys that arrive meanwhile wait, or the completion would land after them.
+    this.isCompleting = true;
+    const { editing } = this;
+    const [candidates, typed] = await this.completer(line).catch((): Completion => [[], line]);
+    if (this.editing === editing) done(null, [candidates.filter((candidate) => !hasControls(candidate)), typed]);
+    this.isCompleting = false;
+    this.feed();
+  }
+
+  private takeHeld(length: number): string {
+    const text = this.held.slice(0, length);
+    this.held = this.held.slice(length);
     return text;
   }
 
   private feed(): void {
-    // Always "\r", because the editor ignores a "\n" that soon follows one.
-    while (this.deliver && !this.isCompleting && this.held !== "")
-      this.keys.emit("data", this.takeHeld().replace(LINE_END, "\r"));
+    while (this.editing && !this.isCompleting && this.held !== "") {
+      const { keys, lines, search } = this.editing;
+      if (search) {
+        this.feedSearch(this.editing, search);
+        continue;
+      }
+      const piece = this.takeHeld(NEXT_PIECE.exec(this.held)?.[0].length ?? 1);
+      if (piece === SEARCH_KEY) this.startSearch(this.editing, lines.line);
+      else keys.emit("data", piece.replace(LINE_END, "\r"));
+    }
   }
 
-  private cancel(): void {
-    this.server.write(null, { ctrl: true, name: "e" });
-    this.server.output.write("^C\n");
-    Object.assign(this.server, { line: "", cursor: 0, prevRows: 0, historyIndex: -1 });
+  private startSearch(editing: Editing, typedBefore: string): void {
+    const state = new HistorySearch(this.history.newestFirst());
+    this.reopen(editing, "");
+    if (this.editing) this.editing.search = { state, typedBefore };
+    this.showSearch(state);
+  }
+
+  private feedSearch(editing: Editing, { state, typedBefore }: NonNullable<Editing["search"]>): void {
+    const [key] = this.held;
+    const outcome = state.press(key);
+    // The key that accepts the match then does its usual work on it.
+    if (outcome !== "accepted" || this.held === "\x1b") this.takeHeld(key.length);
+    if (outcome === "searching") this.showSearch(state);
+    else this.reopen(editing, (outcome === "accepted" && state.match) || typedBefore);
+  }
+
+  private showSearch({ display }: HistorySearch): void {
+    this.editing?.lines.setPrompt(display);
+    this.editing?.lines.prompt();
+  }
+
+  private reopen({ prompt, deliver, lines }: Editing, text: string): void {
+    this.eraseLine(lines);
+    this.close();
+    this.open(prompt, deliver, text);
+  }
+
+  private eraseLine(lines: readline.Interface): void {
+    readline.moveCursor(this.output, 0, -lines.getCursorPos().rows);
+    readline.cursorTo(this.output, 0);
+    readline.clearScreenDown(this.output);
+  }
+
+  private cancel(lines: readline.Interface): void {
+    lines.write(null, { ctrl: true, name: "e" });
+    this.output.write("^C\n");
     this.finish(CANCELLED);
   }
 
-  private end(): void {
-    this.ended = true;
-    if (this.deliver) this.server.output.write("\n");
-    this.finish(ENDED);
+  private close(): void {
+    const { editing } = this;
+    this.editing = undefined;
+    editing?.lines.close();
   }
 
+  /** Gives the keyboard to the command that runs next. */
   private finish(reply: Reply): void {
-    const { deliver } = this;
-    this.deliver = undefined;
-    this.release();
+    const deliver = this.editing?.deliver;
+    this.close();
+    process.stdin.pause();
     deliver?.(reply);
-  }
-
-  /** Gives the keyboard to the running command: only outside raw mode does Ctrl-C raise a signal. */
-  private release(): void {
-    for (const signal of ENDING_SIGNALS) process.off(signal, this.onEndingSignal);
-    if (process.stdin.readable) process.stdin.setRawMode(false).pause();
   }
 }
