@@ -78,7 +78,7 @@ async function carryOut(request: Request, terminal: Terminal): Promise<number> {
 export async function main(argv: readonly string[]): Promise<never> {
   const terminal = new Terminal();
   let failureStatus = USAGE_STATUS;
-  process.on("exit", runSkippedCleanups);
+  process.on("exit", () => terminal.prepareExit()).on("exit", runSkippedCleanups);
   try {
     const request = parseCommandLine(argv);
     failureStatus = 1;

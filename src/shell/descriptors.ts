@@ -15,11 +15,19 @@ const RETRY_MS = 10;
 const MAX_LINE_BYTES = 64 * 2 ** 20;
 const NEWLINE = 0x0a;
 
+let isExiting = false;
+
 /** Asks the file system first, because loading `tty` takes a noticeable share of the start-up. */
 export function isTerminal(descriptor: number): boolean {
   const device = fs.fstatSync(descriptor);
   const isNull = () => device.rdev === fs.statSync("/dev/null", { throwIfNoEntry: false })?.rdev;
   return device.isCharacterDevice() && !isNull() && tty.isatty(descriptor);
+}
+
+/** Puts /dev/null in a descriptor's place: the system gives out the lowest free number. */
+export function discard(descriptor: number): void {
+  fs.closeSync(descriptor);
+  fs.openSync("/dev/null", "r+");
 }
 
 /** Ctrl-C cannot break into a read that blocks, and any child process may have left standard input blocking. */
@@ -44,12 +52,22 @@ export function writeFully(descriptor: number, text: string): void {
       try {
         written += fs.writeSync(descriptor, bytes, written);
       } catch (error) {
-        if (errorCode(error) === "EPIPE" || errorCode(error) === "EIO") process.exit(BROKEN_PIPE_STATUS);
+        if (errorCode(error) === "EPIPE" || errorCode(error) === "EIO") return endForLackOfReader();
         if (errorCode(error) !== "EAGAIN") throw error;
         pause(1);
       }
     }
   });
+}
+
+/** Exiting a second time would skip the remaining listeners, which save the workspace and clean up. */
+function endForLackOfReader(): void {
+  if (!isExiting) process.exit(BROKEN_PIPE_STATUS);
+}
+
+/** To be called first when the process exits. Output that nobody reads is then dropped. */
+export function noteExit(): void {
+  isExiting = true;
 }
 
 /** Standard input, a line at a time, shared by the script that is piped in and the questions that it raises. */

@@ -7,7 +7,7 @@ import { expandHome } from "../support/paths";
 import { startsWith } from "../support/text-file";
 import { UserError } from "../support/user-error";
 import { STATE_EXTENSION } from "../workspace/saved/state-file";
-import { SCRIPT_HEADING } from "./prompt/journal";
+import { SCRIPT_HEADING } from "./journal";
 import { procedureFiles } from "./user-files";
 import { runScript, scriptKind } from "./scripts";
 import type { Shell } from "./shell";

@@ -6,7 +6,6 @@ import type { RunRequest } from "./command-line";
 import { STDIN, isTerminal } from "./descriptors";
 import { adoptGlobalConsole } from "./global-console";
 import { Interruption } from "./interrupt";
-import { makeWorkspaceLast } from "./lasting-workspace";
 import { Prompt } from "./prompt/prompt";
 import { runLines, runScript, runText } from "./scripts";
 import type { Shell } from "./shell";
@@ -63,8 +62,7 @@ async function runBatch(shell: Shell, request: RunRequest): Promise<void> {
 }
 
 async function runPrompt(shell: Shell, request: RunRequest): Promise<void> {
-  const prompt = new Prompt(shell);
-  makeWorkspaceLast(shell, request);
+  const prompt = new Prompt(shell, request);
   for (const line of openingLines(request)) await prompt.enter(line);
   shell.terminal.print(request.demo ? `${DEMO_HINT}\n${WELCOME}` : WELCOME);
   await prompt.run();

@@ -3,7 +3,7 @@ import { ExitRequest } from "../idl/guide";
 import { readTextFile, startsWith } from "../support/text-file";
 import { UserError } from "../support/user-error";
 import { located } from "./error-text";
-import { Journal, SCRIPT_HEADING } from "./prompt/journal";
+import { Journal, SCRIPT_HEADING } from "./journal";
 import type { Shell } from "./shell";
 import { MODULE_EXTENSIONS } from "./typescript/modules";
 

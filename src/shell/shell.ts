@@ -8,7 +8,7 @@ import { commandsAbout } from "./help/command-docs";
 import { findDotCommand, unknownDotCommand, type MODES } from "./dot-commands";
 import { errorText, isLocated, located } from "./error-text";
 import { runSteps } from "./interrupt";
-import { Journal } from "./prompt/journal";
+import { Journal } from "./journal";
 import type { Terminal } from "./terminal";
 import { shownName } from "./typescript/modules";
 import { parseEntry, type ParsedEntry } from "./typescript/parse-entry";

@@ -2,7 +2,7 @@ import chalk from "chalk";
 import { hasControls, withoutControls } from "../support/control-characters";
 import { UserError } from "../support/user-error";
 import type { Console } from "../workspace/console";
-import { InputLines, STDERR, STDIN, STDOUT, isTerminal, writeFully } from "./descriptors";
+import { InputLines, STDERR, STDIN, STDOUT, discard, isTerminal, noteExit, writeFully } from "./descriptors";
 import { RepeatedWarnings } from "./repeated-warnings";
 
 const PROGRESS_DELAY_MS = 400;
@@ -12,7 +12,8 @@ const ERASE_LINE = "\r\x1b[K";
 
 /** The console on the process's own standard streams. */
 export class Terminal implements Console {
-  readonly interactive = isTerminal(STDOUT) && isTerminal(STDIN);
+  private readonly terminalStreams = [STDIN, STDOUT, STDERR].filter(isTerminal);
+  readonly interactive = this.terminalStreams.includes(STDOUT) && this.terminalStreams.includes(STDIN);
   readonly colour = this.interactive && !process.env.NO_COLOR && process.env.TERM !== "dumb";
   readonly input = new InputLines();
   /** Grows with every result that is printed. */
@@ -28,8 +29,9 @@ export class Terminal implements Console {
   /** Brings the plot up to date, since the question may be about it. */
   beforeAsking = (): void => undefined;
   record?: (commandText: string) => void;
-  private readonly redraws = this.interactive && isTerminal(STDERR) && process.env.TERM !== "dumb";
+  private readonly redraws = this.interactive && this.terminalStreams.includes(STDERR) && process.env.TERM !== "dumb";
   private readonly warnings = new RepeatedWarnings();
+  private wasClosed = false;
   private runDepth = 0;
   private nextProgressMs = 0;
   private progressShown = false;
@@ -41,6 +43,17 @@ export class Terminal implements Console {
 
   get rows(): number {
     return (this.interactive && process.stdout.rows) || Number(process.env.LINES) || 24;
+  }
+
+  /** Whether the terminal in which the run began has gone, as when its window is closed. */
+  get isClosed(): boolean {
+    return (this.wasClosed ||= this.terminalStreams.some((descriptor) => !isTerminal(descriptor)));
+  }
+
+  /** Node resets the terminal as it exits, and aborts if that has gone, so a closed one is let go first. */
+  prepareExit(): void {
+    noteExit();
+    if (this.isClosed) this.terminalStreams.forEach(discard);
   }
 
   get hasAnswerReady(): boolean {

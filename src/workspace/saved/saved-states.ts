@@ -2,54 +2,93 @@ import fs from "node:fs";
 import path from "node:path";
 import { writeFileAtomically } from "../../support/atomic-file";
 import { explainingFileErrors } from "../../support/file-errors";
-import { gbtHome } from "../../support/paths";
 import { startsWith } from "../../support/text-file";
 import { UserError } from "../../support/user-error";
-import type { Workspace } from "../workspace";
+import type { Console } from "../console";
+import type { InputFiles } from "../input-files";
+import type { OutputFile } from "../output-file";
+import type { UndoHistory } from "../undo-history";
 import { NotData } from "./encoding";
-import { applySnapshot, takeSnapshot } from "./snapshot";
-import { DamagedState, STATE_EXTENSION, STATE_FILE_START, readStateFile, stateFileText } from "./state-file";
+import { applySnapshot, linePathIn, takeSnapshot, type Contents } from "./snapshot";
+import { DamagedState, STATE_FILE_START, readStateFile, stateFileText } from "./state-file";
+import { StateFolder, nameEnding, workingFolder } from "./state-folder";
+
+/** What saving and restoring need of the workspace. */
+interface Host extends Contents {
+  readonly console: Console;
+  readonly input: InputFiles;
+  readonly output: OutputFile;
+  readonly undoHistory: UndoHistory;
+  transaction(describe: () => string, work: () => void): void;
+}
+
+interface StateFile {
+  readonly file: string;
+  readonly text: string;
+}
 
 /**
- * Saves and restores the workspace. A save without a name makes a new file in the state folder, and then removes only
- * the file that this workspace came from. So prompts that run at once need no lock, and cannot overwrite one another.
+ * Saves and restores the workspace. A save without a name makes a new file among those of the folder in which the run
+ * began, and then removes only the file that this workspace came from. So prompts that run at once need no lock, and
+ * cannot overwrite one another.
  */
 export class SavedStates {
   /** @internal The file in the state folder that this workspace continues. */
-  origin?: { readonly file: string; readonly text: string };
+  origin?: StateFile;
+  /** Stands in for the save at exit, should the process be killed. It leaves `origin` for restorestate to return to. */
+  private safetyCopy?: StateFile;
+  /** The workspace as it needs no saving. */
+  private unchangedText?: string;
+  private readonly folder = new StateFolder(workingFolder());
 
   /** @internal */
   constructor(
-    private readonly workspace: Workspace,
-    private readonly blankWorkspace: () => Workspace,
+    private readonly workspace: Host,
+    private readonly blankWorkspace: () => Contents,
   ) {}
 
-  /** The files in the state folder, newest first. */
+  /** The files that were saved without a name in this folder, newest first, and then any that release 0.1 saved. */
   list(): string[] {
-    const folder = stateFolder();
-    const names = fs.existsSync(folder) ? explainingFileErrors("read", folder, () => fs.readdirSync(folder)) : [];
-    return names
-      .filter((name) => /^\d/.test(name) && name.endsWith(STATE_EXTENSION))
-      .sort()
-      .reverse()
-      .map((name) => path.join(folder, name));
+    const own = this.folder.ownFiles().filter((file) => file !== this.safetyCopy?.file);
+    return [...own, ...this.folder.unassignedFiles()];
+  }
+
+  /** @internal The newest of those files that had these data open. */
+  newestOn(dataPath: string): string | undefined {
+    const ending = nameEnding(dataPath);
+    return (
+      this.folder.ownFiles().find((file) => file.endsWith(ending)) ??
+      this.folder.unassignedFiles().find((file) => nameEnding(linePathInFile(file)) === ending)
+    );
   }
 
   /** Returns the file that was written. */
   save(file?: string, { overwrite = false } = {}): string {
-    if (file === undefined) return this.continueOrigin(textOf(this.workspace));
+    if (file === undefined) return this.continueOrigin(this.text());
     if (!overwrite) this.makeWay(file);
     this.workspace.output.requireNotInput(file);
-    writeFileAtomically(file, textOf(this.workspace), { durable: true });
+    writeFileAtomically(file, this.text(), { durable: true });
     return file;
+  }
+
+  /** @internal Until the workspace differs from what it is now, it is not saved unasked. */
+  takeAsUnchanged(): void {
+    this.unchangedText = quietTextOf(this.workspace);
   }
 
   /** @internal An idle prompt must not put a stale copy ahead of another prompt's work. */
   saveIfChanged(): boolean {
-    const text = textOf(this.workspace);
-    if (text === (this.origin?.text ?? textOf(this.blankWorkspace()))) return false;
-    this.continueOrigin(text);
-    return true;
+    const text = this.text();
+    const isChanged = this.isChanged(text);
+    if (isChanged) this.continueOrigin(text);
+    else this.replaceSafetyCopy(undefined);
+    return isChanged;
+  }
+
+  /** @internal */
+  saveSafetyCopy(): void {
+    const text = quietTextOf(this.workspace);
+    if (text !== this.safetyCopy?.text) this.replaceSafetyCopy(this.isChanged(text) ? this.writeNew(text) : undefined);
   }
 
   /** Without a name: what this run last saved or restored, or else the newest. Returns the file that was read. */
@@ -57,12 +96,12 @@ export class SavedStates {
     const saved = this.list();
     const chosen = file ?? saved.find((name) => name === this.origin?.file) ?? saved.at(0);
     if (chosen === undefined)
-      throw new UserError("No workspace has been saved.", "Save one with savestate, or name a file.");
+      throw new UserError("No workspace has been saved in this folder.", "Save one with savestate, or name a file.");
     const isAutomatic = saved.includes(path.resolve(chosen));
     try {
       const { text, content } = readStateFile(chosen);
       this.apply(chosen, content);
-      if (isAutomatic) this.origin = { file: path.resolve(chosen), text };
+      if (isAutomatic) Object.assign(this, { origin: { file: path.resolve(chosen), text }, unchangedText: text });
     } catch (error) {
       if (!(error instanceof DamagedState) || !isAutomatic) throw error;
       throw new UserError(error.message, `It is set aside as ${setAside(chosen)}.`);
@@ -78,6 +117,8 @@ export class SavedStates {
       count([...g.s, ...g.c].filter(({ nchan }) => nchan > 0).length, "buffer(s)"),
       count(results.list().length, "result(s)"),
       ...g.accumbuf.map(({ n }, index) => count(n, `spectra in accum buffer ${index}`)),
+      count(g.nregion, "baseline region(s)"),
+      g.nfit > 0 && `baseline order ${g.nfit}`,
       !g.line && "continuum mode",
       g.frozen && "plot frozen",
       ...[input.state.linePath, input.state.continuumPath].map(
@@ -88,14 +129,31 @@ export class SavedStates {
     return clauses.filter(Boolean).join(", ") || "settings only";
   }
 
+  private text(): string {
+    return stateFileText(takeSnapshot(this.workspace, (message) => this.workspace.console.warn(message)));
+  }
+
+  private isChanged(text: string): boolean {
+    return text !== (this.unchangedText ??= quietTextOf(this.blankWorkspace()));
+  }
+
   private continueOrigin(text: string): string {
-    const folder = stateFolder();
-    const file = path.join(folder, `${new Date().toISOString().replaceAll(":", "-")}-${process.pid}${STATE_EXTENSION}`);
-    explainingFileErrors("write", folder, () => fs.mkdirSync(folder, { recursive: true, mode: 0o700 }));
+    const saved = this.writeNew(text);
+    for (const old of [this.origin, this.safetyCopy]) removeUnless(old, saved);
+    Object.assign(this, { origin: saved, safetyCopy: undefined, unchangedText: text });
+    return saved.file;
+  }
+
+  private replaceSafetyCopy(copy: StateFile | undefined): void {
+    removeUnless(this.safetyCopy, copy);
+    this.safetyCopy = copy;
+  }
+
+  private writeNew(text: string): StateFile {
+    const { g, input } = this.workspace;
+    const file = this.folder.newFile(g.line ? input.state.linePath : input.state.continuumPath);
     writeFileAtomically(file, text, { durable: true });
-    if (this.origin && this.origin.file !== file) fs.rmSync(this.origin.file, { force: true });
-    this.origin = { file, text };
-    return file;
+    return { file, text };
   }
 
   private apply(file: string, snapshot: unknown): void {
@@ -129,12 +187,24 @@ export class SavedStates {
   }
 }
 
-function textOf(workspace: Workspace): string {
-  return stateFileText(takeSnapshot(workspace));
+/** For saves that nobody asked for, which do not warn of what they leave out. */
+function quietTextOf(workspace: Contents): string {
+  return stateFileText(takeSnapshot(workspace, () => undefined));
 }
 
-function stateFolder(): string {
-  return path.join(gbtHome(), "state");
+/** Two saves within a millisecond have one name. */
+function removeUnless(old: StateFile | undefined, kept: StateFile | undefined): void {
+  if (old && old.file !== kept?.file) fs.rmSync(old.file, { force: true });
+}
+
+/** A file that cannot be read belongs to no data. */
+function linePathInFile(file: string): string {
+  try {
+    return linePathIn(readStateFile(file).content);
+  } catch (error) {
+    if (error instanceof UserError) return "";
+    throw error;
+  }
 }
 
 function setAside(file: string): string {

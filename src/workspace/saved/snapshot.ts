@@ -1,9 +1,20 @@
+import type { SetReference, WorkingSet } from "../../sdfits/select/working-set";
 import { isPlainObject } from "../../support/plain-object";
-import type { Workspace } from "../workspace";
+import type { GuideState } from "../guide-state";
+import type { WorkspacePart } from "../part";
+import type { Results } from "../results";
 import { NotData, decode, encode } from "./encoding";
 
 /** These describe the program that is running, not the work. */
 const UNSAVED_FIELDS = ["version", "interactive", "has_display"];
+
+/** What a snapshot is taken of. */
+export interface Contents {
+  readonly g: GuideState;
+  readonly parts: Record<string, WorkspacePart>;
+  readonly results: Results;
+  readonly sets: { revive(reference: SetReference): WorkingSet };
+}
 
 interface Snapshot {
   readonly g: Record<string, unknown>;
@@ -11,15 +22,15 @@ interface Snapshot {
 }
 
 /** The whole workspace as JSON. A result that is not data is left out, with a warning. */
-export function takeSnapshot(workspace: Workspace): unknown {
-  const { g, console } = workspace;
+export function takeSnapshot(workspace: Contents, warn: (message: string) => void): unknown {
+  const { g } = workspace;
   const entries = workspace.results.list().flatMap(({ name, description, value }) => {
     try {
       encode(value, 8);
       return { name, description, value };
     } catch (error) {
       if (!(error instanceof NotData)) throw error;
-      console.warn(`The result ${name} is not saved, because ${error.message}.`);
+      warn(`The result ${name} is not saved, because ${error.message}.`);
       return [];
     }
   });
@@ -31,13 +42,15 @@ export function takeSnapshot(workspace: Workspace): unknown {
 }
 
 /** Replaces the workspace. What the snapshot lacks is taken from `blank`; one of the wrong shape changes nothing. */
-export function applySnapshot(workspace: Workspace, json: unknown, blank: Workspace): void {
+export function applySnapshot(workspace: Contents, json: unknown, blank: Contents): void {
   const saved = decode(json, (reference) => workspace.sets.revive(reference)) as Snapshot;
-  const fields = savedFields(blank.g).map((name) => [name, alike(Reflect.get(blank.g, name), saved.g[name])] as const);
+  const fields = savedFields(blank.g).map(
+    (name) => [name, ofSameKind(Reflect.get(blank.g, name), saved.g[name])] as const,
+  );
   const states = Object.entries(blank.parts).map(([name, { state }]) => {
     const restored = Object.entries(saved.parts[name] ?? {}).map(([key, value]) => [
       key,
-      alike(Reflect.get(state, key), value),
+      ofSameKind(Reflect.get(state, key), value),
     ]);
     return [name, { ...state, ...Object.fromEntries(restored) }] as const;
   });
@@ -50,13 +63,19 @@ export function applySnapshot(workspace: Workspace, json: unknown, blank: Worksp
   for (const [name, state] of states) workspace.parts[name].state = state;
 }
 
+/** The path of the line input in a snapshot, read without restoring it. Empty if there is none. */
+export function linePathIn(json: unknown): string {
+  const fieldOf = (record: unknown, name: string) => Object(Object(record).value)[name];
+  return String(["parts", "input", "linePath"].reduce(fieldOf, json) ?? "");
+}
+
 /** Fields that are computed from other parts are left to them. */
 function savedFields(g: object): string[] {
   const descriptors = Object.entries(Object.getOwnPropertyDescriptors(g));
   return descriptors.flatMap(([name, { writable }]) => (writable && !UNSAVED_FIELDS.includes(name) ? name : []));
 }
 
-function alike(blank: unknown, saved: unknown): unknown {
+function ofSameKind(blank: unknown, saved: unknown): unknown {
   if (saved === undefined || blank === undefined) return saved ?? blank;
   const kindOf = (value: unknown) =>
     Array.isArray(value) || ArrayBuffer.isView(value) ? "list" : isPlainObject(value) ? "record" : typeof value;

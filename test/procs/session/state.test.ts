@@ -101,13 +101,13 @@ test("a kill at any step of a save leaves the old workspace or the new", () => {
 });
 
 test("a full disk leaves the old workspace, and nothing half-written", () => {
-  const { procs } = savedSession(1);
+  const { procs, workspace } = savedSession(1);
   procs.addresult("mark", 2);
   const failToWrite = (step) => {
     if (step === "writeFileSync") throw Object.assign(new Error("full"), { code: "ENOSPC" });
   };
   assertUserError(() => atEachStep(() => procs.savestate(), failToWrite), /disk is full/);
-  expect([newestMark(), fs.readdirSync(path.join(folder, "state")).length]).toEqual([1, 1]);
+  expect([newestMark(), fs.readdirSync(path.dirname(workspace.saved.list()[0])).length]).toEqual([1, 1]);
 });
 
 test("a damaged automatic save is set aside whole", () => {
