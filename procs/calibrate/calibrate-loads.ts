@@ -1,8 +1,8 @@
-import { choice, defineCommand, flagOptions, integer, integers, output, real, text } from "../../src/index";
+import { choice, defineCommand, flagOptions, integer, output, text } from "../../src/index";
 import { inputDataSet, instanceOptions } from "../parts/records";
 import * as keyword from "../parts/calibration-keywords";
 
-const { ifnum, fdnum, plnum, intnum, eqweight, quiet, status } = keyword;
+const { ifnum, fdnum, plnum, intnum, eqweight, quiet, status, listKeyword, numberKeyword } = keyword;
 const shared = { ifnum, plnum, intnum, eqweight, quiet, ...instanceOptions, ...flagOptions, status };
 const kelvins = (value: number) => `${value.toFixed(2)} K`;
 
@@ -15,10 +15,10 @@ export const vanecal = defineCommand({
     "To calibrate with a vane, give vane= to getps, getfs, getnod, getsigref, subbeamnod or getmap.",
   args: { scan: integer({ optional: true, help: "The VANE scan." }) },
   options: {
-    fdnum: integers({ min: 0, help: "The feeds. By default all." }),
+    fdnum: listKeyword("fdnum", "The feeds. By default all."),
     nfd: integer({ min: 1, help: "Only feeds 0 to nfd − 1." }),
-    tcal: real({ min: 0, help: "The calibration temperature in K, instead of that formula." }),
-    tau: real({ min: 0, max: 1, help: "The zenith opacity." }),
+    tcal: numberKeyword("tcal", "The calibration temperature in K, instead of that formula."),
+    tau: numberKeyword("tau", "The zenith opacity."),
     tatm: keyword.tatm,
     twarm: keyword.twarm,
     ...shared,
@@ -93,7 +93,7 @@ export const gettcal = defineCommand({
     fdnum,
     sampler: keyword.sampler,
     name: text({ help: "The calibrator, such as '3C286', if the source's name does not say." }),
-    flux: real({ min: 0, help: "The flux density in Jy, instead of the catalogue's." }),
+    flux: numberKeyword("flux", "The flux density in Jy, instead of the catalogue's."),
     tau: keyword.tau,
     ap_eff: keyword.ap_eff,
     ...shared,

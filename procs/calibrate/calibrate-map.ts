@@ -1,6 +1,6 @@
-import { UserError, defineCommand, integer, integers, output } from "../../src/index";
+import { UserError, defineCommand, integers, output } from "../../src/index";
 import { inputDataSet, instanceOptions } from "../parts/records";
-import { commonKeywords, fdnum, scalingKeywords } from "../parts/calibration-keywords";
+import { commonKeywords, fdnum, listKeyword, numberKeyword, scalingKeywords } from "../parts/calibration-keywords";
 
 const { keepints: _keepints, align: _align, ...keywords } = commonKeywords;
 
@@ -14,13 +14,13 @@ export const getmap = defineCommand({
   args: { scan: integers({ help: "The scans of the map." }) },
   options: {
     refscan: integers({ help: "The reference scan, or several." }),
-    rowends: integer({
-      min: 1,
-      help: "Instead of refscan: how many integrations at each end of a row are off the source.",
-    }),
+    rowends: numberKeyword(
+      "rowends",
+      "Instead of refscan: how many integrations at each end of a row are off the source.",
+    ),
     fdnum,
     ...keywords,
-    plnum: integers({ min: 0, help: "The polarizations. By default all." }),
+    plnum: listKeyword("plnum", "The polarizations. By default all."),
     ...instanceOptions,
     ...scalingKeywords,
     count: output({ type: "int32", help: "How many spectra were written." }),

@@ -6,7 +6,6 @@ import {
   defineCommand,
   foldSpectra,
   integer,
-  integers,
   reals,
   text,
   toggle,
@@ -15,7 +14,16 @@ import {
   type ScanBlock,
   type Workspace,
 } from "../../src/index";
-import { commonKeywords, fdnum, foldKeywords, ftol, scalingKeywords, scan } from "../parts/calibration-keywords";
+import {
+  commonKeywords,
+  fdnum,
+  foldKeywords,
+  ftol,
+  listKeyword,
+  numberKeyword,
+  scalingKeywords,
+  scan,
+} from "../parts/calibration-keywords";
 import { inputDataSet, instanceOptions } from "../parts/records";
 
 interface Delivery {
@@ -45,7 +53,7 @@ function deliver<Values extends Delivery>(
 
 const countsKeywords = { fdnum, ...commonKeywords, ...instanceOptions };
 const switchedKeywords = { ...countsKeywords, ...scalingKeywords };
-const sig_state = integer({ min: 0, max: 1, help: "Only the signal (1) or the reference (0) phase." });
+const sig_state = numberKeyword("sig_state", "Only the signal (1) or the reference (0) phase.");
 
 export const getps = defineCommand({
   name: "getps",
@@ -68,9 +76,9 @@ export const gettp = defineCommand({
   options: {
     ...countsKeywords,
     sig_state,
-    cal_state: integer({ min: 0, max: 1, help: "Only the rows with the noise diode on (1) or off (0)." }),
+    cal_state: numberKeyword("cal_state", "Only the rows with the noise diode on (1) or off (0)."),
     wcalpos: text({ help: "Only integrations at this CALPOSITION, such as 'Cold1'." }),
-    subref: integer({ min: -1, max: 1, help: "Only integrations with this SUBREF_STATE." }),
+    subref: numberKeyword("subref", "Only integrations with this SUBREF_STATE."),
   },
   examples: ["gettp, 32", "gettp, 32, intnum=0, cal_state=1"],
   run: (workspace, values, call) => deliver(workspace, values, call, (data, options) => data.gettp(options)),
@@ -161,11 +169,11 @@ export const fold = defineCommand({
 
 const nodKeywords = {
   ...switchedKeywords,
-  trackfdnum: integer({
-    min: 0,
-    help: "The feed on the source in the first scan. By default found from the feed offsets.",
-  }),
-  fdnum: integers({ min: 0, help: "Both feeds: the one on the source in the first scan, then the one in the second." }),
+  trackfdnum: numberKeyword(
+    "trackfdnum",
+    "The feed on the source in the first scan. By default found from the feed offsets.",
+  ),
+  fdnum: listKeyword("fdnum", "Both feeds: the one on the source in the first scan, then the one in the second."),
   tsys: reals({ help: `${scalingKeywords.tsys.settings.help} One for both beams, or one for each.` }),
 };
 
@@ -188,7 +196,7 @@ export const getbs = defineCommand({
   args: { scan },
   options: {
     ...nodKeywords,
-    bswitch: integer({ min: 0, max: 2, help: "1 for only the SIG F state, 2 for only SIG T; both by default." }),
+    bswitch: numberKeyword("bswitch", "1 for only the SIG F state, 2 for only SIG T; both by default."),
   },
   examples: ["getbs, 10", "getbs, 10, bswitch=2"],
   run: (workspace, { tsys, ...values }, call) =>
@@ -197,7 +205,7 @@ export const getbs = defineCommand({
 
 const subBeamKeywords = {
   ...switchedKeywords,
-  subref: integer({ min: -1, max: 1, help: "The SUBREF_STATE, 1 or -1, in which the feed is on the source." }),
+  subref: numberKeyword("subref", "The SUBREF_STATE, 1 or -1, in which the feed is on the source."),
 };
 
 export const subbeamnod = defineCommand({

@@ -22,7 +22,7 @@ import {
   withZenithTsys,
   type Workspace,
 } from "../../src/index";
-import { ap_eff, foldKeywords, ftol, tau } from "../parts/calibration-keywords";
+import { ap_eff, foldKeywords, ftol, numberKeyword, tau } from "../parts/calibration-keywords";
 
 const result = output({ help: "The result." });
 const off = container({ help: "The phase with the noise diode off." });
@@ -33,7 +33,7 @@ const smoothref = integer({
   help: "Smooth the reference with a boxcar of this many channels.",
 });
 const tcal = reals({ help: "The noise diode's temperature in K, instead of the header's." });
-const tsys = real({ min: 0, help: "A zenith system temperature in K, to be scaled by exp(tau / sin el)." });
+const tsys = numberKeyword("tsys", "A zenith system temperature in K, to be scaled by exp(tau / sin el).");
 
 function singleTcal({ console }: Workspace, given: Float64Array | undefined): number | undefined {
   if (given === undefined || given.length === 1) return given?.[0];

@@ -1,6 +1,34 @@
-// The keywords that the calibration commands share.
-import { INTENSITY_UNITS, choice, flagOptions, integer, integers, output, real, text, toggle } from "../../src/index";
+// The keywords that the calibration commands share. Their types and ranges are the library's; only the help is added.
+import {
+  CALIBRATION_KEYWORDS,
+  INTENSITY_UNITS,
+  choice,
+  flagOptions,
+  integer,
+  integers,
+  output,
+  real,
+  text,
+  toggle,
+} from "../../src/index";
 import { align } from "./parameters";
+
+type KeywordName = keyof typeof CALIBRATION_KEYWORDS;
+
+function settingsOf(name: KeywordName, help: string) {
+  const { min, max } = CALIBRATION_KEYWORDS[name];
+  return { min, max, help };
+}
+
+export function numberKeyword(name: KeywordName, help: string) {
+  const declare = CALIBRATION_KEYWORDS[name].type === "integer" ? integer : real;
+  return declare(settingsOf(name, help));
+}
+
+/** One integer or several. */
+export function listKeyword(name: KeywordName, help: string) {
+  return integers(settingsOf(name, help));
+}
 
 export const scan = integers({ optional: true, help: "The scan, or a list of scans to average." });
 
@@ -11,27 +39,27 @@ export const status = output({
   help: "1 on success, 0 if the result is wholly blank, -1 on failure.",
 });
 
-export const ifnum = integer({ min: 0, help: "The IF. By default the lowest that has data." });
-export const fdnum = integer({ min: 0, help: "The feed. By default the lowest that has data." });
-export const plnum = integer({ min: 0, help: "The polarization. By default the lowest that has data." });
-export const intnum = integers({ min: 0, help: "Only this integration, or these, counted from 0." });
+export const ifnum = numberKeyword("ifnum", "The IF. By default the lowest that has data.");
+export const fdnum = numberKeyword("fdnum", "The feed. By default the lowest that has data.");
+export const plnum = numberKeyword("plnum", "The polarization. By default the lowest that has data.");
+export const intnum = listKeyword("intnum", "Only this integration, or these, counted from 0.");
 export const sampler = text({ help: "The sampler, such as 'A1_0', instead of ifnum, fdnum and plnum." });
-export const tcal = real({
-  min: 0,
-  help: "The noise diode's temperature in K, instead of the header's; with vane=, the vane's.",
-});
-export const tau = real({ min: 0, max: 1, help: "The zenith opacity. By default that of get_tau." });
-export const ap_eff = real({ min: 0, max: 1, help: "The aperture efficiency. By default that of get_ap_eff." });
+export const tcal = numberKeyword(
+  "tcal",
+  "The noise diode's temperature in K, instead of the header's; with vane=, the vane's.",
+);
+export const tau = numberKeyword("tau", "The zenith opacity. By default that of get_tau.");
+export const ap_eff = numberKeyword("ap_eff", "The aperture efficiency. By default that of get_ap_eff.");
 export const eqweight = toggle({ help: "Weight the integrations equally." });
 export const quiet = toggle({ help: "Print no summary, and do not warn of keywords that play no part." });
-export const tatm = real({ min: 0, help: "The atmosphere's temperature in K, which with tau= gives the vane's Tcal." });
-export const twarm = real({ min: 0, help: "The vane's or warm load's temperature in K, instead of the header's." });
-export const tcold = real({ min: 0, help: "The cold load's temperature in K. By default 50." });
+export const tatm = numberKeyword("tatm", "The atmosphere's temperature in K, which with tau= gives the vane's Tcal.");
+export const twarm = numberKeyword("twarm", "The vane's or warm load's temperature in K, instead of the header's.");
+export const tcold = numberKeyword("tcold", "The cold load's temperature in K. By default 50.");
 
 export const commonKeywords = {
   ifnum,
   intnum,
-  plnum: integers({ min: 0, help: "The polarization, or several to average. By default the lowest that has data." }),
+  plnum: listKeyword("plnum", "The polarization, or several to average. By default the lowest that has data."),
   sampler,
   tcal,
   eqweight,
@@ -43,16 +71,16 @@ export const commonKeywords = {
 };
 
 export const scalingKeywords = {
-  tsys: real({
-    min: 0,
-    help: "The system temperature in K: at the zenith, scaled by exp(tau / sin el), or with no noise diode as it is.",
-  }),
+  tsys: numberKeyword(
+    "tsys",
+    "The system temperature in K: at the zenith, scaled by exp(tau / sin el), or with no noise diode as it is.",
+  ),
   tau,
   ap_eff,
-  smthoff: integer({ min: 0, help: "Smooth the reference with a boxcar of this many channels." }),
+  smthoff: numberKeyword("smthoff", "Smooth the reference with a boxcar of this many channels."),
   units: choice(INTENSITY_UNITS, { help: "The units of the result. By default Ta, or Ta* with vane=." }),
-  vane: integer({ help: "Take the system temperature from this VANE scan." }),
-  calseq: integer({ help: "Take the system temperature from this CALSEQ scan." }),
+  vane: numberKeyword("vane", "Take the system temperature from this VANE scan."),
+  calseq: numberKeyword("calseq", "Take the system temperature from this CALSEQ scan."),
   tatm,
   twarm,
   tcold,

@@ -9,6 +9,8 @@ export { average, mean_tsys, sq_weighted_avg, tsys_weight } from "../calibration
 export { DataSet } from "../calibration/data-set";
 export type { DiodeTemperature } from "../calibration/diode-temperature";
 export { foldSpectra } from "../calibration/fold";
+export { CALIBRATION_KEYWORDS } from "../calibration/keywords";
+export type { KeywordRule } from "../calibration/keywords";
 export type { CalseqResult, VaneResult } from "../calibration/loads";
 export type { Scan } from "../calibration/scan";
 export type { Reduction, ScanBlock } from "../calibration/scan-block";

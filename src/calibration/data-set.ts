@@ -7,7 +7,7 @@ import { requireWord } from "../support/arguments";
 import { defaultReporter, type Reporter } from "../support/reporter";
 import { UserError } from "../support/user-error";
 import type { ModeMaker } from "./calibration";
-import { diodeTemperature, type DiodeTemperature, type DiodeTemperatureOptions } from "./diode-temperature";
+import { diodeTemperature, type DiodeTemperature } from "./diode-temperature";
 import { CALSEQ_METHODS, calibrationSequence, vaneTsys, type CalseqResult, type VaneResult } from "./loads";
 import { frequencySwitchMode } from "./modes/frequency-switch";
 import { mapMode } from "./modes/mean-reference";
@@ -136,7 +136,7 @@ export class DataSet {
   }
 
   /** The noise diode's temperature, from an observation of a flux calibrator. */
-  gettcal(options: DiodeTemperatureOptions): DiodeTemperature {
+  gettcal(options: Options.DiodeTemperatureOptions): DiodeTemperature {
     checkOptions("gettcal", options);
     return diodeTemperature(this.#current(), options);
   }

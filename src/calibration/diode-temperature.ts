@@ -8,25 +8,14 @@ import { centralMean, type DiodeMix } from "./formulas";
 import { keep } from "./measurement";
 import { meanOf, weighing } from "./measurement-sum";
 import { onAndOffScans } from "./modes/position-switch";
-import type { ScanOptions } from "./options";
+import type { DiodeTemperatureOptions } from "./options";
 import { ScanRows, phasesOf, requireSameChannels, type Phase } from "./scan-rows";
 import { findScan, findScanFor, type Observation } from "./scan-search";
 import { PowerReader } from "./total-power";
-import { describeConversion, efficienciesUsed, unitFactor, type Efficiencies } from "./units";
+import { describeConversion, efficienciesUsed, unitFactor } from "./units";
 
 /** Laboratory values of Tcal err by tens of percent. */
 const BELIEVABLE_TCAL_FACTOR = 2;
-
-export interface DiodeTemperatureOptions extends Omit<ScanOptions, "scan" | "plnum" | "tcal" | "quiet">, Efficiencies {
-  /** Either scan of an OnOff or OffOn pair; with `ref`, the scan on the calibrator. */
-  readonly scan?: number;
-  readonly ref?: number;
-  readonly plnum?: number;
-  /** The calibrator, if the scan's source name does not say. */
-  readonly name?: string;
-  /** Jy, instead of the catalogue's. */
-  readonly flux?: number;
-}
 
 export interface DiodeTemperature {
   /** K, over the central 80% of the band. */

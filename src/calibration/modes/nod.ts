@@ -55,8 +55,7 @@ function statesToUse(rows: ScanRows, bswitch: number | undefined): readonly numb
     return rows.sigStates;
   }
   if (!isSwitched) throw new UserError(`${rows.name} is not beam switched.`, "Use getnod.");
-  if (bswitch in BEAM_SWITCH_STATES) return BEAM_SWITCH_STATES[bswitch];
-  throw new UserError(`bswitch cannot be ${bswitch}.`, "Give 0 for both states, 1 for SIG F or 2 for SIG T.");
+  return BEAM_SWITCH_STATES[bswitch];
 }
 
 function nod(

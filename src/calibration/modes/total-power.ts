@@ -23,8 +23,7 @@ function chosenSigStates({ reporter }: Observation, rows: ScanRows, { sig_state 
   }
   if (rows.sigStates.length === 1)
     throw new UserError(`${rows.name} has only one signal state.`, "Leave out sig_state.");
-  if (rows.sigStates.includes(sig_state)) return [sig_state];
-  throw new UserError(`sig_state cannot be ${sig_state}.`, "Give 1 for the signal phase or 0 for the reference.");
+  return [sig_state];
 }
 
 function phasesWhere<T>(rows: ScanRows, phases: Phase[], name: string, column: ArrayLike<T>, wanted: T): Phase[] {
@@ -52,9 +51,6 @@ function chosenPhases(observation: Observation, rows: ScanRows, options: TotalPo
 
 function totalPower(observation: Observation, rows: ScanRows, options: TotalPowerOptions, mix: DiodeMix): Calibration {
   const { cal_state } = options;
-  if (cal_state !== undefined && cal_state !== 0 && cal_state !== 1) {
-    throw new UserError(`cal_state cannot be ${cal_state}.`, "Give 1 for the diode on or 0 for off.");
-  }
   if (!rows.hasDiode && (cal_state !== undefined || mix === "deflection")) {
     throw new UserError(`${rows.name} has only one state of the noise diode.`, "Use gettp, without cal_state.");
   }
