@@ -2,7 +2,7 @@
 import type { Occurrence } from "../calibration/options";
 import type { VelocityDefinition } from "../sky/doppler";
 import type { Frame } from "../sky/frame-names";
-import { spectralAxis, storedFrame, type SpectralAxis, type XUnit } from "../spectrum/axis";
+import { spectralAxis, storedFrame, type AxisChoice, type SpectralAxis, type XUnit } from "../spectrum/axis";
 import type { SpectrumHeader } from "../spectrum/header";
 import type { Spectrum } from "../spectrum/spectrum";
 import { UserError } from "../support/user-error";
@@ -138,9 +138,10 @@ export function sharedAxis(
   shown: Spectrum,
   header: SpectrumHeader = shown,
 ): SpectralAxis {
-  const { frame, veldef } = axisOf("channel", settings, shown);
-  const choice = { unit: unitOf(kind, settings, shown), frame, veldef, voffsetMps: settings.voffsetMps };
-  const axis = spectralAxis(header, choice);
+  const plotted = axisOf("channel", settings, shown);
+  const { frame = plotted.frame, voffsetMps } = settings;
+  const choice = { unit: unitOf(kind, settings, shown), frame, veldef: plotted.veldef, voffsetMps };
+  const axis = settings.frame ? spectralAxis(header, choice) : axisInFrameOrOwn(header, choice);
   if (!settings.relative) return axis;
   const origin = shown.isContinuum ? Math.floor(shown.nchan / 2) - 1 : shown.reference_channel;
   const offset = spectralAxis(shown, choice).toX(origin);
@@ -151,6 +152,17 @@ export function sharedAxis(
     toChannel: (x) => axis.toChannel(x + offset),
     values: (channelCount) => axis.values(channelCount).map((x) => x - offset),
   };
+}
+
+/** A spectrum from a table often cannot change its frame. It can still be drawn over another, with a warning. */
+function axisInFrameOrOwn(header: SpectrumHeader, choice: AxisChoice): SpectralAxis {
+  try {
+    return spectralAxis(header, choice);
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    const own = spectralAxis(header, { ...choice, frame: undefined });
+    return { ...own, warning: `${error.message} It keeps its own axis, so its lines may not agree with the plot's.` };
+  }
 }
 
 export interface DrawableAxis {

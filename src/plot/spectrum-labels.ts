@@ -86,7 +86,7 @@ function factsOf(header: SpectrumHeader): Fact[] {
     ["Sky", formatFrequency(header.observed_frequency, 8)],
     ["Bandwidth", formatFrequency(header.bandwidth, 5)],
     ["Tcal", `${header.mean_tcal.toFixed(2)} K`],
-    ["LST", clockTime(header.lst)],
+    ["LST", Number.isFinite(header.lst) ? clockTime(header.lst) : ""],
     ["Project", header.projid],
   ];
   return facts.filter(([, value]) => value !== "" && value !== "0 Hz" && !value.startsWith("NaN"));

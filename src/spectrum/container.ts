@@ -1,4 +1,5 @@
 import { NUMBER_TYPES, Pointer } from "../support/guide-types";
+import { unknownKeyword } from "../support/names";
 import { HEADER_FIELDS, HEADER_NUMBER_TYPES, emptyHeader, type SpectrumHeader } from "./header";
 import { History } from "./history";
 
@@ -89,7 +90,8 @@ export class Container extends HeaderFields {
   with(changes: ContainerChanges = {}): this {
     const { data = this.data.slice(), ...fields } = changes;
     const SameKind = this.constructor as new (data: Float32Array, header: ContainerChanges) => this;
-    return Object.assign(new SameKind(data, this), fields);
+    for (const name in fields) if (!(name in this)) throw unknownKeyword(name, ["data", ...HEADER_FIELDS], "with");
+    return Object.assign(new SameKind(data instanceof Float32Array ? data : Float32Array.from(data), this), fields);
   }
 
   /** Becomes `other` in place, for GBTIDL's routines that change their argument. */

@@ -225,7 +225,7 @@ export class Spectrum extends Container {
 /** Adds a method's call to the history of its result. */
 function noted<S extends Container>(result: S, method: string, ...args: unknown[]): S {
   const given = args.map(argumentText).filter((text) => text !== undefined && text !== "{}");
-  result.history = [...result.history, `${method}(${given.join(", ")})`];
+  result.addToHistory(`${method}(${given.join(", ")})`);
   return result;
 }
 

@@ -6,12 +6,13 @@ export type SpurFields = Pick<SpectrumHeader, "vsprval" | "vsprpix" | "vspdelt">
 
 const SPUR_COUNT = 33;
 const CENTRE_SPUR = 16;
+/** Far beyond the widest VEGAS mode, even after the finest resampling. */
+const MAX_CHANNELS = 2 ** 26;
 
 /** False for other backends, which leave the fields blank, and for values that no VEGAS mode gives. */
 export function hasSpurFields({ vsprval, vsprpix, vspdelt }: SpurFields): boolean {
-  return (
-    [vsprval, vsprpix, vspdelt].every(Number.isFinite) && Math.abs(vspdelt) >= 1 && vsprval >= 0 && vsprval < SPUR_COUNT
-  );
+  const isSpacing = Math.abs(vspdelt) >= 1 && Math.abs(vspdelt) <= MAX_CHANNELS;
+  return isSpacing && Math.abs(vsprpix) <= MAX_CHANNELS && vsprval >= 0 && vsprval < SPUR_COUNT;
 }
 
 /**

@@ -2,6 +2,7 @@
 import * as gbt from "../../src/index";
 import { gaussian, samples, spectrumOf } from "../support/analysis";
 import { assertClose, assertUserError } from "../support/assertions";
+import { scratchFolder } from "../support/files";
 import { plotted } from "../support/plotted";
 
 const line = () => spectrumOf(samples(64, gaussian(2, 30, 8)));
@@ -24,6 +25,7 @@ const WITH_OPTIONS = {
   measureProfile: (s, options) => gbt.measureProfile(s.data, s.axis_velocity(), [0, 63], options),
   spectraFigure: (s, options) => gbt.spectraFigure([s], options),
   spectraSvg: (s, options) => gbt.spectraSvg([s], options),
+  saveFigure: (s, options) => gbt.saveFigure(gbt.spectraFigure([s]), `${scratchFolder()}/a.svg`, options),
   showWaterfall: (s, options) => gbt.showWaterfall(plotted(s).workspace, options),
   setAxis: (s, options) => plotted(s).plotter.setAxis(options),
   setLook: (s, options) => plotted(s).plotter.setLook(options),
@@ -74,6 +76,7 @@ test.each([
   ["a plot's range", (s) => gbt.spectraFigure([s], { xRange: ["1GHz", "2GHz"] }), /xRange cannot be/],
   ["a plot's kind of axis", (s) => plotted(s).plotter.setAxis({ kind: "velo" }), /kind cannot be 'velo'/],
   ["a plot's style", (s) => plotted(s).plotter.setLook({ style: "steps" }), /style cannot be 'steps'/],
+  ["a misspelt field", (s) => s.with({ unit: "Jy" }), /with has no keyword unit.*Did you mean units/],
   ["a step for slice", (s) => s.slice(0, 20, 2), /too many.*slice\(from, to\)/],
   ["a second operand", (s) => s.add(s, s), /too many.*add\(operand\)/],
   ["options after ranges", (s) => s.baseline(1, [20, 40], { remove: true }), /too many/],

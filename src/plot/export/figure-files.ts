@@ -1,6 +1,7 @@
 import { spawnSync } from "node:child_process";
 import path from "node:path";
 import { errorCode } from "../../support/file-errors";
+import { requireOptions } from "../../support/option-kinds";
 import { UserError } from "../../support/user-error";
 import type { Figure } from "../figure";
 import { writePlotFile } from "../plot-file";
@@ -26,6 +27,13 @@ const MAX_PIXELS = 100e6;
 
 /** Writes a figure in the format that the file's name ends in. */
 export function saveFigure(figure: Figure, file: string, options: SaveOptions = {}): void {
+  requireOptions("saveFigure", options, {
+    widthInches: "number",
+    heightInches: "number",
+    dpi: "number",
+    dark: "flag",
+    overwrite: "flag",
+  });
   const format = FIGURE_FORMATS.find((name) => `.${name}` === path.extname(file).toLowerCase());
   if (!format) {
     throw new UserError(`Cannot tell the format of ${file}.`, `End its name in .${FIGURE_FORMATS.join(", .")}.`);

@@ -43,7 +43,9 @@ export class PlotDisplay {
     const chosen = process.env.GBT_PLOT_GLYPHS;
     const hasBraille = chosen ? chosen === "dots" : interactive && colour && process.env.TERM !== "linux";
     const window = { columns, rows: interactive ? Math.min(MAX_ROWS, Math.floor(rows * SHARE_OF_WINDOW)) : BATCH_ROWS };
-    this.console.print(renderTerminal(figure, { ...window, colour, glyphs: hasBraille ? "dots" : "lines" }));
+    const text = renderTerminal(figure, { ...window, colour, glyphs: hasBraille ? "dots" : "lines" });
+    if (this.console.printStyled) this.console.printStyled(text);
+    else this.console.print(text);
   }
 
   click(request: CursorRequest, xUnit: string): Click {

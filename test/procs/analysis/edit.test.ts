@@ -74,3 +74,8 @@ test.each([
   assertUserError(() => procs[name](...args), message);
   assertClose(g.s[0].data, y, 0);
 });
+
+test("spur fields that no VEGAS mode gives are refused", () => {
+  const { procs } = sessionWith([1, 2, 3], { vsprval: 16, vsprpix: -7e8, vspdelt: 1e30 });
+  assertUserError(() => procs.spurinterp(), /does not say where its spurs are/);
+});

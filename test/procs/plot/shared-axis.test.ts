@@ -89,6 +89,13 @@ test("an overlay is drawn in the plot's frame, not in its own", () => {
   assertClose(layers("curve")[1].x[50], 1, 1e-12);
 });
 
+test("an overlay that cannot change its frame keeps its own axis, with a warning", () => {
+  const { procs, layers, warnings } = plotted();
+  procs.oshow(ramp({ frequency_type: "LSR", velocity_definition: "RADI-LSR", mjd: 0, frame_velocity: NaN }));
+  assertClose(layers("curve")[1].x[50], 1, 1e-12);
+  expect(warnings).toEqual([expect.stringMatching(/no valid date.*may not agree with the plot's/)]);
+});
+
 test("bdrop and edrop hide the ends of overlays too", () => {
   const { procs } = plotted();
   procs.chan();
