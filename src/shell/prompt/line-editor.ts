@@ -144,14 +144,14 @@ export class LineEditor {
 
   private feed(): void {
     while (this.editing && !this.isCompleting && this.held !== "") {
-      const { keys, lines, search } = this.editing;
+      const { lines, search } = this.editing;
       if (search) {
         this.feedSearch(this.editing, search);
         continue;
       }
       const piece = this.takeHeld(NEXT_PIECE.exec(this.held)?.[0].length ?? 1);
       if (piece === SEARCH_KEY) this.startSearch(this.editing, lines.line);
-      else keys.emit("data", piece.replace(LINE_END, "\r"));
+      else type(this.editing, piece.replace(LINE_END, "\r"));
     }
   }
 
@@ -207,4 +207,14 @@ export class LineEditor {
     process.stdin.pause();
     deliver?.(reply);
   }
+}
+
+/** Node 20 puts pasted text at the end of the line wherever the cursor is, so elsewhere it goes in key by key. */
+function type({ keys, lines }: Editing, text: string): void {
+  if (lines.cursor === lines.line.length && !hasControls(text)) return void keys.emit("data", text);
+  [...text].forEach((key, i, all) => {
+    const isPastedTab = key === "\t" && i < all.length - 1;
+    if (isPastedTab) lines.write(key);
+    else keys.emit("data", key);
+  });
 }
