@@ -17,7 +17,7 @@ export const get = defineCommand({
   examples: ["get, index=3", "get, scan=152, plnum=0, int=1, cal='F'"],
   run(workspace, values) {
     const source = workspace.input.records;
-    const records = requireRecords(source, values, { reporter: workspace.console });
+    const records = requireRecords(source, values, { reporter: workspace.console, groupByFile: true });
     workspace.replaceCurrent(workspace.input.fetch(source, records, values));
   },
 });
@@ -55,6 +55,7 @@ export const getchunk = defineCommand({
   name: "getchunk",
   kind: "function",
   summary: "Return every matching record as an array of containers, or -1. The buffers are untouched.",
+  details: "A list gives its records in its own order: scan=[221, 220] puts scan 221 first. Files come in name order.",
   options: {
     ...selectionOptions,
     ...flagOptions,
@@ -66,7 +67,7 @@ export const getchunk = defineCommand({
   examples: ["rows = getchunk(scan=152, plnum=0, count=n)"],
   run(workspace, values, call) {
     const source = recordsOf(workspace, values.keep);
-    const records = selectRecords(source, values, { reporter: workspace.console });
+    const records = selectRecords(source, values, { reporter: workspace.console, groupByFile: true });
     call.outputs.count = records.length;
     call.outputs.indicies = records.length > 0 ? records : -1;
     return records.length > 0 ? workspace.input.fetchAll(source, records, values) : -1;

@@ -41,7 +41,8 @@ export const scan_info = defineCommand({
   details:
     "The fields are scan, procseqn, procedure, timestamp, file, n_integrations, n_feeds, n_ifs, n_polarizations, " +
     "n_channels, n_samplers, n_switching_states, n_cal_states, n_sig_states, n_wcalpos, wcalpos, fdnums, ifnums, " +
-    "plnums, iftable, polarizations, feeds, samplers, bandwidth, index_start, nrecords and records. " +
+    "plnums, iftable, polarizations, feeds, samplers, bandwidth, bandwidths, n_sampints, index_start, nrecords and " +
+    "records. n_sampints counts the integrations of each sampler, and bandwidths gives Hz for each IF. " +
     "iftable[ifnum, fdnum, plnum] is 1 where there are data. n_channels and bandwidth have one value for each IF " +
     "if the IFs differ. In a directory of banks a scan's records are not consecutive: use records.",
   args: { scan, file: text({ help: "Look only in this FITS file.", optional: true }) },
@@ -63,7 +64,7 @@ export const scan_info = defineCommand({
 export const get_scan_numbers = defineCommand({
   name: "get_scan_numbers",
   kind: "function",
-  summary: "Return the scan numbers of the matching records, in the order of the data, or -1.",
+  summary: "Return the scan numbers of the matching records, in the order of the selection, or -1.",
   args: { count: output({ help: "How many there are.", type: "int32", fallback: 0 }) },
   options: { ...selectionOptions, ...keepOption, unique: toggle({ help: "Each number once, ascending." }) },
   returns: "int32",
@@ -93,7 +94,7 @@ function lastFetched(workspace: Workspace, keep: boolean) {
 export const lastrec = defineCommand({
   name: "lastrec",
   kind: "function",
-  summary: "Return the number of the record last fetched, or -1.",
+  summary: "Return the number of the last record read, or -1.",
   options: keepOption,
   returns: "int32",
   examples: ["getrec, lastrec() + 1"],
@@ -103,7 +104,7 @@ export const lastrec = defineCommand({
 export const lastscan = defineCommand({
   name: "lastscan",
   kind: "function",
-  summary: "Return the number of the scan last fetched, or -1.",
+  summary: "Return the number of the scan of the last record read, or -1.",
   options: keepOption,
   returns: "int32",
   examples: ["print, lastscan()"],

@@ -3,7 +3,7 @@ import {
   ALIGNMENTS,
   UserError,
   WEIGHTINGS,
-  averageSpectra,
+  accumulateRecords,
   bufferNumber,
   choice,
   defineCommand,
@@ -102,14 +102,10 @@ export const aveset = defineCommand({
   examples: ["aveset, 'pair'", "aveset, 'pair', weights='rms', align='velocity', name='mean'"],
   run(workspace, { set, weights, align, name = workspace.results.unusedName("average"), ...flags }) {
     const members = workspace.sets.named(set, { intoBuffer: true });
-    const spectra = withProgress(workspace, "Averaging", members.spectra(flags), members.length);
-    workspace.replaceCurrent(averageSpectra(spectra, { weights, align, reporter: workspace.console }));
-    workspace.results.add(
-      name,
-      workspace.current,
-      `Average of ${members.length} records, weights=${weights}, align=${align}`,
-    );
-    workspace.console.print(`${name.toLowerCase()}: the average of ${members.length} records`);
+    const sum = accumulateRecords(members, { ...flags, weights, align, reporter: workspace.console });
+    workspace.replaceCurrent(sum.average());
+    workspace.results.add(name, workspace.current, `Average of ${sum.n} records, weights=${weights}, align=${align}`);
+    workspace.console.print(`${name.toLowerCase()}: the average of ${sum.n} records`);
   },
 });
 

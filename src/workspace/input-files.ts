@@ -73,21 +73,21 @@ export class InputFiles implements WorkspacePart {
     };
   }
 
-  /** @internal Attaches a project in the data area, and returns its path. */
+  /** Attaches a project in the data area, $SDFITS_DATA, and returns its path. */
   attachProject(project: string, backends: readonly Backend[]): string {
     const data = projectData(project, this.g.line ? backends : ["dcr"]);
     this.attach(data);
     return data;
   }
 
-  /** @internal Attaches online the data written last, and returns their path. */
+  /** Attaches online the data written last, and returns their path. */
   follow(name: string | undefined, backends: readonly Backend[]): string {
     const data = liveData(name, backends);
     this.attach(data, { online: true });
     return data;
   }
 
-  /** @internal What is in a folder, or fits a pattern with * and ?. */
+  /** The paths of what is in a folder, or fits a pattern with * and ?. */
   namesMatching(pattern: string): string[] {
     return filesMatching(fs.existsSync(pattern) && isFolder(pattern) ? path.join(pattern, "*") : pattern);
   }
@@ -108,7 +108,7 @@ export class InputFiles implements WorkspacePart {
     return this.g.line ? LINE_COLUMNS : INDEX_COLUMNS;
   }
 
-  /** @internal The column that a name or prefix stands for. A criterion that could not select by it is refused. */
+  /** The column that a name or prefix stands for. A criterion that could not select by it is refused. */
   columnNamed(typed: string, criterion?: string): IndexColumn {
     const column = findColumn(this.columns, typed);
     if (criterion !== undefined) parseCriterion(column, criterion);

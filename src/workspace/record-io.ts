@@ -1,7 +1,7 @@
 import { COLUMN_KINDS, INDEX_COLUMNS } from "../sdfits/read/index-columns";
 import { findColumn } from "../sdfits/listings/listing";
 import type { FlagChoice, RecordIndex, RecordSource } from "../sdfits/record-source";
-import { selectRecords, type Selection } from "../sdfits/select/selection";
+import { selectRecords, type SelectOptions, type Selection } from "../sdfits/select/selection";
 import type { Spectrum } from "../spectrum/spectrum";
 import { matchKeyword, unknownKeyword } from "../support/names";
 import type { InputFiles } from "./input-files";
@@ -75,7 +75,7 @@ export class RecordIo {
   /** The matching records. */
   get_spectra(keywords: IoKeywords = {}): Spectrum[] {
     const [source, chosen] = [this.#source, spelledOut(keywords, "get_spectra")];
-    return this.#files.input.fetchAll(source, this.#select(source, chosen), chosen);
+    return this.#files.input.fetchAll(source, this.#select(source, chosen, { groupByFile: true }), chosen);
   }
 
   get #source(): RecordIndex {
@@ -83,7 +83,7 @@ export class RecordIo {
     return this.kind === "keep" ? output.source : this.kind === "line" ? input.lineRecords : input.continuumRecords;
   }
 
-  #select(source: RecordIndex, keywords: IoKeywords): Int32Array {
-    return selectRecords(source, keywords, { among: runOfRecords(source, keywords) });
+  #select(source: RecordIndex, keywords: IoKeywords, options?: SelectOptions): Int32Array {
+    return selectRecords(source, keywords, { ...options, among: runOfRecords(source, keywords) });
   }
 }

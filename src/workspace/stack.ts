@@ -23,10 +23,14 @@ export class Stack {
   append(values: ArrayLike<number>): void {
     this.requireRoom(values.length);
     const { entries } = this;
-    const longer = new Int32Array(entries.length + values.length);
-    longer.set(entries);
-    longer.set(values, entries.length);
-    this.replace(longer);
+    const count = entries.length + values.length;
+    // The storage grows by doubling. What lies beyond `acount` is not on the stack, so a rollback still holds.
+    if (count > this.g.astack.value.length || !(entries instanceof Int32Array)) {
+      this.g.astack = new Pointer(new Int32Array(Math.max(count, 2 * entries.length)));
+      this.g.astack.value.set(entries);
+    }
+    this.g.astack.value.set(values, entries.length);
+    this.g.acount = count;
   }
 
   /** Removes every entry that has one of the values, and returns how many there were. */

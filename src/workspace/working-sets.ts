@@ -4,14 +4,25 @@ import type { RecordSource } from "../sdfits/record-source";
 import { selectForSet, type SetSelection } from "../sdfits/select/set-selection";
 import { WorkingSet, fingerprintOf, type SetReference } from "../sdfits/select/working-set";
 import { UserError } from "../support/user-error";
-import type { Workspace } from "./workspace";
+import type { Console } from "./console";
+import type { InputFiles } from "./input-files";
+import type { Results } from "./results";
+
+/** What working sets need of the workspace. */
+interface SetHost {
+  readonly g: { readonly line: number };
+  readonly input: InputFiles;
+  readonly results: Results;
+  readonly console: Console;
+  requireLineMode(command: string): void;
+}
 
 /** Makes working sets, and keeps their data open whatever `filein` attaches later. */
 export class WorkingSets {
   private readonly opened = new Map<string, AttachedRecords>();
 
   /** @internal */
-  constructor(private readonly workspace: Workspace) {}
+  constructor(private readonly workspace: SetHost) {}
 
   /** The set itself, or the result of that name. Its spectra cannot go into the buffers of continuum mode. */
   named(set: WorkingSet | string, { intoBuffer = false } = {}): WorkingSet {

@@ -22,7 +22,7 @@ function splitIntoScans(source: RecordIndex, records: Iterable<number>): number[
   return groupsOf(records, (record) => `${scans[record]} ${timestamps[record]}`);
 }
 
-/** The number of each scan that has matching records, in the order of the data. */
+/** The number of each scan that has matching records, in the order of the selection. */
 export function scanNumbers(source: RecordIndex, selection: Selection = {}): Int32Array {
   const numbers = source.column("scan");
   return Int32Array.from(splitIntoScans(source, selectRecords(source, selection)), ([first]) => Number(numbers[first]));
@@ -86,6 +86,12 @@ function describeScan(source: RecordIndex, records: readonly number[]) {
   const isContinuum = source.columns.includes("numrows");
   /** One number if the IFs agree. */
   const perIf = (values: Int32Array | Float64Array) => (values.every((v) => v === values[0]) ? values[0] : values);
+  const integrationsOfSampler = (firstRecord: number) => {
+    const [names, numbers] = [source.column("sampler"), source.column("int")];
+    if (isContinuum) return Number(source.column("numrows")[firstRecord]);
+    const own = records.filter((record) => names[record] === names[firstRecord]);
+    return 1 + own.reduce((last, record) => Math.max(last, Number(numbers[record])), -1);
+  };
 
   const info = {
     scan: Number(first("scan")),
@@ -112,11 +118,13 @@ function describeScan(source: RecordIndex, records: readonly number[]) {
     feeds: integers("feed", feeds),
     samplers: valuesAt("sampler", samplers).map(String),
     bandwidth: perIf(Float64Array.from(valuesAt("bandwidth", ifs), Number)),
+    bandwidths: Float64Array.from(valuesAt("bandwidth", ifs), Number),
+    n_sampints: Int32Array.from(samplers, integrationsOfSampler),
     index_start: records[0],
     nrecords: records.length,
     records: Int32Array.from(records),
   };
-  const counts = Object.keys(info).filter((name) => name !== "bandwidth");
+  const counts = Object.keys(info).filter((name) => !name.startsWith("bandwidth"));
   return withNumberTypes(info, Object.fromEntries(counts.map((name) => [name, "int32"])));
 }
 

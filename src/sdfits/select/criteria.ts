@@ -91,10 +91,18 @@ function textTerms(column: IndexColumn, given: number | string): Term[] {
   });
 }
 
+function listedValues(criterion: Criterion): unknown[] {
+  return typeof criterion === "object" ? Array.from<unknown>(criterion ?? [null]) : [criterion];
+}
+
+/** Whether it is written as text, such as `'3:9,14'`, rather than as numbers. */
+export function isWrittenAsText(criterion: Criterion): boolean {
+  return listedValues(criterion).some((value) => typeof value === "string");
+}
+
 /** The alternatives, of which a record must match one. */
 export function parseCriterion(column: IndexColumn, criterion: Criterion): Term[] {
-  const values: unknown[] = typeof criterion === "object" ? Array.from<unknown>(criterion ?? [null]) : [criterion];
-  return values.flatMap((given) => {
+  return listedValues(criterion).flatMap((given) => {
     const value = typeof given === "boolean" || typeof given === "bigint" ? Number(given) : given;
     if (typeof value !== "number" && typeof value !== "string") throw invalid(column, value);
     return COLUMN_KINDS[column] === "text" ? textTerms(column, value) : numberTerms(column, value);

@@ -1,10 +1,11 @@
 import { describeIntegers } from "../../support/number-lists";
 import type { Reporter } from "../../support/reporter";
 import { UserError } from "../../support/user-error";
-import { parseCriterion, type Criterion, type Term } from "./criteria";
+import { isWrittenAsText, parseCriterion, type Criterion, type Term } from "./criteria";
 import { describeNames } from "../file-names";
 import { COLUMN_KINDS, INDEX_COLUMNS } from "../read/index-columns";
 import type { IndexColumn, RecordIndex } from "../record-source";
+import { criterionSequence, inFileOrder, inListOrder } from "./record-order";
 
 /** Criteria by index column. A record must meet all of them. */
 export type Selection = { readonly [Column in IndexColumn]?: Criterion };
@@ -12,8 +13,10 @@ export type Selection = { readonly [Column in IndexColumn]?: Criterion };
 export interface SelectOptions {
   /** Told when only some of the values listed for a column exist. */
   readonly reporter?: Reporter;
-  /** The records to choose from, in the order wanted. All, if left out. */
+  /** The records to choose from, in the order to start from. All, if left out. */
   readonly among?: ArrayLike<number>;
+  /** Groups the result by file name, as the commands that read records do. */
+  readonly groupByFile?: boolean;
   /** Told, if nothing matches, which criterion is at fault and what does exist. */
   readonly whenNone?: (explanation: string) => void;
 }
@@ -21,6 +24,7 @@ export interface SelectOptions {
 interface Condition {
   readonly column: IndexColumn;
   readonly terms: readonly Term[];
+  readonly isText: boolean;
 }
 
 /** The order in which a failure is explained: from the scan down to its parts. */
@@ -30,7 +34,9 @@ function conditionsOf(source: RecordIndex, selection: Selection): Condition[] {
   return [...new Set([...LEADING_COLUMNS, ...INDEX_COLUMNS])].flatMap((column) => {
     const criterion = selection[column];
     if (criterion === undefined) return [];
-    if (source.columns.includes(column)) return [{ column, terms: parseCriterion(column, criterion) }];
+    if (source.columns.includes(column)) {
+      return [{ column, terms: parseCriterion(column, criterion), isText: isWrittenAsText(criterion) }];
+    }
     throw new UserError(`${source.path} has no column ${column}.`, `Its columns are ${source.columns.join(", ")}.`);
   });
 }
@@ -49,6 +55,15 @@ function narrow(source: RecordIndex, records: Int32Array, { column, terms }: Con
     if (matched) kept[count++] = record;
   }
   return kept.slice(0, count);
+}
+
+/** A list of numbers also orders the records, and repeats them if it repeats a value. Names only filter. */
+function applyCondition(source: RecordIndex, records: Int32Array, condition: Condition): Int32Array {
+  const { column, terms, isText } = condition;
+  const matching = narrow(source, records, condition);
+  if (COLUMN_KINDS[column] === "text") return matching;
+  const ordered = terms.length > 1 ? inListOrder(matching, source.column(column), terms) : matching;
+  return isText ? ordered.filter((record, i) => i === 0 || record !== ordered[i - 1]) : ordered;
 }
 
 function distinctValues(source: RecordIndex, column: IndexColumn, records: Int32Array): Set<number | string> {
@@ -81,46 +96,51 @@ function warnOfAbsent(source: RecordIndex, records: Int32Array, conditions: Cond
   if (absent.length > 0) reporter.warn(`Nothing matches ${absent.join(" or ")}; the rest is used.`);
 }
 
-function search(source: RecordIndex, selection: Selection, { reporter, among }: SelectOptions) {
-  const conditions = conditionsOf(source, selection);
-  let records: Int32Array = Int32Array.from(among ?? (source.column("index") as ArrayLike<number>));
-  for (const [position, condition] of conditions.entries()) {
-    const remaining = narrow(source, records, condition);
-    if (remaining.length === 0) {
-      return { records: remaining, failure: { condition, candidates: records, met: conditions.slice(0, position) } };
-    }
-    records = remaining;
-  }
-  if (reporter) warnOfAbsent(source, records, conditions, reporter);
-  return { records };
+function candidatesOf(source: RecordIndex, { among }: SelectOptions): Int32Array {
+  return Int32Array.from(among ?? (source.column("index") as ArrayLike<number>));
 }
 
-/** The numbers of the matching records, perhaps none. Keys that are not index columns are ignored. */
+/**
+ * The numbers of the matching records, perhaps none. A list of numbers gives them in its own order, so
+ * `{ scan: [221, 220] }` puts scan 221 first. Keys that are not index columns are ignored.
+ */
 export function selectRecords(source: RecordIndex, selection: Selection, options: SelectOptions = {}): Int32Array {
-  const { records, failure } = search(source, selection, options);
+  const conditions = conditionsOf(source, selection);
+  const sequence = criterionSequence(source);
+  const records = conditions
+    .toSorted((a, b) => sequence.indexOf(a.column) - sequence.indexOf(b.column))
+    .reduce((remaining, condition) => applyCondition(source, remaining, condition), candidatesOf(source, options));
+  if (records.length > 0 && options.reporter) warnOfAbsent(source, records, conditions, options.reporter);
   if (records.length === 0 && options.whenNone) {
-    const { message, remedy } = noMatch(source, failure);
+    const { message, remedy } = noMatch(source, selection, options);
     options.whenNone(`${message} ${remedy}`);
   }
-  return records;
+  return options.groupByFile ? inFileOrder(source, records) : records;
 }
 
-function noMatch(source: RecordIndex, failure: ReturnType<typeof search>["failure"]): UserError {
-  if (!failure || failure.candidates.length === 0) {
-    return new UserError(`There are no records to choose from in ${source.path}.`, "Wait for data, or open others.");
+/** Names the first criterion that leaves no records, and the values that it could have had. */
+function noMatch(source: RecordIndex, selection: Selection, options: SelectOptions): UserError {
+  const met: Condition[] = [];
+  let candidates = candidatesOf(source, options);
+  for (const condition of candidates.length > 0 ? conditionsOf(source, selection) : []) {
+    const remaining = narrow(source, candidates, condition);
+    if (remaining.length === 0) {
+      const present = describeValues(condition.column, distinctValues(source, condition.column, candidates));
+      const context = met.length > 0 ? ` with ${met.map(describeCondition).join(", ")}` : "";
+      return new UserError(
+        `No record${context} has ${describeCondition(condition)}.`,
+        `The values of ${condition.column}${met.length > 0 ? " there" : ""} are ${present}.`,
+      );
+    }
+    met.push(condition);
+    candidates = remaining;
   }
-  const { condition, candidates, met } = failure;
-  const present = describeValues(condition.column, distinctValues(source, condition.column, candidates));
-  const context = met.length > 0 ? ` with ${met.map(describeCondition).join(", ")}` : "";
-  return new UserError(
-    `No record${context} has ${describeCondition(condition)}.`,
-    `The values of ${condition.column}${met.length > 0 ? " there" : ""} are ${present}.`,
-  );
+  return new UserError(`There are no records to choose from in ${source.path}.`, "Wait for data, or open others.");
 }
 
 /** Like `selectRecords`, but no match is an error that says what does exist. */
 export function requireRecords(source: RecordIndex, selection: Selection, options: SelectOptions = {}): Int32Array {
-  const { records, failure } = search(source, selection, options);
-  if (records.length === 0) throw noMatch(source, failure);
+  const records = selectRecords(source, selection, { ...options, whenNone: undefined });
+  if (records.length === 0) throw noMatch(source, selection, options);
   return records;
 }

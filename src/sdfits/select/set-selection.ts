@@ -29,7 +29,9 @@ export function selectForSet(
     dateobs: date === undefined ? undefined : dayPatterns(source, date),
   };
   const among = requireRecords(source, dishTerms, { reporter, among: from });
-  return requireRecords(source, { ...selection, lst: lst && inSeconds(lst) }, { reporter, among });
+  const records = requireRecords(source, { ...selection, lst: lst && inSeconds(lst) }, { reporter, among });
+  // Ranges may overlap, and a member that came twice would count double in an average.
+  return Int32Array.from(new Set(records));
 }
 
 function dayPatterns(source: RecordSource, date: string): string[] {

@@ -101,7 +101,8 @@ test("trap 5: online, commands see the newest complete rows and new banks, and r
     const body = Buffer.concat(rowBytes).subarray(0, count * rowBytes[0].length);
     saveBytes([primaryBytes(), header, body], path.join(folder, `${bank}.fits`));
   };
-  const firstSamples = () => procs.getchunk().map((dc) => dc.data[0]);
+  const firstSamples = () =>
+    Array.from({ length: procs.nrecords() }, (_, index) => procs.getchunk({ index })[0].data[0]);
   const run = (first, count) => Array.from({ length: count }, (_, i) => first + i);
 
   procs.online(folder);

@@ -15,7 +15,7 @@ const source = openRecords(
 test.each([
   [{}, [0, 1, 2, 3]],
   [{ scan: 9 }, [1]],
-  [{ scan: Int32Array.of(14, 3) }, [0, 3]],
+  [{ scan: Int32Array.of(14, 3) }, [3, 0]],
   [{ scan: "3:9,14" }, [0, 1, 3]],
   [{ scan: ":9" }, [0, 1]],
   [{ scan: " 10 : " }, [2, 3]],
