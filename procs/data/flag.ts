@@ -152,9 +152,23 @@ export const unflag = defineCommand({
   },
 });
 
+/** dysh and others store their flags in a column of the FITS file. Returns whether such a column blanks anything. */
+function noteStoredMasks({ console }: Workspace, source: RecordSource): boolean {
+  const masks = source.storedMasks();
+  if (!masks) return false;
+  const { columns, recordCount, fewestChannels, mostChannels } = masks;
+  const channels = fewestChannels === mostChannels ? mostChannels : `${fewestChannels} to ${mostChannels}`;
+  console.note(
+    `The ${columns.join(" and ")} column of the data blanks ${channels} channel(s) in ${recordCount} of the ` +
+      `${source.recordCount} records. unflag cannot change that; /skipflag reads the data without it.`,
+  );
+  return true;
+}
+
 export const listflags = defineCommand({
   name: "listflags",
   summary: "List the flag rules with their numbers.",
+  details: "It also says if a FLAGS or FLAGGED column in the FITS files blanks channels, as in files saved by dysh.",
   args: { idstring: text({ optional: true, help: "Only the rules with this idstring." }) },
   options: {
     summary: toggle({ help: "Align the columns, cutting long values at a +." }),
@@ -165,12 +179,16 @@ export const listflags = defineCommand({
   },
   examples: ["listflags", "listflags, 'VEGAS_SPUR', /summary, /origin"],
   run(workspace, { idstring, summary, origin, keep }) {
-    const { flags } = flaggedSource(workspace, "listflags", keep);
+    const source = flaggedSource(workspace, "listflags", keep);
+    const { flags } = source;
     const listed = flags.list().filter((rule) => (idstring ?? rule.idstring) === rule.idstring);
     const { console } = workspace;
     if (listed.length > 0) console.print(formatFlags(listed, { summary, origin }));
-    else if (flags.ids().length === 0) console.note("There are no flags.");
-    else console.note(`No flag has the idstring '${idstring}'. The idstrings are ${flags.ids().join(", ")}.`);
+    const hasMasks = noteStoredMasks(workspace, source);
+    if (flags.ids().length === 0) console.note(hasMasks ? "There are no flag rules." : "There are no flags.");
+    else if (listed.length === 0) {
+      console.note(`No flag has the idstring '${idstring}'. The idstrings are ${flags.ids().join(", ")}.`);
+    }
     const computed = listed.filter((rule) => rule.origin.startsWith("computed")).length;
     if (computed > 0 && !origin) console.note(`${computed} of these were computed by flagspurs; /origin shows which.`);
     return listed;
@@ -183,9 +201,10 @@ export const listids = defineCommand({
   options: { ...keepOption },
   examples: ["listids"],
   run(workspace, { keep }) {
-    const ids = flaggedSource(workspace, "listids", keep).flags.ids();
+    const source = flaggedSource(workspace, "listids", keep);
+    const ids = source.flags.ids();
     if (ids.length > 0) workspace.console.print(ids.join("\n"));
-    else workspace.console.note("There are no flags.");
+    else if (!noteStoredMasks(workspace, source)) workspace.console.note("There are no flags.");
     return ids;
   },
 });

@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import { constants, gunzipSync } from "node:zlib";
+import { isOutOfMemory } from "../support/address-space";
 import { errorCode, explainingFileErrors } from "../support/file-errors";
 import { UserError } from "../support/user-error";
 
@@ -75,6 +76,7 @@ function unpack(path: string, stats: fs.Stats): Buffer {
     return "SIMPLE".startsWith(start.toString("latin1", 0, 6)) ? gunzipSync(packed, options) : start;
   } catch (cause) {
     if (errorCode(cause) === "ERR_BUFFER_TOO_LARGE") throw tooLarge();
+    if (isOutOfMemory(cause)) throw cause;
     throw new UserError(`${path} is a damaged gzip file.`, "Fetch it again.", { cause });
   }
 }

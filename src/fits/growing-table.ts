@@ -23,6 +23,12 @@ export function dataEnd({ dataOffset, rowBytes, rowCount }: TablePlace): number 
   return dataOffset + rowBytes * rowCount;
 }
 
+export function readHeaderBytes(descriptor: number, { headerOffset, dataOffset }: TablePlace): Buffer {
+  const header = Buffer.alloc(dataOffset - headerOffset);
+  fs.readSync(descriptor, header, 0, header.length, headerOffset);
+  return header;
+}
+
 export function appendRows(descriptor: number, table: TablePlace, rows: Uint8Array): void {
   grow(descriptor, table, dataEnd(table), [rows], table.rowCount + rows.length / table.rowBytes);
 }

@@ -10,7 +10,7 @@ export type HeaderValue = string | number | boolean;
 export class FitsHeader {
   /** The texts of the HISTORY cards. */
   readonly history: string[] = [];
-  private readonly cards = new Map<string, { value: HeaderValue }>();
+  private readonly cards = new Map<string, { value: HeaderValue; card: string }>();
   private unfinished: { value: HeaderValue } | undefined;
 
   has(keyword: string): boolean {
@@ -28,6 +28,11 @@ export class FitsHeader {
 
   text(keyword: string): string | undefined {
     return this.value(keyword)?.toString();
+  }
+
+  /** What stands in square brackets at the start of a number's comment, which by convention is its unit. */
+  commentUnit(keyword: string): string | undefined {
+    return /^[^/]*\/ *\[([^\]]*)\]/.exec(this.cards.get(keyword)?.card ?? "")?.[1];
   }
 
   /** @internal */
@@ -48,7 +53,7 @@ export class FitsHeader {
     if (card[equals] !== "=" || ["", "COMMENT"].includes(keyword) || this.cards.has(keyword)) return;
     const value = parseValue(card.slice(equals + 1));
     if (value === undefined) return;
-    const entry = { value };
+    const entry = { value, card };
     this.cards.set(keyword, entry);
     this.expectMore(entry);
   }

@@ -1,7 +1,8 @@
 // Adding cards to the header of a table that is already on disk, in the blank cards before its END.
 import fs from "node:fs";
 import { writeAtomically } from "../support/atomic-file";
-import { copyBytes, writeAt, type TablePlace } from "./growing-table";
+import { hasChecksums, renewChecksums } from "./checksum";
+import { copyBytes, readHeaderBytes, writeAt, type TablePlace } from "./growing-table";
 import { CARD_BYTES, closeHeader } from "./write-header";
 
 export interface RoomyTable extends TablePlace {
@@ -9,21 +10,16 @@ export interface RoomyTable extends TablePlace {
   readonly usedBytes: number;
   /** The blank cards between them and END. */
   readonly spareBytes: number;
+  readonly hasChecksums: boolean;
 }
 
-export function measureHeader(header: Buffer): Pick<RoomyTable, "usedBytes" | "spareBytes"> {
+export function measureHeader(header: Buffer): Omit<RoomyTable, keyof TablePlace> {
   const card = (offset: number) => header.toString("latin1", offset, offset + CARD_BYTES).trimEnd();
   let end = header.length - CARD_BYTES;
   while (end > 0 && card(end) !== "END") end -= CARD_BYTES;
   let usedBytes = end;
   while (usedBytes > 0 && card(usedBytes - CARD_BYTES) === "") usedBytes -= CARD_BYTES;
-  return { usedBytes, spareBytes: end - usedBytes };
-}
-
-export function readHeaderBytes(descriptor: number, { headerOffset, dataOffset }: TablePlace): Buffer {
-  const header = Buffer.alloc(dataOffset - headerOffset);
-  fs.readSync(descriptor, header, 0, header.length, headerOffset);
-  return header;
+  return { usedBytes, spareBytes: end - usedBytes, hasChecksums: hasChecksums(header) };
 }
 
 /** The table must have room for them. */
@@ -52,6 +48,7 @@ export function rewriteTable(file: string, descriptor: number, table: TablePlace
       const dataOffset = writeAt(copy, header, copyBytes(descriptor, 0, table.headerOffset, copy, 0));
       copyBytes(descriptor, table.dataOffset, fs.fstatSync(descriptor).size, copy, dataOffset);
       if (newRow) writeAt(copy, newRow.bytes, dataOffset + newRow.row * table.rowBytes);
+      renewChecksums(copy, { ...table, dataOffset });
     },
     { durable: true },
   );

@@ -96,6 +96,13 @@ export class TableReader {
     return bytes;
   }
 
+  /** The stored bytes of a row, without its variable-length arrays. */
+  readRow(row: number): Buffer {
+    const bytes = Buffer.allocUnsafe(this.rowBytes);
+    this.source.read(bytes, this.hdu.dataOffset + row * this.rowBytes);
+    return bytes;
+  }
+
   private cells<T>(column: TableColumn, decoderFor: (count: number) => CellDecoder<T>): RowReader<T> {
     const offset = this.packedOffsets.get(column);
     if (offset !== undefined && !column.descriptor) {

@@ -33,6 +33,13 @@ export class TableEncoder<Row> {
     this.rowBytes = this.widths.reduce((sum, width) => sum + width, 0);
   }
 
+  /** Where a column's cell lies in a row. */
+  spanOf(name: string): { offset: number; bytes: number } {
+    const position = this.columns.findIndex((column) => column.name === name);
+    const offset = this.widths.slice(0, position).reduce((sum, width) => sum + width, 0);
+    return { offset, bytes: this.widths[position] };
+  }
+
   cards(rowCount: number): Card[] {
     return [
       ["XTENSION", "BINTABLE"],

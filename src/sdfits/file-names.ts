@@ -16,14 +16,14 @@ export function isFolder(file: string): boolean {
 }
 
 export function isFitsName(name: string): boolean {
-  return /\.(sd)?fits(\.gz)?$/i.test(name);
+  return /\.(sd)?fits(\.[gf]z)?$/i.test(name);
 }
 
-/** In name order. A gzipped file is left out where its unpacked twin is present. */
+/** In name order. A compressed file is left out where its unpacked twin is present. */
 export function fitsFilesIn(folder: string): string[] {
   const names = new Set(namesIn(folder).filter(isFitsName));
   return [...names]
-    .filter((name) => !(name.endsWith(".gz") && names.has(name.slice(0, -3))))
+    .filter((name) => !(/\.[gf]z$/.test(name) && names.has(name.slice(0, -3))))
     .map((name) => path.join(folder, name));
 }
 

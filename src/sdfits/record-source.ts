@@ -2,6 +2,9 @@ import type { SpectrumHeader } from "../spectrum/header";
 import type { Region } from "../spectrum/regions";
 import type { Spectrum } from "../spectrum/spectrum";
 import type { DataSetFlags } from "./flags/data-set-flags";
+import type { FlagChoice } from "./flags/rule";
+
+export type { FlagChoice };
 
 /** One occurrence of a scan number: the records, in all files, that share it and a timestamp. */
 export interface ScanInstance {
@@ -85,10 +88,16 @@ export type NumberField = {
   [F in keyof SpectrumHeader]: SpectrumHeader[F] extends number ? F : never;
 }[keyof SpectrumHeader];
 
-/** Which flag rules apply: all of them unless one of these says otherwise. */
-export interface FlagChoice {
-  readonly useflag?: boolean | string | readonly string[];
-  readonly skipflag?: boolean | string | readonly string[];
+/** What the FLAGS or FLAGGED columns of a data set blank. */
+export interface StoredMasks {
+  /** The names of the columns. */
+  readonly columns: readonly string[];
+  /** How many records have blanked channels. */
+  readonly recordCount: number;
+  /** The fewest channels blanked in one of those records. */
+  readonly fewestChannels: number;
+  /** The most channels blanked in one record. */
+  readonly mostChannels: number;
 }
 
 /** Where a record's samples lie on disk, for threads that read them themselves. */
@@ -119,6 +128,8 @@ export interface RecordSource extends RecordIndex {
   /** Undefined unless the samples are contiguous, unscaled big-endian float32 in a plain file. */
   locate(record: number): SampleLocation | undefined;
   flaggedChannels(record: number, flags?: FlagChoice): readonly Region[];
+  /** Undefined unless a column of the files blanks channels. It reads that column for every record. */
+  storedMasks(): StoredMasks | undefined;
 
   /** Gives up the open files. Reading again reopens them. */
   close(): void;

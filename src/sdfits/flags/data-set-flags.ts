@@ -3,26 +3,30 @@ import type { Region } from "../../spectrum/regions";
 import type { Reporter } from "../../support/reporter";
 import { UserError } from "../../support/user-error";
 import { companionFile } from "../gbtidl-header";
-import type { FlagChoice, RecordSource } from "../record-source";
-import { FlagFile, type StoredRule } from "./flag-file";
-import { distinctIds, listedFlag, namedRules, numberedRules, type ListedFlag } from "./flag-list";
+import { FlagFile } from "./flag-file";
+import { distinctIds, listedFlag, namedRules, numberedRules, type ListedFlag, type LiveRule } from "./flag-list";
 import { channelsAndId, scanRule, type ChannelFlag, type ScanFlag } from "./new-rule";
 import { rangesOf } from "./ranges";
 import { presentNumbers } from "./present-numbers";
-import { ruleFields } from "./rule";
+import { ruleFields, type FlagChoice } from "./rule";
 import { RuleIndex, type PlacedRule } from "./rule-index";
 import { UnsavedFlags } from "./unsaved-flags";
 
-type FlaggedRecords = Pick<RecordSource, "files" | "recordCount" | "numbers" | "texts">;
+/** What flags need to know of a data set's records. */
+interface FlaggedRecords {
+  readonly files: readonly string[];
+  readonly recordCount: number;
+  numbers(column: "scan" | "int" | "plnum" | "ifnum" | "fdnum" | "numchn"): ArrayLike<number>;
+  texts(column: "file"): readonly string[];
+}
 
 const NO_CHANNELS: readonly Region[] = [];
-
-export type LiveRule = PlacedRule & StoredRule;
 
 /** The flag rules of a data set, which live in the .flag file beside each of its FITS files. */
 export class DataSetFlags {
   private readonly flagFiles = new Map<string, FlagFile>();
-  private loaded?: { rules: readonly LiveRule[]; index: RuleIndex; unsavedState: object };
+  private loaded?: { index: RuleIndex; unsavedState: object };
+  private scanFiles?: Map<number, Set<number>>;
   private places?: { file: Int32Array; recordInFile: Int32Array };
 
   /** @internal */
@@ -40,8 +44,8 @@ export class DataSetFlags {
   /** A record's flagged channels: sorted, merged and within its band. */
   channels(record: number, choice: FlagChoice = {}): readonly Region[] {
     const isWanted = idFilter(choice);
-    const { rules, index } = this.load();
-    if (rules.length === 0) return NO_CHANNELS;
+    const { index } = this.load();
+    if (index.ruleCount === 0) return NO_CHANNELS;
     const { source } = this;
     const places = index.hasRecordRules ? this.recordPlaces() : undefined;
     const values = {
@@ -59,10 +63,10 @@ export class DataSetFlags {
 
   /** Adds each rule to the flag file of every FITS file that holds one of its scans. */
   flagScans(...flags: readonly ScanFlag[]): void {
-    const filesOfScans = this.filesOfScans();
+    const filesOfScans = (this.scanFiles ??= this.filesOfScans());
     this.change(
       flags.flatMap((flag) => {
-        const scans = presentNumbers("scan", flag.scans, filesOfScans.keys(), this.reporter);
+        const scans = presentNumbers("scan", flag.scans, filesOfScans, this.reporter);
         const rule = scanRule({ ...flag, scans });
         return [...new Set(scans.flatMap((scan) => [...(filesOfScans.get(scan) ?? [])]))].map((file) => ({
           rule,
@@ -75,7 +79,8 @@ export class DataSetFlags {
   /** Records are numbered as in the data set. */
   flagRecords(records: readonly number[], flag: ChannelFlag = {}): void {
     const { file, recordInFile } = this.recordPlaces();
-    const present = presentNumbers("record", records, file.keys(), this.reporter);
+    const existing = { has: (record: number) => file[record] !== undefined, keys: () => file.keys() };
+    const present = presentNumbers("record", records, existing, this.reporter);
     this.change(
       [...new Set(present.map((record) => file[record]))].map((position) => {
         const own = present.filter((record) => file[record] === position).map((record) => recordInFile[record]);
@@ -101,19 +106,24 @@ export class DataSetFlags {
 
   /** @internal In file order. */
   get rules(): readonly LiveRule[] {
-    return this.load().rules;
+    this.load();
+    return this.storedRules();
   }
 
   /** @internal One write to each flag file concerned. `comment` goes above the added rules. */
   change(added: readonly PlacedRule[], removed: readonly LiveRule[] = [], comment?: string): void {
+    let { loaded } = this;
     this.loaded = undefined;
     this.files().forEach((flagFile, position) => {
       const lines = added.filter(({ file }) => file === position).map(({ rule }) => ruleFields(rule).join("|"));
-      flagFile.edit({
+      const appended = flagFile.edit({
         added: comment && lines.length > 0 ? [comment, ...lines] : lines,
         removed: removed.filter(({ file }) => file === position).map(({ text }) => text),
       });
+      if (!appended) loaded = undefined;
+      for (const rule of appended ?? []) loaded?.index.add({ rule, file: position });
     });
+    this.loaded = loaded;
   }
 
   /** @internal For each record, the position of its FITS file and its number within that file. */
@@ -127,11 +137,14 @@ export class DataSetFlags {
 
   private load() {
     if (this.loaded?.unsavedState === this.unsaved.state) return this.loaded;
-    const rules = this.files().flatMap((flagFile, file) => {
-      flagFile.refresh();
-      return flagFile.rules.map((stored) => ({ ...stored, file }));
-    });
-    return (this.loaded = { rules, index: new RuleIndex(rules), unsavedState: this.unsaved.state });
+    for (const flagFile of this.files()) flagFile.refresh();
+    const index = new RuleIndex();
+    for (const rule of this.storedRules()) index.add(rule);
+    return (this.loaded = { index, unsavedState: this.unsaved.state });
+  }
+
+  private storedRules(): LiveRule[] {
+    return this.files().flatMap((flagFile, file) => flagFile.rules.map((stored) => ({ ...stored, file })));
   }
 
   private files(): FlagFile[] {
@@ -147,7 +160,7 @@ export class DataSetFlags {
     const files = new Map<number, Set<number>>();
     const scans = this.source.numbers("scan");
     this.recordPlaces().file.forEach((file, record) => {
-      if (!files.get(scans[record])?.add(file)) files.set(scans[record], new Set([file]));
+      files.set(scans[record], (files.get(scans[record]) ?? new Set<number>()).add(file));
     });
     return files;
   }

@@ -1,5 +1,7 @@
 import fs from "node:fs";
-import { writeFileAtomically } from "../../support/atomic-file";
+import { writeAt } from "../../fits/growing-table";
+import { isOutOfMemory } from "../../support/address-space";
+import { withDescriptor, writeFileAtomically } from "../../support/atomic-file";
 import { errorCode, explainingFileErrors } from "../../support/file-errors";
 import { withFileLock } from "../../support/file-lock";
 import type { Reporter } from "../../support/reporter";
@@ -15,6 +17,8 @@ export const SPUR_ID = "VEGAS_SPUR";
 export const COMPUTED_SPURS_MARK = `# The ${SPUR_ID} rules below were computed by flagspurs.`;
 
 const MAX_REPORTED_LINES = 5;
+/** A write of this size is not cut by a kill, so it can be made in place. */
+const MAX_APPENDED_BYTES = 4096;
 const READ_ONLY_CODES = ["EACCES", "EPERM", "EROFS"];
 
 export interface StoredRule {
@@ -27,8 +31,11 @@ export interface StoredRule {
 
 /** The rules of one .flag file, with the changes that could not be written to it. */
 export class FlagFile {
-  private lines: readonly string[] = [];
+  private lines: string[] = [];
+  /** Of the file when `lines` were read from it. */
   private stamp: string | undefined;
+  /** Of the file after our last write. While it holds, the file is known to be fit for appending. */
+  private writtenStamp: string | undefined;
   private readonly parsed = new Map<string, FlagRule | string>();
   private readonly reported = new Set<string>();
 
@@ -40,14 +47,13 @@ export class FlagFile {
 
   /** Reads the file if it has changed, and says whether it had. */
   refresh(): boolean {
-    const stat = fs.existsSync(this.path) ? fs.statSync(this.path) : undefined;
-    const stamp = stat ? `${stat.ino} ${stat.size} ${stat.mtimeMs}` : "";
+    const stamp = stampOf(this.path);
     if (stamp === this.stamp) return false;
     try {
       this.lines = readLines(this.path);
       this.reportUnreadableLines();
     } catch (error) {
-      if (!(error instanceof UserError)) throw error;
+      if (!(error instanceof UserError) || isOutOfMemory(error)) throw error;
       this.lines = [];
       this.warnOnce(`${error.message} Its flags are not applied.`);
     }
@@ -69,8 +75,9 @@ export class FlagFile {
     });
   }
 
-  /** All of the edit is made or none of it. */
-  edit({ added, removed }: FlagEdit): void {
+  /** All of the edit is made or none of it. Returns the new rules if they are all that changed since `refresh`. */
+  edit({ added, removed }: FlagEdit): FlagRule[] | undefined {
+    if (added.length + removed.length === 0) return [];
     const pending = this.unsaved.state[this.path] ?? { added: [], removed: [] };
     const { lines: stillPending, missing: removedFromFile } = struckOut(pending.added, removed);
     const isSaved = this.save({ added, removed: removedFromFile });
@@ -82,19 +89,36 @@ export class FlagFile {
     }
     if (!isSaved)
       this.warnOnce(`${this.path} cannot be written (read-only), so changes to its flags hold for this run only.`);
-    this.stamp = undefined;
+    if (!isSaved || removed.length > 0 || this.stamp === undefined) return undefined;
+    return added.map((text) => this.parse(text)).filter((rule) => typeof rule === "object");
   }
 
   /** False if the place is read-only. */
   private save(edit: FlagEdit): boolean {
     if (edit.added.length + edit.removed.length === 0) return true;
     try {
-      explainingFileErrors("write", this.path, () => withFileLock(this.path, () => rewrite(this.path, edit)));
+      explainingFileErrors("write", this.path, () => withFileLock(this.path, () => this.write(edit)));
       return true;
     } catch (error) {
       if (error instanceof UserError && READ_ONLY_CODES.includes(errorCode(error.cause) ?? "")) return false;
       throw error;
     }
+  }
+
+  /** A few new rules are appended, so that a long run of flag commands does not rewrite the file each time. */
+  private write(edit: FlagEdit): void {
+    const before = stampOf(this.path);
+    const lines = edit.added.map(indented);
+    const bytes = Buffer.from(lines.map((line) => `${line}\n`).join(""));
+    const isAppended = before === this.writtenStamp && edit.removed.length === 0 && bytes.length <= MAX_APPENDED_BYTES;
+    const wasRead = before === this.stamp;
+    this.stamp = undefined;
+    if (isAppended) append(this.path, bytes);
+    else rewrite(this.path, edit);
+    this.writtenStamp = stampOf(this.path);
+    if (!isAppended || !wasRead) return;
+    this.lines.push(...lines);
+    this.stamp = this.writtenStamp;
   }
 
   /** Undefined for a blank line or a comment. */
@@ -125,6 +149,28 @@ export class FlagFile {
 export function isFlagFile(file: string): boolean {
   const lines = readLines(file);
   return lines.length === 0 || firstRuleLine(lines) > 0 || lines.some((line) => typeof parseRule(line) === "object");
+}
+
+function stampOf(file: string): string {
+  const stat = fs.existsSync(file) ? fs.statSync(file) : undefined;
+  return stat ? `${stat.ino} ${stat.size} ${stat.mtimeMs}` : "";
+}
+
+function indented(text: string): string {
+  return text.startsWith("#") ? text : ` ${text}`;
+}
+
+function append(file: string, bytes: Uint8Array): void {
+  withDescriptor(fs.openSync(file, "r+"), (descriptor) => {
+    const { size } = fs.fstatSync(descriptor);
+    try {
+      writeAt(descriptor, bytes, size);
+    } catch (error) {
+      // Half a line could be read as another rule.
+      fs.ftruncateSync(descriptor, size);
+      throw error;
+    }
+  });
 }
 
 function readLines(file: string): string[] {
@@ -158,11 +204,7 @@ function rewrite(file: string, { added, removed }: FlagEdit): void {
   const isOld = lines.some((line) => /^\s*version\s*=\s*0\.0\s*$/.test(line));
   if (isOld && !fs.existsSync(`${file}.v0.0`)) writeFileAtomically(`${file}.v0.0`, fs.readFileSync(file));
   const kept = isOld || firstRuleLine(lines) === 0 ? upgraded(lines.slice(firstRuleLine(lines))) : lines;
-  writeFileAtomically(
-    file,
-    [...kept, ...added.map((text) => (text.startsWith("#") ? text : ` ${text}`)), ""].join("\n"),
-    { durable: true },
-  );
+  writeFileAtomically(file, [...kept, ...added.map(indented), ""].join("\n"), { durable: true });
 }
 
 /** A version 1.0 file with these rules. */

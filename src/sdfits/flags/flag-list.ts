@@ -1,11 +1,14 @@
 // The rules as users see them: numbered, with the data set's record numbers.
 import { describeIntegers } from "../../support/number-lists";
 import { UserError } from "../../support/user-error";
-import type { LiveRule } from "./data-set-flags";
+import type { StoredRule } from "./flag-file";
 import { allows, rangesOf } from "./ranges";
 import { RULE_TITLE, ruleFields } from "./rule";
+import type { PlacedRule } from "./rule-index";
 
 const SUMMARY_WIDTHS = [3, 7, 11, 9, 5, 7, 5, 6, 6, 12];
+
+export type LiveRule = PlacedRule & StoredRule;
 
 /** Each selector and channel bound is as the flag file spells it. */
 export interface ListedFlag {
@@ -69,7 +72,7 @@ export function namedRules(rules: readonly LiveRule[], names: readonly (number |
         ? `The rules are ${describeIntegers(numbered.keys())}; see listflags.`
         : `The idstrings are ${ids.join(", ")}.`;
     const problem = typeof name === "number" ? `There is no flag rule ${name}.` : `No flag has the idstring '${name}'.`;
-    throw new UserError(problem, rules.length > 0 ? existing : "There are no flags.");
+    throw new UserError(problem, rules.length > 0 ? existing : "There are no flag rules.");
   });
   return [...new Set(named)];
 }

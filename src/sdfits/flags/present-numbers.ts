@@ -6,13 +6,13 @@ import { UserError } from "../../support/user-error";
 export function presentNumbers(
   noun: string,
   wanted: readonly number[],
-  existing: Iterable<number>,
+  existing: { has(value: number): boolean; keys(): Iterable<number> },
   reporter: Reporter,
 ): number[] {
-  const known = new Set(existing);
-  const [found, absent] = [wanted.filter((n) => known.has(n)), wanted.filter((n) => !known.has(n))];
+  const found = wanted.filter((value) => existing.has(value));
+  const absent = wanted.filter((value) => !existing.has(value));
   const problem = `There is no ${noun} ${describeIntegers(absent)}`;
-  if (found.length === 0) throw new UserError(`${problem}.`, `The ${noun}s are ${describeIntegers(known)}.`);
+  if (found.length === 0) throw new UserError(`${problem}.`, `The ${noun}s are ${describeIntegers(existing.keys())}.`);
   if (absent.length > 0) reporter.warn(`${problem}; the others are used.`);
   return found;
 }
@@ -23,15 +23,7 @@ export function chosenScans<S extends { readonly scan: number }>(
   scans: readonly number[] | undefined,
   reporter: Reporter,
 ): readonly S[] {
-  const present =
-    scans &&
-    new Set(
-      presentNumbers(
-        "scan",
-        scans,
-        instances.map(({ scan }) => scan),
-        reporter,
-      ),
-    );
-  return instances.filter(({ scan }) => present?.has(scan) ?? true);
+  if (!scans) return instances;
+  const present = new Set(presentNumbers("scan", scans, new Set(instances.map(({ scan }) => scan)), reporter));
+  return instances.filter(({ scan }) => present.has(scan));
 }

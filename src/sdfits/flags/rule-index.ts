@@ -23,16 +23,20 @@ class Lookup {
   private readonly broad: NumberedRule[] = [];
 
   constructor(
-    rules: readonly NumberedRule[],
     private readonly selector: Selector,
+    rules: readonly NumberedRule[] = [],
   ) {
-    for (const entry of rules) {
-      const ranges = entry.rule[selector];
-      const values = ranges && membersOf(ranges, MAX_LOOKED_UP_VALUES);
-      if (!values) this.broad.push(entry);
-      for (const value of values ?? []) {
-        if (!this.byValue.get(value)?.push(entry)) this.byValue.set(value, [entry]);
-      }
+    for (const entry of rules) this.add(entry);
+  }
+
+  add(entry: NumberedRule): void {
+    const ranges = entry.rule[this.selector];
+    const values = ranges && membersOf(ranges, MAX_LOOKED_UP_VALUES);
+    if (!values) this.broad.push(entry);
+    for (const value of values ?? []) {
+      const entries = this.byValue.get(value);
+      if (entries) entries.push(entry);
+      else this.byValue.set(value, [entry]);
     }
   }
 
@@ -43,19 +47,22 @@ class Lookup {
 
 /** Rules by scan and integration, or by record, so that a record meets only those that may hit it. */
 export class RuleIndex {
-  readonly hasRecordRules: boolean;
-  private readonly byRecord: Lookup;
-  private readonly byScan: Lookup;
+  ruleCount = 0;
+  hasRecordRules = false;
+  private readonly byRecord = new Lookup("records");
+  private readonly byScan = new Lookup("scans");
   private readonly byScanAndIntegration = new Map<number, Lookup>();
   private readonly unions = new Map<string, readonly Region[]>();
 
-  constructor(placed: readonly PlacedRule[]) {
-    const rules = placed.map(({ rule, file }, number) => ({ rule, file, number }));
-    const recordRules = rules.filter(({ rule }) => rule.records);
-    const scanRules = rules.filter(({ rule }) => !rule.records && (rule.scans || rule.intnum));
-    this.hasRecordRules = recordRules.length > 0;
-    this.byRecord = new Lookup(recordRules, "records");
-    this.byScan = new Lookup(scanRules, "scans");
+  add({ rule, file }: PlacedRule): void {
+    const entry = { rule, file, number: this.ruleCount++ };
+    if (rule.records) {
+      this.hasRecordRules = true;
+      this.byRecord.add(entry);
+    } else if (rule.scans || rule.intnum) {
+      this.byScan.add(entry);
+      for (const [scan, ofScan] of this.byScanAndIntegration) if (allows(rule.scans, scan)) ofScan.add(entry);
+    }
   }
 
   /** The union of the channels of the rules that hit a record, clipped to its band as GBTIDL clips them. */
@@ -80,8 +87,10 @@ export class RuleIndex {
 
   private candidates(record: RecordValues): NumberedRule[] {
     let ofScan = this.byScanAndIntegration.get(record.scans);
-    if (!ofScan)
-      this.byScanAndIntegration.set(record.scans, (ofScan = new Lookup(this.byScan.find(record.scans), "intnum")));
+    if (!ofScan) {
+      ofScan = new Lookup("intnum", this.byScan.find(record.scans));
+      this.byScanAndIntegration.set(record.scans, ofScan);
+    }
     const ofRecord = this.byRecord
       .find(record.records)
       .filter(

@@ -14,6 +14,14 @@ export type FlagRule = { readonly [S in Selector]?: readonly Region[] } & {
   readonly id: string;
 };
 
+/** Which flag rules apply: all of them unless one of these says otherwise. */
+export interface FlagChoice {
+  /** Apply only the rules with these idstrings. */
+  readonly useflag?: boolean | string | readonly string[];
+  /** Ignore the rules with these idstrings, or with `true` all flags. */
+  readonly skipflag?: boolean | string | readonly string[];
+}
+
 export const ALL_CHANNELS: readonly Region[] = [[-Infinity, Infinity]];
 
 /** The rule, or why the line is not one. */

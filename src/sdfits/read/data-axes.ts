@@ -1,6 +1,6 @@
 import type { VirtualColumns } from "./virtual-columns";
 
-const MAX_AXES = 9;
+export const MAX_AXES = 9;
 
 const AXIS_TYPES = {
   spectral: /^(FREQ|VELO|FELO|VRAD|VOPT|WAVE)/,

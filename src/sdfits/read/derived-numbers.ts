@@ -1,7 +1,8 @@
 // INT, FDNUM, PLNUM and IFNUM for tables that lack those columns. Each counts within one scan of one table.
-import { columnValues } from "../../fits/column-values";
+import { columnValues, dependingOn } from "../../fits/column-values";
 import { describeIntegers } from "../../support/number-lists";
 import type { ScanInstance } from "../record-source";
+import { numberWithinInputs } from "./integration-numbers";
 import { groupScans } from "./scan-groups";
 import { constant, type Reader, type VirtualColumns, type Warn } from "./virtual-columns";
 
@@ -9,13 +10,15 @@ interface StoredFields {
   readonly scan_number: Reader<number>;
   readonly timestamp: Reader<string>;
   readonly mjd: Reader<number>;
+  readonly duration: Reader<number>;
   readonly feed: Reader<number>;
   readonly polarization: Reader<string>;
   readonly sig_state: Reader<number>;
   readonly cal_state: Reader<number>;
 }
 
-function rankWithin(records: Int32Array, values: readonly (number | string)[], ranks: Int32Array): void {
+/** Returns the number of distinct values. */
+function rankWithin(records: Int32Array, values: readonly (number | string)[], ranks: Int32Array): number {
   // Each record first gets its value's place in order of appearance, which is usually its rank already.
   const places = new Map<number | string, number>();
   let previous: number | string | undefined;
@@ -28,15 +31,33 @@ function rankWithin(records: Int32Array, values: readonly (number | string)[], r
   const rankOfPlace = new Int32Array(places.size);
   [...places].sort(([a], [b]) => (a < b ? -1 : 1)).forEach(([, place], rank) => (rankOfPlace[place] = rank));
   for (let i = 0; i < records.length; i++) ranks[records[i]] = rankOfPlace[ranks[records[i]]];
+  return places.size;
 }
 
-/** Something that sorts as the records' times do. */
-function timeOrder(columns: VirtualColumns, { mjd }: StoredFields): Reader<number | string> {
+/** Whether every input has a record at each of the times, which are given by rank. */
+function isEveryTimeShared(records: Int32Array, inputs: readonly number[], ranks: Int32Array, timeCount: number) {
+  const seenByInput = new Map<number, Uint8Array>();
+  for (const record of records) {
+    let seen = seenByInput.get(inputs[record]);
+    if (!seen) {
+      if ((seenByInput.size + 1) * timeCount > records.length) return false;
+      seenByInput.set(inputs[record], (seen = new Uint8Array(timeCount)));
+    }
+    seen[ranks[record]] = 1;
+  }
+  return [...seenByInput.values()].every((seen) => !seen.includes(0));
+}
+
+function startMjd(columns: VirtualColumns, { mjd }: StoredFields): Reader<number> {
   const dump = columns.numbers("DUMP");
   // Dumps that share a row may share its time too. A millisecond sets them apart.
-  if (dump) return (record) => mjd(record) + 1e-8 * dump(record);
-  const isWhole = !columns.find("TIME") && /^\d{4}-\d\d-\d\dT\d\d:/.test(columns.firstText("DATE-OBS"));
-  return (isWhole && columns.texts("DATE-OBS")) || mjd;
+  return dump ? (record) => mjd(record) + 1e-8 * dump(record) : mjd;
+}
+
+/** Something that sorts as the records' times do. A whole DATE-OBS does so without being parsed. */
+function timeOrder(columns: VirtualColumns, fields: StoredFields): Reader<number | string> {
+  const isWhole = !columns.find("TIME", "DUMP") && /^\d{4}-\d\d-\d\dT\d\d:/.test(columns.firstText("DATE-OBS"));
+  return (isWhole && columns.texts("DATE-OBS")) || startMjd(columns, fields);
 }
 
 /** Without sampler names, the n-th tuning of a feed and polarization in each phase stands for one. */
@@ -108,8 +129,23 @@ export function derivedNumbers(columns: VirtualColumns, fields: StoredFields, re
     warn(`a sampler of scan ${describeIntegers(failed)} has no signal phase to tell its IF by, so its IFNUM is -1`);
   });
 
+  /** `inputNumbers` are the IF, polarization and feed numbers, each of which fits in 16 bits. */
+  const integrationWithin = (inputNumbers: readonly Reader<number>[]) =>
+    onFirstUse((numbers) => {
+      const times = columnValues(timeOrder(columns, fields), recordCount);
+      const input = dependingOn(inputNumbers, (record) =>
+        inputNumbers.reduce((key, numberOf) => key * 2 ** 16 + numberOf(record), 0),
+      );
+      const inputs = columnValues(input, recordCount);
+      for (const { records } of scans()) {
+        const timeCount = rankWithin(records, times, numbers);
+        if (isEveryTimeShared(records, inputs, numbers, timeCount)) continue;
+        numberWithinInputs(records, { input, start: startMjd(columns, fields), durationS: fields.duration }, numbers);
+      }
+    });
+
   return {
-    integration: rankOf(timeOrder(columns, fields)),
+    integrationWithin,
     feed_num: rankOf(fields.feed),
     polarization_num: rankOf(columns.numbers("CRVAL4") ?? constant(0)),
     if_number,

@@ -4,7 +4,8 @@ import { celestialSystemOf, fromJ2000, j2000Position, precess, swapHorizonAndHou
 import type { Pointing } from "../../sky/coordinates";
 import { julianYear } from "../../sky/time";
 import { RADIANS_PER_DEGREE, addScaled, directionOf, unitVector, type Direction } from "../../sky/vectors";
-import { pointingOf, type FieldReaders } from "./header-fields";
+import { pointingOf } from "./computed-fields";
+import type { FieldReaders } from "./header-fields";
 
 export function holdsTrackingBeamPositions(primary: FitsHeader): boolean {
   const version = /^(\d+)\.(\d+)/.exec(primary.text("FITSVER") ?? "");

@@ -1,10 +1,14 @@
 // Presents any SDFITS table as the GBT's: one spectrum a record, on the axes frequency, longitude, latitude, Stokes.
 import { dependingOn } from "../../fits/column-values";
-import type { Dimension } from "../../sky/quantity";
 import type { DataAxes } from "./data-axes";
 import type { Planes } from "./planes";
 import { frequencyColumns, type AxisColumns } from "./spectral-columns";
-import { VirtualColumns, constant, mapReader, numberColumn, unitSize, type Reader, type Warn } from "./virtual-columns";
+import { conversionOf, type Measure } from "./units";
+import { VirtualColumns, constant, converted, distinctValues, mapReader, numberColumn } from "./virtual-columns";
+import { requireConversion, type Reader, type Warn } from "./virtual-columns";
+
+/** No row has more polarizations than this. */
+const MAX_POLARIZATIONS = 4;
 
 /** A record takes its row's values; of a small array, the element for its polarization. */
 function perRecord(rowColumns: VirtualColumns, planes: Planes, axes: DataAxes): VirtualColumns {
@@ -27,19 +31,47 @@ function perRecord(rowColumns: VirtualColumns, planes: Planes, axes: DataAxes): 
   });
 }
 
-function axisColumns(columns: VirtualColumns, axis: number, dimension: Dimension | undefined, warn: Warn): AxisColumns {
-  const axisUnit = columns.firstText(`CUNIT${axis}`);
-  const scaled = (name: string): Reader<number> | undefined => {
-    const column = columns.find(name);
-    if (!column || !dimension) return column?.numbers();
-    const [ofAxis, ofColumn] = [unitSize(axisUnit, dimension), unitSize(column.unit, dimension)];
-    if (ofAxis && ofColumn && ofAxis !== ofColumn) {
-      warn(`${name} is in ${column.unit} but CUNIT${axis} is ${axisUnit}; ${axisUnit} is used`);
-    }
-    const size = ofAxis ?? ofColumn ?? unitSize(columns.find(`CRVAL${axis}`)?.unit ?? "", dimension) ?? 1;
-    return size === 1 ? column.numbers() : mapReader(column.numbers(), (value) => value * size);
+/** An axis is in its CUNIT, which may differ from row to row, or else in the unit of its columns. */
+function axisColumns(
+  columns: VirtualColumns,
+  axis: number,
+  measure: Measure | undefined,
+  { recordCount }: Planes,
+  warn: Warn,
+): AxisColumns {
+  const axisUnitOf = columns.texts(`CUNIT${axis}`) ?? constant("");
+  const scaled = (...names: string[]): Reader<number> | undefined => {
+    const column = columns.find(...names);
+    if (!column || !measure) return column?.numbers();
+    const [name] = names;
+    const columnUnit = column.unit || (columns.find(`CRVAL${axis}`)?.unit ?? "");
+    const scaleIn = (axisUnit: string) => {
+      const ofAxis = requireConversion(`axis ${axis}`, axisUnit, measure);
+      if (!ofAxis) return requireConversion(name, columnUnit, measure)?.scale ?? 1;
+      if (column.unit !== "" && conversionOf(column.unit, measure)?.scale !== ofAxis.scale) {
+        warn(`${name} is in ${column.unit} but CUNIT${axis} is ${axisUnit}; ${axisUnit} is used`);
+      }
+      return ofAxis.scale;
+    };
+    const scales = new Map(distinctValues(axisUnitOf, recordCount).map((unit) => [unit, scaleIn(unit)]));
+    const stored = column.numbers();
+    if (scales.size <= 1) return converted(stored, { scale: scales.get(axisUnitOf(0)) ?? 1 });
+    return (record) => stored(record) * (scales.get(axisUnitOf(record)) ?? NaN);
   };
-  return { value: scaled(`CRVAL${axis}`), pixel: columns.numbers(`CRPIX${axis}`), step: scaled(`CDELT${axis}`) };
+  return {
+    value: scaled(`CRVAL${axis}`),
+    pixel: columns.numbers(`CRPIX${axis}`),
+    step: scaled(`CDELT${axis}`, `CD${axis}_${axis}`),
+  };
+}
+
+function warnOfLongArrays(rowColumns: VirtualColumns, warn: Warn): void {
+  for (const name of ["TSYS", "TCAL", "EXPOSURE"]) {
+    const count = rowColumns.find(name)?.elementCount ?? 1;
+    if (count > MAX_POLARIZATIONS && count < Infinity) {
+      warn(`${name} has ${count} values in each row, of which only the first for each polarization is used`);
+    }
+  }
 }
 
 /** CRVAL + (p + 1 − CRPIX) · CDELT at each record's pixel p. */
@@ -52,15 +84,16 @@ function coordinate({ value, pixel = constant(1), step }: AxisColumns, at: Reade
 }
 
 export function gbtColumns(rowColumns: VirtualColumns, planes: Planes, axes: DataAxes, warn: Warn): VirtualColumns {
+  warnOfLongArrays(rowColumns, warn);
   const stored = perRecord(rowColumns, planes, axes);
   const columns = new VirtualColumns((name) => stored.find(name));
-  const along = (axis: number | undefined, dimension?: Dimension, defaultStep = 0) => {
-    const world = axis && coordinate(axisColumns(stored, axis, dimension, warn), planes.pixel(axis), defaultStep);
+  const along = (axis: number | undefined, measure?: Measure, defaultStep = 0) => {
+    const world = axis && coordinate(axisColumns(stored, axis, measure, planes, warn), planes.pixel(axis), defaultStep);
     return world ? numberColumn(world) : undefined;
   };
 
-  frequencyColumns(columns, stored.find(`CTYPE${axes.spectral}`), planes.channelCount, warn, (dimension) =>
-    axisColumns(stored, axes.spectral, dimension, warn),
+  frequencyColumns(columns, stored.find(`CTYPE${axes.spectral}`), planes, warn, (measure) =>
+    axisColumns(stored, axes.spectral, measure, planes, warn),
   );
   columns.define("CTYPE2", stored.find(`CTYPE${axes.longitude}`));
   columns.define("CRVAL2", along(axes.longitude, "angle"));
@@ -68,7 +101,7 @@ export function gbtColumns(rowColumns: VirtualColumns, planes: Planes, axes: Dat
   columns.define("CRVAL3", along(axes.latitude, "angle"));
   const stokesStep = (stored.numbers(`CRVAL${axes.stokes}`)?.(0) ?? 1) < 0 ? -1 : 1;
   columns.define("CRVAL4", along(axes.stokes, undefined, stokesStep) ?? numberColumn(constant(1)));
-  columns.define("TIME", along(axes.time) ?? stored.find("TIME"));
+  columns.define("TIME", along(axes.time, "time of day") ?? stored.find("TIME"));
   if (axes.time) columns.define("TIME_AXIS", columns.find("TIME"));
   columns.supply("FEED", along(axes.beam, undefined, 1) ?? stored.find("BEAM"));
 

@@ -1,19 +1,18 @@
 // From the GBT's columns to the fields of a container.
 import { dependingOn } from "../../fits/column-values";
-import { parseVeldef } from "../../sky/frame-names";
-import { frameVelocityMps } from "../../sky/frames";
-import { j2000Position } from "../../sky/coordinates";
-import type { Dimension } from "../../sky/quantity";
 import type { SpectrumHeader } from "../../spectrum/header";
+import { computedFields } from "./computed-fields";
 import { derivedNumbers } from "./derived-numbers";
 import type { RecordTimes } from "./record-times";
-import { constant, mapReader, mapRepeating, type Reader, type VirtualColumns, type Warn } from "./virtual-columns";
+import { PASCALS_PER_MMHG, conversionOf, type Measure } from "./units";
+import { constant, converted, distinctValues, mapReader, mapRepeating } from "./virtual-columns";
+import type { Reader, VirtualColumns, Warn } from "./virtual-columns";
 
 export type FieldReaders = { readonly [Field in keyof SpectrumHeader]: Reader<SpectrumHeader[Field]> };
 
-export const PASCALS_PER_MMHG = 133.322368;
-const PASCALS_PER_UNIT: Record<string, number> = { pa: 1, pascal: 1, hpa: 100, mbar: 100, kpa: 1000 };
-const ZERO_CELSIUS_K = 273.15;
+const ON_STATE = /^(T|TRUE|1|ON|Y|YES)$/i;
+/** U stands for "unknown" in old GBT files, which count it as signal. */
+const KNOWN_STATE = /^(T|TRUE|1|ON|Y|YES|F|FALSE|0|OFF|N|NO|U|)$/i;
 /** By FITS Stokes code, from −8. */
 export const POLARIZATIONS = ["YX", "XY", "YY", "XX", "LR", "RL", "LL", "RR", "?", "I", "Q", "U", "V"];
 export const COORDINATE_MODES = new Map([
@@ -31,7 +30,8 @@ function withDefaults(columns: VirtualColumns) {
     real: (name: string, fallback = 0) => columns.numbers(name) ?? constant(fallback),
     integer: (name: string, fallback = -1) =>
       mapReader(columns.numbers(name) ?? constant(fallback), toInteger(fallback)),
-    quantity: (dimension: Dimension, ...names: string[]) => columns.quantity(dimension, ...names) ?? constant(0),
+    quantity: (measure: Measure, ...names: string[]) => columns.quantity(measure, ...names) ?? constant(0),
+    quantityOrBlank: (measure: Measure, name: string) => columns.quantity(measure, name) ?? constant(NaN),
   };
 }
 
@@ -61,60 +61,73 @@ function observationFields(columns: VirtualColumns) {
   };
 }
 
+function switchingStates(columns: VirtualColumns, recordCount: number, warn: Warn) {
+  const stateOf = (name: string, isOn: (text: string) => boolean) => {
+    const texts = mapRepeating(columns.texts(name) ?? constant("T"), (text) => text.trim());
+    const unknown = distinctValues(texts, recordCount).find((text) => !KNOWN_STATE.test(text));
+    if (unknown !== undefined) warn(`${name} holds '${unknown}', which is neither T nor F and is taken as F`);
+    return mapRepeating(texts, (text) => Number(isOn(text)));
+  };
+  return {
+    sig_state: stateOf("SIG", (text) => text === "U" || ON_STATE.test(text)),
+    cal_state: stateOf("CAL", (text) => ON_STATE.test(text)),
+  };
+}
+
 function signalFields(columns: VirtualColumns) {
-  const { text, real, integer } = withDefaults(columns);
-  const state = (name: string, on: string[]) => mapRepeating(text(name, "T"), (value) => Number(on.includes(value)));
+  const { text, real, integer, quantity, quantityOrBlank } = withDefaults(columns);
   return {
     units: text("TUNIT7", ""),
-    exposure: real("EXPOSURE"),
-    duration: columns.numbers("DURATION", "EXPOSURE") ?? constant(0),
-    tsys: real("TSYS"),
-    tsysref: real("TSYSREF"),
-    mean_tcal: real("TCAL"),
+    exposure: quantity("time", "EXPOSURE"),
+    duration: quantity("time", "DURATION", "EXPOSURE"),
+    tsys: quantity("noise temperature", "TSYS"),
+    tsysref: quantity("noise temperature", "TSYSREF"),
+    mean_tcal: quantity("noise temperature", "TCAL"),
     caltype: text("CALTYPE", ""),
-    twarm: real("TWARM", NaN),
-    tcold: real("TCOLD", NaN),
+    twarm: quantityOrBlank("temperature", "TWARM"),
+    tcold: quantityOrBlank("temperature", "TCOLD"),
     calposition: text("CALPOSITION", "Unknown"),
-    sig_state: state("SIG", ["T", "U", "1"]),
-    cal_state: state("CAL", ["T", "1"]),
     polarization: mapReader(integer("CRVAL4", 0), (code) => POLARIZATIONS[code + 8] ?? "?"),
     feed: integer("FEED"),
     srfeed: integer("SRFEED"),
     sampler_name: text("SAMPLER"),
     sideband: text("SIDEBAND"),
     zero_channel: real("ZEROCHAN", NaN),
-    adcsampf: real("ADCSAMPF", NaN),
+    adcsampf: quantityOrBlank("frequency", "ADCSAMPF"),
     vspdelt: real("VSPDELT", NaN),
     vsprval: real("VSPRVAL", NaN),
     vsprpix: mapReader(real("VSPRPIX", NaN), (pixel) => pixel - 1),
   };
 }
 
-function weatherFields(columns: VirtualColumns) {
-  const { real } = withDefaults(columns);
-  const unitOf = (name: string) => columns.find(name)?.unit.toLowerCase() ?? "";
-  const zeroK = /^(deg ?)?c(elsius)?$/.test(unitOf("TAMBIENT")) ? ZERO_CELSIUS_K : 0;
-  const pascals = Object.hasOwn(PASCALS_PER_UNIT, unitOf("PRESSURE"))
-    ? PASCALS_PER_UNIT[unitOf("PRESSURE")]
-    : PASCALS_PER_MMHG;
-  const saturated = /^(%|percent)$/.test(unitOf("HUMIDITY")) ? 100 : 1;
+/** Spectra can do without the weather, so an unknown unit costs only its own column. */
+function weatherFields(columns: VirtualColumns, warn: Warn) {
+  const reading = (name: string, measure: Measure, defaultScale = 1): Reader<number> => {
+    const column = columns.find(name);
+    if (!column) return constant(NaN);
+    const conversion = column.unit === "" ? { scale: defaultScale } : conversionOf(column.unit, measure);
+    if (conversion) return converted(column.numbers(), conversion);
+    warn(`${name} is in '${column.unit}', which is no unit of ${measure} that gbt knows, so it is left blank`);
+    return constant(NaN);
+  };
   return {
-    tambient: mapReader(real("TAMBIENT", NaN), (value) => value + zeroK),
-    pressure: mapReader(real("PRESSURE", NaN), (value) => value * pascals),
-    humidity: mapReader(real("HUMIDITY", NaN), (value) => value / saturated),
+    tambient: reading("TAMBIENT", "temperature"),
+    pressure: reading("PRESSURE", "pressure", PASCALS_PER_MMHG),
+    humidity: reading("HUMIDITY", "humidity"),
   };
 }
 
 function pointingFields(columns: VirtualColumns) {
-  const { text, real, integer, quantity } = withDefaults(columns);
+  const { text, real, integer, quantity, quantityOrBlank } = withDefaults(columns);
   const axisName = (name: string) => mapRepeating(text(name), (type) => type.toUpperCase().split("-")[0]);
   const [longitudeType, latitudeType] = [axisName("CTYPE2"), axisName("CTYPE3")];
   const coordinate_mode = (record: number) =>
     COORDINATE_MODES.get(`${longitudeType(record)}/${latitudeType(record)}`) ?? "OTHER";
-  const equinox = mapRepeating(columns.texts("EQUINOX", "EPOCH") ?? constant("2000"), (year) =>
+  const system = columns.texts("RADESYS", "RADECSYS") ?? constant("");
+  const equinoxOfSystem = mapRepeating(system, (name) => (name.startsWith("FK4") ? "1950" : "2000"));
+  const equinox = mapRepeating(columns.texts("EQUINOX", "EPOCH") ?? equinoxOfSystem, (year) =>
     Number(year.replace(/^[JB]/, "")),
   );
-  const system = columns.texts("RADESYS", "RADECSYS") ?? constant("");
   const usualSystem = (year: number) => (year === 2000 ? "FK5" : year === 1950 ? "FK4" : "GAPPT");
 
   const [telescope, longitude, latitude] = [
@@ -122,7 +135,7 @@ function pointingFields(columns: VirtualColumns) {
     quantity("angle", "SITELONG"),
     quantity("angle", "SITELAT"),
   ];
-  const heightM = real("SITEELEV");
+  const heightM = quantity("length", "SITEELEV");
   const eastDeg = (record: number) =>
     telescope(record) === "NRAO_GBT" ? -Math.abs(longitude(record)) : longitude(record);
   return {
@@ -135,14 +148,11 @@ function pointingFields(columns: VirtualColumns) {
     latitude_axis: real("CRVAL3"),
     target_longitude: quantity("angle", "TRGTLONG", "OBJ-RA", "CRVAL2"),
     target_latitude: quantity("angle", "TRGTLAT", "OBJ-DEC", "CRVAL3"),
-    azimuth: quantity("angle", "AZIMUTH"),
-    elevation: quantity("angle", "ELEVATIO"),
     feedxoff: quantity("angle", "FEEDXOFF", "BEAMXOFF"),
     feedeoff: quantity("angle", "FEEDEOFF", "BEAMEOFF"),
-    lst: real("LST"),
     subref_state: integer("SUBREF_STATE", 1),
-    qd_el: real("QD_EL", NaN),
-    qd_xel: real("QD_XEL", NaN),
+    qd_el: quantityOrBlank("angle", "QD_EL"),
+    qd_xel: quantityOrBlank("angle", "QD_XEL"),
     qd_bad: integer("QD_BAD"),
     qd_method: text("QD_METHOD", ""),
   };
@@ -174,31 +184,6 @@ function frequencyFields(columns: VirtualColumns, channelCount: Reader<number>) 
   };
 }
 
-type PlaceFields = Omit<FieldReaders, "frame_velocity">;
-
-export function pointingOf(fields: PlaceFields, record: number) {
-  return {
-    coordinate_mode: fields.coordinate_mode(record),
-    longitude_axis: fields.longitude_axis(record),
-    latitude_axis: fields.latitude_axis(record),
-    equinox: fields.equinox(record),
-    radesys: fields.radesys(record),
-    mjd: fields.mjd(record),
-    site_location: fields.site_location(record),
-  };
-}
-
-/** Stands in for a missing VFRAME, since a 0 there would be believed. */
-function computedFrameVelocity(fields: PlaceFields): Reader<number> {
-  return (record) => {
-    const velocity_definition = fields.velocity_definition(record);
-    const { frame } = parseVeldef(velocity_definition);
-    const header = { ...pointingOf(fields, record), velocity_definition, frame_velocity: 0, scan_number: 0 };
-    const isComputable = header.mjd > 15_020 && header.mjd < 124_593 && j2000Position(header);
-    return isComputable ? frameVelocityMps(header, frame, "TOPO", { anchored: false }) : 0;
-  };
-}
-
 export function fieldReaders(
   columns: VirtualColumns,
   times: RecordTimes,
@@ -208,7 +193,8 @@ export function fieldReaders(
   const stored = {
     ...observationFields(columns),
     ...signalFields(columns),
-    ...weatherFields(columns),
+    ...switchingStates(columns, recordCount, warn),
+    ...weatherFields(columns, warn),
     ...pointingFields(columns),
     ...frequencyFields(columns, channelCount),
     timestamp: times.timestamp,
@@ -219,12 +205,15 @@ export function fieldReaders(
   const { integer } = withDefaults(columns);
   const derived = derivedNumbers(columns, stored, recordCount, warn);
   const storedOr = (name: string, fallback: Reader<number>) => (columns.find(name) ? integer(name) : fallback);
-  const fields = {
-    ...stored,
-    integration: storedOr("INT", derived.integration),
+  const inputNumbers = {
     if_number: storedOr("IFNUM", derived.if_number),
     polarization_num: storedOr("PLNUM", derived.polarization_num),
     feed_num: storedOr("FDNUM", derived.feed_num),
   };
-  return { ...fields, frame_velocity: columns.quantity("velocity", "VFRAME") ?? computedFrameVelocity(fields) };
+  return {
+    ...stored,
+    ...inputNumbers,
+    ...computedFields(columns, stored),
+    integration: storedOr("INT", derived.integrationWithin(Object.values(inputNumbers))),
+  };
 }

@@ -2,6 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { hasChanged } from "../../fits/byte-source";
 import { BLOCK_BYTES } from "../../fits/header-parser";
+import { isOutOfMemory } from "../../support/address-space";
 import { expandHome } from "../../support/paths";
 import { defaultReporter, type Reporter } from "../../support/reporter";
 import { UserError } from "../../support/user-error";
@@ -109,7 +110,7 @@ export class AttachedRecords {
       try {
         opened.set(name, this.openFile(name));
       } catch (error) {
-        if (!(error instanceof UserError)) throw error;
+        if (!(error instanceof UserError) || isOutOfMemory(error)) throw error;
         // A file that a backend has only just made is tried again next time.
         if (!growing || !isUnfinished(name)) failures.push(error);
       }
@@ -118,13 +119,14 @@ export class AttachedRecords {
 
     const problems = [...opened.values()]
       .flatMap((file) => file.problems)
-      .flatMap(({ text, endsEarly }) => (growing && endsEarly ? [] : text));
+      .filter(({ endsEarly }) => !(growing && endsEarly));
     const tables = this.ofWantedKind([...opened.values()].flatMap((file) => file.tables));
     if (tables.length === 0 && failures.length > 0 && (!growing || this.names[0] === attached)) throw failures[0];
     if (tables.length === 0 && !growing) {
-      throw new UserError(problems[0] ?? `${attached} holds no rows.`, "Fetch or write it again.");
+      const [first] = problems;
+      throw new UserError(first?.text ?? `${attached} holds no rows.`, first?.remedy ?? "Fetch or write it again.");
     }
-    for (const problem of problems) this.warnOnce(`${problem} The rest is used.`);
+    for (const { text } of problems) this.warnOnce(`${text} The rest is used.`);
     for (const { message } of failures) this.warnOnce(`${message} It is left out.`);
 
     this.opened = opened;

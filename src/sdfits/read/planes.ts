@@ -3,7 +3,7 @@ import { columnValues, dependingOn } from "../../fits/column-values";
 import type { TableColumn } from "../../fits/table-columns";
 import { MAX_ROWS, type TableReader } from "../../fits/table-reader";
 import { UserError } from "../../support/user-error";
-import type { DataAxes } from "./data-axes";
+import { MAX_AXES, type DataAxes } from "./data-axes";
 import { constant, mapReader, type Reader, type VirtualColumns } from "./virtual-columns";
 
 const MAX_CHANNELS = 2 ** 26;
@@ -59,8 +59,17 @@ function shapeOf(tdim: string, elementCount: number, spectralAxis: number, mayBe
   };
 }
 
-function shapeReader(table: TableReader, data: TableColumn, columns: VirtualColumns, axes: DataAxes): Reader<Shape> {
+/** TDIM, or the convention's older MAXISn where TDIM is absent or gives only a length. */
+function declaredShape(data: TableColumn, columns: VirtualColumns): Reader<string> {
   const tdimOf = columns.texts(`TDIM${data.number}`) ?? constant("");
+  if (!columns.find("MAXIS1") || tdimOf(0).includes(",")) return tdimOf;
+  const lengths = Array.from({ length: MAX_AXES }, (_, i) => columns.numbers(`MAXIS${i + 1}`));
+  const declared = lengths.slice(0, lengths.findLastIndex(Boolean) + 1).map((length) => length ?? constant(1));
+  return dependingOn(declared, (row) => `(${declared.map((length) => length(row)).join()})`);
+}
+
+function shapeReader(table: TableReader, data: TableColumn, columns: VirtualColumns, axes: DataAxes): Reader<Shape> {
+  const tdimOf = declaredShape(data, columns);
   const arrayOf = data.descriptor && table.arrays(data);
   const mayBePadded = columns.firstText("TELESCOP") !== "NRAO_GBT";
   let last: { tdim: string; count: number; shape: Shape } | undefined;
@@ -69,7 +78,8 @@ function shapeReader(table: TableReader, data: TableColumn, columns: VirtualColu
     if (last?.tdim === tdim && last.count === count) return last.shape;
     const shape = shapeOf(tdim, count, axes.spectral, mayBePadded);
     const place = `Row ${row} of extension ${table.hdu.index} of ${table.source.path}`;
-    if (!shape) throw new UserError(`${place} has the shape ${tdim} but only ${count} values.`, "Mend its TDIM.");
+    if (!shape)
+      throw new UserError(`${place} has the shape ${tdim} but only ${count} values.`, "Mend its TDIM or MAXISn.");
     if (shape.channelCount > MAX_CHANNELS) {
       throw new UserError(`${place} has more than ${MAX_CHANNELS} channels.`, "Check that the file is undamaged.");
     }

@@ -9,7 +9,7 @@ import { mergeRanges } from "../flags/ranges";
 import type { UnsavedFlags } from "../flags/unsaved-flags";
 import { COLUMN_KINDS, LINE_COLUMNS, NUMBER_ORIGINS, TEXT_ORIGINS } from "./index-columns";
 import type { FlagChoice, IndexColumn, NumberColumn, NumberField } from "../record-source";
-import type { RecordSource, SampleLocation, ScanInstance, TextColumn, TextField } from "../record-source";
+import type { RecordSource, SampleLocation, ScanInstance, StoredMasks, TextColumn, TextField } from "../record-source";
 import { groupScans } from "./scan-groups";
 import type { SpectraTable } from "./spectra-table";
 import type { Reader } from "./virtual-columns";
@@ -119,6 +119,23 @@ export class RecordSet implements RecordSource {
     const ruled = this.flags.channels(record, flags);
     const masked = flags.skipflag === true ? [] : table.samples.maskedChannels(local);
     return masked.length === 0 ? ruled : mergeRanges([...ruled, ...masked]);
+  }
+
+  storedMasks(): StoredMasks | undefined {
+    const columns = new Set<string>();
+    const masks = { recordCount: 0, fewestChannels: Infinity, mostChannels: 0 };
+    for (const { table, first, count } of this.segments) {
+      const { maskName } = table.samples;
+      for (let local = first; maskName !== undefined && local < first + count; local++) {
+        const channels = table.samples.maskedChannels(local).reduce((sum, [low, high]) => sum + high - low + 1, 0);
+        if (channels === 0) continue;
+        columns.add(maskName);
+        masks.recordCount++;
+        masks.fewestChannels = Math.min(masks.fewestChannels, channels);
+        masks.mostChannels = Math.max(masks.mostChannels, channels);
+      }
+    }
+    return columns.size > 0 ? { columns: [...columns], ...masks } : undefined;
   }
 
   close(): void {

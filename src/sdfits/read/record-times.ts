@@ -29,7 +29,7 @@ function secondsAfterDate(columns: VirtualColumns, date: Reader<ObservationTime>
   if (!column) return undefined;
   const seconds = column.texts()(0).includes(":")
     ? mapReader(column.texts(), (clock) => 3600 * (parseSexagesimal(clock) ?? 0))
-    : column.numbers();
+    : (columns.quantity("time of day", "TIME") ?? constant(0));
   const isTimeOfDay = !columns.find("TIME_AXIS") && date(0).utc > 120 && Math.abs(seconds(0) - date(0).utc) < 60;
   return isTimeOfDay ? (record) => seconds(record) - date(record).utc : seconds;
 }
@@ -56,6 +56,9 @@ export function recordTimes(columns: VirtualColumns, recordCount: number, warn: 
     dateText,
     (text) => parseDateTime(text.replace(/^(\d{4})(\d\d)(\d\d)$/, "$1-$2-$3")) ?? UNKNOWN_TIME,
   );
+  if (dateText(0).trim() !== "" && date(0) === UNKNOWN_TIME) {
+    warn(`its DATE-OBS '${dateText(0)}' is not understood, so nothing that needs the time can be computed`);
+  }
   const seconds = secondsAfterDate(columns, date);
   const start: Reader<ObservationTime> = seconds
     ? (record) => (date(record) === UNKNOWN_TIME ? UNKNOWN_TIME : later(date(record), seconds(record) || 0))

@@ -2,9 +2,10 @@ import { openBytes, type ByteSource } from "../../fits/byte-source";
 import { listHdus, type Hdu } from "../../fits/hdu-list";
 import { isBinaryTable, type TableColumn } from "../../fits/table-columns";
 import { TableReader } from "../../fits/table-reader";
+import { isOutOfMemory } from "../../support/address-space";
 import { UserError } from "../../support/user-error";
 import { spectraTable, type SpectraTable } from "./spectra-table";
-import type { Warn } from "./virtual-columns";
+import { UnreadableTable, type Warn } from "./virtual-columns";
 
 const DATA_COLUMN_NAMES = ["DATA", "SPECTRUM"];
 
@@ -13,17 +14,37 @@ export interface SdfitsFile {
   /** Those that have records. */
   readonly tables: readonly SpectraTable[];
   /** What was left out, each in a sentence. A file that is still being written is expected to end early. */
-  readonly problems: readonly { readonly text: string; readonly endsEarly: boolean }[];
+  readonly problems: readonly { readonly text: string; readonly remedy?: string; readonly endsEarly: boolean }[];
 }
 
 /** Other binary tables with a DATA column, such as a pulsar's or an interferometer's, hold no single-dish spectra. */
 function holdsSpectra(hdu: Hdu): boolean {
-  if (!isBinaryTable(hdu) || ["SUBINT", "UV_DATA"].includes(hdu.header.text("EXTNAME") ?? "")) return false;
-  const count = Math.min(999, hdu.header.number("TFIELDS") ?? 0);
+  if (!isBinaryTable(hdu) || /^(SUBINT|UV_DATA|.*-MBFITS)$/.test(hdu.header.text("EXTNAME") ?? "")) return false;
+  return hasColumn(hdu, DATA_COLUMN_NAMES);
+}
+
+function hasColumn({ header }: Hdu, names: readonly string[]): boolean {
+  const count = Math.min(999, header.number("TFIELDS") ?? 0);
   for (let number = 1; number <= count; number++) {
-    if (DATA_COLUMN_NAMES.includes(hdu.header.text(`TTYPE${number}`)?.trim().toUpperCase() ?? "")) return true;
+    if (names.includes(header.text(`TTYPE${number}`)?.trim().toUpperCase() ?? "")) return true;
   }
   return false;
+}
+
+/** A GBT backend's own file has a DATA column too, but keeps the meaning of its axes in other tables and files. */
+function refuseBackendFile(path: string, hdus: readonly Hdu[]): void {
+  const named = (name: string) => hdus.find(({ header }) => header.text("EXTNAME") === name);
+  const data = named("DATA");
+  if (!data || !(named("ACT_STATE") || hasColumn(data, ["DMJD", "TIMETAG", "UTCSTART"]))) return;
+  throw new UserError(
+    `${path} is a raw ${hdus[0].header.text("INSTRUME") ?? "backend"} file, not SDFITS.`,
+    "Fill the project with the observatory's sdfits program, and open what that writes.",
+  );
+}
+
+function refuseCompressedTable({ header }: Hdu): void {
+  if (header.value("ZTABLE") !== true) return;
+  throw new UnreadableTable("it is tile-compressed", "Unpack the file with funpack, which comes with CFITSIO.");
 }
 
 function dataColumn(reader: TableReader): TableColumn {
@@ -50,12 +71,14 @@ function readTables(source: ByteSource, warn: Warn, earlier: SdfitsFile | undefi
   const { path } = source;
   const { hdus, problem } = listHdus(source);
   const problems: SdfitsFile["problems"][number][] = [];
+  refuseBackendFile(path, hdus);
   const candidates = hdus.filter(holdsSpectra);
   if (candidates.length === 0 && !problem) throw noSpectraTable(path, hdus);
 
   const tables: SpectraTable[] = [];
   for (const hdu of candidates) {
     try {
+      refuseCompressedTable(hdu);
       const before = earlier?.tables.find(({ reader }) => reader.hdu.dataOffset === hdu.dataOffset);
       const reader = new TableReader(source, hdu, before?.reader);
       if (reader.rowCount < reader.declaredRowCount) {
@@ -65,8 +88,10 @@ function readTables(source: ByteSource, warn: Warn, earlier: SdfitsFile | undefi
       }
       if (reader.rowCount > 0) tables.push(spectraTable(reader, dataColumn(reader), hdus[0].header, warn));
     } catch (error) {
-      if (!(error instanceof UserError)) throw error;
-      problems.push({ text: error.message, endsEarly: false });
+      if (!(error instanceof UserError) || isOutOfMemory(error)) throw error;
+      const place = `Extension ${hdu.index} of ${path}`;
+      const text = error instanceof UnreadableTable ? `${place} cannot be read: ${error.message}.` : error.message;
+      problems.push({ text, remedy: error.remedy, endsEarly: false });
     }
   }
   if (problem) problems.push({ text: `${path} ${problem}.`, endsEarly: true });

@@ -45,8 +45,8 @@ export function spectraTable(reader: TableReader, data: TableColumn, primary: Fi
     row,
     channelCount,
     dateObs: times.text,
-    history: (record) => (histories ??= rowHistories(reader.hdu.header.history, reader.rowCount))(row(record)),
+    history: (record) => (histories ??= rowHistories(reader, data))(row(record)),
     fields: holdsTrackingBeamPositions(primary) ? withFeedPositions(fields) : fields,
-    samples: new TableSamples(reader, data, planes),
+    samples: new TableSamples(reader, data, planes, warn),
   };
 }

@@ -1,10 +1,21 @@
-import { LIGHT_SPEED_MPS, frequencyHz } from "../../sky/doppler";
-import { findFrame, findVelocityDefinition, formatVeldef, parseVeldef } from "../../sky/frame-names";
-import type { Dimension } from "../../sky/quantity";
-import { constant, mapRepeating, numberColumn, textColumn } from "./virtual-columns";
+import { dependingOn } from "../../fits/column-values";
+import { LIGHT_SPEED_MPS, frequencyHz, type VelocityDefinition } from "../../sky/doppler";
+import { findFrame, findVelocityDefinition, formatVeldef, parseVeldef, type Frame } from "../../sky/frame-names";
+import type { Planes } from "./planes";
+import type { Measure } from "./units";
+import { UnreadableTable, constant, distinctValues, mapRepeating, numberColumn, textColumn } from "./virtual-columns";
 import type { Reader, VirtualColumn, VirtualColumns, Warn } from "./virtual-columns";
 
 const TOLERATED_CURVATURE_CHANNELS = 0.05;
+const VELOCITY_AXIS = /^(VELO|FELO|VRAD|VOPT)/;
+/** A whole word, or a FITS algorithm code such as F2W, where a frame could stand. */
+const NO_FRAME_SUFFIX = /^(FREQUENCY|VELOCITY|....-[A-Z]2[A-Z])$/;
+/** The names of velocity axes, which some programs also put in VELDEF. */
+const AXIS_DEFINITIONS = new Map<string, VelocityDefinition>([
+  ["VRAD", "RADIO"],
+  ["VOPT", "OPTICAL"],
+  ["FELO", "OPTICAL"],
+]);
 
 /** The world coordinates of one axis, in Hz, m/s, degrees or as stored. */
 export interface AxisColumns {
@@ -13,44 +24,112 @@ export interface AxisColumns {
   readonly step?: Reader<number>;
 }
 
-/** The frame that a CTYPE such as FREQ-LSR or VELOLSRK names, or else SPECSYS. An unknown one keeps its name. */
-function frameName(ctype: string, specsys: string): string {
-  const suffix = /^(FREQUENCY|VELOCITY|....-[A-Z]2[A-Z])$/.test(ctype) ? "" : ctype.slice(4).replace(/^-+/, "");
-  const name = suffix || specsys || "TOPO";
+/** The frame that a CTYPE such as FREQ-LSR or VELOLSRK names, or else SPECSYS. Empty if neither names one. */
+function statedFrame(ctype: string, specsys: string): string {
+  const hasSuffix = (ctype.startsWith("FREQ") || VELOCITY_AXIS.test(ctype)) && !NO_FRAME_SUFFIX.test(ctype);
+  const name = (hasSuffix && ctype.slice(4).replace(/^-+/, "")) || specsys;
   return findFrame(name) ?? name;
 }
 
-/** A VELDEF of the usual 8 characters, from one that may lack its frame or spell it out. */
-function completeVeldef(veldef: string, axisType: string, axisFrame: string): string {
-  if (/^[A-Z]{4}(-[A-Z]{3}|LSR[KD])$/.test(veldef)) return veldef;
-  const [first, second = ""] = veldef.toUpperCase().split(/[- ]+/);
-  const definition = findVelocityDefinition(first) ?? (/^(FELO|VOPT)/.test(axisType) ? "OPTICAL" : "RADIO");
-  return formatVeldef(definition, findFrame(second) ?? findFrame(axisFrame) ?? "TOPO");
+/** What a VELDEF says. It may lack either part, or spell them out. */
+function veldefParts(veldef: string) {
+  const words = veldef
+    .toUpperCase()
+    .replace(/^(....)(LSR[KD])$/, "$1-$2")
+    .split(/[-_ ]+/)
+    .filter((word) => word !== "");
+  const definitionOf = (word: string) => findVelocityDefinition(word) ?? AXIS_DEFINITIONS.get(word);
+  return {
+    definition: words.map(definitionOf).find(Boolean),
+    frame: words.map(findFrame).find(Boolean),
+    isUnderstood: words.every((word) => definitionOf(word) ?? findFrame(word)),
+  };
+}
+
+/** A VELDEF of the usual 8 characters. One that names an unknown frame stays, to be reported where it is used. */
+function completeVeldef(veldef: string, axisType: string, axisFrame: string, warn: Warn): string {
+  if (/^(RADI|OPTI|RELA|VELO|TRUE)(-[A-Z]{3}|LSR[KD])$/.test(veldef)) return veldef;
+  const { definition, frame, isUnderstood } = veldefParts(veldef);
+  const complete = formatVeldef(
+    definition ?? AXIS_DEFINITIONS.get(axisType.slice(0, 4)) ?? "RADIO",
+    frame ?? (isUnderstood ? findFrame(axisFrame) : undefined) ?? "UNKNOWN",
+  );
+  if (!isUnderstood) warn(`its VELDEF '${veldef}' is not understood, and is taken as ${complete}`);
+  return complete;
+}
+
+/** Undefined for an axis that cannot be turned into even steps of frequency. */
+function axisKind(ctype: string): "frequency" | "velocity" | undefined {
+  if (/-(LOG|TAB)$|^FREQ-[WVA]2F$/.test(ctype)) return undefined;
+  if (VELOCITY_AXIS.test(ctype)) return "velocity";
+  return ctype === "" || ctype.startsWith("FREQ") ? "frequency" : undefined;
+}
+
+/** For an axis that names no frame. Velocities are in that of VELDEF; a VFRAME is there to correct observed frequencies. */
+function impliedFrame(columns: VirtualColumns, ctype: string): Frame {
+  if (axisKind(ctype) === "velocity") return veldefParts(columns.firstText("VELDEF")).frame ?? "UNKNOWN";
+  return columns.find("VFRAME") || columns.firstText("TELESCOP") === "NRAO_GBT" ? "TOPO" : "UNKNOWN";
+}
+
+/** The frame of each record's axis. Where the file names none, or one that we do not know, it says what is taken. */
+function axisFrames(columns: VirtualColumns, typeOf: Reader<string>, planes: Planes, warn: Warn): Reader<string> {
+  const specsysOf = columns.texts("SPECSYS") ?? constant("");
+  const stated = dependingOn([typeOf, specsysOf], (record) => statedFrame(typeOf(record), specsysOf(record).trim()));
+  const assumed = impliedFrame(columns, typeOf(0));
+  const unknown = "so it is shown as stored and cannot be converted until you set the spectrum's frequency_type";
+  for (const frame of planes.channelCount(0) > 1 ? distinctValues(stated, planes.recordCount) : []) {
+    const outcome = assumed === "UNKNOWN" ? unknown : `so ${assumed} is assumed`;
+    if (frame === "") warn(`neither CTYPE nor SPECSYS names the frame of its spectral axis, ${outcome}`);
+    else if (!findFrame(frame)) warn(`its spectral axis is in the unknown frame '${frame}', ${unknown}`);
+  }
+  return mapRepeating(stated, (frame) => frame || assumed);
 }
 
 /** Defines CTYPE1, CRVAL1, CRPIX1 and CDELT1 as a frequency axis, and VELDEF. */
 export function frequencyColumns(
   columns: VirtualColumns,
   ctype: VirtualColumn | undefined,
-  channelCount: Reader<number>,
+  planes: Planes,
   warn: Warn,
-  axisIn: (dimension: Dimension) => AxisColumns,
+  axisIn: (measure: Measure) => AxisColumns,
 ): void {
   const typeOf = mapRepeating(ctype?.texts() ?? constant(""), (text) => text.trim().toUpperCase());
-  const [type, specsys] = [typeOf(0), columns.firstText("SPECSYS")];
-  const frame = frameName(type, specsys);
-  const veldef = mapRepeating(columns.texts("VELDEF") ?? constant(""), (text) => completeVeldef(text, type, frame));
-  columns.define("VELDEF", textColumn(veldef));
-  columns.define("CTYPE1", textColumn(mapRepeating(typeOf, (text) => `FREQ-${frameName(text, specsys)}`)));
+  const types = distinctValues(typeOf, planes.recordCount);
+  const type = typeOf(0);
+  const kind = axisKind(type);
+  const quantityOf = (other: string) => (axisKind(other) === "frequency" ? "FREQ" : other.slice(0, 4));
+  const otherType = types.find((other) => quantityOf(other) !== quantityOf(type));
+  if (otherType !== undefined) {
+    throw new UnreadableTable(
+      `its rows mix the spectral axes '${type}' and '${otherType}'`,
+      "Split the table by CTYPE.",
+    );
+  }
 
-  if (type.startsWith("WAVE")) {
-    warn("its axis is wavelength, which is not read, so only channels can be shown");
+  const stored = kind ? axisIn(kind) : {};
+  const hasAxis = kind !== undefined && stored.value !== undefined;
+  const frameOf = hasAxis ? axisFrames(columns, typeOf, planes, warn) : constant("TOPO");
+  const storedVeldef = columns.texts("VELDEF") ?? constant("");
+  const veldef = mapRepeating(storedVeldef, (text) => completeVeldef(text, type, frameOf(0), warn));
+  columns.define("VELDEF", textColumn(veldef));
+  columns.define("CTYPE1", textColumn(mapRepeating(frameOf, (frame) => `FREQ-${frame}`)));
+
+  if (!kind) {
+    warn(`its spectral axis is '${type}', which is not read, so only channels can be shown`);
     for (const name of ["CRVAL1", "CDELT1"]) columns.define(name, numberColumn(constant(NaN)));
     return;
   }
-  const axis = /^(VELO|FELO|VRAD|VOPT)/.test(type)
-    ? fromVelocities(columns, type, axisIn("velocity"), channelCount, warn)
-    : axisIn("frequency");
+  const missing = Object.entries({ CRVAL: stored.value, CRPIX: stored.pixel, CDELT: stored.step })
+    .filter(([, reader]) => !reader)
+    .map(([name]) => name);
+  if (missing.length > 0 && planes.channelCount(0) > 1) {
+    warn(`its spectral axis has no ${missing.join(" or ")}, so 0 is taken and its frequencies may be wrong`);
+  }
+  const axis = kind === "velocity" ? fromVelocities(columns, type, stored, planes.channelCount, warn) : stored;
+  const isVelocityAssumed = type.startsWith("VELO") && !veldefParts(storedVeldef(0)).definition;
+  if (isVelocityAssumed && Number.isFinite(axis.value?.(0))) {
+    warn("no VELDEF says which velocities its axis holds, so radio velocities are assumed");
+  }
   columns.define("CRVAL1", axis.value && numberColumn(axis.value));
   columns.define("CRPIX1", axis.pixel && numberColumn(axis.pixel));
   columns.define("CDELT1", axis.step && numberColumn(axis.step));

@@ -3,7 +3,7 @@ import type { CellArray, TableReader } from "../../fits/table-reader";
 import type { Region } from "../../spectrum/regions";
 import type { Planes } from "./planes";
 import type { SampleLocation } from "../record-source";
-import type { Reader } from "./virtual-columns";
+import type { Reader, Warn } from "./virtual-columns";
 
 /** The spectra of one table, and the mask that some files store beside them. */
 export class TableSamples {
@@ -15,11 +15,21 @@ export class TableSamples {
     private readonly table: TableReader,
     private readonly data: TableColumn,
     private readonly planes: Planes,
+    warn: Warn,
   ) {
     this.dataArrays = table.arrays(data);
     this.isPlainFloat = data.type === "E" && data.scale === 1 && data.zero === 0;
     const column = table.column("FLAGGED") ?? table.column("FLAGS");
     this.mask = column && column.type !== "A" ? { column, arrays: table.arrays(column) } : undefined;
+    const maskLength = this.mask?.arrays(0).count;
+    if (maskLength && maskLength !== this.dataArrays(0).count) {
+      warn(`its ${this.maskName} column is not shaped like its data, and is not applied`);
+    }
+  }
+
+  /** The column that marks bad channels, if there is one. */
+  get maskName(): string | undefined {
+    return this.mask?.column.name;
   }
 
   read(record: number): Float32Array {

@@ -1,9 +1,10 @@
-import { dependingOn } from "../../fits/column-values";
+import { dependingOn, readRows } from "../../fits/column-values";
 import type { FitsHeader } from "../../fits/header-parser";
 import { parseFitsNumber } from "../../fits/header-parser";
 import type { RowReader } from "../../fits/packed-rows";
 import type { TableReader } from "../../fits/table-reader";
-import { findUnit, type Dimension } from "../../sky/quantity";
+import { UserError } from "../../support/user-error";
+import { conversionOf, isKnownUnit, namesNoUnit, usualUnit, type Conversion, type Measure } from "./units";
 
 /** A value for each record of a table. */
 export type Reader<T> = RowReader<T>;
@@ -27,6 +28,32 @@ export function mapRepeating<T, U>(reader: Reader<T>, convert: (value: T) => U):
   });
 }
 
+/** The values that a reader gives, each once. It is cheap for a column that seldom changes. */
+export function distinctValues<T>(reader: Reader<T>, recordCount: number): T[] {
+  const found = new Set<T>();
+  const collect = mapReader(reader, (value) => found.add(value).size);
+  readRows(collect, 0, recordCount, new Uint8Array(recordCount));
+  return [...found];
+}
+
+/** Its message is a clause, which the caller completes with the name of the file. */
+export class UnreadableTable extends UserError {}
+
+/** Undefined if no unit is named. One that we do not know is refused. */
+export function requireConversion(name: string, unit: string, measure: Measure): Conversion | undefined {
+  if (namesNoUnit(unit)) return undefined;
+  const conversion = conversionOf(unit, measure);
+  if (conversion) return conversion;
+  throw new UnreadableTable(
+    `${name} is in '${unit}', which is no unit of ${measure} that gbt knows`,
+    `Correct the unit in a copy of the file, converting the values to ${usualUnit(measure)} if need be.`,
+  );
+}
+
+export function converted(reader: Reader<number>, { scale, offset = 0 }: Conversion): Reader<number> {
+  return scale === 1 && offset === 0 ? reader : mapReader(reader, (value) => value * scale + offset);
+}
+
 /** One field of every record, wherever it is stored. */
 export interface VirtualColumn {
   readonly unit: string;
@@ -48,7 +75,10 @@ export function textColumn(reader: Reader<string>): VirtualColumn {
 export function keywordColumn(header: FitsHeader, name: string): VirtualColumn | undefined {
   const value = header.value(name);
   if (value === undefined) return undefined;
-  if (typeof value === "number") return numberColumn(constant(value));
+  if (typeof value === "number") {
+    const unit = header.commentUnit(name) ?? "";
+    return numberColumn(constant(value), unit !== "" && isKnownUnit(unit) ? unit : "");
+  }
   if (typeof value === "string") return textColumn(constant(value));
   return { ...textColumn(constant(value ? "T" : "F")), numbers: () => constant(Number(value)) };
 }
@@ -66,7 +96,7 @@ export class VirtualColumns {
       if (!column) return keywordColumn(table.hdu.header, name) ?? keywordColumn(primary, name);
       const elementCount = column.type === "A" ? 1 : column.descriptor ? Infinity : column.repeat;
       return {
-        unit: column.unit,
+        unit: namesNoUnit(column.unit) ? "" : column.unit,
         elementCount,
         numbers: (element) => table.numbers(column, element),
         texts: () => table.texts(column),
@@ -104,18 +134,12 @@ export class VirtualColumns {
     return this.texts(...names)?.(0).trim() ?? "";
   }
 
-  /** In Hz, m/s or degrees, whatever unit the column names. */
-  quantity(dimension: Dimension, ...names: string[]): Reader<number> | undefined {
-    const column = this.find(...names);
-    if (!column) return undefined;
-    const size = unitSize(column.unit, dimension) ?? 1;
-    return size === 1 ? column.numbers() : mapReader(column.numbers(), (value) => value * size);
+  /** In Hz, m/s, degrees, s, K, m or Pa, whatever unit the column names. */
+  quantity(measure: Measure, ...names: string[]): Reader<number> | undefined {
+    for (const name of names) {
+      const column = this.find(name);
+      if (column) return converted(column.numbers(), requireConversion(name, column.unit, measure) ?? { scale: 1 });
+    }
+    return undefined;
   }
-}
-
-/** In Hz, m/s or degrees; undefined for anything else. */
-export function unitSize(name: string, dimension: Dimension): number | undefined {
-  if (dimension === "angle" && /^(h|hrs?|hours?|hourangle)$/i.test(name)) return 15;
-  const unit = findUnit(name.replace(/^radians?$/i, "rad"));
-  return unit?.dimension === dimension ? unit.size : undefined;
 }

@@ -5,7 +5,7 @@ import { describeIntegers } from "../../support/number-lists";
 import { defaultReporter, type Reporter } from "../../support/reporter";
 import { UserError } from "../../support/user-error";
 import { physicalUnit } from "../file-unit";
-import { replaceFindings, rulesFor, type Finding } from "../flags/found-flags";
+import { replaceFindings, rulesFor, type Finding } from "../autoflag/found-flags";
 import { channelsAndId } from "../flags/new-rule";
 import { chosenScans } from "../flags/present-numbers";
 import { ALL_CHANNELS } from "../flags/rule";

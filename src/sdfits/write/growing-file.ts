@@ -1,10 +1,12 @@
 import fs from "node:fs";
+import { renewChecksums } from "../../fits/checksum";
 import { appendRows, appendTable, dataEnd, hasSize, writeAt } from "../../fits/growing-table";
 import { addCards, measureHeader, rewriteTable } from "../../fits/spare-cards";
 import { CARD_BYTES, closeHeader, encodeHeader, paddedLength, type Card } from "../../fits/write-header";
 import { withDescriptor, writeAtomically } from "../../support/atomic-file";
+import { withCleanup } from "../../support/cleanup";
 import { unitCard, withdrawUnit } from "../file-unit";
-import { MAX_HEADER_CARDS, historyCards } from "../history-cards";
+import { MAX_HEADER_CARDS, historyCards, type RowHistory } from "../history-cards";
 import type { SdfitsLayout, SdfitsStyle } from "./output-columns";
 import { ownTables, type StoredTable } from "./own-file";
 
@@ -20,7 +22,7 @@ export interface Batch {
   readonly bytes: Uint8Array;
   readonly units: ReadonlySet<string>;
   /** One for each row. */
-  readonly histories: readonly (readonly string[])[];
+  readonly histories: readonly RowHistory[];
 }
 
 /** Where a row is: its record and row count from 0, its extension from 1. */
@@ -39,12 +41,18 @@ export class GrowingFile {
     private readonly style: SdfitsStyle,
   ) {}
 
+  /** Whether nothing else has touched the file since the last batch was added. */
+  get isAsLeft(): boolean {
+    if (!this.known || !fs.existsSync(this.file)) return false;
+    return withDescriptor(fs.openSync(this.file, "r"), (descriptor) => this.knownTable(descriptor) !== undefined);
+  }
+
   /** Returns the place of the first row. */
   append(batch: Batch): RowPlace {
     if (!fs.statSync(this.file, { throwIfNoEntry: false })?.size) return this.create(batch);
     return withDescriptor(fs.openSync(this.file, "r+"), (descriptor) => {
       const last = this.lastTable(descriptor);
-      withdrawUnit(descriptor, batch.units);
+      withdrawUnit(descriptor, last.primaryBytes, batch.units);
       if (!last.holds(batch.layout)) return this.startTable(descriptor, last, batch, FIRST_SPARE_CARDS);
       const cards = historyCards(batch.histories, last.rowCount);
       if (cards.length <= last.spareBytes) return this.extend(descriptor, last, batch, cards);
@@ -60,7 +68,8 @@ export class GrowingFile {
 
   private create(batch: Batch): RowPlace {
     const primary = encodeHeader([...batch.primaryCards, ...(this.style === "keep" ? [unitCard(batch.units)] : [])]);
-    const { header, table } = this.newTable(batch, primary.length, FIRST_SPARE_CARDS, { extension: 1, firstRecord: 0 });
+    const position = { extension: 1, firstRecord: 0, primaryBytes: primary.length };
+    const { header, table } = this.newTable(batch, primary.length, FIRST_SPARE_CARDS, position);
     writeAtomically(this.file, (descriptor) => {
       [primary, header, batch.bytes].reduce((offset: number, part) => writeAt(descriptor, part, offset), 0);
       fs.ftruncateSync(descriptor, paddedLength(dataEnd(table)));
@@ -71,16 +80,28 @@ export class GrowingFile {
 
   /** History comes second, so that a kill in between cannot leave it to whichever rows come next. */
   private extend(descriptor: number, last: StoredTable, batch: Batch, cards: string): RowPlace {
-    appendRows(descriptor, last, batch.bytes);
-    const table = { ...addCards(descriptor, last, cards), rowCount: last.rowCount + batch.histories.length };
+    let table = last;
+    withCleanup(
+      () => (table = withTrueChecksums(descriptor, table)),
+      () => {
+        appendRows(descriptor, last, batch.bytes);
+        table = { ...last, rowCount: last.rowCount + batch.histories.length };
+        table = addCards(descriptor, table, cards);
+      },
+    );
     this.known = { table, stamp: stampOf(fs.fstatSync(descriptor)) };
     return placeOf(table, last.rowCount);
   }
 
   private startTable(descriptor: number, last: StoredTable, batch: Batch, spareCards: number): RowPlace {
-    const position = { extension: last.extension + 1, firstRecord: last.firstRecord + last.rowCount };
+    const { primaryBytes } = last;
+    const position = { extension: last.extension + 1, firstRecord: last.firstRecord + last.rowCount, primaryBytes };
     const { header, table } = this.newTable(batch, paddedLength(dataEnd(last)), spareCards, position);
-    appendTable(descriptor, last, header, batch.bytes);
+    // Adding a table rewrites two cards of the one before it.
+    withCleanup(
+      () => withTrueChecksums(descriptor, last),
+      () => appendTable(descriptor, last, header, batch.bytes),
+    );
     this.known = { table, stamp: stampOf(fs.fstatSync(descriptor)) };
     return placeOf(table, 0);
   }
@@ -89,7 +110,7 @@ export class GrowingFile {
     { layout, histories }: Batch,
     headerOffset: number,
     spareCards: number,
-    position: Pick<StoredTable, "extension" | "firstRecord">,
+    position: Pick<StoredTable, "extension" | "firstRecord" | "primaryBytes">,
   ): { header: Buffer; table: StoredTable } {
     const cards = layout.cardImages(histories.length) + historyCards(histories, 0);
     const header = closeHeader(cards, this.style === "keep" ? spareCards : 0);
@@ -105,13 +126,23 @@ export class GrowingFile {
     return { header, table };
   }
 
+  private knownTable(descriptor: number): StoredTable | undefined {
+    const { known } = this;
+    const isCurrent = known?.stamp === stampOf(fs.fstatSync(descriptor)) && hasSize(descriptor, known.table);
+    return isCurrent ? known.table : undefined;
+  }
+
   /** The headers are read again only if something else has touched the file. */
   private lastTable(descriptor: number): StoredTable {
-    const { known } = this;
-    if (known?.stamp === stampOf(fs.fstatSync(descriptor)) && hasSize(descriptor, known.table)) return known.table;
+    const known = this.knownTable(descriptor);
+    if (known) return known;
     const tables = ownTables(this.file, descriptor, this.style);
     return tables[tables.length - 1];
   }
+}
+
+function withTrueChecksums(descriptor: number, table: StoredTable): StoredTable {
+  return table.hasChecksums ? { ...table, dataSum: renewChecksums(descriptor, table, table.dataSum) } : table;
 }
 
 function stampOf({ ino, size, mtimeMs }: fs.Stats): string {

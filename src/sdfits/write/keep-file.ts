@@ -14,6 +14,7 @@ import { extendIndex, indexEntry, mayWriteIndex, removeIndex, writeIndex, type I
 import { SdfitsLayout } from "./output-columns";
 import { ownTables, requireOwnFile } from "./own-file";
 import type { RecordSource } from "../record-source";
+import { rowDigest } from "../row-digest";
 import { SdfitsWriter } from "./writer";
 
 const NO_SLOT = -1;
@@ -23,6 +24,8 @@ export class KeepFile extends SdfitsWriter {
   /** For the rows that wait for a flush. */
   private entries: IndexEntry[] = [];
   private hasWarnedOfIndex = false;
+  /** Holds at least the numbers in use, for as long as only we add to the file. It saves reading it for each nsave. */
+  private usedSlots?: Set<number>;
 
   /** `records` gives the file's records as they are at that moment. */
   constructor(
@@ -52,8 +55,9 @@ export class KeepFile extends SdfitsWriter {
   /** Stores a spectrum under a number. A used slot is replaced whole or not at all. */
   save(slot: number, spectrum: Container, { overwrite }: { readonly overwrite: boolean }): void {
     this.locked(() => {
-      if (this.exists) requireOwnFile(this.file, "keep");
-      const record = this.exists ? Array.from(this.records().numbers("nsave")).indexOf(slot) : -1;
+      this.usedSlots ??= new Set(this.storedSlots());
+      const record = this.usedSlots.has(slot) ? this.storedSlots().indexOf(slot) : -1;
+      this.usedSlots.add(slot);
       if (record < 0) return this.append([spectrum], slot);
       if (!overwrite) {
         throw new UserError(
@@ -77,6 +81,13 @@ export class KeepFile extends SdfitsWriter {
     });
   }
 
+  protected override locked<T>(work: () => T): T {
+    return super.locked(() => {
+      if (this.usedSlots && !this.target.isAsLeft) this.usedSlots = undefined;
+      return work();
+    });
+  }
+
   protected override stored(first: RowPlace): void {
     const { entries } = this;
     this.entries = [];
@@ -88,6 +99,13 @@ export class KeepFile extends SdfitsWriter {
         );
       else if (!extendIndex(this.file, entries, first)) this.rebuildIndex();
     });
+  }
+
+  /** The nsave number of each record. */
+  private storedSlots(): number[] {
+    if (!this.exists) return [];
+    requireOwnFile(this.file, "keep");
+    return Array.from(this.records().numbers("nsave"));
   }
 
   private replace(record: number, spectrum: Container): void {
@@ -105,12 +123,13 @@ export class KeepFile extends SdfitsWriter {
       if (!layout) throw refusal("its table has other columns than this spectrum needs");
       const bytes = Buffer.alloc(layout.rowBytes);
       layout.encode(spectrum, bytes, 0);
-      withdrawUnit(descriptor, new Set([spectrum.units]));
+      const history = { commands: spectrum.history, digest: rowDigest(bytes, layout.spanOf("DATA")) };
+      withdrawUnit(descriptor, table.primaryBytes, new Set([spectrum.units]));
       // A stale index would have the right number of rows, and so be believed.
       removeIndex(this.file);
       rewriteTable(this.file, descriptor, table, {
         newRow: { row, bytes },
-        reviseCards: (cards) => withRowHistory(cards, spectrum.history, row),
+        reviseCards: (cards) => withRowHistory(cards, history, row),
       });
     });
     this.updateIndex(() => this.rebuildIndex());

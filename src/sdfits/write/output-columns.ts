@@ -3,7 +3,8 @@ import type { Card } from "../../fits/write-header";
 import { TableEncoder, type OutputColumn } from "../../fits/write-table";
 import { formatDateTime } from "../../sky/time";
 import type { Container } from "../../spectrum/container";
-import { COORDINATE_MODES, PASCALS_PER_MMHG, POLARIZATIONS } from "../read/header-fields";
+import { COORDINATE_MODES, POLARIZATIONS } from "../read/header-fields";
+import { PASCALS_PER_MMHG } from "../read/units";
 import type { NumberField, TextField } from "../record-source";
 
 export type SdfitsStyle = "keep" | "raw";

@@ -1,9 +1,10 @@
 // Which files may be written to, and what they hold.
 import fs from "node:fs";
 import { openBytes } from "../../fits/byte-source";
-import { dataEnd, discardUnfinishedAppend, writtenChunks } from "../../fits/growing-table";
+import type { DataSum } from "../../fits/checksum";
+import { dataEnd, discardUnfinishedAppend, readHeaderBytes, writtenChunks } from "../../fits/growing-table";
 import { listHdus, type Hdu } from "../../fits/hdu-list";
-import { measureHeader, readHeaderBytes, type RoomyTable } from "../../fits/spare-cards";
+import { measureHeader, type RoomyTable } from "../../fits/spare-cards";
 import { isBinaryTable, tableColumns } from "../../fits/table-columns";
 import { fitsText, paddedLength } from "../../fits/write-header";
 import { withCleanup } from "../../support/cleanup";
@@ -14,6 +15,10 @@ export interface StoredTable extends RoomyTable {
   readonly extension: number;
   /** The number of rows in the tables before it. */
   readonly firstRecord: number;
+  /** The length of the file's primary HDU. */
+  readonly primaryBytes: number;
+  /** For its checksums, once they have been computed. */
+  readonly dataSum?: DataSum;
   /** Whether rows of this layout can be stored in it. */
   holds(layout: SdfitsLayout): boolean;
 }
@@ -55,7 +60,7 @@ export function ownTables(file: string, descriptor: number, style: SdfitsStyle):
   }
   let records = 0;
   const tables = hdus.map((hdu) => {
-    const table = storedTable(file, descriptor, hdu, records);
+    const table = { ...storedTable(file, descriptor, hdu, records), primaryBytes: hdus[0].headerOffset };
     records += table.rowCount;
     return table;
   });
@@ -67,7 +72,12 @@ export function ownTables(file: string, descriptor: number, style: SdfitsStyle):
   return tables;
 }
 
-function storedTable(file: string, descriptor: number, hdu: Hdu, firstRecord: number): StoredTable {
+function storedTable(
+  file: string,
+  descriptor: number,
+  hdu: Hdu,
+  firstRecord: number,
+): Omit<StoredTable, "primaryBytes"> {
   const { header, headerOffset, dataOffset, index } = hdu;
   const [rowBytes, rowCount] = ["NAXIS1", "NAXIS2"].map(
     (keyword) => (isBinaryTable(hdu) && header.number(keyword)) || 0,

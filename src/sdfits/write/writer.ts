@@ -8,7 +8,8 @@ import { withFileLock } from "../../support/file-lock";
 import { expandHome } from "../../support/paths";
 import { UserError } from "../../support/user-error";
 import { GrowingFile, type RowPlace } from "./growing-file";
-import { MAX_HEADER_CARDS, historyCardCount } from "../history-cards";
+import { MAX_HEADER_CARDS, historyCardCount, type RowHistory } from "../history-cards";
+import { rowDigest } from "../row-digest";
 import { removeIndex } from "./index-file";
 import { SdfitsLayout, primaryCards, type SdfitsStyle } from "./output-columns";
 import { requireOwnFile } from "./own-file";
@@ -26,9 +27,9 @@ export interface WriterOptions {
  */
 export class SdfitsWriter {
   protected readonly style: SdfitsStyle;
-  private readonly target: GrowingFile;
+  protected readonly target: GrowingFile;
   private buffer = Buffer.alloc(0);
-  private histories: (readonly string[])[] = [];
+  private histories: RowHistory[] = [];
   private historyCards = 0;
   private readonly units = new Set<string>();
   private form?: { layout: SdfitsLayout; primaryCards: Card[] };
@@ -37,6 +38,9 @@ export class SdfitsWriter {
     readonly file: string,
     { style = "keep" }: WriterOptions = {},
   ) {
+    if (style !== "keep" && style !== "raw") {
+      throw new UserError(`There is no SDFITS style '${String(style)}'.`, "Choose 'keep' or 'raw'.");
+    }
     this.style = style;
     this.target = new GrowingFile(file, style);
   }
@@ -49,18 +53,20 @@ export class SdfitsWriter {
       this.form = { layout: new SdfitsLayout(this.style, row), primaryCards: primaryCards(this.style, row) };
     }
     const { layout } = this.form;
-    const history = this.style === "keep" ? row.history : [];
+    const commands = this.style === "keep" ? row.history : [];
     const isFull = (this.histories.length + 1) * layout.rowBytes > this.buffer.length;
     if (isFull || this.historyCards > MAX_HEADER_CARDS / 4) this.flush();
     if (layout.rowBytes > this.buffer.length) this.buffer = Buffer.allocUnsafe(Math.max(BATCH_BYTES, layout.rowBytes));
-    layout.encode(row, this.buffer, this.histories.length * layout.rowBytes);
+    const offset = this.histories.length * layout.rowBytes;
+    layout.encode(row, this.buffer, offset);
+    const encoded = this.buffer.subarray(offset, offset + layout.rowBytes);
     if (this.histories.length === 0) {
       this.units.clear();
       this.historyCards = 0;
     }
-    this.historyCards += historyCardCount(history, this.histories.at(-1));
+    this.historyCards += historyCardCount(commands, this.histories.at(-1)?.commands);
     this.units.add(row.units);
-    this.histories.push(history);
+    this.histories.push({ commands, digest: commands.length > 0 ? rowDigest(encoded, layout.spanOf("DATA")) : "" });
   }
 
   /** If it fails, the waiting rows are dropped and the file is as it was. */

@@ -75,11 +75,12 @@ describe("numbers that a file lacks", () => {
       { FEED: 7, "DATE-OBS": later },
       { FEED: 3, CRVAL4: -6 },
       { FEED: 7, CRVAL4: -6 },
+      { FEED: 7 },
     ]);
     expect(["fdnum", "plnum", "int"].map((name) => columnOf(source, name))).toEqual([
-      [1, 0, 1],
-      [1, 0, 0],
-      [1, 0, 0],
+      [1, 0, 1, 1],
+      [1, 0, 0, 1],
+      [1, 0, 0, 0],
     ]);
   });
 
@@ -161,7 +162,7 @@ test("trap 5: rows beyond 4 GB are found and read alone", () => {
     fs.writeSync(descriptor, bytes, 12, 8, 5760 + (i + 1) * rowBytes - 8);
   });
   fs.closeSync(descriptor);
-  const source = openRecords(file);
+  const { source } = openWithWarnings(file);
   const last = source.readSpectrum(259);
   expect(source.locate(259).byteOffset).toBeGreaterThan(2 ** 32);
   expect([last.scan_number, last.tsys, last.data[0], last.nchan]).toEqual([259, 279, 259, channels]);

@@ -2,6 +2,8 @@ import fs from "node:fs";
 import path from "node:path";
 import { openRecords } from "../../../src/sdfits/read/open-records";
 import { formatSummary, summaryRows } from "../../../src/sdfits/listings/summary";
+import { formatHeader } from "../../../src/sdfits/listings/header-text";
+import { assertUserError } from "../../support/assertions";
 import { SHARED_DATA, describeWithData } from "../../support/files";
 import { fitsFile, gbtRow } from "../../support/fits-builder";
 import { openWithWarnings } from "../../support/opened-records";
@@ -24,9 +26,27 @@ function indexRows(name) {
   });
 }
 
+const fitsNames = () => fs.readdirSync(SHARED_DATA, { recursive: true }).filter((name) => /\.(sd)?fits$/.test(name));
+
+/** Told from the bytes, not by the reader. The others are images, or tables with a row for each channel. */
+function isSdfits(name) {
+  return /TTYPE\d+ *= '(DATA|SPECTRUM) *'/.test(fs.readFileSync(path.join(SHARED_DATA, name), "latin1"));
+}
+
 describeWithData("real observations", () => {
-  test("every FITS file opens without a warning, and its last record reads", () => {
-    const files = fs.readdirSync(SHARED_DATA, { recursive: true }).filter((name) => name.endsWith(".fits"));
+  test("every other FITS file is refused as not SDFITS", () => {
+    const others = fitsNames().filter((name) => !isSdfits(name));
+    expect(others.length).toBeGreaterThan(5);
+    for (const name of others) assertUserError(() => openRecords(path.join(SHARED_DATA, name)), /is not SDFITS/);
+  });
+
+  test("Mopra's hour angle comes from a derived LST", () => {
+    const header = openRecords(path.join(SHARED_DATA, "foreign/mopra_g327.3-0.6.sdfits")).header(0);
+    expect(formatHeader(header)).toMatch(/LST\/HA: .* 3\.81 /);
+  });
+
+  test("every SDFITS file opens without a warning, and its last record reads", () => {
+    const files = fitsNames().filter(isSdfits);
     expect(files.length).toBeGreaterThan(40);
     for (const name of files) {
       const { source, warnings } = openWithWarnings(path.join(SHARED_DATA, name));

@@ -3,7 +3,7 @@ import path from "node:path";
 import { openRecords } from "../../../src/sdfits/read/open-records";
 import { SdfitsWriter, writeSdfits } from "../../../src/sdfits/write/writer";
 import { assertUserError } from "../../support/assertions";
-import { ROOT, scratchFolder } from "../../support/files";
+import { scratchFolder } from "../../support/files";
 import { sampleSpectrum } from "../../support/kept-spectra";
 
 const newFile = () => path.join(scratchFolder(), "out.fits");
@@ -14,11 +14,6 @@ test("the keep style gives back every field and sample", () => {
   const spectrum = sampleSpectrum(7, 16, { history: ["getps, 7"] });
   writeSdfits(file, [spectrum]);
   expect(openRecords(file).readSpectrum(0)).toEqual(spectrum);
-});
-
-test("the first version of the history cards still opens", () => {
-  const { history } = openRecords(path.join(ROOT, "test/formats/kept-history-1.fits")).readSpectrum(0);
-  expect(history).toEqual(["getps, 7", `note, 'é${" long".repeat(20)}'`]);
 });
 
 test("the raw style has the filler's 74 columns, with the rest as keywords", () => {

@@ -1,16 +1,22 @@
 import { LIGHT_SPEED_MPS } from "../../../sky/doppler";
 import { RADIANS_PER_DEGREE } from "../../../sky/vectors";
 import { constant, numberColumn, textColumn, type VirtualColumns } from "../virtual-columns";
-import { supplyConstants, type Dialect } from "./dialect";
+import { assumeUnits, supplyConstants, type Dialect } from "./dialect";
 
 /** CLASS counts frequency from RESTFREQ in the source's frame. This moves the axis to the frame of its velocity. */
 function translateFrequencyOffsets(columns: VirtualColumns): void {
+  if (!columns.firstText("CTYPE1").startsWith("FREQ")) return;
+  const unit = columns.firstText("CUNIT1") || (columns.find("CRVAL1")?.unit ?? "");
+  assumeUnits(columns, { CRVAL1: unit, CDELT1: unit });
+  const stepHz = columns.quantity("frequency", "CDELT1");
   const offsetHz = columns.quantity("frequency", "CRVAL1") ?? constant(0);
   const restHz = columns.quantity("frequency", "RESTFREQ") ?? constant(0);
-  if (!columns.firstText("CTYPE1").startsWith("FREQ") || !(Math.abs(offsetHz(0)) < restHz(0) / 2)) return;
+  if (!(Math.abs(offsetHz(0)) < restHz(0) / 2)) return;
   const velocityMps = columns.quantity("velocity", "VELOCITY") ?? constant(0);
   const frequencyHz = (row: number) => restHz(row) * (1 - velocityMps(row) / LIGHT_SPEED_MPS) + offsetHz(row);
   columns.define("CRVAL1", numberColumn(frequencyHz));
+  columns.define("CDELT1", stepHz && numberColumn(stepHz));
+  columns.define("CUNIT1", undefined);
   columns.define("CTYPE1", textColumn(constant(`FREQ${columns.firstText("VELDEF").slice(4)}`)));
 }
 

@@ -1,15 +1,14 @@
 import { SECONDS_PER_DAY, formatDateTime } from "../../../sky/time";
 import { constant, mapReader, numberColumn, textColumn } from "../virtual-columns";
-import { supplyConstants, type Dialect } from "./dialect";
-
-const HZ_PER_MHZ = 1e6;
+import { assumeUnits, supplyConstants, type Dialect } from "./dialect";
 
 /** FAST's files describe no axes. Polarization varies fastest, and FREQ is the frequency of channel 0. */
 export const fast: Dialect = {
   recognizes: ({ columns }) => ["FREQ", "CHAN_BW", "UTOBS"].every((name) => columns.find(name)),
 
   translate({ columns, table, data, warn }) {
-    const inHz = (name: string) => mapReader(columns.numbers(name) ?? constant(0), (mhz) => mhz * HZ_PER_MHZ);
+    assumeUnits(columns, { FREQ: "MHz", CHAN_BW: "MHz" });
+    const inHz = (name: string) => columns.quantity("frequency", name) ?? constant(0);
     const [firstHz, stepHz] = [inHz("FREQ"), inHz("CHAN_BW")];
     const arrayOf = table.arrays(data);
     const channelCount = columns.numbers("NCHAN") ?? ((row: number) => arrayOf(row).count / 4);

@@ -7,7 +7,7 @@ const WGS84_ECCENTRICITY_SQUARED = 6.69437999014e-3;
 
 /** SITELONG, SITELAT and SITEELEV from the geocentric OBSGEO-X, -Y and -Z. */
 export function supplySiteFromGeocentric(columns: VirtualColumns): void {
-  const [x, y, z] = ["X", "Y", "Z"].map((axis) => columns.numbers(`OBSGEO-${axis}`)?.(0) ?? NaN);
+  const [x, y, z] = ["X", "Y", "Z"].map((axis) => columns.quantity("length", `OBSGEO-${axis}`)?.(0) ?? NaN);
   const fromAxisM = Math.hypot(x, y);
   if (!(Math.hypot(fromAxisM, z) > 0)) return;
   let [latitude, heightM] = [Math.atan2(z, fromAxisM), 0];

@@ -2,9 +2,9 @@
 import type { Region } from "../../spectrum/regions";
 import { groupsOf } from "../../support/groups";
 import type { RecordSource, ScanInstance } from "../record-source";
-import { channelsAndId } from "./new-rule";
-import { rangesOf } from "./ranges";
-import type { PlacedRule } from "./rule-index";
+import { channelsAndId } from "../flags/new-rule";
+import { rangesOf } from "../flags/ranges";
+import type { PlacedRule } from "../flags/rule-index";
 
 /** Channels to blank in one record and in all others of its integration, polarization, IF and feed. */
 export interface Finding {

@@ -1,16 +1,16 @@
 import { openBytes } from "../../fits/byte-source";
 import { readHeader } from "../../fits/header-parser";
-import { hasSpurFields, spurChannels } from "../../spectrum/spurs";
+import { hasSpurFields, spurChannels, type SpurFields } from "../../spectrum/spurs";
 import { withCleanup } from "../../support/cleanup";
 import { groupsOf } from "../../support/groups";
 import { describeIntegers } from "../../support/number-lists";
 import { defaultReporter, type Reporter } from "../../support/reporter";
 import { UserError } from "../../support/user-error";
 import type { RecordSource } from "../record-source";
-import { COMPUTED_SPURS_MARK, SPUR_ID } from "./flag-file";
-import { scanRule } from "./new-rule";
-import { rangesOf } from "./ranges";
-import type { PlacedRule } from "./rule-index";
+import { COMPUTED_SPURS_MARK, SPUR_ID } from "../flags/flag-file";
+import { scanRule } from "../flags/new-rule";
+import { rangesOf } from "../flags/ranges";
+import type { PlacedRule } from "../flags/rule-index";
 
 export interface SpurFlagOptions {
   /** Also flag the centre spur, which the observatory has normally interpolated over. */
@@ -52,7 +52,10 @@ export function flagSpurs(
     return setups.flatMap((alike): PlacedRule[] => {
       const [r] = alike;
       const fields = { vsprval: vsprval[r], vsprpix: vsprpix[r], vspdelt: vspdelt[r] };
-      if (!hasSpurFields(fields)) unusable.add(scan[r]);
+      if (!describesBand(fields, nchan[r])) {
+        unusable.add(scan[r]);
+        return [];
+      }
       const wanted = spurChannels(fields, nchan[r], { centre });
       if (wanted.length === 0) return [];
       const rule = scanRule({
@@ -77,6 +80,11 @@ export function flagSpurs(
     rule.id === SPUR_ID && isRaw[position] && !rule.scans?.some(([first]) => unusable.has(first));
   source.flags.change(rules, source.flags.rules.filter(isReplaced), COMPUTED_SPURS_MARK);
   return rules.length;
+}
+
+/** VSPRPIX is the band's centre channel. If it lies outside, the values are garbage or belong to other channels. */
+function describesBand(fields: SpurFields, nchan: number): boolean {
+  return hasSpurFields(fields) && fields.vsprpix >= -1 && fields.vsprpix <= nchan;
 }
 
 function isRawVegas(file: string): boolean {

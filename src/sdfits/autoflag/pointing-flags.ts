@@ -2,8 +2,8 @@ import { groupsOf } from "../../support/groups";
 import { defaultReporter, type Reporter } from "../../support/reporter";
 import type { RecordSource } from "../record-source";
 import { rulesFor } from "./found-flags";
-import { chosenScans } from "./present-numbers";
-import { ALL_CHANNELS } from "./rule";
+import { chosenScans } from "../flags/present-numbers";
+import { ALL_CHANNELS } from "../flags/rule";
 
 /** The GBT's beam is 740 arcseconds wide at 1 GHz. */
 const BEAM_DEG_HZ = (740 / 3600) * 1e9;
