@@ -1,5 +1,9 @@
-// Conversions good to about 20 arcseconds for apparent and horizon positions (nutation, aberration and refraction
-// are left out), and to well under one between J2000, B1950 and Galactic.
+// Conversions between J2000, B1950, Galactic and other mean equinoxes agree with astropy within 0.005″. ICRS is taken
+// for J2000, which is 0.03″ away.
+//
+// Apparent (GAPPT), hour-angle and horizon positions are treated as mean places of date. That leaves out aberration (20″),
+// nutation (17″) and UT1 − UTC (14″), so they can be 45″ off, and refraction (1′ at 45° of elevation) comes on top. This
+// moves a Doppler correction by a few m/s. It is too coarse to place a source within a small beam.
 import { julianYear, meanSiderealTimeDeg } from "./time";
 import { RADIANS_PER_DEGREE, addScaled, directionOf, dot, rotate, rotateBack, unitVector, wrap } from "./vectors";
 import type { Direction, Rotation, Vector } from "./vectors";
@@ -17,6 +21,7 @@ export interface Pointing {
 
 export type CelestialSystem = "J2000" | "B1950" | "GALACTIC";
 
+// Murray (1989), from the IAU 1958 pole and origin.
 const J2000_TO_GALACTIC: Rotation = [
   [-0.054875539726, -0.87343710801, -0.483834985808],
   [0.494109453312, -0.444829589425, 0.74698225181],
@@ -30,10 +35,10 @@ const B1950_TO_J2000: Rotation = [
   [0.0048590037723143, -0.000027170293744, 0.9999881946023742],
 ];
 
-/** The elliptic part of aberration, which FK4 positions include. */
+/** The elliptic part of aberration, which FK4 positions include (Standish 1982). */
 const E_TERMS: Vector = [-1.62557e-6, -0.31919e-6, -0.13843e-6];
 
-/** From J2000 to the mean equator and equinox of a Julian year (IAU 2006). */
+/** From J2000 to the mean equator and equinox of a Julian year (IAU 2006, Capitaine et al. 2003, to t³): 0.005″ over a century. */
 function precession(year: number): Rotation {
   const t = (year - 2000) / 100;
   const [zeta, z, theta] = [
@@ -88,7 +93,7 @@ export function swapHorizonAndHourAngle(position: Direction, siteLatitudeDeg: nu
   return directionOf([z * cos - x * sin, -y, z * sin + x * cos]);
 }
 
-/** Azimuth and elevation of a J2000 position. */
+/** Azimuth and elevation of a J2000 position, good to 45″ before refraction; see the top of this file. */
 export function horizonPosition(j2000: Direction, mjd: number, site: ArrayLike<number>): Direction {
   const { longitudeDeg, latitudeDeg } = precess(j2000, 2000, julianYear(mjd));
   return swapHorizonAndHourAngle(
@@ -105,7 +110,7 @@ export function celestialSystemOf({ coordinate_mode, equinox, radesys }: Pointin
   return equinox === 2000 || !(equinox >= 1900) ? "J2000" : undefined;
 }
 
-/** Where the telescope pointed, in J2000; undefined if the header does not say. */
+/** Where the telescope pointed, in J2000; undefined if the header does not say. AZEL, HADEC and GAPPT are good to 45″. */
 export function j2000Position(pointing: Pointing): Direction | undefined {
   const {
     coordinate_mode: mode,

@@ -1,4 +1,5 @@
 // Calabretta and Greisen (2002), with the reference point at the centre of the map and north up there.
+// The formulae are exact, and agree with wcslib to 1e-8°.
 import { RADIANS_PER_DEGREE, directionOf, localAxes, rotate, rotateBack, unitVector } from "./vectors";
 import type { Direction, Vector } from "./vectors";
 

@@ -4,6 +4,7 @@ export const SECONDS_PER_DAY = 86_400;
 export const MJD_OF_J2000 = 51_544.5;
 const MJD_OF_UNIX_EPOCH = 40_587;
 
+/** Every day counts 86,400 s, as in Unix time, so a leap second has no MJD of its own. */
 export function mjdFromUnixMs(unixMs: number): number {
   return MJD_OF_UNIX_EPOCH + unixMs / (1000 * SECONDS_PER_DAY);
 }
@@ -27,9 +28,10 @@ export function parseDateTime(text: string): ObservationTime | undefined {
   const parts = DATE_TIME.exec(text) ?? DATE_TIME.exec(text.trim().replace(/^(\d\d)\/(\d\d)\/(\d\d)$/, "19$3-$2-$1"));
   if (!parts) return undefined;
   const [year, month, day] = [Number(parts[1]), Number(parts[2]), Number(parts[3])];
-  if (month < 1 || month > 12 || day < 1 || day > 31) return undefined;
+  const midnight = new Date(Date.UTC(year, month - 1, day));
+  if (midnight.getUTCMonth() !== month - 1) return undefined;
   const utc = 3600 * Number(parts[4] ?? 0) + 60 * Number(parts[5] ?? 0) + Number(parts[6] ?? 0);
-  const mjd = mjdFromUnixMs(Date.UTC(year, month - 1, day)) + utc / SECONDS_PER_DAY;
+  const mjd = mjdFromUnixMs(midnight.getTime()) + utc / SECONDS_PER_DAY;
   return { date: `${parts[1]}-${parts[2]}-${parts[3]}`, utc, mjd };
 }
 
@@ -49,7 +51,10 @@ export function julianYear(mjd: number): number {
   return 2000 + (mjd - MJD_OF_J2000) / 365.25;
 }
 
-/** Local mean sidereal time (IAU 1982), taking UTC for UT1. */
+/**
+ * Local mean sidereal time by the IAU 1982 formula (Aoki et al. 1982), which it gives to 0.001″. UTC stands in for UT1,
+ * so the true value may differ by 0.9 s of time (14″). Apparent sidereal time differs by up to 1.2 s more.
+ */
 export function meanSiderealTimeDeg(mjd: number, eastLongitudeDeg: number): number {
   const days = mjd - MJD_OF_J2000;
   const centuries = days / 36_525;

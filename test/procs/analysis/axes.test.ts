@@ -1,5 +1,5 @@
 import { Spectrum } from "../../../src/index";
-import { assertClose } from "../../support/assertions";
+import { assertClose, assertUserError } from "../../support/assertions";
 import { createSession } from "../../support/session";
 
 const C = 299792458;
@@ -57,4 +57,35 @@ test("setfframe and dcsetfframe rescale the stored axis", () => {
     expect(spectrum.frequency_type).toBe("LSR");
     assertClose([spectrum.reference_frequency, spectrum.frequency_interval], [1100, -110], 1e-9);
   }
+});
+
+describe("fixvframe", () => {
+  // Scan 156 of TGBT21A_501_11, whose real VFRAME of 6175.32 m/s puts 1420063122.775 Hz at 1420092374.475 Hz.
+  const scan156 = (frame_velocity) =>
+    setUp({
+      ...{ mjd: 59_255.33172454, site_location: [-79.83983, 38.43312, 824.6], velocity_definition: "OPTI-HEL" },
+      ...{ coordinate_mode: "RADEC", longitude_axis: 138.52036674, latitude_axis: 40.11335851 },
+      ...{ reference_frequency: 1420063122.775, frame_velocity },
+    });
+  const ONE_MPS_HZ = 4.8;
+
+  test.each([0, 16_175])("mends a VFRAME of %d, of which the axis warned", (vframe) => {
+    const { procs, g, warnings } = scan156(vframe);
+    procs.chantovel(g.s[0], 1);
+    expect(warnings.splice(0)).toEqual([expect.stringMatching(/give 6.18 km\/s.*fixvframe/)]);
+    procs.fixvframe();
+    assertClose(procs.chantofreq(g.s[0], 1, { frame: "HEL" }), 1420092374.475, ONE_MPS_HZ);
+    expect(warnings).toEqual([]);
+  });
+
+  test("asks what to do with an axis that is already converted", () => {
+    const { procs, g } = scan156(16_175);
+    procs.setfframe();
+    g.s[1] = g.s[0].with();
+    assertUserError(() => procs.fixvframe(), /already in HEL.*axis='rescale'/);
+    procs.fixvframe(1, { axis: "keep" });
+    expect(g.s[1].reference_frequency).toBe(g.s[0].reference_frequency);
+    procs.fixvframe({ axis: "rescale" });
+    assertClose(g.s[0].reference_frequency, 1420092374.475, ONE_MPS_HZ);
+  });
 });

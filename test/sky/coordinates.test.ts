@@ -1,0 +1,108 @@
+import { GBT_SITE, beamFwhmDeg } from "../../src/sky/beam";
+import { celestialSystemOf, fromJ2000, horizonPosition, j2000Position, precess } from "../../src/sky/coordinates";
+import { PROJECTIONS, projectionAbout } from "../../src/sky/projection";
+import { bodyTrack } from "../../src/sky/solar-system";
+import { meanSiderealTimeDeg } from "../../src/sky/time";
+import { directionOf, localAxes, separationDeg, unitVector, wrap } from "../../src/sky/vectors";
+import { equatorialPosition } from "../../src/spectrum/position";
+import { assertClose, assertUserError } from "../support/assertions";
+import { CASES, PLANE_OFFSETS_DEG } from "./astropy-values";
+import { SITE, arcsecApart, direction, headerAt } from "./places";
+
+describe.each(CASES)("$j2000 at MJD $mjd", (known) => {
+  const { j2000, mjd } = known;
+  const from = (position, changes) => j2000Position(headerAt(position, mjd, changes));
+
+  // The E-terms alone are 0.34″, and the t³ terms of precession 0.04″ in a century.
+  test.each([
+    ["J2000", j2000, {}],
+    ["an equinox of 0", j2000, { equinox: 0 }],
+    ["Galactic coordinates", known.galactic, { coordinate_mode: "GALACTIC" }],
+    ["B1950", known.b1950, { equinox: 1950, radesys: "FK4" }],
+    ["J1950", known.j1950, { equinox: 1950, radesys: "FK5" }],
+    ["J1900", known.j1900, { equinox: 1900 }],
+    ["the mean place of date", known.meanOfDate, { radesys: "GAPPT" }],
+    ["hour angle", [known.hourAngleDeg, known.meanOfDate[1]], { coordinate_mode: "HADEC" }],
+    ["azimuth and elevation", known.meanHorizon, { coordinate_mode: "AZEL" }],
+  ])("comes back from %s within 0.005″", (_, position, changes) => {
+    expect(arcsecApart(from(position, changes), j2000)).toBeLessThan(0.005);
+  });
+
+  test.each([
+    ["J2000", () => fromJ2000(direction(j2000), "J2000"), j2000],
+    ["Galactic coordinates", () => fromJ2000(direction(j2000), "GALACTIC"), known.galactic],
+    ["B1950", () => fromJ2000(direction(j2000), "B1950"), known.b1950],
+    ["J1900 by way of J1950", () => precess(direction(known.j1950), 1950, 1900), known.j1900],
+    ["azimuth and elevation", () => horizonPosition(direction(j2000), mjd, SITE), known.meanHorizon],
+  ])("goes to %s within 0.005″", (_, convert, expected) =>
+    expect(arcsecApart(convert(), expected)).toBeLessThan(0.005),
+  );
+
+  test("is within the stated 45″ of the observed azimuth and elevation", () => {
+    expect(arcsecApart(horizonPosition(direction(j2000), mjd, SITE), known.observedHorizon)).toBeLessThan(45);
+  });
+
+  test("has ERFA's sidereal time", () => assertClose(meanSiderealTimeDeg(mjd, SITE[0]), known.siderealDeg, 2e-7));
+
+  test.each([
+    [2000, j2000],
+    [0, j2000],
+    [1950, known.b1950],
+    [1900, known.j1900],
+  ])("has its right ascension and declination at the equinox %d", (equinox, expected) => {
+    const header = headerAt(known.galactic, mjd, { coordinate_mode: "GALACTIC", equinox });
+    expect(arcsecApart(equatorialPosition(header), expected)).toBeLessThan(0.005);
+  });
+
+  // The Sun's parallax is 9″, and the Moon's a degree. astropy's own Moon and Mars are good to about 10″.
+  test.each([
+    ["Sun", 2],
+    ["Moon", 15],
+    ["Mars", 15],
+  ])("finds %s within %d″", (body, toleranceArcsec) => {
+    expect(arcsecApart(bodyTrack(body, SITE)(mjd), known.bodies[body])).toBeLessThan(toleranceArcsec);
+  });
+});
+
+test.each([
+  ["a blank longitude", { longitude_axis: NaN }],
+  ["a latitude beyond the pole", { latitude_axis: -90.1 }],
+  ["coordinates of no known kind", { coordinate_mode: "OTHER" }],
+])("%s is no position", (_, changes) => {
+  expect(j2000Position(headerAt([10, 20], 59_000, changes))).toBeUndefined();
+  const galactic = headerAt([10, 20], 59_000, { coordinate_mode: "GALACTIC", ...changes });
+  assertUserError(() => equatorialPosition(galactic), /no valid pointing/);
+});
+
+test.each([
+  [{}, "J2000"],
+  [{ equinox: 1950 }, "B1950"],
+  [{ equinox: 1975 }, undefined],
+  [{ radesys: "GAPPT" }, undefined],
+  [{ coordinate_mode: "AZEL" }, undefined],
+])("the fixed system of %j is %s", (changes, system) => {
+  expect(celestialSystemOf(headerAt([10, 20], 59_000, changes))).toBe(system);
+});
+
+test.each(PROJECTIONS)("%s agrees with wcslib both ways, across longitude 0", (code) => {
+  const projection = projectionAbout(direction([350, 40]), code);
+  assertClose(projection.toPlaneDeg(direction([15, 55])), PLANE_OFFSETS_DEG[code], 1e-8);
+  expect(arcsecApart(projection.fromPlaneDeg(...PLANE_OFFSETS_DEG[code]), [15, 55])).toBeLessThan(1e-4);
+});
+
+test.each(["SIN", "TAN"])("%s does not reach the far side of the sky", (code) => {
+  expect(projectionAbout(direction([0, 0]), code).toPlaneDeg(direction([100, 0]))).toEqual([NaN, NaN]);
+});
+
+test("vectors and angles by hand", () => {
+  expect([wrap(-10, 360), wrap(360, 360), wrap(25, 24)]).toEqual([350, 0, 1]);
+  assertClose(unitVector(direction([60, 30])), [Math.sqrt(3) / 4, 3 / 4, 1 / 2], 1e-15);
+  assertClose(Object.values(directionOf([1, -1, -Math.SQRT2])), [315, -45], 1e-12);
+  assertClose(separationDeg(direction([0, 45]), direction([90, 45])), 60, 1e-12);
+  assertClose(localAxes(direction([90, 0])).flat(), [0, 1, 0, -1, 0, 0, 0, 0, 1], 1e-15);
+});
+
+test("the beam is 1.2 λ/D, and the site is that of the GBT's own files", () => {
+  assertClose([beamFwhmDeg(299_792_458), beamFwhmDeg(2 * 299_792_458, 25)], [0.68754935, 1.37509871], 1e-8);
+  expect(GBT_SITE).toEqual(SITE);
+});
