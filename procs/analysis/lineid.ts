@@ -1,4 +1,5 @@
 import {
+  choice,
   chooseLines,
   commonLines,
   defineCommand,
@@ -15,6 +16,7 @@ import {
   type RestLine,
   type Workspace,
 } from "../../src/index";
+import { decimal, tableColumn } from "../parts/table-options";
 
 const doprint = toggle({ help: "Also list the lines." });
 const PLACEMENT = "The axis is switched to frequency, and each line is moved by the source's velocity.";
@@ -147,19 +149,25 @@ export const moleculeread = defineCommand({
   name: "moleculeread",
   summary: "Load a line catalogue into !g.molecules, for molecule.",
   details:
-    "The file may be GBTIDL's catalogue, a Splatalogue export, or a JPL or CDMS .cat file, gzipped or not. " +
+    "The file may be GBTIDL's catalogue, a table with titles such as Splatalogue exports, or a JPL or CDMS .cat file, gzipped or not. " +
     "With no file, the built-in table is loaded unless a catalogue is loaded already.",
   args: { file: filePath({ optional: true, help: "The catalogue." }) },
   options: {
     append: toggle({ help: "Add the file's lines to the present catalogue." }),
     builtin: toggle({ help: "Go back to the built-in table first." }),
+    freqcolumn: tableColumn("rest frequencies"),
+    speciescolumn: tableColumn("species"),
+    unit: choice(["Hz", "kHz", "MHz", "GHz", "THz"], {
+      help: "The unit of the frequencies, if their title names none.",
+    }),
+    decimal,
   },
   examples: ["moleculeread", "moleculeread, 'splatalogue.csv'", "moleculeread, 'c032504.cat', /append"],
-  run(workspace, { file, append, builtin }) {
+  run(workspace, { file, append, builtin, ...options }) {
     const { g, console } = workspace;
     const present = builtin || g.molecules.length === 0 ? commonLines() : g.molecules;
     if (file === undefined) return useCatalogue(workspace, present);
-    const lines = readLineCatalogue(file, console);
+    const lines = readLineCatalogue(file, { ...options, reporter: console });
     useCatalogue(workspace, append ? [...present, ...lines].sort((a, b) => a.freq - b.freq) : lines);
     console.note(`${lines.length} line(s) read from ${file}.`);
   },

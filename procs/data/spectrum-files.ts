@@ -13,6 +13,7 @@ import {
   text,
   toggle,
 } from "../../src/index";
+import { decimal, tableColumn } from "../parts/table-options";
 
 export const write_spectrum = defineCommand({
   name: "write_spectrum",
@@ -41,16 +42,27 @@ export const write_spectrum = defineCommand({
 
 export const read_spectrum = defineCommand({
   name: "read_spectrum",
-  summary: "Read a spectrum from SDFITS, CSV, ECSV, plain text or the output of write_ascii.",
-  details: "The separator, the titles and the encoding of a text file are found from its contents.",
+  summary: "Read a spectrum from SDFITS, CSV, ECSV, plain text, a journal's table or write_ascii.",
+  details:
+    "The separator, the columns and the decimal mark of a text file are found from its contents, and the columns taken " +
+    "are named. An axis whose frame is not stated is labelled UNKNOWN, and cannot be converted to another frame.",
   args: { file: filePath({ help: "The file to read." }) },
   options: {
     buffer: bufferNumber({ default: 0, help: "The buffer to fill." }),
     record: integer({ min: 0, help: "Which spectrum of an SDFITS file; 0 by default." }),
+    xcolumn: tableColumn("frequencies, velocities or channels"),
+    ycolumn: tableColumn("samples"),
     unit: choice(X_UNITS, { help: "The unit of the x column, if the file does not say." }),
+    frame: choice(FRAMES, { help: "The frame that the x column is in, if the file does not say." }),
+    veldef: choice(VELOCITY_DEFINITIONS, { help: "The definition of its velocities, if the file does not say." }),
+    decimal,
     restfreq: text({ help: "The rest frequency, such as '1420.4058MHz', if the file has none." }),
   },
-  examples: ["read_spectrum, 'galaxy.ecsv'", "read_spectrum, 'gbtidl.ascii', restfreq='1420.4058MHz', buffer=1"],
+  examples: [
+    "read_spectrum, 'galaxy.ecsv'",
+    "read_spectrum, 'gbtidl.ascii', restfreq='1420.4058MHz', buffer=1",
+    "read_spectrum, 'table.csv', ycolumn='XX', frame='LSR'",
+  ],
   run(workspace, { file, buffer, ...options }) {
     workspace.requireLineMode("read_spectrum");
     workspace.setBuffer(buffer, Spectrum.read(file, { ...options, reporter: workspace.console }));

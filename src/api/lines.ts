@@ -1,6 +1,7 @@
 export { chooseLines } from "../lines/catalogue";
-export type { CatalogueLine } from "../lines/catalogue";
+export type { CatalogueLine, LineChoice } from "../lines/catalogue";
 export { readLineCatalogue } from "../lines/catalogue-file";
+export type { CatalogueOptions } from "../lines/catalogue-file";
 export { commonLines } from "../lines/common-lines";
 export { linesInBand } from "../lines/identify";
 export { recombinationLines } from "../lines/recombination";

@@ -1,106 +1,89 @@
 // From a column of x values to the axis of a container.
-import { frequencyHz, type VelocityDefinition } from "../sky/doppler";
-import { findFrame, findVelocityDefinition, formatVeldef, parseVeldef, type Frame } from "../sky/frame-names";
-import { findUnit, type Unit } from "../sky/quantity";
-import { storedFrame } from "../spectrum/axis";
+import { convertVelocityMps, frequencyHz, type VelocityDefinition } from "../sky/doppler";
+import { formatVeldef, parseVeldef, type Frame } from "../sky/frame-names";
+import type { Unit } from "../sky/quantity";
+import { channelFrequencyHz, storedFrame } from "../spectrum/axis";
 import type { SpectrumHeader } from "../spectrum/header";
-import type { Reporter } from "../support/reporter";
 import { UserError } from "../support/user-error";
+import type { Table } from "./table";
 
 /** Rounding in the file may move an x value this far; a missing row moves some by half a channel or more. */
 const TOLERANCE_CHANNELS = 0.25;
 
-export interface AxisLabel {
-  readonly unit?: Unit;
-  readonly frame?: Frame;
-  readonly veldef?: VelocityDefinition;
+export interface EvenSteps {
+  readonly first: number;
+  readonly step: number;
+  readonly count: number;
 }
 
-/** Reads a title such as `frequency_LSR_Hz`, `Velocity (km / s)`, `km/s-HEL` or `Channels`. */
-export function parseAxisLabel(title: string): AxisLabel {
-  const words = title
-    .slice(0, 200)
-    .replace(/\b(k?m)[ .]?(?:\/ ?s|s\^?-1)/i, "$1/s")
-    .split(/[\s_()[\],-]+/)
-    .filter(Boolean);
-  const units = words.flatMap((word) => findUnit(word.replace(/^chan(nel)?s?$/i, "channel")) ?? []);
-  return {
-    unit: units.find(({ dimension }) => ["frequency", "velocity", "channel"].includes(dimension)),
-    frame: words.map((word) => findFrame(word)).find(Boolean),
-    veldef: words.map((word) => (/^velo$/i.test(word) ? undefined : findVelocityDefinition(word))).find(Boolean),
-  };
-}
-
-export interface XColumn extends AxisLabel {
+export interface XColumn extends Pick<Table, "file" | "lineNumbers"> {
   readonly unit: Unit;
   readonly values: Float64Array;
-  /** For errors: the file, and the line of each value. */
-  readonly file: string;
-  readonly lineNumbers: readonly number[];
 }
 
-/** The header with the axis that the column describes. */
-export function withAxis(header: SpectrumHeader, column: XColumn, reporter: Reporter): SpectrumHeader {
-  const { unit, values, file } = column;
-  if (unit.dimension === "channel") {
-    const { first, step } = fitEvenSteps(values, column);
-    const reference_channel = (header.reference_channel - first) / step;
-    return { ...header, reference_channel, frequency_interval: header.frequency_interval * step };
-  }
-  const own = parseVeldef(header.velocity_definition);
+/** The column in Hz. Velocities need their definition and the rest frequency. */
+export function frequencySteps(column: XColumn, veldef: VelocityDefinition, restHz: number): EvenSteps {
+  const { unit, values } = column;
   const isVelocity = unit.dimension === "velocity";
-  const { frame = isVelocity ? own.frame : storedFrame(header), veldef = own.definition } = column;
-  const lacksRest = isVelocity && !(header.line_rest_frequency > 0);
-  if (lacksRest) {
-    reporter.warn(
-      `${file} gives no rest frequency. Its velocities are right, but its frequencies are fractions of the rest frequency; give restfreq for Hz.`,
-    );
-  }
-  const restHz = lacksRest ? 1 : header.line_rest_frequency;
   const toHz = (x: number) => (isVelocity ? frequencyHz(x * unit.size, restHz, veldef) : x * unit.size);
-  const { first, step } = fitEvenSteps(values.map(toHz), column);
-  const knowsItsFrames = header.mjd > 0 && header.frame_velocity !== 0;
-  const axis = {
+  const hint = isVelocity ? ` The velocities were read as ${veldef}; give veldef= if they are not.` : "";
+  return fitEvenSteps({ ...column, values: values.map(toHz) }, hint);
+}
+
+/** The header for a column of channel numbers, which may be a part of the channels that it describes. */
+export function withChannels(header: SpectrumHeader, column: XColumn): SpectrumHeader {
+  const { first, step } = fitEvenSteps(column);
+  const reference_channel = (header.reference_channel - first) / step;
+  return { ...header, reference_channel, frequency_interval: header.frequency_interval * step };
+}
+
+/** The header with this stored axis. One that has it already is returned as it is, free of the column's rounding. */
+export function withFrequencies(header: SpectrumHeader, steps: EvenSteps, frame: Frame): SpectrumHeader {
+  const { first, step, count } = steps;
+  const isClose = (channel: number) =>
+    Math.abs(channelFrequencyHz(header, channel) - first - channel * step) < 1e-3 * Math.abs(step);
+  if (frame === storedFrame(header) && isClose(0) && isClose(count - 1)) return header;
+  return {
+    ...header,
     frequency_type: frame,
     reference_frequency: first,
     reference_channel: 0,
     frequency_interval: step,
-    center_frequency: first + (step * (values.length - 1)) / 2,
-  };
-  const isUnchanged =
-    frame === storedFrame(header) &&
-    [0, values.length - 1].every((channel) => {
-      const storedHz = header.reference_frequency + (channel - header.reference_channel) * header.frequency_interval;
-      return Math.abs(storedHz - first - channel * step) < 1e-3 * Math.abs(step);
-    });
-  if (isUnchanged) return header;
-  return {
-    ...header,
-    ...axis,
-    line_rest_frequency: restHz,
-    velocity_definition: knowsItsFrames ? header.velocity_definition : formatVeldef(veldef, frame),
-    bandwidth: Math.abs(step) * values.length,
+    center_frequency: first + (step * (count - 1)) / 2,
+    bandwidth: Math.abs(step) * count,
     frequency_resolution: header.bandwidth > 0 ? header.frequency_resolution : Math.abs(step),
   };
 }
 
+/** The header with another VELDEF. VFRAME belongs to the old frame, so in a new one it is left to be computed. */
+export function withVeldef(header: SpectrumHeader, definition: VelocityDefinition, frame: Frame): SpectrumHeader {
+  const old = parseVeldef(header.velocity_definition);
+  return {
+    ...header,
+    velocity_definition: formatVeldef(definition, frame),
+    frame_velocity: frame === "TOPO" ? 0 : frame === old.frame ? header.frame_velocity : NaN,
+    source_velocity: convertVelocityMps(header.source_velocity, old.definition, definition),
+  };
+}
+
 /** The least-squares line through the values, which averages their rounding away. */
-function fitEvenSteps(values: Float64Array, { file, lineNumbers }: XColumn): { first: number; step: number } {
+function fitEvenSteps({ values, file, lineNumbers }: XColumn, hint = ""): EvenSteps {
   const uneven = (row: number, what: string) =>
     new UserError(
       `${file}: ${what} at line ${lineNumbers[row]}.`,
-      "Channels must be evenly spaced in frequency, with no row missing.",
+      `Channels must be evenly spaced in frequency, with no row missing.${hint}`,
     );
   const blank = values.findIndex((value) => !Number.isFinite(value));
   if (blank >= 0) throw uneven(blank, "there is no usable x value");
-  if (values.length === 1) return { first: values[0], step: 1 };
-  const middle = (values.length - 1) / 2;
-  const mean = values.reduce((sum, value) => sum + (value - values[0]), 0) / values.length;
+  const count = values.length;
+  if (count === 1) return { first: values[0], step: 1, count };
+  const middle = (count - 1) / 2;
+  const mean = values.reduce((sum, value) => sum + (value - values[0]), 0) / count;
   const moment = values.reduce((sum, value, i) => sum + (i - middle) * (value - values[0] - mean), 0);
-  const step = moment / ((values.length * (values.length ** 2 - 1)) / 12);
+  const step = moment / ((count * (count ** 2 - 1)) / 12);
   const first = values[0] + mean - middle * step;
   if (values.every((value, i) => Math.abs(value - first - i * step) < TOLERANCE_CHANNELS * Math.abs(step)))
-    return { first, step };
+    return { first, step, count };
   const oddness = values.map((value, i) => (i === 0 ? 0 : Math.abs(value - values[i - 1] - step)));
   throw uneven(
     oddness.reduce((worst, value, i) => (value > oddness[worst] ? i : worst), 1),

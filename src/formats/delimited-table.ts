@@ -1,6 +1,9 @@
 // Finds the table of numbers in a text file, whatever its separator and whatever stands above it.
-import { MAX_LINE_LENGTH, cellNumber, splitCells } from "../support/delimited-text";
+import { MAX_LINE_LENGTH, splitCells } from "../support/delimited-text";
+import { provisionalNumber } from "../support/number-style";
 import { UserError } from "../support/user-error";
+import { isUnitName } from "./column-labels";
+import type { TextCells, TextColumn } from "./table";
 
 const SEPARATORS = ["\t", ";", "|", ",", " "];
 const MAX_COLUMNS = 1000;
@@ -11,21 +14,11 @@ interface Line {
   readonly text: string;
 }
 
-export interface NumberTable {
-  /** One for each column; empty if the file has none. */
-  readonly titles: readonly string[];
-  /** The columns that hold numbers. */
-  readonly numeric: readonly number[];
-  /** The file's line number for each row. */
-  readonly lineNumbers: readonly number[];
-  column(index: number): Float64Array;
-}
-
 /** A spreadsheet's #N/A or #VALUE! starts a row, not a comment. */
 const isComment = ({ text }: Line) => /^\s*"?#(?!N\/A|[A-Z/0]+[!?])/.test(text);
 const isRule = ({ text }: Line) => /^[\s,;:|"=+-]*$|^```/.test(text);
 
-export function numberTable(file: string, text: string): NumberTable {
+export function delimitedCells(file: string, text: string): TextCells {
   const refusal = (problem: string) =>
     new UserError(`${file}: ${problem}.`, "It needs a column of x values and a column of y values.");
   const all = text.split("\n").map((line, i) => ({ number: i + 1, text: line }));
@@ -37,31 +30,27 @@ export function numberTable(file: string, text: string): NumberTable {
   const { separator, numeric, width } = form;
   const cellsOf = (line: string) => splitCells(withoutEdges(line, separator), separator);
   const isRow = (cells: string[]) =>
-    numeric.every((i) => i < cells.length && cellNumber(cells[i]) !== undefined) &&
+    numeric.every((i) => i < cells.length && provisionalNumber(cells[i]) !== undefined) &&
     numeric.some((i) => cells[i] !== "");
 
-  const firstWhole = lines.findIndex((line) => isRow(cellsOf(line.text)));
   // A first row with a spoilt cell must be refused like any other, not taken for a title.
   const isSpoilt = (cells: string[], position: number) =>
     cells.length === width &&
-    numeric.slice(0, position > 0 ? width : 1).some((i) => Number.isFinite(cellNumber(cells[i])));
-  const start =
-    firstWhole > 0 && isSpoilt(cellsOf(lines[firstWhole - 1].text), firstWhole - 1) ? firstWhole - 1 : firstWhole;
+    numeric.slice(0, position > 0 ? width : 1).some((i) => Number.isFinite(provisionalNumber(cells[i])));
+  let start = lines.findIndex((line) => isRow(cellsOf(line.text)));
+  while (start > 0 && isSpoilt(cellsOf(lines[start - 1].text), start - 1)) start--;
   const rows = lines.slice(start).map((line) => ({ ...line, cells: cellsOf(line.text) }));
-  const uneven = rows.find(({ cells }) => cells.slice(width).some((cell) => cell !== "") || cells.length <= numeric[1]);
+  // Between spaces a missing cell leaves no trace, and the cells after it would move into the wrong columns.
+  const leastWidth = separator === " " ? width : numeric[1] + 1;
+  const uneven = rows.find(({ cells }) => cells.slice(width).some((cell) => cell !== "") || cells.length < leastWidth);
   if (uneven) throw refusal(`line ${uneven.number} has ${uneven.cells.length} value(s), where others have ${width}`);
   const above = all.slice(0, rows[0].number - 1).filter((line) => !isRule(line));
+  const headings = headingsOf(above, separator, width);
   return {
-    titles: titlesOf(above, separator, width),
-    numeric: numeric.filter((i) => rows.some(({ cells }) => cells[i])),
+    file,
+    separator,
     lineNumbers: rows.map((row) => row.number),
-    column: (index) =>
-      Float64Array.from(rows, ({ cells, number }) => {
-        const value = cellNumber(cells[index] ?? "");
-        if (value === undefined)
-          throw refusal(`line ${number} has '${cells[index].slice(0, 30)}' in place of a number`);
-        return value;
-      }),
+    columns: headings.map((heading, i) => ({ ...heading, cells: rows.map(({ cells }) => cells[i] ?? "") })),
   };
 }
 
@@ -77,8 +66,10 @@ function formOf(lines: readonly Line[]): { separator: string; numeric: number[];
   const forms = samples.flatMap(({ text }) =>
     SEPARATORS.flatMap((separator) => {
       const cells = splitCells(withoutEdges(text, separator), separator);
-      const numeric = [...cells.keys()].filter((i) => cellNumber(cells[i]) !== undefined);
-      const words = cells.length - numeric.length;
+      const numeric = [...cells.keys()].filter((i) => provisionalNumber(cells[i]) !== undefined);
+      // Cut at its commas, `1,5 123,4` would have the number `5 123` in the middle.
+      const isCutBadly = separator === "," && cells.slice(1, -1).some((cell) => /^\d+ \d+$/.test(cell));
+      const words = cells.length - numeric.length + (isCutBadly ? 0.5 : 0);
       return numeric.length < 2 || cells.length > MAX_COLUMNS ? [] : { separator, numeric, words, width: cells.length };
     }),
   );
@@ -86,15 +77,23 @@ function formOf(lines: readonly Line[]): { separator: string; numeric: number[];
 }
 
 /** From the nearest line above the table that has a cell for each column, or else from a comment that has. */
-function titlesOf(above: readonly Line[], separator: string, width: number): string[] {
+function headingsOf(above: readonly Line[], separator: string, width: number): Omit<TextColumn, "cells">[] {
   const comments = above.filter((line) => isComment(line) && !/:\s/.test(line.text));
   const candidates = [...above.filter((line) => !isComment(line)).reverse(), ...comments.reverse()];
   const split = candidates.map(({ text }) => {
     const line = withoutEdges(text.replace(/^\s*#/, ""), separator);
-    return splitCells(separator === " " ? line.replace(/ (?=[([])/g, "") : line, separator);
+    if (separator !== " ") return splitCells(line, separator);
+    // A unit in brackets belongs to the word before it, unless the whole line is units.
+    const joined = line.replace(/[([][^()[\]]*[)\]]/g, (unit) => unit.replace(/\s/g, "\u200b"));
+    const cells = splitCells(joined.replace(/([^\s)\]])\s+(?=[([])/g, "$1"), separator);
+    return cells.map((cell) => cell.replaceAll("\u200b", " "));
   });
-  const [titles = [], upper] = split.filter((cells) => cells.length === width && cells.filter(Boolean).length > 0);
+  const [nearest = [], upper] = split.filter((cells) => cells.length === width && cells.some(Boolean));
   // A row of units may stand below the row of names.
-  const isUnitRow = upper && titles.every((cell) => /^[([]?([kMG]?Hz|k?m\/s|m?K|m?Jy|)[)\]]?$/.test(cell));
-  return isUnitRow ? upper.map((name, i) => `${name} ${titles[i]}`) : titles;
+  const isUnitRow = upper && nearest.every((cell) => /^-*$|^[([].*[)\]]$/.test(cell) || isUnitName(cell));
+  return Array.from({ length: width }, (_, i) =>
+    isUnitRow
+      ? { title: upper[i], unit: nearest[i].replace(/^[([]|[)\]]$|^-+$/g, "") || undefined }
+      : { title: nearest[i] ?? "" },
+  );
 }

@@ -2,6 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { requireFrame, requireVelocityDefinition } from "../sky/frame-names";
+import { findUnit, parseQuantity } from "../sky/quantity";
 import { X_UNITS, spectralAxis, storedFrame, type SpectralAxis } from "../spectrum/axis";
 import {
   READ_FORMATS,
@@ -11,18 +12,21 @@ import {
   type WriteOptions,
 } from "../spectrum/file-methods";
 import type { Spectrum } from "../spectrum/spectrum";
-import { requireKnownOptions } from "../support/arguments";
+import { requireKnownOptions, requireWord } from "../support/arguments";
 import { writeFileAtomically } from "../support/atomic-file";
 import { withCleanup } from "../support/cleanup";
 import { explainingFileErrors } from "../support/file-errors";
 import { isFitsFile } from "../support/file-start";
 import { didYouMean } from "../support/names";
+import { DECIMAL_MARKS } from "../support/number-style";
 import { expandHome } from "../support/paths";
 import { defaultReporter, type Reporter } from "../support/reporter";
 import { readTableText } from "../support/text-file";
 import { UserError } from "../support/user-error";
 import { openRecords } from "../sdfits/read/open-records";
 import { writeSdfits } from "../sdfits/write/writer";
+import { axisLabel } from "./column-labels";
+import { requireNearBand } from "./table-spectrum";
 import { readTextSpectrum } from "./text-readers";
 import { TEXT_WRITERS, textTable } from "./text-writers";
 
@@ -34,6 +38,8 @@ const FORMATS_BY_EXTENSION = new Map<string, WriteFormat>([
   [".csv", "csv"],
   [".ecsv", "ecsv"],
 ]);
+
+const TABLE_OPTIONS = ["xcolumn", "ycolumn", "unit", "frame", "veldef", "decimal"] as const;
 
 /** The file appears whole or not at all. */
 export function writeSpectrum(spectrum: Spectrum, name: string, options: WriteOptions = {}): void {
@@ -57,14 +63,31 @@ export function writeSpectrum(spectrum: Spectrum, name: string, options: WriteOp
 }
 
 export function readSpectrum(name: string, options: ReadOptions = {}): Spectrum {
-  requireKnownOptions("read", options, ["format", "record", "unit", "restfreq", "reporter"]);
+  requireKnownOptions("read", options, ["format", "record", "restfreq", ...TABLE_OPTIONS, "reporter"]);
   const file = expandHome(name);
-  const { record, reporter = defaultReporter } = options;
+  const { record, restfreq, unit, frame, veldef, decimal, reporter = defaultReporter } = options;
   const format = options.format === undefined ? undefined : oneOf("format", options.format, READ_FORMATS);
-  if (format === "sdfits" || format === "fits" || explainingFileErrors("read", file, () => isFitsFile(file)))
-    return readRecord(file, record, reporter);
+  const checked = {
+    ...options,
+    reporter,
+    restHz: restfreq === undefined ? undefined : restFrequencyHz(restfreq),
+    unit:
+      unit === undefined ? undefined : (axisLabel({ title: "", unit }).unit ?? findUnit(oneOf("unit", unit, X_UNITS))),
+    frame: frame === undefined ? undefined : requireFrame(frame),
+    veldef: veldef === undefined ? undefined : requireVelocityDefinition(veldef),
+    decimal: decimal === undefined ? undefined : requireWord("decimal", decimal, DECIMAL_MARKS),
+  };
+  if (format === "sdfits" || format === "fits" || explainingFileErrors("read", file, () => isFitsFile(file))) {
+    const spectrum = readRecord(file, record, reporter);
+    const unused = TABLE_OPTIONS.filter((option) => options[option] !== undefined);
+    if (unused.length > 0)
+      reporter.warn(`${file} is SDFITS, which describes itself, so ${unused.join(", ")} is ignored.`);
+    if (!checked.restHz) return spectrum;
+    requireNearBand(file, checked.restHz, spectrum);
+    return spectrum.with({ line_rest_frequency: checked.restHz });
+  }
   if (record) throw new UserError(`${file} is text, and holds one spectrum.`, "Leave out record.");
-  const text = readTableText(file);
+  const text = readTableText(file, reporter);
   if (text.trim() === "") throw new UserError(`${file} is empty.`, "Fetch or write it again.");
   if (/^\s*(<\?xml|<VOTABLE|\\\w)/.test(text.slice(0, 100))) {
     throw new UserError(
@@ -72,7 +95,13 @@ export function readSpectrum(name: string, options: ReadOptions = {}): Spectrum 
       "Save it as ECSV or CSV.",
     );
   }
-  return readTextSpectrum(file, text, { ...options, reporter });
+  return readTextSpectrum(file, text, checked);
+}
+
+function restFrequencyHz(restfreq: string | number): number {
+  const { value } = parseQuantity(restfreq, ["frequency"], "Hz");
+  if (value > 0) return value;
+  throw new UserError(`restfreq cannot be ${restfreq}.`, "Give a frequency above zero, such as '1420.4058MHz'.");
 }
 
 function readRecord(file: string, record: number | undefined, reporter: Reporter): Spectrum {

@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import { explainingFileErrors } from "../support/file-errors";
+import { defaultReporter } from "../support/reporter";
 import { readTextFile } from "../support/text-file";
 import { UserError } from "../support/user-error";
 
@@ -10,7 +11,7 @@ export function readDescriptionFile(file: string): string {
   const stats = explainingFileErrors("read", file, () => fs.statSync(file));
   if (!stats.isFile()) throw new UserError(`${file} is not an ordinary file.`, "Name a text file.");
   requireModestSize(file, stats.size);
-  const text = readTextFile(file);
+  const text = readTextFile(file, undefined, defaultReporter);
   requireModestSize(file, text.length);
   return text;
 }

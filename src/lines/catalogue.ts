@@ -33,6 +33,7 @@ export function catalogueLine(known: Partial<CatalogueLine> & Pick<CatalogueLine
   return { freq, freqerr, formula, name, qnums, obsastint, upperstatee, obsintref, linefreqref };
 }
 
+/** Which species `chooseLines` takes. */
 export interface LineChoice {
   /** Patterns with `*` and `?`, in any case. A line is taken if any formula or any name matches. */
   readonly formula?: string | readonly string[];

@@ -1,6 +1,7 @@
 // What `Spectrum.read` and `spectrum.write` take. The file formats stand above spectra, since they make them.
 import type { VelocityDefinition } from "../sky/doppler";
 import type { Frame } from "../sky/frame-names";
+import type { ChoiceReporter } from "../support/column-titles";
 import type { Reporter } from "../support/reporter";
 import type { XUnit } from "./axis";
 
@@ -15,33 +16,52 @@ export const READ_FORMATS = [
   "csv",
   "ecsv",
   "gbtidl",
+  "mrt",
   "text",
   "basic",
   "commented_header",
   "fixed_width",
 ] as const;
 
+/** One of `WRITE_FORMATS`. */
 export type WriteFormat = (typeof WRITE_FORMATS)[number];
 
+/** The options of `spectrum.write`. */
 export interface WriteOptions {
   /** By default the one that the file's extension names. */
   readonly format?: WriteFormat;
+  /** Replace the file if it exists. */
   readonly overwrite?: boolean;
   /** Of the x column of a text format. With none of these three it is the stored axis, in Hz. */
   readonly unit?: XUnit;
+  /** The frame of the x column. */
   readonly frame?: Frame;
+  /** The velocity definition of the x column. */
   readonly veldef?: VelocityDefinition;
+  /** Receives the warnings. */
   readonly reporter?: Reporter;
 }
 
+/** The options of `Spectrum.read`. */
 export interface ReadOptions {
   /** By default it is told from the contents. */
   readonly format?: (typeof READ_FORMATS)[number];
   /** Which spectrum of an SDFITS file that holds several, from 0. */
   readonly record?: number;
-  /** Of the x column, where a text file does not say. */
+  /** The column of frequencies, velocities or channels: its title, or its number counted from 1. */
+  readonly xcolumn?: string | number;
+  /** The column of samples: its title, or its number counted from 1. */
+  readonly ycolumn?: string | number;
+  /** The unit that the x column is in, where a text file does not say. */
   readonly unit?: XUnit;
-  /** Such as `'1420.4058MHz'`, or a number in Hz; for a text file that has none. */
+  /** The frame that the x column is in, where a text file does not say. Nothing is converted. */
+  readonly frame?: Frame;
+  /** The definition of the velocities, where a text file does not say. */
+  readonly veldef?: VelocityDefinition;
+  /** The rest frequency, such as `'1420.4058MHz'` or a number in Hz. It replaces the file's own. */
   readonly restfreq?: string | number;
-  readonly reporter?: Reporter;
+  /** The decimal mark, where the numbers do not show it. */
+  readonly decimal?: "." | ",";
+  /** Receives the warnings, and through `note` the names of the columns taken. */
+  readonly reporter?: ChoiceReporter;
 }

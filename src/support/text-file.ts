@@ -4,30 +4,40 @@ import { withDescriptor } from "./atomic-file";
 import { errorCode, explainingFileErrors } from "./file-errors";
 import { fileStart } from "./file-start";
 import { expandHome } from "./paths";
+import type { Reporter } from "./reporter";
+import { codePageWarning, decodeText, refuseOtherFormats } from "./text-encoding";
 import { UserError } from "./user-error";
+
+export { decodeText };
 
 const MAX_TEXT_MB = 256;
 /** For files that become an object or more for each line, which takes many times their size. */
 const MAX_TABLE_MB = 64;
 const MAX_TABLE_LINES = 2_000_000;
-const DOS_END_MARK = "\x1a";
 
 const wrongFile = (problem: string) => new UserError(problem, "Check that it is the file you meant.");
 
-/** Reads text as people save it: gzipped or not, UTF-8, UTF-16 or Latin-1, any line ending. Lines end in "\n". */
-export function readTextFile(file: string, maxMegabytes = MAX_TEXT_MB): string {
+/**
+ * Reads text as people save it: gzipped or not, UTF-8, UTF-16 or Windows-1252, any line ending. Lines end in "\n".
+ * Readers of data give a reporter, and the guess of a code page is then checked and announced.
+ */
+export function readTextFile(file: string, maxMegabytes = MAX_TEXT_MB, reporter?: Reporter): string {
   const maxBytes = maxMegabytes * 2 ** 20;
   const stored = explainingFileErrors("read", file, () =>
     withDescriptor(fs.openSync(expandHome(file), "r"), (descriptor) => readAtMost(descriptor, maxBytes)),
   );
   const bytes = stored?.[0] === 0x1f && stored[1] === 0x8b ? unpackAtMost(file, stored, maxBytes) : stored;
   if (!bytes) throw wrongFile(`${file} holds more than ${maxMegabytes} MB of text.`);
-  return decodeText(bytes);
+  refuseOtherFormats(file, bytes);
+  const text = decodeText(bytes);
+  const warning = reporter && !text.includes("\0") ? codePageWarning(file, bytes, text) : undefined;
+  if (warning) reporter?.warn(warning);
+  return text;
 }
 
 /** The text of a table, a catalogue or a list of rules. */
-export function readTableText(file: string): string {
-  const text = readTextFile(file, MAX_TABLE_MB);
+export function readTableText(file: string, reporter?: Reporter): string {
+  const text = readTextFile(file, MAX_TABLE_MB, reporter);
   if (text.slice(0, 16).includes("\0")) throw wrongFile(`${file} is not a text file.`);
   for (let lineCount = 1, end = text.indexOf("\n"); end >= 0; end = text.indexOf("\n", end + 1)) {
     if (++lineCount > MAX_TABLE_LINES)
@@ -68,25 +78,5 @@ export function startsWith(file: string, text: string): boolean {
     return fileStart(file, text.length) === text;
   } catch {
     return false;
-  }
-}
-
-export function decodeText(bytes: Uint8Array): string {
-  const text = decode(bytes);
-  // A file converted to CRLF twice has two CRs before each LF.
-  return (text.endsWith(DOS_END_MARK) ? text.slice(0, -1) : text).replace(/\r{1,3}\n|\r/g, "\n");
-}
-
-function decode(bytes: Uint8Array): string {
-  const [first, second] = bytes;
-  // Without a byte-order mark, UTF-16 shows as a NUL beside the first ASCII character.
-  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0))
-    return new TextDecoder("utf-16le").decode(bytes);
-  if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0))
-    return new TextDecoder("utf-16be").decode(bytes);
-  try {
-    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
-  } catch {
-    return new TextDecoder("windows-1252").decode(bytes);
   }
 }

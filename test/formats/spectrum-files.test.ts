@@ -53,7 +53,7 @@ test.each([
   ["ecsv", { unit: "km/s", frame: "LSR", veldef: "RADIO" }],
 ])("%s keeps the axis %j", (extension, choice) => {
   const file = newFile(extension);
-  awkward.write(file, choice);
+  awkward.write(file, { ...choice, reporter: quiet });
   const back = Spectrum.read(file, { reporter: quiet });
   assertClose(xOf(back, choice), xOf(awkward, choice), 1e-6);
   expect([back.data, back.units]).toEqual([awkward.data, "Ta*"]);
@@ -125,7 +125,7 @@ test("any damage to a file gives a spectrum or a clear error", () => {
 test("write_spectrum and read_spectrum go through the buffers, and read what write_ascii wrote", () => {
   const { procs, g, warnings } = createSession();
   const [ecsv, ascii] = [newFile("ecsv"), newFile("ascii")];
-  g.s[0] = sampleSpectrum(7).with({ data: Float32Array.of(1.5, NaN, 3608710, -2) });
+  g.s[0] = sampleSpectrum(7).with({ data: Float32Array.of(1.5, NaN, 3608710, -2), frame_velocity: NaN });
   procs.write_spectrum(ecsv);
   procs.read_spectrum(ecsv, { buffer: 3 });
   expect([g.s[3].data, g.s[3].tsys]).toEqual([g.s[0].data, 17.25]);

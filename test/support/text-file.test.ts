@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { gzipSync } from "node:zlib";
-import { readTextFile, readTextLines } from "../../src/support/text-file";
+import { readTableText, readTextFile, readTextLines } from "../../src/support/text-file";
 import { assertUserError } from "./assertions";
 import { scratchFolder } from "./files";
 
@@ -30,11 +30,24 @@ test.each([
   ["too many lines", "\n".repeat(2e6 + 1), /more than 2,000,000 lines/],
   ["a small file that unpacks past the limit", gzipSync(Buffer.alloc(65 * 2 ** 20, "a"), { level: 1 }), /64 MB/],
   ["a damaged gzip file", gzipSync(TEXT).subarray(0, 15), /damaged gzip/],
-  ["a binary file", Buffer.from("PK\x03\x04\0\0"), /not a text file/],
+  ["a binary file", Buffer.from("\x01\x02\x03\0\0"), /not a text file/],
+  ["a spreadsheet", Buffer.from("PK\x03\x04\0\0"), /spreadsheet.*Save it as CSV/],
+  ["UTF-32", Buffer.from("fffe000031000000", "hex"), /UTF-32.*UTF-8/],
+  ["UTF-32 without a mark", Buffer.from("0000003100000032", "hex"), /UTF-32/],
 ])("%s is refused", (_, content, message) => assertUserError(() => linesOf(content), message));
 
 test("a file or a stream past the limit is refused", () => {
   fs.truncateSync(file, 2 ** 32);
   assertUserError(() => readTextFile(file), /more than 256 MB/);
   assertUserError(() => readTextLines("/dev/zero"), /more than 64 MB/);
+});
+
+test("a code page is announced where it matters, and refused where it cannot be Western", () => {
+  const warn = jest.fn();
+  const read = (text) => (fs.writeFileSync(file, text, "latin1"), readTableText(file, { warn }));
+  const russian = "\xcb\xe8\xed\xe8\xff";
+  read(`# ${russian}\n1 2`);
+  read(TEXT);
+  expect(warn.mock.calls).toEqual([[expect.stringMatching(/Windows-1252, which gives 'Pléiades' at line 1/)]]);
+  assertUserError(() => read(`1 2\n${russian} 3`), /:2: the encoding is none that gbt knows/);
 });

@@ -1,14 +1,10 @@
 // Users' functions of one object (macros) and of a whole query (algorithms).
 import { UserError } from "../../../support/user-error";
-import { HardwareObject, type HardwareClass } from "./hardware-object";
+import type { HardwareClass, HardwareObject } from "./hardware-object";
 import type { Query } from "./query";
-
-/** Under this key a class holds the algorithms that its queries have as methods. */
-export const QUERY_METHODS = Symbol("query methods");
-const ROLE = Symbol("role");
+import { QUERY_METHODS, marked, ownAlgorithms, requireHardwareClass, roleOf, type AnyAlgorithm } from "./registry";
 
 type Work<Subject, Args extends unknown[], Result> = (subject: Subject, ...args: Args) => Result;
-type AnyAlgorithm = Work<unknown, unknown[], unknown>;
 type Kinds<T extends HardwareObject> = HardwareClass<T> | readonly HardwareClass<T>[];
 
 export interface Registration {
@@ -58,32 +54,10 @@ export function algorithm<T extends HardwareObject, Args extends unknown[], Resu
   return marked(checked, work.name, "algorithm");
 }
 
-export function registeredAlgorithm(kind: object | null, name: string): AnyAlgorithm | undefined {
-  if (kind === null) return undefined;
-  return ownAlgorithms(kind).get(name) ?? registeredAlgorithm(Object.getPrototypeOf(kind) as object | null, name);
-}
-
-export function roleOf(work: unknown): "macro" | "algorithm" | undefined {
-  return (work as { [ROLE]?: "macro" | "algorithm" } | undefined)?.[ROLE];
-}
-
-function ownAlgorithms(kind: object): ReadonlyMap<string, AnyAlgorithm> {
-  return (Object.getOwnPropertyDescriptor(kind, QUERY_METHODS)?.value as Map<string, AnyAlgorithm>) ?? new Map();
-}
-
 /** Without running a getter. */
 function inherited(prototype: object, name: string): unknown {
   const own = Object.getOwnPropertyDescriptor(prototype, name);
   return own ? own.value : inherited(Object.getPrototypeOf(prototype) as object, name);
-}
-
-function marked<F extends object>(work: F, name: string, role: "macro" | "algorithm"): F {
-  return Object.defineProperties(work, { name: { value: name }, [ROLE]: { value: role } });
-}
-
-export function requireHardwareClass(kind: unknown): void {
-  if (typeof kind === "function" && kind.prototype instanceof HardwareObject) return;
-  throw new UserError(`${String(kind).slice(0, 40)} is no kind of hardware.`, "Give a class such as Dfmux, unquoted.");
 }
 
 function requireDefinition<T extends HardwareObject>(kinds: Kinds<T>, work: unknown, register: boolean) {

@@ -4,7 +4,7 @@ import { DEFAULT_TIMEOUTS, PlayerClient, startTimeIn } from "../../dibas/player-
 import { playerProxy, type Player } from "../../dibas/player-proxy";
 import { DISCOVERY, splitKeywords, type Discovery } from "../../remote";
 import { RemoteHardware, requireAttributes, requiredText } from "./hardware-object";
-import { QUERY_METHODS } from "./algorithms";
+import { QUERY_METHODS } from "./registry";
 
 /** A DIBAS bank in a map. Any name that it lacks itself is one of its Player's methods. */
 export class DibasBank extends RemoteHardware {

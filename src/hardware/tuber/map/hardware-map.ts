@@ -1,6 +1,6 @@
 import { inspect } from "node:util";
 import { UserError } from "../../../support/user-error";
-import { requireHardwareClass } from "./algorithms";
+import { requireHardwareClass } from "./registry";
 import { HardwareObject, requireKind, type HardwareClass } from "./hardware-object";
 import { Query } from "./query";
 

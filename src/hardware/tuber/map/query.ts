@@ -1,7 +1,7 @@
 import { inspect } from "node:util";
 import { UserError } from "../../../support/user-error";
 import { DISCOVERY, isRemoteName, remoteOf, type Discovery, type Dynamic } from "../../remote";
-import { registeredAlgorithm, requireHardwareClass, roleOf } from "./algorithms";
+import { registeredAlgorithm, requireHardwareClass, roleOf } from "./registry";
 import { attributeOf, memberOfAll, runOnAll } from "./broadcast";
 import type { HardwareClass, HardwareObject } from "./hardware-object";
 

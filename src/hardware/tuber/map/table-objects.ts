@@ -6,7 +6,7 @@ import type { Budget } from "./budget";
 import type { HardwareMap } from "./hardware-map";
 import type { ReadoutChannel } from "./readout";
 import { readTable } from "./table";
-import { typedColumn } from "./typed-column";
+import { typedColumns } from "./typed-column";
 import { Bolometer, ChannelMapping, Wafer } from "./wafers";
 
 /** A Bolometer for each row, with the other columns as attributes. */
@@ -23,21 +23,25 @@ export function readBolometers(file: string, budget: Budget): Bolometer[] {
     names.add(name);
     return new Bolometer({ name });
   });
-  for (const column of table.columns.filter((name) => name !== "name")) {
-    if (column in new Bolometer({ name: column })) {
-      throw new MistakeInFile(file, table.headerLine, `a Bolometer has its own ${column}.`, "Rename the column.");
-    }
-    typedColumn(table, column).forEach((value, row) => (bolometers[row][column] = value));
-  }
+  const attributes = table.columns.filter((name) => name !== "name");
+  const taken = attributes.find((column) => column in new Bolometer({ name: column }));
+  if (taken) throw new MistakeInFile(file, table.headerLine, `a Bolometer has its own ${taken}.`, "Rename the column.");
+  typedColumns(table, attributes).forEach((values, column) =>
+    values.forEach((value, row) => (bolometers[row][attributes[column]] = value)),
+  );
   return bolometers;
 }
 
 /** Joins the detectors and channels that each row names, among the objects that the map has so far. */
 export function readChannelMappings(file: string, budget: Budget, map: HardwareMap): ChannelMapping[] {
   const table = readTable(file, "readout_channel", budget);
-  const detector = table.columns.find((name) => /^(bolometer|resonator)$/i.test(name));
+  const [detector, rival] = table.columns.filter((name) => /^(bolometer|resonator)$/i.test(name));
   if (!detector) {
     throw new MistakeInFile(file, table.headerLine, "there is no column 'bolometer' or 'resonator'.", "Add one.");
+  }
+  if (rival) {
+    const problem = `both '${detector}' and '${rival}' could name the detector.`;
+    throw new MistakeInFile(file, table.headerLine, problem, "Rename or remove one of the two columns.");
   }
   const wafers = new Map(Array.from(map.query(Wafer), (wafer) => [wafer.name, wafer]));
   const boards = new Map(Array.from(map.query(IceBoard), (board) => [board.serial, board]));
@@ -54,7 +58,7 @@ export function readChannelMappings(file: string, budget: Budget, map: HardwareM
   };
   const findChannel = (path: string): ReadoutChannel => {
     const [serial, ...steps] = path.split("/");
-    const numbers = steps.map(Number);
+    const numbers = steps.map((step) => (/^\s*\d+\s*$/.test(step) ? Number(step) : NaN));
     const inCrate = channelOf(crates.get(serial)?.slot[numbers[0]], numbers.slice(1));
     const matches = [channelOf(boards.get(serial), numbers), inCrate].filter((channel) => channel !== undefined);
     if (matches.length === 1) return matches[0];

@@ -16,6 +16,7 @@ interface TableRow {
 
 export interface Table {
   readonly file: string;
+  readonly separator: string;
   readonly headerLine: number;
   readonly columns: readonly string[];
   /** The line of each row. */
@@ -52,7 +53,7 @@ export function readTable(file: string, keyColumn: string, budget: Budget): Tabl
     const position = names.indexOf(column);
     return rows.map(({ cells }) => cells[position] ?? "");
   };
-  return { file, headerLine: header.line, columns, lines: rows.map(({ line }) => line), cellsOf };
+  return { file, separator, headerLine: header.line, columns, lines: rows.map(({ line }) => line), cellsOf };
 }
 
 /** `Readout Channel` is `readout_channel`. */

@@ -1,10 +1,11 @@
 // Walks one YAML file itself, rather than through the library's constructors, so that every value keeps its line and
 // source text, aliases share one value, and a tag can do nothing but what it is given to do.
 import { LineCounter, isAlias, isMap, isScalar, isSeq, parseDocument } from "yaml";
-import type { ParsedNode, YAMLMap } from "yaml";
+import type { ParsedNode, Scalar, YAMLMap } from "yaml";
 import { UserError } from "../../../support/user-error";
 import { MistakeInFile, atLine } from "../../description-file";
 import type { Budget } from "./budget";
+import { jsonScalar, plainScalar } from "./yaml-scalar";
 import { MAX_NESTING, screenYaml, tooDeep } from "./yaml-screen";
 
 const MAX_VALUES = 2_000_000;
@@ -96,9 +97,19 @@ class YamlWalk {
       return { value: items.map(({ value }) => value), line, size: totalSize(items), items };
     }
     if (!isScalar(node)) throw new UserError("This kind of YAML node is not supported.", "Use a list or a mapping.");
-    // YAML 1.1 makes booleans of y and n, which the Python reader of these maps does not.
-    const value = /^[yn]$/i.test(node.source) || typeof node.value === "symbol" ? node.source : node.value;
+    const value = this.scalarValue(node);
     return { value, line, size: 1, text: value === null ? undefined : node.source };
+  }
+
+  private scalarValue({ tag, type, source, value }: Scalar.Parsed): unknown {
+    if (!tag && type === "PLAIN") return /\.json$/i.test(this.file) ? jsonScalar(source) : plainScalar(source);
+    const wanted = /:(int|float|bool)$/.exec(tag ?? "")?.[1];
+    if (!wanted) return typeof value === "symbol" ? source : value;
+    const typed =
+      wanted === "float" && /^[+-]?[\d.]+(e[+-]?\d+)?$/i.test(source) ? Number(source) : plainScalar(source);
+    const fits = { int: Number.isInteger(typed), float: typeof typed === "number", bool: typeof typed === "boolean" };
+    if (fits[wanted as keyof typeof fits]) return typed;
+    throw new UserError(`'${source.slice(0, 40)}' is no !!${wanted}.`, "Mend the value, or remove the tag.");
   }
 
   private mapping(node: YAMLMap.Parsed, line: number, depth: number): YamlValue {

@@ -215,6 +215,18 @@ describe("a table", () => {
     expect(warn.mock.calls[0][0]).toMatch(warning);
   });
 
+  test("has one decimal mark for all its columns, or is refused", () => {
+    expect(waferFrom("name;band;hz\nb1;1,5;1.500\nb2;95;900").hz).toEqual([1500, 900]);
+    expect(warn.mock.calls[0][0]).toMatch(/'1.500' at line 2 is read as 1500/);
+    assertUserError(() => waferFrom("name\tband\nb1\t1,500"), /t.csv: '1,500' at line 2 is ambiguous/);
+    assertUserError(() => waferFrom("name\ta\tb\nb1\t1,5\t2.5"), /needs a decimal point, but '1,5'/);
+  });
+
+  test("keeps addresses, codes and powers as text", () => {
+    const { host, code, area } = waferFrom("name\thost\tcode\tarea\nb1\t192.168.100.200\t1D2\t10²");
+    expect([host, code, area]).toEqual([["192.168.100.200"], ["1D2"], ["10²"]]);
+  });
+
   test("cannot be named without end", () => {
     const files = { "m.yaml": `a: [${"!Bolometers t.csv, ".repeat(2001)}]`, "t.csv": "name\nb1" };
     assertUserError(() => load(files), /m.yaml:1: .*more than 2,000 includes and tables/);
@@ -225,7 +237,6 @@ describe("a table", () => {
     ["a name twice", "name\nb1\n\nb1", /t.csv:4: b1 is listed twice/],
     ["no name", "name\tband\nb1\t1\n\t2", /t.csv:3: this row has no name/],
     ["a surplus cell", "name\tband\nb1\t1\t2", /t.csv:2: a cell has no column name/],
-    ["a decimal comma", "name;band\nb1;95\nb2;1,5", /t.csv:3: band '1,5' is ambiguous/],
     ["a stray quote", 'name\tnote\nb1\ta"b', /t.csv:2: a quotation mark/],
     ["a quote left open", 'name\tnote\nb1\tok\nb2\t"a\nb3\tc\n', /t.csv:3: a quotation mark/],
     ["a header of no end", `name${"\tc".repeat(1000)}`, /t.csv:1: there are more than 1,000 columns/],
