@@ -5,18 +5,29 @@ export type Change = readonly [holder: object, key: string, before: unknown];
 
 /** Shallow copies of some objects. It copies no samples, so it is cheap. */
 export class Checkpoint {
-  private readonly copies: (readonly [holder: object, copy: object])[];
+  private readonly copies = new Map<object, object>();
 
   constructor(holders: readonly object[], parts: readonly { state: object }[] = []) {
-    this.copies = [
-      ...holders.map((holder) => [holder, holder instanceof Container ? holder.shallowCopy() : { ...holder }] as const),
-      ...parts.map((part) => [part, { state: part.state }] as const),
-    ];
+    this.include(holders);
+    for (const part of parts) this.copies.set(part, { state: part.state });
+  }
+
+  /** Copies those holders that it has no copy of yet. */
+  include(holders: readonly object[]): void {
+    for (const holder of holders) {
+      if (this.copies.has(holder)) continue;
+      this.copies.set(holder, holder instanceof Container ? holder.shallowCopy() : { ...holder });
+    }
+  }
+
+  /** What a list held when it was copied. */
+  elementsOf<T>(list: readonly T[]): T[] {
+    return Object.values(this.copies.get(list) ?? {});
   }
 
   /** In every holder, or only in some. */
   changes(only?: readonly object[]): Change[] {
-    return this.copies
+    return [...this.copies]
       .filter(([holder]) => only?.includes(holder) ?? true)
       .flatMap(([holder, copy]) =>
         Object.entries(copy).flatMap(([key, before]): Change[] =>

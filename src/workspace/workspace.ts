@@ -17,6 +17,14 @@ import { UndoHistory } from "./undo-history";
 import { WorkingSets } from "./working-sets";
 import { Stack } from "./stack";
 
+interface RunningCommand {
+  /** The command as it would be typed. */
+  readonly describe: () => string;
+  readonly before: Checkpoint;
+  /** The buffers and cells of samples that it, or a command inside it, may change in place. */
+  readonly inPlace: Set<object>;
+}
+
 /** Everything that commands read and change. */
 export class Workspace {
   readonly g: GuideState = createGuideState(this);
@@ -32,8 +40,8 @@ export class Workspace {
   readonly saved: SavedStates = new SavedStates(this, () => new Workspace(this.console));
   /** @internal */
   readonly undoHistory = new UndoHistory();
-  /** The running commands, outermost first, as they would be typed. */
-  private readonly running: (() => string)[] = [];
+  /** Outermost first. */
+  private readonly running: RunningCommand[] = [];
 
   constructor(readonly console: Console) {
     this.input = new InputFiles(console, this.g);
@@ -68,7 +76,7 @@ export class Workspace {
   /** Stores a spectrum that nothing else holds, notes the running command in its history, and lets the plot follow. */
   setBuffer(index: number, spectrum: Spectrum, { show = true } = {}): void {
     const command = this.running.at(-1);
-    if (command && spectrum.nchan > 0) spectrum.addToHistory(command());
+    if (command && spectrum.nchan > 0) spectrum.addToHistory(command.describe());
     (this.g.line ? this.g.s : this.g.c)[index] = spectrum;
     if (index === 0 && show && !this.g.frozen) this.plotter.follow(spectrum);
   }
@@ -101,10 +109,10 @@ export class Workspace {
   }
 
   /** @internal */
-  checkpoint(more: readonly object[] = []): Checkpoint {
+  checkpoint(): Checkpoint {
     const { g } = this;
     return new Checkpoint(
-      [g, g.s, g.c, g.accumbuf, g.gauss, g.find, ...more],
+      [g, g.s, g.c, g.accumbuf, g.gauss, g.find],
       [...Object.values(this.parts), this.undoHistory],
     );
   }
@@ -115,8 +123,8 @@ export class Workspace {
    */
   transaction<T>(describe: () => string, work: () => T, given: readonly unknown[] = []): T {
     const { g, undoHistory } = this;
-    const inPlace = this.changeableThrough(given);
-    const before = this.checkpoint(inPlace);
+    const before = this.checkpoint();
+    const inPlace = new Set<object>();
     const steps = undoHistory.state;
     let succeeded = false;
     const finish = () => {
@@ -126,17 +134,26 @@ export class Workspace {
       const changes = before.changes([g.s, g.c, g.accumbuf, ...inPlace]);
       if (changes.length > 0) undoHistory.record(describe(), changes);
     };
-    this.running.push(describe);
+    this.running.push({ describe, before, inPlace });
     return withCleanup(finish, () => {
+      if (given.some((value) => value instanceof Container)) this.expectChangesInPlace(given);
       const result = work();
       succeeded = true;
       return result;
     });
   }
 
-  /** A copy of a buffer made in GUIDE shares its samples, so any container may lead to those of any buffer. */
-  private changeableThrough(given: readonly unknown[]): object[] {
-    if (!given.some((value) => value instanceof Container)) return [];
-    return this.buffers.flatMap((buffer) => (given.includes(buffer) ? [buffer, buffer.data_ptr] : [buffer.data_ptr]));
+  /**
+   * Every running command notes how its buffers stand, since each may yet fail. A copy of a buffer made in GUIDE
+   * shares its samples, so any container may lead to those of any buffer.
+   */
+  private expectChangesInPlace(given: readonly unknown[]): void {
+    for (const { before, inPlace } of this.running) {
+      const holders = before
+        .elementsOf(this.buffers)
+        .flatMap((buffer) => (given.includes(buffer) ? [buffer, buffer.data_ptr] : [buffer.data_ptr]));
+      before.include(holders);
+      for (const holder of holders) inPlace.add(holder);
+    }
   }
 }

@@ -4,10 +4,11 @@ import { createGuideSession } from "../../support/guide";
 import { sampleSpectrum } from "../../support/kept-spectra";
 
 const twice = defineCommand({ name: "twice", summary: "", run: () => [2, 3].forEach((factor) => procs.scale(factor)) });
+const inPlace = defineCommand({ name: "inplace", summary: "", run: ({ g }) => void procs.dcscale(g.s[0], 2) });
 
 /** The first sample of buffer 0 starts as 7. */
 function sessionWithSpectrum(nchan = 16) {
-  const session = createGuideSession({ modules: [{ twice }] });
+  const session = createGuideSession({ modules: [{ twice, inPlace }] });
   session.g.s[0] = sampleSpectrum(7, nchan);
   return session;
 }
@@ -19,6 +20,7 @@ const cases = [
   { name: "a procedure of several commands as one", line: "bias, 1 & twice & undo", first: 8 },
   { name: "ave, which gives the sum back", line: "accum & scale, 3 & accum & ave & undo & undo & ave", first: 7 },
   { name: "a change in place", line: "bias, 1 & dcscale, !g.s[0], 2 & undo", first: 8 },
+  { name: "a change in place inside a procedure", line: "bias, 1 & inplace & undo", first: 8 },
   { name: "a change through a shared pointer", line: "bias, 1 & d = !g.s[0] & dcscale, d, 2 & undo", first: 8 },
 ];
 
