@@ -61,7 +61,8 @@ export const dcshift = defineCommand({
   run(workspace, values, { outputs, passing }) {
     const result = shifted(workspace.buffer(values.dc), values.offset, values);
     const moved = passing?.("dc")?.byValue ? values.dc.with({ data: result.shifted.data }) : result.shifted;
-    values.dc.assign(moved.with({ history: [...values.dc.history, `dcshift, ${values.offset}`] }));
+    values.dc.assign(moved);
+    values.dc.addToHistory(`dcshift, ${values.offset}`);
     outputs.blanks = result.blanks.length > 0 ? result.blanks : -1;
   },
 });

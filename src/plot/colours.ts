@@ -1,3 +1,5 @@
+import { UserError } from "../support/user-error";
+
 /** Each name has a shade for light and for dark backgrounds. */
 const SHADES = {
   foreground: ["#16191d", "#e8eaed"],
@@ -34,6 +36,8 @@ const PURE_COLOURS: Record<string, ColourName> = {
 
 /** From IDL's 24-bit integer, 0xBBGGRR. */
 export function colourFromIdl(value: number): Colour {
+  if (typeof value !== "number")
+    throw new UserError(`An IDL colour cannot be '${value}'.`, "Give a number, such as 255 for red.");
   const hex = `#${[0, 8, 16].map((shift) => ((value >> shift) & 255).toString(16).padStart(2, "0")).join("")}` as const;
   return PURE_COLOURS[hex] ?? hex;
 }

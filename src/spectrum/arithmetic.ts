@@ -30,7 +30,7 @@ export function combine<S extends Container>(
       "Give a number, or a spectrum with as many channels.",
     );
   }
-  const mismatch = operand instanceof Container && mismatchOf(spectrum, operation, operand);
+  const mismatch = operand instanceof Container && mismatchWarning(spectrum, operation, operand);
   if (mismatch) reporter.warn(mismatch);
   if (operation === "add") for (let i = 0; i < data.length; i++) data[i] += other[i];
   else if (operation === "subtract") for (let i = 0; i < data.length; i++) data[i] -= other[i];
@@ -46,7 +46,8 @@ function valuesOf(operand: Operand, count: number): ArrayLike<number> | undefine
   return typeof operand === "object" && typeof operand?.[0] === "number" ? operand : undefined;
 }
 
-function mismatchOf(first: Container, operator: Operator, second: Container): string | undefined {
+/** Why the first spectrum's header would misdescribe the result of combining the two, if it would. */
+export function mismatchWarning(first: Container, operator: Operator, second: Container): string | undefined {
   const [firstUnit, secondUnit] = [first, second].map(({ units }) => units.trim());
   const isSum = operator === "add" || operator === "subtract";
   if (isSum && firstUnit && secondUnit && firstUnit.toLowerCase() !== secondUnit.toLowerCase()) {

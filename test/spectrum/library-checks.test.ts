@@ -77,6 +77,8 @@ test.each([
   ["a plot's kind of axis", (s) => plotted(s).plotter.setAxis({ kind: "velo" }), /kind cannot be 'velo'/],
   ["a plot's style", (s) => plotted(s).plotter.setLook({ style: "steps" }), /style cannot be 'steps'/],
   ["a misspelt field", (s) => s.with({ unit: "Jy" }), /with has no keyword unit.*Did you mean units/],
+  ["other statistics", (s) => gbt.appendIntervalStatistics(`${scratchFolder()}/a.txt`, s.stats()), /have no scan/],
+  ["a colour's name for its number", () => gbt.colourFromIdl("red"), /IDL colour cannot be 'red'/],
   ["a step for slice", (s) => s.slice(0, 20, 2), /too many.*slice\(from, to\)/],
   ["a second operand", (s) => s.add(s, s), /too many.*add\(operand\)/],
   ["options after ranges", (s) => s.baseline(1, [20, 40], { remove: true }), /too many/],

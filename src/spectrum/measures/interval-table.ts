@@ -15,6 +15,8 @@ const cellText = (value: string | number) =>
 
 /** Adds a line to a table of whitespace-separated columns, which it starts if need be. Any other file is refused. */
 export function appendIntervalStatistics(file: string, statistics: IntervalStatistics): void {
+  const missing = COLUMNS.find((column) => statistics?.[column] === undefined);
+  if (missing) throw new UserError(`The statistics have no ${missing}.`, "Give the result of intervalStatistics.");
   const path = expandHome(file);
   const row = line(COLUMNS.map((column) => cellText(statistics[column])));
   explainingFileErrors("write", file, () => {
