@@ -1,13 +1,13 @@
 import type { PolynomialFit } from "../../numeric/orthogonal-polynomials";
 import { countFinite } from "../../numeric/statistics";
-import { requireInteger } from "../../support/arguments";
+import { requireInteger, requireKnownOptions } from "../../support/arguments";
 import { UserError } from "../../support/user-error";
 import { evaluateBaseline, fitBaseline } from "./baseline";
 import { resolutionChannels } from "../channel-grid";
 import type { Container } from "../container";
 import { searchLines } from "./line-search";
 import { blankNarrowFeatures, blankNoisyEdges } from "./narrow-features";
-import { binChannels, detectionThreshold } from "./noise";
+import { binChannels, chosenThreshold } from "./noise";
 import { regionMask, runsOf, type Region } from "../regions";
 
 const MAX_REGIONS = 100; // As many as `!g.regions` holds.
@@ -18,15 +18,19 @@ const CHANNELS_PER_TERM = 16;
 const DEFAULT_MAX_ORDER = 10;
 const MAX_AUTOMATIC_ORDER = 30;
 
+/** How `findBaseline` searches. */
 export interface AutoBaselineOptions {
   /** Use this order, and find only the regions. */
   readonly order?: number;
+  /** The highest order to consider; 10 unless given. */
   readonly maxOrder?: number;
   /** The significance, in sigmas, that makes a line; about 5.5 unless given. */
   readonly threshold?: number;
 }
 
+/** What `findBaseline` chose, and the fit. */
 export interface AutoBaseline {
+  /** The order of the polynomial. */
   readonly order: number;
   /** The line-free channels: `fitBaseline(spectrum, order, regions)` gives the same fit. */
   readonly regions: readonly Region[];
@@ -34,10 +38,11 @@ export interface AutoBaseline {
   readonly lines: readonly Region[];
   /** What lies beyond the regions, where the baseline is only extrapolated. */
   readonly edges: readonly Region[];
+  /** The polynomial in channel number, as `fitBaseline` gives it. */
   readonly fit: PolynomialFit;
-  /** The baseline at every channel. */
+  /** The baseline at every channel, in the spectrum's units. */
   readonly values: Float64Array;
-  /** Of the residuals in the regions. */
+  /** Of the residuals in the regions, in the spectrum's units. */
   readonly rms: number;
   /** Reasons to look at the result before trusting it. */
   readonly warnings: readonly string[];
@@ -45,14 +50,11 @@ export interface AutoBaseline {
 
 /** Finds the line-free regions of a spectrum and the order that they call for, and fits the baseline. */
 export function findBaseline(spectrum: Container, options: AutoBaselineOptions = {}): AutoBaseline {
+  requireKnownOptions("findBaseline", options, ["order", "maxOrder", "threshold"]);
   const { nchan } = spectrum;
-  const { threshold = detectionThreshold(nchan) } = options;
-  const highest = requireInteger(
-    "order",
-    options.order ?? options.maxOrder ?? DEFAULT_MAX_ORDER,
-    0,
-    MAX_AUTOMATIC_ORDER,
-  );
+  const threshold = chosenThreshold(options.threshold, nchan);
+  const allowed = requireInteger("maxOrder", options.maxOrder ?? DEFAULT_MAX_ORDER, 0, MAX_AUTOMATIC_ORDER);
+  const highest = requireInteger("order", options.order ?? allowed, 0, MAX_AUTOMATIC_ORDER);
   const samples = new Float64Array(spectrum.data);
   const goodCount = requireGoodChannels(samples);
   const binSize = Math.ceil(nchan / SEARCH_BINS);
@@ -61,7 +63,7 @@ export function findBaseline(spectrum: Container, options: AutoBaselineOptions =
   blankNarrowFeatures(samples, binSize / 2, threshold);
 
   const maxOrder = options.order ?? Math.min(highest, Math.floor(requireGoodChannels(samples) / CHANNELS_PER_TERM));
-  const { windows, order, isRagged, doubtful } = searchLines(binChannels(samples, binSize), {
+  const { windows, order, isRagged, doubtful, looseGap } = searchLines(binChannels(samples, binSize), {
     minOrder: options.order ?? 0,
     maxOrder,
     threshold,
@@ -83,6 +85,8 @@ export function findBaseline(spectrum: Container, options: AutoBaselineOptions =
     doubtful !== undefined &&
       !isRagged &&
       `Channels ${inChannels(doubtful).join(":")} may hold a faint line, but are taken for baseline.`,
+    looseGap !== undefined &&
+      `A baseline of order ${order} can swing freely in channels ${inChannels(looseGap).join(":")}. Try a lower order.`,
     usedCount < goodCount / 2 &&
       `Only ${Math.round((100 * usedCount) / goodCount)}% of the channels look free of lines.`,
     options.order === undefined && order === highest && order > 0 && `The baseline may need more than order ${order}.`,

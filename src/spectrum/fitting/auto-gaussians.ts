@@ -4,10 +4,10 @@ import { dot } from "../../numeric/least-squares";
 import { fitNonlinear, type NonlinearFit, type Solution } from "../../numeric/levenberg-marquardt";
 import { countBelow } from "../../numeric/statistics";
 import { defaultReporter, type Reporter } from "../../support/reporter";
-import { requireInteger } from "../../support/arguments";
+import { requireInteger, requireKnownOptions } from "../../support/arguments";
 import type { Container } from "../container";
 import { describeFit, pointsToFit, type GaussianFit } from "./gaussian-fit";
-import { binChannels, detectionThreshold, noiseOfMeans, roundingNoise } from "./noise";
+import { binChannels, chosenThreshold, noiseOfMeans, roundingNoise } from "./noise";
 import type { Region } from "../regions";
 
 const MAX_AUTOMATIC_GAUSSIANS = 30;
@@ -21,12 +21,15 @@ const BOX_TO_FWHM = 1 / 1.19; // The box that best matches a Gaussian is 1.19 FW
 const BOX_TO_HEIGHT = 1 / 0.75; // and the mean over it is 0.75 of the height.
 const HINT = 0.6; // A blend's residual peak understates what another component gains, so weaker ones are tried too.
 
+/** How `findGaussians` searches. */
 export interface AutoGaussianOptions {
-  /** Every channel unless given. */
+  /** The ranges of channels to search; every channel unless given. */
   readonly regions?: readonly Region[];
+  /** The most components to fit; 8 unless given. */
   readonly maxCount?: number;
   /** The significance, in sigmas, that each component must add; about 5.5 unless given. */
   readonly threshold?: number;
+  /** Where warnings go. */
   readonly reporter?: Reporter;
 }
 
@@ -38,10 +41,11 @@ type Triple = readonly [height: number, centre: number, fwhm: number];
  * They come back in order of channel; there are none if no line stands out.
  */
 export function findGaussians(spectrum: Container, options: AutoGaussianOptions = {}): GaussianFit {
+  requireKnownOptions("findGaussians", options, ["regions", "maxCount", "threshold", "reporter"]);
   const { regions = [], reporter = defaultReporter } = options;
   const maxCount = requireInteger("maxCount", options.maxCount ?? DEFAULT_MAX_COUNT, 1, MAX_AUTOMATIC_GAUSSIANS);
   const { x, y } = pointsToFit(spectrum, regions, 1, reporter);
-  const threshold = options.threshold ?? detectionThreshold(x.length);
+  const threshold = chosenThreshold(options.threshold, x.length);
   const floor = roundingNoise(y);
   const ignored = new Uint8Array(x.length);
   let best: Solution = { parameters: new Float64Array(0), residuals: y, sumOfSquares: dot(y, y), covariance: [] };

@@ -1,9 +1,10 @@
 import { clamp } from "../../numeric/rounding";
 import type { Bins } from "./noise";
 import type { Region } from "../regions";
-import { WindowCost, type Edges, type SearchLimits } from "./window-cost";
+import { WindowCost, windowsBetween, type Edges, type SearchLimits } from "./window-cost";
 
-const MARGIN = 0.2; // Of a window's width, on each side, for wings that are lost in the noise.
+/** Of a window's width, on each side, for wings that are lost in the noise. The widest that the fit can bridge is used. */
+const MARGINS = [0.2, 0.15, 0.1, 0.05, 0];
 /** Line-free shares of the band to start from, as one start can end in a false minimum. */
 const STARTS = [
   [0.1, 0.9], // Edges that roll off
@@ -27,6 +28,8 @@ export interface LineSearch {
   readonly isRagged: boolean;
   /** In bins: what may be a line, but fell short of the threshold and is taken for baseline. */
   readonly doubtful?: Region;
+  /** In bins: a window in which the fit can swing. That happens only to an order that was asked for. */
+  readonly looseGap?: Region;
 }
 
 /** Makes the bins from `start` to before `end` line-free, or part of a window. */
@@ -50,13 +53,21 @@ export function searchLines(bins: Bins, limits: SearchLimits): LineSearch {
   search.trim();
   const doubtful = search.addFaintLines(limits.threshold);
   const highestOrder = costs.highestOrder(search.edges);
-  search.addMargins();
-  const { order, excess } = costs.assess(search.edges, highestOrder);
-  const found = { windows: search.windows, order, isRagged: excess > RAGGED_EXCESS, doubtful };
-  if (!found.isRagged) return found;
-  // Structure that smoothing does not explain is baseline, which the polynomial should follow as far as it can.
-  costs.correlation = clamp(limits.resolutionBins, 1, costs.correlation);
-  return { ...found, order: costs.assess(search.edges, highestOrder).order };
+  search.closeEmptyWindows();
+  const measuredCorrelation = costs.correlation;
+  const withMargin = (margin: number): LineSearch => {
+    const edges = search.widened(margin);
+    costs.correlation = measuredCorrelation;
+    const isRagged = costs.assess(edges, highestOrder).excess > RAGGED_EXCESS;
+    // Structure that smoothing does not explain is baseline, which the polynomial should follow as far as it can.
+    if (isRagged) costs.correlation = clamp(limits.resolutionBins, 1, measuredCorrelation);
+    const { order } = costs.assess(edges, highestOrder);
+    const looseGap = costs.steadyOrder(edges, order).gap;
+    return { windows: windowsBetween(edges, bins.means.length), order, isRagged, doubtful, looseGap };
+  };
+  let found = withMargin(MARGINS[0]);
+  for (const margin of MARGINS.slice(1)) if (found.looseGap) found = withMargin(margin);
+  return found;
 }
 
 class Descent {
@@ -72,10 +83,7 @@ class Descent {
   }
 
   get windows(): Region[] {
-    const bounds = [0, ...this.edges, this.binCount];
-    return bounds.flatMap((start, i): Region[] =>
-      i % 2 === 0 && start < bounds[i + 1] ? [[start, bounds[i + 1] - 1]] : [],
-    );
+    return windowsBetween(this.edges, this.binCount);
   }
 
   descend(): this {
@@ -110,16 +118,19 @@ class Descent {
     return undefined;
   }
 
-  /** Widens the windows, but leaves at least half of each range between them. */
-  addMargins(): void {
+  closeEmptyWindows(): void {
     for (const [first, last] of this.windows) {
       if (!this.costs.holdsData(first, last)) this.edges = this.moved({ start: first, end: last + 1, frees: true });
     }
+  }
+
+  /** With each window widened by a fraction of its width, but at least half of each range between them left. */
+  widened(margin: number): Edges {
     const bounds = [0, ...this.edges, this.binCount];
-    this.edges = this.edges.map((edge, i) => {
+    return this.edges.map((edge, i) => {
       const [below, above] = [edge - bounds[i], bounds[i + 2] - edge];
       const [window, range, inwards] = i % 2 === 0 ? [below, above, 1] : [above, below, -1];
-      return edge + inwards * Math.min(Math.ceil(MARGIN * window), Math.floor(range / 4));
+      return edge + inwards * Math.min(Math.ceil(margin * window), Math.floor(range / 4));
     });
   }
 
@@ -131,12 +142,18 @@ class Descent {
       for (let end = width; end < this.binCount + stride; end += stride) {
         const middle = end - width / 2;
         const move = { start: end - width, end, frees: this.edges.findLastIndex((edge) => edge <= middle) % 2 !== 0 };
-        const cost = this.costs.of(this.moved(move));
+        const cost = this.costs.of(this.moved(move), -Infinity);
         if (cost < this.cost) gains.push({ move, cost });
       }
     }
     gains.sort((a, b) => a.cost - b.cost);
-    return gains.slice(0, MOVES_PER_ROUND).map(({ move }) => move);
+    // Only the best are worth the full cost, which checks that the fit holds steady.
+    const moves: Move[] = [];
+    for (const { move } of gains) {
+      if (this.costs.of(this.moved(move)) < this.cost) moves.push(move);
+      if (moves.length === MOVES_PER_ROUND) break;
+    }
+    return moves;
   }
 
   private settleEdges(): void {
@@ -159,7 +176,7 @@ class Descent {
   /** Makes a move if it lowers the cost, or raises it by less than an allowance. */
   private take(move: Move, allowance = 0): boolean {
     const edges = this.moved(move);
-    const cost = this.costs.of(edges);
+    const cost = this.costs.of(edges, this.cost + allowance);
     if (!(cost < this.cost + allowance)) return false;
     [this.edges, this.cost] = [edges, cost];
     return true;

@@ -1,4 +1,5 @@
 import { robustSigma, summarize } from "../../numeric/statistics";
+import { UserError } from "../../support/user-error";
 
 const MIN_BINS = 64; // Fewer give too rough a robust sigma.
 const SAMPLE_SIZE = 4096;
@@ -78,6 +79,13 @@ export function roundingNoise(samples: ArrayLike<number>): number {
 }
 
 /** The significance, in sigmas, that noise reaches in about one spectrum in a thousand when searched at all widths. */
-export function detectionThreshold(channelCount: number): number {
+function detectionThreshold(channelCount: number): number {
   return Math.sqrt(2 * Math.log(channelCount) + 14);
+}
+
+/** The threshold in sigmas that was given, or else the one that suits so many channels. */
+export function chosenThreshold(given: number | undefined, channelCount: number): number {
+  if (given === undefined) return detectionThreshold(channelCount);
+  if (Number.isFinite(given) && given > 0) return given;
+  throw new UserError(`threshold cannot be ${given}.`, "Give a positive number of sigmas, such as 5.");
 }

@@ -6,7 +6,9 @@ import { evaluatePolynomial, fitPolynomial } from "../../numeric/orthogonal-poly
 import { RangeFits } from "../../numeric/range-fits";
 import { clamp } from "../../numeric/rounding";
 import { robustSigma } from "../../numeric/statistics";
+import type { Region } from "../regions";
 import { strongestBox, type FaintLine } from "./faint-lines";
+import { highestSteadyOrder, type OrderLimit } from "./gap-error";
 import { binChannels, contrasts, noiseOfMeans, roundingNoise, type Bins } from "./noise";
 
 const SEARCH_ORDER_PRICE = 13; // High, so that the polynomial does not swallow a faint broad line.
@@ -20,6 +22,7 @@ const MAX_EDGE_SHARE = 0.15;
 const WINDOW_PER_BIN_BEYOND = 2.5;
 const MAX_COVER = 0.65; // Beyond this, a bumpy baseline would pass for lines.
 // A polynomial of order m can swing freely in a gap of about 3/m of the band, so wide windows limit the order.
+// This quick rule misses gaps that lie near an end of the band, which `highestSteadyOrder` catches.
 const ORDER_TIMES_GAP = 2.8;
 
 export interface SearchLimits {
@@ -33,6 +36,14 @@ export interface SearchLimits {
 
 /** Ascending bin numbers at which the line-free ranges begin and end (one past their last bin), in turn. */
 export type Edges = readonly number[];
+
+/** The bins that the line-free ranges leave out. */
+export function windowsBetween(edges: Edges, binCount: number): Region[] {
+  const bounds = [0, ...edges, binCount];
+  return bounds.flatMap((start, i): Region[] =>
+    i % 2 === 0 && start < bounds[i + 1] ? [[start, bounds[i + 1] - 1]] : [],
+  );
+}
 
 export class WindowCost {
   /** How many bins make one independent sample. */
@@ -59,8 +70,8 @@ export class WindowCost {
     return this.filledBefore[last + 1] > this.filledBefore[first];
   }
 
-  /** At the best order. */
-  of(edges: Edges): number {
+  /** At the best order that holds steady. That is slow to check, so a cost above `ceiling` may be an underestimate. */
+  of(edges: Edges, ceiling = Infinity): number {
     const { filledBefore, filledCount } = this;
     let prices = 0;
     let covered = 0;
@@ -75,8 +86,17 @@ export class WindowCost {
       covered += filled;
     }
     if (covered > MAX_COVER * filledCount) return Infinity;
-    const { cost } = this.bestFit(edges, filledCount - covered, SEARCH_ORDER_PRICE, this.highestOrder(edges));
-    return cost + prices + COVER_PRICE * (covered / filledCount) ** 3;
+    prices += COVER_PRICE * (covered / filledCount) ** 3;
+    const fitUpTo = (order: number) => this.bestFit(edges, filledCount - covered, SEARCH_ORDER_PRICE, order);
+    const { cost, order } = fitUpTo(this.roughHighestOrder(edges));
+    if (!(cost + prices < ceiling)) return cost + prices;
+    const steady = this.steadyOrder(edges, order);
+    return (steady.gap ? fitUpTo(Math.max(steady.order, this.limits.minOrder)).cost : cost) + prices;
+  }
+
+  /** The highest order, up to `maxOrder`, whose own error stays small inside the windows. */
+  steadyOrder(edges: Edges, maxOrder: number): OrderLimit {
+    return highestSteadyOrder(this.bins.counts, windowsBetween(edges, this.bins.counts.length), maxOrder);
   }
 
   /**
@@ -100,8 +120,13 @@ export class WindowCost {
     return { order, correlation: (ofMeans / ofNeighbours) ** 2, excess: Math.sqrt(variance) / ofNeighbours };
   }
 
-  /** The highest order that the ranges on either side can hold across the widest window. */
+  /** The highest order that the line-free ranges can hold across the windows. */
   highestOrder(edges: Edges): number {
+    return Math.max(this.steadyOrder(edges, this.roughHighestOrder(edges)).order, this.limits.minOrder);
+  }
+
+  /** Judged only by the width of the widest window, wherever it lies. */
+  private roughHighestOrder(edges: Edges): number {
     let widest = 0;
     for (let i = 2; i < edges.length; i += 2) widest = Math.max(widest, edges[i] - edges[i - 1]);
     const held = Math.floor((ORDER_TIMES_GAP * (edges[edges.length - 1] - edges[0])) / widest);

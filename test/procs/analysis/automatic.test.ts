@@ -1,8 +1,10 @@
 import path from "node:path";
+import { findBaseline, findGaussians } from "../../../src/index";
 import { gaussian, overplotted, samples, seededRandom, sessionWith } from "../../support/analysis";
 import { assertClose, assertUserError } from "../../support/assertions";
 import { SHARED_DATA, describeWithData } from "../../support/files";
 import { createSession } from "../../support/session";
+import { BASELINE_SCENES, simulateScene } from "../../support/simulated-lines";
 
 const NCHAN = 2000;
 const curve = (i) => 3 + 4 * (i / 1000 - 1) ** 3;
@@ -62,6 +64,26 @@ describe("autobaseline", () => {
     const { g, procs } = noisy((i) => (i % 13 === 6 ? 50 : 1));
     assertClose([procs.autobaseline().rms, g.nregion], [0.1, 100], 0.01);
   });
+
+  test("does not swing through a wide gap to follow the band's edges", () => {
+    // With this seed, a limit on the gap's width alone gives order 10 and an error of 2.5 times the noise.
+    const { spectrum, baseline } = simulateScene(BASELINE_SCENES["band edges that fall away"], 1029, 2048);
+    assertClose(findBaseline(spectrum).values.subarray(400, 1650), baseline.subarray(400, 1650), 0.3);
+  });
+
+  test("warns of an order that was asked for and can swing", () => {
+    const { procs, warnings } = noisy(gaussian(30, 700, 200));
+    procs.autobaseline({ nfit: 14 });
+    expect(warnings).toContainEqual(expect.stringMatching(/order 14 can swing freely in channels/));
+  });
+
+  test.each([
+    [findBaseline, { maxorder: 3 }, /no keyword maxorder/],
+    [findBaseline, { maxOrder: 2.5 }, /maxOrder cannot be 2.5/],
+    [findBaseline, { threshold: "high" }, /threshold cannot be high/],
+    [findGaussians, { maxgauss: 2 }, /no keyword maxgauss/],
+    [findGaussians, { threshold: -1 }, /threshold cannot be -1/],
+  ])("%p refuses %j", (find, options, message) => assertUserError(() => find(noisy(line).g.s[0], options), message));
 
   test("refuses a blank spectrum", () =>
     assertUserError(() => noisy(() => NaN).procs.autobaseline(), /0 usable channel/));

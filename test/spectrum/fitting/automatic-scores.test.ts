@@ -12,7 +12,7 @@ import { BASELINE_SCENES, GAUSSIAN_SCENES, simulateGaussians, simulateScene } fr
 
 const SEEDS = samples(30, (i) => 1001 + i);
 const NCHAN = 2048;
-const manual = fs.readFileSync(path.join(ROOT, "docs/how-to/automatic.md"), "utf8").split("\n");
+const manual = fs.readFileSync(path.join(ROOT, "docs/accuracy/automatic.md"), "utf8").split("\n");
 
 const sum = (values) => values.reduce((total, value) => total + value, 0);
 const quantile = (values, share) => values.toSorted((a, b) => a - b)[Math.round(share * (values.length - 1))];
@@ -27,7 +27,7 @@ function assertDocumented(label, scores) {
     stated.every((value, i) => Math.abs(value - measured[i]) <= (Number.isInteger(measured[i]) ? 1 : 0.011));
   if (!agrees)
     throw new Error(
-      `docs/how-to/automatic.md should say: | ${label} | ${scores.map((value) => Number(value.toFixed(2))).join(" | ")} |`,
+      `docs/accuracy/automatic.md should say: | ${label} | ${scores.map((value) => Number(value.toFixed(2))).join(" | ")} |`,
     );
 }
 
