@@ -1,5 +1,6 @@
 // The page's menus and mouse, as the commands that a user could have typed.
-import type { Action, Menu, Switch } from "../plot/live/protocol";
+import { MODE_COMMANDS, observingMode } from "../calibration/observing-mode";
+import { BEAM_COLUMNS, type Action, type Beam, type ChosenScan, type Menu, type Switch } from "../plot/live/protocol";
 import type { RecordSource } from "../sdfits/record-source";
 import { UserError } from "../support/user-error";
 
@@ -41,7 +42,6 @@ const MENU_COMMANDS = new Map<Menu, string>([
 
 export function callsFor(action: Action): CommandCall[] {
   if (action.type === "unzoom") return [{ name: "unzoom" }];
-  if (action.type === "result") return [{ name: "showresult", args: [action.name] }];
   if (action.type === "mark") return [{ name: "setmarker", args: [action.x, action.y] }];
   if (action.type === "zoom" && (action.x?.length === 2 || action.y?.length === 2)) {
     return [{ name: `set${action.x ? "x" : ""}${action.y ? "y" : ""}`, args: [action.x ?? [], action.y ?? []].flat() }];
@@ -60,32 +60,38 @@ function lineCalls(chosen: string): CommandCall[] {
   return name ? [...clearing, { name }] : clearing;
 }
 
-const BEAM_COLUMNS = ["ifnum", "fdnum", "plnum"] as const;
-
 /** The menus list what the whole data set has, so a scan may lack a choice. It then gives what it does have. */
-function nearestRecord(source: RecordSource, records: Int32Array, wanted: Action & { type: "scan" }): number {
+function nearestRecords(source: RecordSource, records: Int32Array, wanted: Partial<Beam>): Int32Array {
   return BEAM_COLUMNS.reduce((left, column) => {
     const values = source.numbers(column);
-    const matching = left.filter((record) => values[record] === (wanted[column] ?? 0));
-    return matching.length > 0 ? matching : left;
-  }, records)[0];
+    const has = left.some((record) => values[record] === wanted[column]);
+    const chosen = has ? wanted[column] : left.reduce((lowest, record) => Math.min(lowest, values[record]), Infinity);
+    return left.filter((record) => values[record] === chosen);
+  }, records);
 }
 
-/** Ways to plot a scan, best first: calibrated as its procedure suggests, or else as total power. */
-export function scanCalls(source: RecordSource, action: Action & { type: "scan" }): CommandCall[] {
-  const { scan, timestamp } = action;
+/** Ways to plot a scan, best first: calibrated as its mode suggests, or else as it stands. `beam` is what they plot. */
+export function scanCalls(source: RecordSource, wanted: ChosenScan): { calls: CommandCall[]; beam: Beam } {
+  const { scan, timestamp } = wanted;
   const occurrences = source.scans.filter((each) => each.scan === scan);
   const instance = occurrences.findIndex((each) => each.timestamp === timestamp);
   if (instance < 0) throw new UserError(`The open data have no scan ${scan}.`, "Choose one from the list.");
-  const record = nearestRecord(source, occurrences[instance].records, action);
-  const [ifnum, fdnum, plnum] = BEAM_COLUMNS.map((column) => source.numbers(column)[record]);
-  const options = { ifnum, plnum, instance: occurrences.length > 1 ? instance : undefined };
-  const call = (name: string) => ({ name, args: [scan], options: name === "getnod" ? options : { ...options, fdnum } });
-  if (action.waterfall) return [call("waterfall")];
-  const { procedure, switch_state, units } = source.header(record);
-  const isCalibrated = !/^(counts)?$/i.test(units);
-  if (isCalibrated) return [call("gettp"), { name: "getrec", args: [record] }];
-  if (switch_state === "FSWITCH") return [call("getfs"), call("gettp")];
-  if (/^(onoff|offon)$/i.test(procedure)) return [call("getps"), call("gettp")];
-  return /^nod$/i.test(procedure) ? [call("getnod"), call("gettp")] : [call("gettp")];
+  const records = nearestRecords(source, occurrences[instance].records, wanted);
+  const [ifnum, fdnum, plnum] = BEAM_COLUMNS.map((column) => source.numbers(column)[records[0]]);
+  const beam = { ifnum, fdnum, plnum };
+  const call = (name: string) => ({
+    name,
+    args: [scan],
+    // A nod finds its own two feeds.
+    options: {
+      ...beam,
+      ...((name === "getnod" || name === "getbs") && { fdnum: undefined }),
+      instance: occurrences.length > 1 ? instance : undefined,
+    },
+  });
+  if (wanted.waterfall) return { calls: [call("waterfall")], beam };
+  const mode = observingMode(source, records);
+  const best = MODE_COMMANDS[mode];
+  if (mode === "calibrated") return { calls: [call(best), { name: "getrec", args: [records[0]] }], beam };
+  return { calls: [...new Set([best, "gettp"])].map(call), beam };
 }

@@ -1,7 +1,8 @@
 import { BUTTONS, type Click, type CursorRequest } from "../plot/cursor";
 import { FIGURE_FORMATS, renderFigure } from "../plot/export/figure-files";
-import type { Action, Listings, Reply, View } from "../plot/live/protocol";
+import type { Action, Chosen, ChosenScan, Listings, Reply, View } from "../plot/live/protocol";
 import { PageServer } from "../plot/live/server";
+import { frontPicture } from "../plot/plot-state";
 import { withCleanup } from "../support/cleanup";
 import { UserError } from "../support/user-error";
 import type { LivePage } from "../workspace/plotter/plot-display";
@@ -9,7 +10,7 @@ import { flagCallFor, refreshWaterfall } from "../workspace/plotter/waterfall";
 import { callText } from "../commands/guide-text";
 import { invoke, type CommandContext } from "../commands/invoke";
 import { callsFor, replayText, scanCalls, type CommandCall } from "./actions";
-import { listings, plotIdOf, plotView } from "./view";
+import { listings, plotIdOf, plotSubject, plotView } from "./view";
 
 const GLIMPSE_INTERVAL_MS = 250;
 /** A page that is back within this time was only reloaded. */
@@ -23,6 +24,10 @@ export class PlotterPage implements LivePage {
   private requestCount = 0;
   private click?: Click;
   private nextGlimpseMs = 0;
+  /** The entry that was last loaded from the lists, and the plot that it gave. */
+  private loaded?: { chosen: Chosen; path: string; subject?: object };
+  /** The first command of the present action, by which undo names it. */
+  private firstCall?: string;
   /** The boxes dragged so far, for taking back. */
   private readonly boxes: { path: string; id: string }[] = [];
 
@@ -67,15 +72,29 @@ export class PlotterPage implements LivePage {
 
   private publishPlot(): void {
     const canUnflag = this.boxes.length > 0;
-    this.server.publish({ ...plotView(this.context.workspace), ...this.listed, request: this.request, canUnflag });
+    const { request, chosen } = this;
+    this.server.publish({ ...plotView(this.context.workspace), ...this.listed, request, canUnflag, chosen });
+  }
+
+  /** An entry of the lists counts as chosen only for as long as the plot shows it. */
+  private get chosen(): Chosen {
+    const { plotter, input } = this.context.workspace;
+    const waterfall = frontPicture(plotter.state)?.waterfall;
+    if (waterfall?.path === input.state.linePath) {
+      const { scan = NaN, timestamp = "", ifnum, fdnum, plnum } = waterfall.request;
+      return { scan: { scan, timestamp, ifnum, fdnum, plnum, waterfall: true } };
+    }
+    const isShown = this.loaded?.path === input.state.linePath && this.loaded.subject === plotSubject(plotter);
+    return (isShown && this.loaded?.chosen) || {};
   }
 
   /** Whatever goes wrong is the page's to show: nothing may reach a command that is waiting for a click. */
   private respond(action: Action): Reply {
     const { workspace } = this.context;
+    this.firstCall = undefined;
     try {
       const reply = workspace.transaction(
-        () => "plotter",
+        () => this.firstCall ?? "plotter",
         () => this.perform(action),
       );
       if (action.type !== "click") workspace.plotter.flush();
@@ -94,7 +113,7 @@ export class PlotterPage implements LivePage {
     ) {
       throw new UserError("The plot changed meanwhile, so nothing was done.", "Try again.");
     }
-    if (this.request && ["scan", "result", "flag", "unflag"].includes(action.type)) {
+    if (this.request && ["scan", "beam", "result", "flag", "unflag"].includes(action.type)) {
       throw new UserError("A command is waiting for a click.", "End it first, with the right button.");
     }
     switch (action.type) {
@@ -102,6 +121,12 @@ export class PlotterPage implements LivePage {
         return this.takeClick(action);
       case "scan":
         return this.plotScan(action);
+      case "beam": {
+        const { scan } = this.chosen;
+        return scan ? this.plotScan({ ...scan, ifnum: action.ifnum, fdnum: action.fdnum, plnum: action.plnum }) : {};
+      }
+      case "result":
+        return { message: this.load({ name: "useresult", args: [action.name] }, { result: action.name }) };
       case "flag":
         return this.flag(action);
       case "unflag":
@@ -125,29 +150,28 @@ export class PlotterPage implements LivePage {
     return {};
   }
 
-  private plotScan(action: Action & { type: "scan" }): Reply {
+  private plotScan(wanted: ChosenScan): Reply {
     const { workspace } = this.context;
     workspace.requireLineMode("The list of scans");
-    const [best, fallback] = scanCalls(workspace.input.source, action);
-    if (action.waterfall) return { message: this.runAndRecord(best) };
+    const { calls, beam } = scanCalls(workspace.input.source, wanted);
+    const [best, fallback] = calls;
+    if (wanted.waterfall) return { message: this.runAndRecord(best) };
+    const chosen = { scan: { scan: wanted.scan, timestamp: wanted.timestamp, waterfall: false, ...beam } };
     try {
-      return { message: this.preview(best) };
+      return { message: this.load(best, chosen) };
     } catch (error) {
       if (!fallback || !(error instanceof UserError)) throw error;
-      return { message: `${error.message} ${this.preview(fallback)}` };
+      return { message: this.load(fallback, chosen, `${error.message} `) };
     }
   }
 
-  /** Only the plot changes: a stray click must not cost the user buffer 0. */
-  private preview(call: CommandCall): string {
-    const { workspace } = this.context;
-    const before = workspace.checkpoint();
-    const message = `Showing ${this.run(call)}. Commands still work on buffer 0, which is unchanged.`;
-    const spectrum = workspace.current;
-    before.restore();
-    workspace.plotter.follow(spectrum);
-    workspace.console.note(message);
-    workspace.console.record?.(`{ const kept = g.s[0]; ${replayText(call)}; show(); g.s[0] = kept; }`);
+  /** Fills buffer 0 and shows it, so that what is seen is what every command measures. */
+  private load(call: CommandCall, chosen: Chosen, preface = ""): string {
+    const { g, plotter, input, console } = this.context.workspace;
+    const message = `${preface}Buffer 0 now holds ${this.runAndRecord(call)}. Type undo to go back.`;
+    if (g.frozen) this.runAndRecord({ name: "show" });
+    this.loaded = { chosen, path: input.state.linePath, subject: plotSubject(plotter) };
+    console.note(message);
     return message;
   }
 
@@ -186,7 +210,9 @@ export class PlotterPage implements LivePage {
     if (!command) throw new UserError(`There is no command ${name}.`, "Start gbt again.");
     const given = Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
     invoke(this.context, command, args, given);
-    return callText(command, args, given);
+    const text = callText(command, args, given);
+    this.firstCall ??= text;
+    return text;
   }
 
   private runAndRecord(call: CommandCall): string {

@@ -1,5 +1,6 @@
 import { hostname } from "node:os";
 import { openInBrowser } from "../plot/live/browser";
+import { requireInteger, requireKnownOptions } from "../support/arguments";
 import type { Workspace } from "../workspace/workspace";
 import type { Call } from "../commands/command";
 import type { CommandContext } from "../commands/invoke";
@@ -7,10 +8,13 @@ import { PlotterPage } from "./page";
 
 /** So that a cursor command on the next line finds the page open. */
 const BROWSER_START_MS = 5000;
+const MAX_PORT = 65535;
 
+/** How `servePlotterPage` serves the page. */
 export interface PageOptions {
   /** Any free one by default. */
   readonly port?: number;
+  /** Only print the address. */
   readonly nobrowser?: boolean;
   /** Return only when a browser shows the page. */
   readonly wait?: boolean;
@@ -24,6 +28,8 @@ export function servePlotterPage(
   commands: Call["commands"],
   options: PageOptions = {},
 ): string | undefined {
+  requireKnownOptions("servePlotterPage", options, ["port", "nobrowser", "wait", "close"]);
+  requireInteger("port", options.port ?? 0, 0, MAX_PORT);
   if (options.close) return void closePlotterPage(workspace);
   const { console, plotter } = workspace;
   const earlier = plotter.display.page instanceof PlotterPage ? plotter.display.page : undefined;

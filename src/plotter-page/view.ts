@@ -5,27 +5,48 @@ import type { DataSetListing, Listings, PlotView, SpectralScale } from "../plot/
 import { drawableAxis, frontPicture } from "../plot/plot-state";
 import type { RecordSource } from "../sdfits/record-source";
 import { summaryRows } from "../sdfits/listings/summary";
-import { VELOCITY_DEFINITIONS } from "../sky/doppler";
+import { VELOCITY_DEFINITIONS, convertVelocityMps } from "../sky/doppler";
 import { FRAMES } from "../sky/frame-names";
 import { X_UNITS, spectralAxis } from "../spectrum/axis";
+import type { Spectrum } from "../spectrum/spectrum";
 import { UserError } from "../support/user-error";
 import type { Plotter } from "../workspace/plotter/plotter";
 import type { Workspace } from "../workspace/workspace";
 import { BASELINE_ID, LINE_SETS } from "./actions";
 
+const COMPARED_FIELDS = ["reference_frequency", "reference_channel", "frequency_interval", "units"] as const;
+
 const serialNumbers = new WeakMap<object, number>();
 let serialCount = 0;
 
+/** What is plotted. It is another object whenever something else is plotted. */
+export function plotSubject(plotter: Plotter): object | undefined {
+  const picture = frontPicture(plotter.state);
+  return picture?.waterfall?.request ?? picture?.figure ?? plotter.shown;
+}
+
 export function plotIdOf(plotter: Plotter): string {
   const picture = frontPicture(plotter.state);
-  const subject = picture?.waterfall?.request ?? picture?.figure ?? plotter.shown;
+  const subject = plotSubject(plotter);
   if (!subject) return "";
   if (!serialNumbers.has(subject)) serialNumbers.set(subject, ++serialCount);
   const axis = picture ? undefined : plotter.drawnAxis();
   return [serialNumbers.get(subject), axis?.unit, axis?.toX(0), axis?.toX(1)].join();
 }
 
-export function plotView({ plotter, g }: Workspace): PlotView {
+/** Whether two spectra have the same samples on the same axis. */
+function isSameSpectrum(a: Spectrum, b: Spectrum): boolean {
+  const bytesOf = ({ data }: Spectrum) => Buffer.from(data.buffer, data.byteOffset, data.byteLength);
+  return COMPARED_FIELDS.every((field) => Object.is(a[field], b[field])) && bytesOf(a).equals(bytesOf(b));
+}
+
+/** An offset outlasts the spectrum that it was set for, so it may be another source's velocity. */
+function isAtRest(spectrum: Spectrum, voffsetMps: number): boolean {
+  const { veldef } = spectralAxis(spectrum, { unit: "Channels" });
+  return voffsetMps !== 0 && Math.abs(convertVelocityMps(spectrum.source_velocity, veldef, "TRUE") - voffsetMps) < 1;
+}
+
+export function plotView({ plotter, g, buffers }: Workspace): PlotView {
   const { state } = plotter;
   const picture = frontPicture(state);
   const { frame, veldef, voffsetMps } = { ...plotter.choices(), ...plotter.drawnAxis() };
@@ -37,8 +58,9 @@ export function plotView({ plotter, g }: Workspace): PlotView {
     plotId: plotIdOf(plotter),
     figure: plotter.figure(),
     menus: {
-      unit: { choices: X_UNITS, chosen: plotter.drawnAxis()?.unit ?? "" },
-      frame: { choices: FRAMES, chosen: frame },
+      unit: { choices: X_UNITS, chosen: plotter.unit },
+      // A spectrum may be in a frame that cannot be chosen, such as an unknown one.
+      frame: { choices: [...new Set([...FRAMES, frame])], chosen: frame },
       veldef: { choices: VELOCITY_DEFINITIONS, chosen: veldef },
       style: { choices: CURVE_STYLES, chosen: state.style },
       lines: {
@@ -47,7 +69,7 @@ export function plotView({ plotter, g }: Workspace): PlotView {
       },
     },
     switches: {
-      atRest: voffsetMps !== 0,
+      atRest: state.shown !== undefined && isAtRest(state.shown, voffsetMps),
       regions: Boolean(g.regionboxes),
       model: has(BASELINE_ID),
       overlays: state.overlaysVisible,
@@ -55,9 +77,10 @@ export function plotView({ plotter, g }: Workspace): PlotView {
       crosshair: state.crosshair,
     },
     isPicture: picture !== undefined,
+    differsFromCurrent: !picture && state.shown !== undefined && !isSameSpectrum(state.shown, buffers[0]),
     fittedCurves: picture || limits?.y ? 0 : 1 + overlaidCount,
     spectral: picture ? undefined : spectralScale(plotter),
-    waterfall: cells && { ...cells, firstChannel: cells.channels[0] },
+    waterfall: cells && { ...cells, firstChannel: cells.channels[0], lastChannel: cells.channels[1] },
   };
 }
 
@@ -74,6 +97,7 @@ function spectralScale(plotter: Plotter): SpectralScale | undefined {
     restHz: shown.line_rest_frequency,
     frame,
     veldef,
+    voffsetMps: settings.voffsetMps ?? 0,
   };
 }
 

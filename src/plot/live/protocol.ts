@@ -18,12 +18,29 @@ export interface SpectralScale {
   readonly restHz: number;
   readonly frame: string;
   readonly veldef: VelocityDefinition;
+  /** The velocity that setvoffset has taken out of the frequencies above. */
+  readonly voffsetMps: number;
 }
 
 export const MENUS = ["unit", "frame", "veldef", "style", "lines"] as const;
 export type Menu = (typeof MENUS)[number];
 export const SWITCHES = ["atRest", "regions", "model", "overlays", "zeroLine", "crosshair"] as const;
 export type Switch = (typeof SWITCHES)[number];
+
+export const BEAM_COLUMNS = ["ifnum", "fdnum", "plnum"] as const;
+export type Beam = Record<(typeof BEAM_COLUMNS)[number], number>;
+
+export interface ChosenScan extends Partial<Beam> {
+  readonly scan: number;
+  readonly timestamp: string;
+  readonly waterfall: boolean;
+}
+
+/** The entry of the lists that the plot shows. */
+export interface Chosen {
+  readonly scan?: ChosenScan;
+  readonly result?: string;
+}
 
 export interface ScanEntry {
   readonly scan: number;
@@ -36,7 +53,7 @@ export interface ScanEntry {
 export interface DataSetListing {
   readonly name: string;
   readonly scans: readonly ScanEntry[];
-  readonly beams: Record<"ifnum" | "plnum" | "fdnum", readonly number[]>;
+  readonly beams: Record<keyof Beam, readonly number[]>;
 }
 
 export interface ResultEntry {
@@ -59,11 +76,14 @@ export interface PlotView {
   readonly switches: Record<Switch, boolean>;
   /** A waterfall, map or plot of arrays stands in front of the spectrum. */
   readonly isPicture: boolean;
+  /** The plotted spectrum is not the one in buffer 0, as after freeze or showresult. */
+  readonly differsFromCurrent: boolean;
   /** How many of the first curves the y axis fits as x is zoomed. */
   readonly fittedCurves: number;
   readonly spectral?: SpectralScale;
   readonly waterfall?: {
     readonly firstChannel: number;
+    readonly lastChannel: number;
     readonly channelsPerColumn: number;
     readonly firstIntegration: number;
   };
@@ -72,6 +92,7 @@ export interface PlotView {
 export interface View extends PlotView, Listings {
   readonly request?: CursorRequest & { readonly id: number };
   readonly canUnflag: boolean;
+  readonly chosen: Chosen;
 }
 
 export type Action =
@@ -82,15 +103,8 @@ export type Action =
   | { type: "mark"; plotId: string; x: number; y: number }
   | { type: "flag"; plotId: string; x: Range; y: Range }
   | { type: "unflag" }
-  | {
-      type: "scan";
-      scan: number;
-      timestamp: string;
-      waterfall: boolean;
-      ifnum?: number;
-      plnum?: number;
-      fdnum?: number;
-    }
+  | ({ type: "scan" } & ChosenScan)
+  | ({ type: "beam" } & Partial<Beam>)
   | { type: "result"; name: string }
   | { type: "save"; format: string }
   | ({ type: "click"; plotId: string; requestId: number } & Click);

@@ -79,10 +79,11 @@ function render(): void {
   stage.show(view, theme);
 }
 
-function renderHeader({ figure }: View): void {
+function renderHeader({ figure, differsFromCurrent }: View): void {
   document.title = figure?.title ? `${figure.title} · gbt` : "gbt plotter";
   byId("title").textContent = figure?.title ?? "";
   byId("subtitle").textContent = figure?.subtitle ?? "";
+  byId("not-current").hidden = !differsFromCurrent;
   byId("empty").hidden = figure !== undefined;
   fillTerms(byId("facts"), figure?.facts ?? []);
   const entry = ({ label = "", colour, dash = "solid" }: Curve) => {

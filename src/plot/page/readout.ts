@@ -42,12 +42,14 @@ function channelFacts(scale: SpectralScale, curve: Curve, x: number): Fact[] {
   const channel = scale.firstChannel + nearest;
   const hz = scale.channelZeroHz + channel * scale.channelWidthHz;
   const kmps = (frequencyHz: number) => velocityMps(frequencyHz, scale.restHz, scale.veldef) / 1e3;
+  // With a velocity taken out, the frequencies are no longer those of the frame.
+  const named = (name: string) => (scale.voffsetMps === 0 ? name : `${name}, offset`);
   const facts: Fact[] = [
     ["Channel", String(channel)],
-    [scale.frame, `${toStep(hz / 1e6, scale.channelWidthHz / 1e7)} MHz`],
+    [named(scale.frame), `${toStep(hz / 1e6, scale.channelWidthHz / 1e7)} MHz`],
   ];
-  if (scale.restHz > 0)
-    facts.push([scale.veldef, `${toStep(kmps(hz), (kmps(hz + scale.channelWidthHz) - kmps(hz)) / 10)} km/s`]);
+  const kmpsPerChannel = kmps(hz + scale.channelWidthHz) - kmps(hz);
+  if (scale.restHz > 0) facts.push([named(scale.veldef), `${toStep(kmps(hz), kmpsPerChannel / 10)} km/s`]);
   return [...facts, ["Data", sampleText(curve.y[nearest])]];
 }
 
@@ -55,8 +57,11 @@ function cellFacts(image: Image, waterfall: PlotView["waterfall"], x: number, y:
   const column = Math.floor(((x - image.x[0]) / (image.x[1] - image.x[0])) * image.columns);
   const row = Math.floor(((y - image.y[0]) / (image.y[1] - image.y[0])) * image.rows);
   if (!(column >= 0 && column < image.columns && row >= 0 && row < image.rows)) return [];
-  const value: Fact = ["Data", sampleText(image.values[row * image.columns + column])];
+  // The colour bar says what the cells are: those of a waterfall are seldom the data themselves.
+  const value: Fact = [image.scale.label || "Data", sampleText(image.values[row * image.columns + column])];
   if (!waterfall) return [value];
-  const channel = waterfall.firstChannel + column * waterfall.channelsPerColumn;
-  return [["Channel", String(channel)], ["Integration", String(waterfall.firstIntegration + row)], value];
+  const first = waterfall.firstChannel + column * waterfall.channelsPerColumn;
+  const last = Math.min(first + waterfall.channelsPerColumn - 1, waterfall.lastChannel);
+  const channels: Fact = last > first ? ["Highest of channels", `${first}:${last}`] : ["Channel", String(first)];
+  return [channels, ["Integration", String(waterfall.firstIntegration + row)], value];
 }

@@ -168,11 +168,37 @@ test("a click plots a scan or a named result", async () => {
   await type(`workspace.results.add("kept", g.s[0].with({ source: "KEPT" }), "<i>an average</i>")`);
   await acting(() => page.click("#results .entry:enabled"));
   expect(await page.textContent("#results .entry:enabled i")).toBe("<i>an average</i>");
-  expect(await value("getplotterdc().source")).toBe("KEPT");
-  await page.selectOption("#plnum", "1");
+  expect(await value("[getplotterdc().source, g.s[0].source]")).toEqual(["KEPT", "KEPT"]);
+  await acting(() => page.selectOption("#plnum", "1"));
   await acting(() => page.click("#scans .entry"));
   expect(await value("[getplotterdc().polarization_num, getplotterdc().units]")).toEqual([1, "Ta"]);
   await page.locator("#title", { hasText: HOSTILE }).waitFor();
+});
+
+test("a clicked scan is what gmeasure and gmoment both measure, until undo", async () => {
+  const { page, acting, value, type, settled } = gbt;
+  const measure = () => type("velo & gmeasure, 1, 0.5, brange=-100, erange=100 & gmoment, -100, 100");
+  await acting(() => page.selectOption("#plnum", "0"));
+  const typed = await measure();
+  await type("gettp, 2");
+  await acting(() => page.click("#scans .entry"));
+  await settled();
+  expect(await page.textContent(".chosen b")).toBe("1");
+  expect(await measure()).toBe(typed);
+  await type("undo");
+  await settled();
+  expect(await value("[g.s[0].scan_number, getplotterdc().scan_number]")).toEqual([2, 2]);
+  expect(await page.locator(".chosen").count()).toBe(0);
+});
+
+test("the page says when it does not show buffer 0, and when a velocity is taken out", async () => {
+  const { page, type, settled } = gbt;
+  expect(await page.isVisible("#not-current")).toBe(false);
+  await type("freeze & scale, 2 & unfreeze & setvoffset, 500");
+  await settled();
+  expect(await page.isVisible("#not-current")).toBe(true);
+  expect(Object.keys(await readoutAt([0.5, 0.5]))).toEqual(["Channel", "LSR, offset", "RADIO, offset", "Data", "y"]);
+  await type("setvoffset, 0");
 });
 
 test("a box dragged round a burst on the waterfall flags it, and can be undone", async () => {
@@ -187,7 +213,10 @@ test("a box dragged round a burst on the waterfall flags it, and can be undone",
   expect(await sample()).toBe("NaN");
   expect(await type("listflags")).toMatch(/ 1 +5 +0 +0 +0 +29\d +30\d +box1/);
   await settled();
-  expect(await readoutAt([0.293, 0.55])).toMatchObject({ Integration: BURST.integration, Data: NaN });
+  expect(await readoutAt([0.293, 0.55])).toMatchObject({
+    Integration: BURST.integration,
+    "Excess over bandpass (%)": NaN,
+  });
   await acting(() => page.click("#unflag"));
   expect(Number(await sample())).toBeGreaterThan(0);
 });
@@ -203,7 +232,7 @@ test("a saved journal replays what was done in the page", async () => {
   await settled();
   await acting(() => drag([0.4, 0.5], [0.6, 0.5]));
   const live = await type(query);
-  expect(live).toMatch(/^\[1,0,1\.41/);
+  expect(live).toMatch(/^\[1,1,1\.41/);
   await type(".save replay.gbt");
   await own.close();
   expect(runGbt(["replay.gbt"], { cwd }).stdout).toContain(live);

@@ -128,13 +128,51 @@ describe("the page's server", () => {
     expect(procs.getxframe()).toBe("GAL");
   });
 
-  test("a scan is plotted calibrated, and buffer 0 is left alone", async () => {
+  test.each(["unfreeze", "freeze"])(
+    "after %s, a scan goes to the plot and to buffer 0, until undo",
+    async (setting) => {
+      const { act, procs, g, workspace } = served();
+      procs.gettp(2);
+      procs[setting]();
+      const before = g.s[0];
+      const { timestamp } = workspace.input.source.scans[0];
+      await act({ type: "scan", scan: 1, timestamp, plnum: 1 });
+      for (const spectrum of [procs.getplotterdc(), g.s[0]])
+        expect(spectrum).toMatchObject({ scan_number: 1, units: "Ta", polarization_num: 1 });
+      expect(workspace.undo()).toEqual(["getps, 1, ifnum=0, fdnum=0, plnum=1"]);
+      expect(g.s[0]).toBe(before);
+    },
+  );
+
+  test("a result goes to buffer 0 too", async () => {
     const { act, procs, g, workspace } = served();
     procs.gettp(2);
-    const [before, { timestamp }] = [g.s[0], workspace.input.source.scans[0]];
-    await act({ type: "scan", scan: 1, timestamp, plnum: 1 });
-    expect(procs.getplotterdc()).toMatchObject({ scan_number: 1, units: "Ta", polarization_num: 1 });
-    expect(g.s[0]).toBe(before);
+    workspace.results.add("kept", g.s[0].with({ source: "KEPT" }));
+    await act({ type: "result", name: "kept" });
+    expect([procs.getplotterdc().source, g.s[0].source]).toEqual(["KEPT", "KEPT"]);
+  });
+
+  test("the polarization menu reloads a clicked scan, but never replaces later work", async () => {
+    const { act, procs, g, workspace } = served();
+    await act({ type: "scan", scan: 1, timestamp: workspace.input.source.scans[0].timestamp, plnum: 0 });
+    await act({ type: "beam", plnum: 1 });
+    expect(g.s[0].polarization_num).toBe(1);
+    procs.boxcar(3);
+    const smoothed = g.s[0];
+    await act({ type: "beam", plnum: 0 });
+    expect(g.s[0]).toBe(smoothed);
+  });
+
+  test("the page is told when the plot is not buffer 0, or not at the source's own rest", async () => {
+    const { address, procs, workspace } = served();
+    const view = () => (workspace.plotter.flush(), nextView(address, ({ figure }) => figure));
+    procs.getps(1);
+    procs.setvoffset(123);
+    expect(await view()).toMatchObject({ differsFromCurrent: false, switches: { atRest: false } });
+    procs.freeze();
+    procs.scale(2);
+    workspace.plotter.flush();
+    await nextView(address, ({ differsFromCurrent }) => differsFromCurrent);
   });
 
   test("a scan that lacks the chosen feed gives its own, in the chosen polarization", async () => {
