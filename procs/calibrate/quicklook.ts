@@ -1,4 +1,4 @@
-import { UserError, defineCommand, filePath, integer, integers, quickLook, real, texts, toggle } from "../../src/index";
+import { defineCommand, filePath, integer, integers, quickLook, real, texts, toggle } from "../../src/index";
 import { autobaseline, radiometer } from "../analysis/automatic";
 import { accum, ave, avgstack } from "./average";
 import { getbs, getfs, getnod, getps, getsigref, gettp, subbeamnod } from "./calibrate";
@@ -9,10 +9,11 @@ import { freeze, show } from "../plot/plot-display";
 import { boxcar } from "../analysis/smooth";
 import { emptystack, select } from "../data/stack";
 
-const PRINTED_COLUMNS = ["#", "Source", "IF", "Method", "Scans", "RMS"];
+const PRINTED_COLUMNS = ["#", "Source", "IF", "Method", "Scans", "RMS", "Warnings", "Data"];
 
 function tableText(rows: readonly Record<string, string>[]): string {
-  const lines = [PRINTED_COLUMNS, ...rows.map((row) => PRINTED_COLUMNS.map((column) => row[column]))];
+  const columns = PRINTED_COLUMNS.filter((column) => column in rows[0]);
+  const lines = [columns, ...rows.map((row) => columns.map((column) => row[column]))];
   const widths = lines[0].map((_, column) => lines.reduce((most, line) => Math.max(most, line[column].length), 0));
   return lines
     .map((line) =>
@@ -50,8 +51,6 @@ export const quicklook = defineCommand({
   examples: ["quicklook", "quicklook, 'AGBT22A_325_15', outfile='night15.html', tau=0.1, tatm=260"],
   run(workspace, { data, ...options }) {
     workspace.requireLineMode("quicklook");
-    if ((options.tau === undefined) !== (options.tatm === undefined))
-      throw new UserError("A vane's temperature needs both tau= and tatm=.", "Give both, or neither.");
     const commands = [
       ...[filein, emptystack, select, avgstack, accum, ave, freeze, velo, show],
       ...[replace, boxcar, autobaseline, radiometer],

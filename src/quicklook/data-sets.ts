@@ -1,39 +1,108 @@
 // Which files and folders make up a project.
 import fs from "node:fs";
 import path from "node:path";
-import { fitsFilesIn, isFolder, namesIn } from "../sdfits/file-names";
+import { describeNames, fitsFilesIn, isFitsName, isFolder, namesIn } from "../sdfits/file-names";
 import { openRecords } from "../sdfits/read/open-records";
 import { projectData } from "../sdfits/read/projects";
 import type { RecordSource } from "../sdfits/record-source";
 import { expandHome } from "../support/paths";
+import { UserError } from "../support/user-error";
 
-/** Sessions lie in the project's folder, and a session's banks in a folder of their own. */
-const MAX_DEPTH = 2;
-const SPECTRAL_BANKS = /\.raw\.(acs|vegas|sp)$/;
+/** A project holds sessions, a session may hold its raw data in a folder, and banks have a folder of their own. */
+const MAX_DEPTH = 3;
+const SPECTRAL_BACKENDS = ["vegas", "acs", "sp"] as const;
 const CONTINUUM_FILE = /\.raw\.dcr\.fits/;
+const OTHER_FITS_NAME = /\.(fit|fts|fz|fits\.(bz2|xz|z|zip))$/i;
 const SILENT = { warn: () => undefined, progress: () => undefined };
 
-/** The absolute paths to open in turn, for a file, a folder, or a project in the data area. */
-export function dataSetsOf(name: string): string[] {
-  const isProjectName = !fs.existsSync(expandHome(name)) && /^[\w-]+$/.test(name) && process.env.SDFITS_DATA;
-  const location = isProjectName ? projectData(name, ["vegas", "acs", "sp"]) : path.resolve(expandHome(name));
-  const found = isFolder(location) ? dataSetsIn(location, MAX_DEPTH) : [];
-  // If nothing was found, opening the location says why.
-  return found.length > 0 ? found : [location];
+export interface Project {
+  /** The absolute paths to open in turn. */
+  readonly dataSets: readonly string[];
+  /** A sentence for each kind of thing that was passed over. */
+  readonly omissions: readonly string[];
 }
 
-function dataSetsIn(folder: string, depth: number): string[] {
-  const all = fitsFilesIn(folder);
-  const files = all.filter((file) => !CONTINUUM_FILE.test(file));
-  const own = files.length > 1 && files.length === all.length && holdsEachRowOnce(folder) ? [folder] : files;
-  const below = depth > 0 ? namesIn(folder).map((name) => path.join(folder, name)) : [];
-  const searched = below.filter((each) => isFolder(each) && (own.length === 0 || SPECTRAL_BANKS.test(each)));
-  return [...own, ...searched.flatMap((each) => dataSetsIn(each, depth - 1))];
+/** Searches files, folders, and projects in the data area. */
+export function findDataSets(names: readonly string[]): Project {
+  const search = new Search();
+  for (const location of names.flatMap(locationsOf)) search.add(location);
+  const omissions = [...search.skipped].map(([reason, paths]) => `Left out, ${reason}: ${describeNames(paths)}.`);
+  return { dataSets: [...search.dataSets.values()], omissions };
+}
+
+function locationsOf(name: string): string[] {
+  const isProjectName = !fs.existsSync(expandHome(name)) && /^[\w-]+$/.test(name) && process.env.SDFITS_DATA;
+  if (!isProjectName) return [path.resolve(expandHome(name))];
+  const ofEachBackend = SPECTRAL_BACKENDS.flatMap((backend) => unlessRefused(() => projectData(name, [backend])) ?? []);
+  // If no backend has data, asking for them all says why.
+  return ofEachBackend.length > 0 ? ofEachBackend : [projectData(name, SPECTRAL_BACKENDS)];
+}
+
+function unlessRefused<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof UserError) return undefined;
+    throw error;
+  }
+}
+
+const realPathOf = (file: string) => (fs.existsSync(file) ? fs.realpathSync(file) : file);
+
+class Search {
+  /** By real path, so that data reached through a link count once. */
+  readonly dataSets = new Map<string, string>();
+  /** By reason. */
+  readonly skipped = new Map<string, string[]>();
+  private readonly visited = new Set<string>();
+  private foundCount = 0;
+
+  add(location: string): void {
+    if (this.visited.has(realPathOf(location))) return;
+    const countBefore = this.foundCount;
+    if (isFolder(location)) this.searchFolder(location, MAX_DEPTH);
+    // If nothing was found in a folder, opening it says why.
+    if (this.foundCount === countBefore) this.take(location);
+  }
+
+  private take(dataSet: string): void {
+    this.foundCount++;
+    if (!this.dataSets.has(realPathOf(dataSet))) this.dataSets.set(realPathOf(dataSet), dataSet);
+  }
+
+  private skip(reason: string, file: string): void {
+    this.skipped.set(reason, [...(this.skipped.get(reason) ?? []), file]);
+  }
+
+  private searchFolder(folder: string, depthLeft: number): void {
+    if (this.visited.has(realPathOf(folder))) return;
+    this.visited.add(realPathOf(folder));
+    const entries = unlessRefused(() => namesIn(folder))?.map((name) => path.join(folder, name));
+    if (!entries) return this.skip("because it cannot be read", folder);
+    if (fs.existsSync(path.join(folder, "table.dat")))
+      return this.skip("as a MeasurementSet, which only sdimaging reads", folder);
+    const folders = entries.filter((entry) => unlessRefused(() => isFolder(entry)));
+    if (depthLeft < 0) {
+      const mayHoldData = folders.length > 0 || entries.some(isFitsName);
+      if (mayHoldData) this.skip(`as more than ${MAX_DEPTH} folders down`, folder);
+      return;
+    }
+    const all = fitsFilesIn(folder);
+    const spectral = all.filter((file) => !CONTINUUM_FILE.test(file) && !folders.includes(file));
+    const isOneDataSet = spectral.length > 1 && spectral.length === all.length && holdsEachRowOnce(folder);
+    for (const dataSet of isOneDataSet ? [folder] : spectral) this.take(dataSet);
+    for (const file of entries.filter((entry) => !folders.includes(entry))) {
+      if (all.includes(file) && CONTINUUM_FILE.test(file)) this.skip("as continuum data", file);
+      if (OTHER_FITS_NAME.test(file)) this.skip("because only .fits, .sdfits and their .gz are looked for", file);
+    }
+    for (const below of folders) this.searchFolder(below, depthLeft - 1);
+  }
 }
 
 /** Banks share scans but not IFs or feeds. Files that share both are copies or reductions of one another. */
 function holdsEachRowOnce(folder: string): boolean {
-  const source = openRecords(folder, { reporter: SILENT });
+  const source = unlessRefused(() => openRecords(folder, { reporter: SILENT }));
+  if (!source) return false;
   try {
     return source.scans.every(({ records }) => areFromSeparateStreams(source, records));
   } finally {

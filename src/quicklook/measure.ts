@@ -11,6 +11,7 @@ export interface Feature {
   readonly channels: Region;
   /** The sample farthest from zero. */
   readonly peak: number;
+  readonly peakChannel: number;
 }
 
 export interface Baseline {
@@ -52,7 +53,8 @@ function removeBaseline(session: ScriptedSession): Baseline {
   }
   const features = (lines === -1 ? [] : lines).map(regionOf).map((channels) => {
     const { min, max } = summarize(data.subarray(channels[0], channels[1] + 1));
-    return { channels, peak: max >= -min ? max : min };
+    const peak = max >= -min ? max : min;
+    return { channels, peak, peakChannel: data.indexOf(peak, channels[0]) };
   });
   features.sort((a, b) => Math.abs(b.peak) - Math.abs(a.peak));
   return { order: nfit, rms, regions: regions.map(regionOf), features };

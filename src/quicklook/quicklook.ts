@@ -2,24 +2,25 @@ import fs from "node:fs";
 import path from "node:path";
 import type { Command } from "../commands/command";
 import { writeAtomically, writeFileAtomically } from "../support/atomic-file";
+import { groupsOf } from "../support/groups";
+import { describeIntegers } from "../support/number-lists";
 import { UserError } from "../support/user-error";
 import type { Workspace } from "../workspace/workspace";
-import { dataSetsOf } from "./data-sets";
+import { findDataSets } from "./data-sets";
 import type { Html } from "./html";
-import { Reduction, type ReductionOptions } from "./reduce";
+import { checkOptions, type QuickLookOptions } from "./options";
+import { Reduction, type ReductionOptions, type ScanUse } from "./reduce";
 import { averageSection, overviewOf, reportPage } from "./report";
 import { ScriptedSession } from "./scripted-session";
 import { requireReplaceable, sealed } from "./sealed-file";
 
-export interface QuickLookOptions extends ReductionOptions {
-  /** Files, folders or projects. */
-  readonly data: readonly string[];
-  readonly outfile: string;
-  readonly overwrite: boolean;
-}
+export type { QuickLookOptions };
 
+/** What `quickLook` wrote. */
 export interface QuickLook {
+  /** The name of the HTML file. */
   readonly report: string;
+  /** The name of the file of commands. */
   readonly script: string;
   /** A row for each average, by column heading. */
   readonly overview: readonly Record<string, string>[];
@@ -41,26 +42,39 @@ function outputsOf({ outfile, overwrite }: QuickLookOptions): [report: string, s
 /** One unreadable data set among several is left out, with a warning. */
 function planReduction(session: ScriptedSession, dataSets: readonly string[], options: ReductionOptions): Reduction {
   const reduction = new Reduction(session, options);
-  const errors = dataSets.flatMap((dataSet) => {
+  const failures = dataSets.flatMap((dataSet) => {
     try {
       reduction.addDataSet(dataSet);
       return [];
     } catch (error) {
-      if (error instanceof UserError) return [error];
+      if (error instanceof UserError) return [{ dataSet, error }];
       throw error;
     }
   });
-  if (errors.length === dataSets.length) throw errors[0];
-  reduction.warnings.push(...errors.map(({ message }) => `Left out: ${message}`));
+  if (failures.length === dataSets.length) throw failures[0].error;
+  for (const { dataSet, error } of failures) {
+    const name = error.message.includes(dataSet) ? "" : ` ${dataSet}`;
+    reduction.warnings.push(`Left out${name}: ${error.message}`);
+  }
   return reduction;
+}
+
+/** The report's table of scans gives the reasons. Loads are in no average unless a scan needs them. */
+function unusedScanWarnings(uses: readonly ScanUse[]): string[] {
+  const unused = uses.filter(({ isWanted, isLoad, averages }) => isWanted && !isLoad && averages.size === 0);
+  return groupsOf(unused, ({ dataSet }) => dataSet).map((group) => {
+    const scans = describeIntegers(group.map(({ summary }) => summary.scan));
+    return `Left out: scan(s) ${scans} of ${group[0].dataSet}. The report's table of scans says why.`;
+  });
 }
 
 function compose(workspace: Workspace, commands: readonly Command[], options: QuickLookOptions, scriptName: string) {
   const session = new ScriptedSession(commands);
   const { unsavedFlags } = workspace.input;
   session.workspace.input.unsavedFlags.state = unsavedFlags.state;
-  const dataSets = [...new Set(options.data.flatMap(dataSetsOf))];
+  const { dataSets, omissions } = findDataSets(options.data);
   const reduction = planReduction(session, dataSets, options);
+  reduction.warnings.push(...omissions);
   if (Object.keys(unsavedFlags.state).length > 0) reduction.warnings.push(UNSAVED_FLAGS_NOTE);
 
   const title = options.data.map((name) => path.basename(path.resolve(name))).join(", ");
@@ -69,7 +83,7 @@ function compose(workspace: Workspace, commands: readonly Command[], options: Qu
   const overview: Record<string, string>[] = [];
   const sections: Html[] = [];
   for (const average of reduction.averages(workspace.console)) {
-    const row = overviewOf(average);
+    const row = overviewOf(average, dataSets.length > 1);
     overview.push(row);
     sections.push(averageSection(average, dataSets.length > 1));
     lines.push("", comment(`${average.number}. ${row.Source}, IF ${row.IF}, ${average.method}.`), ...average.script);
@@ -80,7 +94,7 @@ function compose(workspace: Workspace, commands: readonly Command[], options: Qu
     const [reason] = uses.flatMap(({ problems }) => [...problems]);
     throw new UserError(`No scan of ${title} gives a spectrum.`, reason);
   }
-  const warnings = [...new Set(reduction.warnings)];
+  const warnings = [...new Set([...reduction.warnings, ...unusedScanWarnings(uses)])];
   for (const warning of warnings) workspace.console.warn(warning);
   const script = lines.join("\n");
   return { script, overview, page: reportPage({ title, overview, sections, uses, warnings, script, scriptName }) };
@@ -88,6 +102,7 @@ function compose(workspace: Workspace, commands: readonly Command[], options: Qu
 
 /** Reduces a project with `commands`, in a workspace of its own, and writes the report and the script. */
 export function quickLook(workspace: Workspace, commands: readonly Command[], options: QuickLookOptions): QuickLook {
+  checkOptions(options);
   const [report, scriptFile] = outputsOf(options);
   // Opened first, so that a folder that cannot be written to is found before the work is done.
   return writeAtomically(report, (descriptor) => {

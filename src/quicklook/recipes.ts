@@ -1,4 +1,5 @@
 // How each scan is to be calibrated, judged from its headers alone.
+import { MODE_COMMANDS, isOffFirst } from "../calibration/observing-mode";
 import { pairOf } from "../calibration/scan-search";
 import type { RecordSource, ScanInstance } from "../sdfits/record-source";
 import { describeIntegers } from "../support/number-lists";
@@ -19,8 +20,11 @@ export type Method =
 
 /** For receivers with no noise diode. */
 export interface Conditions {
+  /** The zenith opacity, for a vane. */
   readonly tau?: number;
+  /** The atmosphere's temperature in K, for a vane. */
   readonly tatm?: number;
+  /** The system temperature in K of scans with neither a noise diode nor a load. */
   readonly tsys?: number;
 }
 
@@ -41,19 +45,13 @@ export interface Recipe {
 
 const MAP_NOTE = "This is the mean over all positions. For a map, use sdimaging.";
 
-const isNamed = (text: string, ...names: string[]) => names.includes(text.trim().toUpperCase());
-const isVane = ({ header }: ScanWindow) => isNamed(header.source, "VANE") || isNamed(header.calposition, "VANE");
-const isCalseq = ({ header }: ScanWindow) => isNamed(header.procedure, "CALSEQ");
-const isPaired = ({ header }: ScanWindow) => isNamed(header.procedure, "ONOFF", "OFFON", "NOD");
-const isMap = ({ header }: ScanWindow) => isNamed(header.proctype, "MAP") || /map|daisy/i.test(header.procedure);
-export const isOff = ({ header }: ScanWindow) =>
-  isNamed(header.procscan, "OFF") || isNamed(header.switch_state, "PSWITCHOFF");
-const isReference = (window: ScanWindow) => isOff(window) && !isPaired(window) && !window.switches;
+const VERSIONS_NOTE =
+  "Some of these records share their time, feed and polarization. If they are versions of one spectrum, its time counts more than once.";
+
+const givesTsys = ({ mode }: ScanWindow) => mode === "vane" || mode === "calibration sequence";
 
 /** Scans that serve others, and have no spectrum of their own. */
-export function isLoad(window: ScanWindow): boolean {
-  return !window.isCalibrated && (isCalseq(window) || isVane(window) || isNamed(window.header.source, "SKY"));
-}
+export const isLoad = (window: ScanWindow) => givesTsys(window) || window.mode === "sky";
 
 /** The feed that looks at the source. */
 const mainFeed = ({ feeds }: ScanWindow): Feed => feeds.find((feed) => feed.isTracking) ?? feeds[0];
@@ -78,21 +76,33 @@ export class Planner {
   ) {
     this.windowsOfScan = new Map(source.scans.map((scan) => [scan, windowsOf(source, scan)]));
     this.windows = [...this.windowsOfScan.values()].flat();
-    const raw = this.windows.filter((window) => !window.isCalibrated);
-    this.loads = raw.filter((window) => isVane(window) || isCalseq(window));
-    this.references = raw.filter(isReference);
+    this.loads = this.windows.filter(givesTsys);
+    this.references = this.windows.filter(({ mode }) => mode === "reference");
     const seen = new Set<number>();
     for (const { scan } of source.scans) (seen.has(scan) ? this.repeatedScans : seen).add(scan);
   }
 
   /** A pair gives the same recipe from either of its scans. Loads and references give none. */
   recipesFor(window: ScanWindow): Recipe[] {
-    const { header, switches } = window;
-    if (window.isCalibrated) return [this.stored(window)];
-    if (isLoad(window) || isReference(window)) return [];
-    if (switches === "frequency") return [this.frequencySwitched(window)];
-    if (isNamed(header.procedure, "SUBBEAMNOD")) return this.subBeamNods(window);
-    return isPaired(window) ? this.paired(window) : [this.referenced(window)];
+    switch (window.mode) {
+      case "calibrated":
+        return [this.stored(window)];
+      case "frequency switching":
+        return [this.frequencySwitched(window)];
+      case "sub-beam nodding":
+        return this.subBeamNods(window);
+      case "position switching":
+      case "nodding":
+      case "beam switching":
+        return this.paired(window);
+      case "total power":
+        return [this.referenced(window)];
+      case "vane":
+      case "sky":
+      case "calibration sequence":
+      case "reference":
+        return [];
+    }
   }
 
   /** What is left of a recipe that failed. */
@@ -115,13 +125,16 @@ export class Planner {
     const index = describeIntegers(records, Infinity).replaceAll(" ", "");
     const steps = [{ command: "emptystack" }, { command: "select", options: { index, quiet: true } }];
     const average = { command: "avgstack", options: { align: "velocity" } };
-    const notes = isMap(window) || spansBeams(positions, window.header) ? [MAP_NOTE] : [];
+    const notes = [
+      ...(window.isMap || spansBeams(positions, window.header) ? [MAP_NOTE] : []),
+      ...(repeatsASample(this.source, records) ? [VERSIONS_NOTE] : []),
+    ];
     return { dataSet: this.source.path, method: "as stored", window, scans: [scan], steps: [...steps, average], notes };
   }
 
   private frequencySwitched(window: ScanWindow): Recipe {
     const recipe = this.switched("frequency switching", "getfs", window, [window.scan]);
-    return { ...recipe, notes: [...recipe.notes, ...(isOff(window) ? ["This is the off position."] : [])] };
+    return { ...recipe, notes: [...recipe.notes, ...(window.isOffPosition ? ["This is the off position."] : [])] };
   }
 
   /** Both feeds of a two-feed receiver visit the source. Of an array only the tracking feed is known to. */
@@ -146,8 +159,8 @@ export class Planner {
       const reason = `Only one of scans ${scans[0].scan} and ${scans[1].scan} has IF ${window.header.if_number}.`;
       return [this.totalPower(window, reason)];
     }
-    if (isNamed(window.header.procedure, "NOD")) return this.nod(first, second);
-    const onSource = isNamed(window.header.procedure, "OFFON") ? second : first;
+    if (window.mode !== "position switching") return this.nod(first, second);
+    const onSource = isOffFirst(this.source, window.records[0]) ? second : first;
     return [this.switched("position switching", "getps", onSource, scans)];
   }
 
@@ -165,9 +178,8 @@ export class Planner {
       ];
       return beams.map((recipe) => ({ ...recipe, notes }));
     }
-    const [method, command] = first.switches
-      ? (["beam switching", "getbs"] as const)
-      : (["nodding", "getnod"] as const);
+    const method = first.switches ? "beam switching" : "nodding";
+    const command = MODE_COMMANDS[method];
     return [{ ...this.switched(method, command, first, scans, mainFeed(first), { fdnum: undefined }), notes: [] }];
   }
 
@@ -175,7 +187,7 @@ export class Planner {
     const references = this.references.filter(({ header }) => header.source === window.header.source);
     const reference = nearestInTime(window, references);
     if (reference) return this.against("reference scan", window, reference, mainFeed(window), { avgref: true });
-    const command = isMap(window) ? "getmap" : "getsigref";
+    const command = window.isMap ? "getmap" : "getsigref";
     return this.totalPower(window, `No scan is marked as the reference. Choose one, and use ${command}.`);
   }
 
@@ -189,7 +201,7 @@ export class Planner {
 
   /** The window of another scan with the same set-up. */
   private counterpart(window: ScanWindow, scan: ScanInstance): ScanWindow | undefined {
-    return this.windowsOfScan.get(scan)?.find((other) => !other.isCalibrated && isSameSetup(other, window));
+    return this.windowsOfScan.get(scan)?.find((other) => other.mode !== "calibrated" && isSameSetup(other, window));
   }
 
   private switched(
@@ -202,7 +214,7 @@ export class Planner {
   ): Recipe {
     const { scale, ...rest } = this.temperatureScale(window);
     const steps = [this.get(command, window, feed, { ...options, ...scale })];
-    const notes = [...feedNotes(window), ...(isMap(window) ? [MAP_NOTE] : [])];
+    const notes = [...feedNotes(window), ...(window.isMap ? [MAP_NOTE] : [])];
     return { dataSet: this.source.path, method, window, scans, steps, notes, ...rest };
   }
 
@@ -212,7 +224,10 @@ export class Planner {
     const load = nearestInTime(window, this.loads);
     if (!load) return { scale: { tsys: tsys ?? 1 }, isRatio: tsys === undefined };
     const { scan } = load.scan;
-    return { load: load.scan, scale: isCalseq(load) ? { calseq: scan } : { vane: scan, tau, tatm } };
+    return {
+      load: load.scan,
+      scale: load.mode === "calibration sequence" ? { calseq: scan } : { vane: scan, tau, tatm },
+    };
   }
 
   private get(command: string, { scan, header }: ScanWindow, feed: Feed, options: Step["options"]): Step {
@@ -224,6 +239,12 @@ export class Planner {
   private timestampIfNeeded({ scan, timestamp }: ScanInstance): string | undefined {
     return this.repeatedScans.has(scan) ? timestamp : undefined;
   }
+}
+
+/** As in a keep file that holds a spectrum both before and after its baseline was removed. */
+function repeatsASample(source: RecordSource, records: readonly number[]): boolean {
+  const columns = (["dateobs", "fdnum", "plnum", "longitude", "latitude"] as const).map((name) => source.column(name));
+  return new Set(records.map((record) => columns.map((column) => column[record]).join())).size < records.length;
 }
 
 function feedNotes(window: ScanWindow): string[] {

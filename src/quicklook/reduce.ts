@@ -1,6 +1,6 @@
 // Calibrates, averages and measures a whole project, through the same commands that a user would type.
-import { countFinite } from "../numeric/statistics";
 import type { ScanInstance } from "../sdfits/record-source";
+import { sampleFault } from "../sdfits/row-quality";
 import { summaryRows, type SummaryRow } from "../sdfits/listings/summary";
 import type { Spectrum } from "../spectrum/spectrum";
 import { groupsOf } from "../support/groups";
@@ -8,15 +8,17 @@ import { describeIntegers } from "../support/number-lists";
 import type { Reporter } from "../support/reporter";
 import { UserError } from "../support/user-error";
 import { measureAverage, type Measures } from "./measure";
-import { Planner, isLoad, isOff, type Conditions, type Method, type Recipe } from "./recipes";
+import { Planner, isLoad, type Conditions, type Method, type Recipe } from "./recipes";
 import type { ScriptedSession } from "./scripted-session";
 import { spansBeams, type ScanWindow } from "./windows";
 
 export interface ReductionOptions extends Conditions {
+  /** Only these scans, with their partners. */
   readonly scan?: readonly number[];
+  /** Only these IFs. */
   readonly ifnum?: readonly number[];
-  /** About how many channels to smooth to. */
-  readonly nchan: number;
+  /** About how many channels to smooth to; 1024 unless given. */
+  readonly nchan?: number;
 }
 
 export interface Average extends Omit<Measures, "remarks"> {
@@ -27,6 +29,8 @@ export interface Average extends Omit<Measures, "remarks"> {
   readonly scans: readonly number[];
   /** As calibrated: not smoothed, and with its baseline. */
   readonly calibrated: Spectrum;
+  /** What the commands warned of, such as integrations that were left out. The notes hold these too. */
+  readonly warningCount: number;
   readonly notes: readonly string[];
   readonly script: readonly string[];
 }
@@ -38,6 +42,8 @@ export interface ScanUse {
   readonly averages: Set<number>;
   readonly problems: Set<string>;
   isLoad: boolean;
+  /** Whether scan= and ifnum= let it through. */
+  isWanted: boolean;
 }
 
 interface Planned extends Recipe {
@@ -48,6 +54,7 @@ interface Planned extends Recipe {
 
 /** Not 0, which avgstack uses. */
 const ACCUMULATOR = 1;
+const DEFAULT_CHANNELS = 1024;
 const RATIO_UNITS = "Tsys";
 const RATIO_NOTE =
   "There is no noise diode, vane or calibration sequence, so the spectrum is a fraction of Tsys. Give tsys= for kelvins.";
@@ -67,7 +74,7 @@ function averageKey({ copy, method, isRatio, load, window }: Planned): string {
     units,
     isRatio,
     !load,
-    isOff(window),
+    window.isOffPosition,
   ]);
 }
 
@@ -89,14 +96,29 @@ export class Reduction {
     workspace.input.attach(dataSet);
     const { source } = workspace.input;
     const planner = new Planner(source, this.options);
-    const identities = source.scans.map(({ scan, timestamp }) => `${scan} ${timestamp}`);
+    // A keep file is no copy of the raw data: were it counted as one, its session would be parted from the others.
+    const identities = planner.windows.map(({ scan, mode }) => `${scan.scan} ${scan.timestamp} ${mode}`);
     const copy = identities.reduce((most, each) => Math.max(most, this.copiesOfScan.get(each) ?? 0), 0);
     for (const each of identities) this.copiesOfScan.set(each, copy + 1);
     summaryRows(source).forEach((summary, i) =>
-      this.uses.set(source.scans[i], { dataSet, summary, averages: new Set(), problems: new Set(), isLoad: false }),
+      this.uses.set(source.scans[i], {
+        dataSet,
+        summary,
+        averages: new Set(),
+        problems: new Set(),
+        isLoad: false,
+        isWanted: false,
+      }),
     );
     for (const window of planner.windows) this.useOf(window.scan).isLoad ||= isLoad(window);
-    const recipes = planner.windows.filter((each) => this.isWanted(each)).flatMap((each) => planner.recipesFor(each));
+    const wanted = planner.windows.filter((each) => this.isWanted(each));
+    for (const window of wanted) this.useOf(window.scan).isWanted = true;
+    const withWindows = new Set(planner.windows.map(({ scan }) => scan));
+    for (const scan of source.scans.filter((each) => !withWindows.has(each) && this.wantsScan(each))) {
+      this.useOf(scan).isWanted = true;
+      this.useOf(scan).problems.add(`Scan ${scan.scan} holds only cross-polarization products. Use gettp or getrec.`);
+    }
+    const recipes = wanted.flatMap((each) => planner.recipesFor(each));
     for (const [recipe] of groupsOf(recipes, ({ steps }) => JSON.stringify(steps)))
       this.planned.push({ ...recipe, planner, copy });
     this.warnings.push(...this.session.takeWarnings());
@@ -107,11 +129,12 @@ export class Reduction {
     if (this.planned.length === 0) throw this.nothingToReduce();
     const uncalibrated = this.planned.filter(({ method }) => method === "total power");
     const calibrated = this.planned.filter(({ method }) => method !== "total power");
-    let [done, total] = [0, this.planned.length];
+    let done = 0;
+    let total = this.planned.length;
     const advance = () => reporter.progress("Reducing", ++done, total);
     const fallBack = (recipe: Planned, reason: string) => {
       const { planner, copy } = recipe;
-      const fallbacks = recipe.window.isCalibrated ? [] : planner.fallbacksFor(recipe, reason);
+      const fallbacks = recipe.window.mode === "calibrated" ? [] : planner.fallbacksFor(recipe, reason);
       uncalibrated.push(...fallbacks.map((fallback) => ({ ...fallback, planner, copy })));
       total += fallbacks.length;
     };
@@ -138,7 +161,7 @@ export class Reduction {
     if (isRatio) session.setUnits(RATIO_UNITS);
     const calibrated = session.workspace.current.with();
     const { remarks, ...measures } = measureAverage(session, {
-      channelCount: this.options.nchan,
+      channelCount: this.options.nchan ?? DEFAULT_CHANNELS,
       hasBaseline: method !== "total power",
       isFolded: method === "frequency switching",
       scale: isRatio || load ? 1 : undefined,
@@ -146,18 +169,21 @@ export class Reduction {
     const number = ++this.averageCount;
     for (const { scans, load } of used)
       for (const scan of load ? [...scans, load] : scans) this.useOf(scan).averages.add(number);
+    warnings.push(...session.takeWarnings());
     const notes = [
       ...(isRatio ? [RATIO_NOTE] : []),
       ...used.flatMap((recipe) => recipe.notes),
       ...positionNotes(used),
       ...warnings,
       ...remarks,
-      ...session.takeWarnings(),
     ];
     const script = session.takeScript();
     const dataSets = [...new Set(used.map(({ dataSet }) => dataSet))];
     const scans = [...new Set(used.flatMap((recipe) => recipe.scans.map(({ scan }) => scan)))];
-    return [{ number, method, dataSets, scans, calibrated, ...measures, notes: [...new Set(notes)], script }];
+    const warningCount = new Set(warnings).size;
+    return [
+      { number, method, dataSets, scans, calibrated, ...measures, warningCount, notes: [...new Set(notes)], script },
+    ];
   }
 
   /** Returns why the recipe failed, if it did. */
@@ -167,15 +193,19 @@ export class Reduction {
     return session.attempt(() => {
       for (const step of steps) session.run(step);
       const { data, scan_number } = session.workspace.current;
-      if (countFinite(data) === 0)
-        throw new UserError(`Scan ${scan_number} gives a blank spectrum.`, "See listflags, and its raw records.");
+      const fault = sampleFault(data, { blank: true, constant: true });
+      if (fault)
+        throw new UserError(`Scan ${scan_number} gives a ${fault} spectrum.`, "See listflags, and its raw records.");
       if (accumulates) session.run({ command: "accum", args: [ACCUMULATOR], options: { align: "velocity" } });
     });
   }
 
   private isWanted({ scan, header }: ScanWindow): boolean {
-    const { scan: scans, ifnum } = this.options;
-    return (scans?.includes(scan.scan) ?? true) && (ifnum?.includes(header.if_number) ?? true);
+    return this.wantsScan(scan) && (this.options.ifnum?.includes(header.if_number) ?? true);
+  }
+
+  private wantsScan({ scan }: ScanInstance): boolean {
+    return this.options.scan?.includes(scan) ?? true;
   }
 
   private useOf(scan: ScanInstance): ScanUse {

@@ -1,5 +1,6 @@
 // The report: one page with no script and nothing to fetch.
 import path from "node:path";
+import { clamp } from "../numeric/rounding";
 import { summarize } from "../numeric/statistics";
 import type { Range } from "../plot/figure";
 import { spectraSvg } from "../plot/spectra-figure";
@@ -20,37 +21,56 @@ const FIGURE_POINTS = { width: 440, height: 210 };
 const digits = (value: number | undefined, count = 3) =>
   value === undefined || !Number.isFinite(value) ? "–" : String(Number(value.toPrecision(count)));
 const fixed = (value: number, decimals: number) => (Number.isFinite(value) ? value.toFixed(decimals) : "–");
-const unitOf = ({ units }: Spectrum) => (/^ta\*?$/i.test(units) ? "K" : units);
+const KELVIN_SCALES = new Map([
+  ["ta", "K"],
+  ["ta*", "K (Ta*)"],
+]);
+const unitOf = ({ units }: Spectrum) => KELVIN_SCALES.get(units.toLowerCase()) ?? units;
+const hasRest = (spectrum: Spectrum) => spectrum.line_rest_frequency > 0;
 const nameOf = ({ source }: Spectrum) => source || "(no name)";
 
+/** With its folder, because sessions often give their files one name. */
+const shortName = (file: string) => path.join(path.basename(path.dirname(file)), path.basename(file));
+
 /** Velocity, if there is a line to count it from. */
-const reducedUnit = (spectrum: Spectrum): XUnit => (spectrum.line_rest_frequency > 0 ? "km/s" : "MHz");
+const reducedUnit = (spectrum: Spectrum): XUnit => (hasRest(spectrum) ? "km/s" : "MHz");
 
 /** One row of the table of averages, as text. */
-export function overviewOf({ number, calibrated, method, scans, baseline, noise }: Average): Record<string, string> {
-  const knowsTsys = calibrated.tsys !== 1;
+export function overviewOf(average: Average, showsFiles: boolean): Record<string, string> {
+  const { number, calibrated, reduced, method, scans, dataSets, baseline, noise, warningCount } = average;
+  // Raw data carry a Tsys of 1 until one is measured.
+  const knowsTsys = calibrated.tsys > 0 && calibrated.tsys !== 1;
   return {
     "#": String(number),
     Source: nameOf(calibrated),
     IF: String(calibrated.if_number),
-    "Rest (GHz)": fixed(calibrated.line_rest_frequency / 1e9, 4),
+    "Rest (GHz)": hasRest(calibrated) ? fixed(calibrated.line_rest_frequency / 1e9, 4) : "–",
     Method: method,
     Scans: describeIntegers(scans, 4),
     "Time (s)": digits(calibrated.exposure, 4),
     "Tsys (K)": knowsTsys ? fixed(calibrated.tsys, 1) : "–",
     RMS: baseline ? `${digits(baseline.rms)} ${unitOf(calibrated)}`.trim() : "–",
+    "Smoothed to (kHz)": digits(Math.abs(reduced.frequency_interval) / 1e3, 4),
     "RMS/expected": noise ? fixed(noise.ratio, 2) : "–",
     Features: baseline ? String(baseline.features.length) : "–",
+    Warnings: String(warningCount),
+    ...(showsFiles && {
+      Data: shortName(dataSets[0]) + (dataSets.length > 1 ? ` and ${dataSets.length - 1} more` : ""),
+    }),
   };
 }
 
 function featureList(reduced: Spectrum, { features, rms }: Baseline): Html {
   if (features.length === 0) return html`<p>Nothing stands out from the baseline.</p>`;
-  const { toX, unit, frame } = spectralAxis(reduced, { unit: reducedUnit(reduced) });
-  const items = features.slice(0, MAX_FEATURES).map(({ channels, peak }) => {
+  const { toX, unit, frame, veldef } = spectralAxis(reduced, { unit: reducedUnit(reduced) });
+  const axisName = unit === "km/s" ? `${unit} (${frame}, ${veldef})` : `${unit} (${frame})`;
+  // Enough decimals to tell neighbouring channels apart.
+  const decimals = clamp(Math.ceil(-Math.log10(Math.abs(toX(1) - toX(0)))) || 1, 1, 9);
+  const items = features.slice(0, MAX_FEATURES).map(({ channels, peak, peakChannel }) => {
     const [low, high] = channels.map(toX).sort((a, b) => a - b);
-    const range = `${low.toFixed(1)} to ${high.toFixed(1)} ${unit} ${frame}`;
-    return html`<li>${range}: peak ${digits(peak)} ${unitOf(reduced)}, ${fixed(Math.abs(peak) / rms, 1)} × rms</li>`;
+    const range = `${fixed(low, decimals)} to ${fixed(high, decimals)} ${axisName}`;
+    const height = `${digits(peak)} ${unitOf(reduced)} at ${fixed(toX(peakChannel), decimals)}`;
+    return html`<li>${range}: peak ${height}, ${fixed(Math.abs(peak) / rms, 1)} × rms</li>`;
   });
   const more = features.length > MAX_FEATURES && html`<li>and ${features.length - MAX_FEATURES} weaker ones</li>`;
   return html`<p>Left out of the baseline, as lines or interference:</p>
@@ -80,7 +100,7 @@ function reducedFigure({ reduced, baseline, boxcarChannels }: Average): Html {
   });
   const steps = [
     boxcarChannels > 1 && `smoothed over ${boxcarChannels} channels`,
-    baseline && `less a baseline of order ${baseline.order} (shaded)`,
+    baseline && `less a baseline of order ${baseline.order} fitted to the shaded ranges`,
   ].filter(Boolean);
   return html`<figure>
     ${new Html(svg)}
@@ -89,24 +109,32 @@ function reducedFigure({ reduced, baseline, boxcarChannels }: Average): Html {
 }
 
 function noteList(notes: readonly string[]): Html | false {
+  const items = notes.map((note) => html`<li>${note}</li>`);
   const more =
-    notes.length > MAX_NOTES && html`<li>And ${notes.length - MAX_NOTES} more; the script prints them all.</li>`;
-  const items = notes.slice(0, MAX_NOTES).map((note) => html`<li>${note}</li>`);
+    notes.length > MAX_NOTES &&
+    html`<li>
+      <details>
+        <summary>And ${notes.length - MAX_NOTES} more</summary>
+        <ul>
+          ${items.slice(MAX_NOTES)}
+        </ul>
+      </details>
+    </li>`;
   return (
     notes.length > 0 &&
     html`<ul class="notes">
-      ${items}${more}
+      ${items.slice(0, MAX_NOTES)}${more}
     </ul>`
   );
 }
 
 export function averageSection(average: Average, showsFiles: boolean): Html {
   const { number, calibrated, reduced, baseline, method, scans, dataSets, notes, script } = average;
-  const files = showsFiles && ` of ${dataSets.map((each) => path.basename(each)).join(", ")}`;
-  const restMHz = digits(calibrated.line_rest_frequency / 1e6, 9);
-  const caption = method === "total power" ? "Not calibrated" : "As calibrated";
+  const files = showsFiles && ` of ${dataSets.map(shortName).join(", ")}`;
+  const rest = hasRest(calibrated) && `, ${digits(calibrated.line_rest_frequency / 1e6, 9)} MHz`;
+  const caption = method === "total power" ? "Not calibrated" : method === "as stored" ? "As stored" : "As calibrated";
   return html`<section id="average-${number}">
-    <h3>${number}. ${nameOf(calibrated)} <small>IF ${calibrated.if_number}, ${restMHz} MHz</small></h3>
+    <h3>${number}. ${nameOf(calibrated)} <small>IF ${calibrated.if_number}${rest}</small></h3>
     <p>
       ${scans.length > 1 ? "Scans" : "Scan"} ${describeIntegers(scans)}${files}; ${method}; polarization
       ${calibrated.polarization}.
@@ -150,8 +178,13 @@ function table(headings: readonly string[], rows: readonly (readonly (Html | str
 
 const linkTo = (number: number | string) => html`<a href="#average-${number}">${number}</a> `;
 
+function whyUnused({ isWanted, problems }: ScanUse): string {
+  if (!isWanted) return "not asked for";
+  return problems.size > 0 ? "not used" : "not used: a reference that no scan needed";
+}
+
 function scanTable(uses: readonly ScanUse[]): Html {
-  const rows = uses.map(({ summary: scan, averages, problems, isLoad }) => [
+  const rows = uses.map(({ summary: scan, averages, problems, isLoad }, i) => [
     scan.scan,
     scan.source,
     scan.procedure,
@@ -159,7 +192,7 @@ function scanTable(uses: readonly ScanUse[]): Html {
     scan.timestamp.replace(/^(\d+)_(\d+)_(\d+)_/, "$1-$2-$3 "),
     `${scan.ifCount} × ${scan.feedCount} × ${scan.integrationCount}`,
     fixed(scan.elevationDeg, 1),
-    html`${[...averages].map(linkTo)}${isLoad ? "(load)" : averages.size === 0 && "not used"}
+    html`${[...averages].map(linkTo)}${isLoad ? "(load)" : averages.size === 0 && whyUnused(uses[i])}
     ${[...problems].map((problem) => html`<div class="problem">${problem}</div>`)}`,
   ]);
   const headings = ["Scan", "Source", "Procedure", "Step", "Start (UTC)", "IFs × feeds × integrations", "El (°)", "In"];

@@ -1,6 +1,13 @@
 // A scan, taken apart into what one get command can calibrate.
-import { isFrequencySwitched } from "../calibration/modes/frequency-switch";
+import {
+  isMap,
+  isOffPosition,
+  observingMode,
+  takesBothStates,
+  type ObservingMode,
+} from "../calibration/observing-mode";
 import type { RecordSource, ScanInstance } from "../sdfits/record-source";
+import { headerFault } from "../sdfits/row-quality";
 import { beamFwhmDeg } from "../sky/beam";
 import { separationDeg, type Direction } from "../sky/vectors";
 import type { SpectrumHeader } from "../spectrum/header";
@@ -18,14 +25,17 @@ export interface Feed {
 export interface ScanWindow {
   readonly scan: ScanInstance;
   readonly records: readonly number[];
-  /** Of the first record. */
+  /** Of the first record that has a frequency axis. */
   readonly header: SpectrumHeader;
   readonly channelCount: number;
   /** In order of FDNUM. */
   readonly feeds: readonly Feed[];
-  readonly isCalibrated: boolean;
+  readonly mode: ObservingMode;
+  readonly isMap: boolean;
+  readonly isOffPosition: boolean;
   readonly hasDiode: boolean;
-  readonly switches: "frequency" | "beam" | undefined;
+  /** Whether it holds both a signal and a reference phase. */
+  readonly switches: boolean;
 }
 
 const ascending = (a: number, b: number) => a - b;
@@ -48,34 +58,31 @@ export function windowsOf(source: RecordSource, scan: ScanInstance): ScanWindow[
     source.texts("source"),
     source.textField("units"),
   ];
-  const [diodeStates, signalStates] = [source.texts("cal"), source.texts("sig")];
   const intensities = scan.records.filter((record) => !isCrossPolarization(polarizations[record]));
   const groups = groupsOf(intensities, (r) => `${ifnums[r]} ${lengths[r]} ${units[r]} ${names[r]}`);
   return groups.map((records) => {
-    const header = source.header(records[0]);
-    const takesTwo = (states: readonly string[]) => records.some((record) => states[record] !== states[records[0]]);
-    const switchKind = isFrequencySwitched(source, records[0]) ? "frequency" : "beam";
-    const hasDiode = takesTwo(diodeStates);
+    const first = records.find((record) => !headerFault(source.header(record), { axis: true })) ?? records[0];
     return {
       scan,
       records,
-      header,
+      header: source.header(first),
       channelCount: lengths[records[0]],
       feeds: feedsOf(source, records),
-      isCalibrated: !hasDiode && !isInCounts(header),
-      hasDiode,
-      switches: takesTwo(signalStates) ? switchKind : undefined,
+      mode: observingMode(source, records),
+      isMap: isMap(source, first),
+      isOffPosition: isOffPosition(source, first),
+      hasDiode: takesBothStates(source, records, "cal"),
+      switches: takesBothStates(source, records, "sig"),
     };
   });
 }
 
-/** Data with no units are raw only if they name an observing procedure. */
-function isInCounts({ units, procedure }: SpectrumHeader): boolean {
-  return units.trim() === "" ? procedure !== "" : /^counts?$/i.test(units.trim());
-}
-
-/** Whether some of the positions lie over half a beam from the first. */
-export function spansBeams([first, ...others]: readonly Direction[], header: SpectrumHeader): boolean {
+/** Whether some of the positions lie over half a beam from the first. A lost pointing is no position. */
+export function spansBeams(positions: readonly Direction[], header: SpectrumHeader): boolean {
+  const [first, ...others] = positions.filter(
+    ({ longitudeDeg, latitudeDeg }) =>
+      !headerFault({ longitude_axis: longitudeDeg, latitude_axis: latitudeDeg }, { pointing: true, origin: true }),
+  );
   const limitDeg = beamFwhmDeg(header.reference_frequency) / 2;
   return others.some((other) => separationDeg(first, other) > limitDeg);
 }

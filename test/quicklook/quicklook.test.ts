@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
+import { quickLook } from "../../src/index";
 import { assertClose, assertUserError } from "../support/assertions";
 import { copyOfData, describeWithData, scratchFolder } from "../support/files";
 import { PEAK_K, SOURCE, simulatedFile } from "../support/observations";
@@ -85,6 +86,96 @@ test("the sessions of a project are averaged, but copies of one are not", () => 
   assertClose(both["Time (s)"] / copy["Time (s)"], 2, 1e-3);
 });
 
+/** A folder with copies of files, each under its relative name. */
+function projectWith(files) {
+  const project = scratchFolder();
+  for (const [name, original] of Object.entries(files)) {
+    fs.mkdirSync(path.dirname(path.join(project, name)), { recursive: true });
+    fs.copyFileSync(original, path.join(project, name));
+  }
+  return project;
+}
+
+function keptFrom(raw, times = 1) {
+  const { procs } = createSession();
+  const file = path.join(scratchFolder(), "kept.fits");
+  procs.filein(raw);
+  procs.fileout(file);
+  procs.getps(1);
+  for (let i = 0; i < times; i++) procs.keep();
+  return file;
+}
+
+test("a keep file neither hides the sessions below it nor parts them", () => {
+  const [night1, night2] = [10, 11].map((day) => observed(["OnOff"], { ...NOISY, start: `2024-02-${day}T05:00:00` }));
+  const report = look(
+    projectWith({ "keep.fits": keptFrom(night1), "night1/ps.fits": night1, "night2/ps.fits": night2 }),
+  );
+  expect(briefly(report)).toEqual(["LINE; as stored; 1", "LINE; position switching; 1, 2"]);
+  // The kept spectrum is one polarization of one night.
+  assertClose(report.averages[1]["Time (s)"] / report.averages[0]["Time (s)"], 4, 1e-2);
+  expect(report.text).toContain("night1/ps.fits, night2/ps.fits");
+});
+
+test("whatever is passed over is named, at the prompt and in the report", () => {
+  const raw = observed(["OnOff", { mode: "Off", source: { ...SOURCE, name: "ELSEWHERE" } }]);
+  const names = ["ps.fits", "x.raw.dcr.fits", "packed.fits.fz", "a/b/c/d/deep.fits", "tp.ms/table.dat"];
+  const project = projectWith({
+    ...Object.fromEntries(names.map((name) => [name, raw])),
+    "notes/bad.fits": __filename,
+  });
+  fs.symlinkSync(project, path.join(project, "loop"));
+  const session = createSession();
+  const report = look(project, {}, session);
+  expect(briefly(report)).toEqual(["LINE; position switching; 1, 2"]);
+  for (const text of [report.text, session.warnings.join("\n")])
+    for (const part of ["x.raw.dcr.fits", "packed.fits.fz", "a/b/c/d", "tp.ms", "bad.fits", "scan(s) 3 of"])
+      expect(text).toContain(part);
+});
+
+test("a spectrum that was kept twice is not passed off as twice the time", () => {
+  const raw = observed(["OnOff"]);
+  expect([1, 2].map((times) => /versions of one spectrum/.test(look(keptFrom(raw, times)).text))).toEqual([
+    false,
+    true,
+  ]);
+});
+
+test("an integration of zeros is left out and counted", () => {
+  let edited = 0;
+  const edit = (row) => void (row.scan_number === 1 && row.polarization_num === 0 && edited++ < 2 && row.data.fill(0));
+  const report = look(observed([{ mode: "OnOff", integrations: 3 }], { ...NOISY, edit }));
+  assertClose(report.peaks[0], PEAK_K, 0.06);
+  expect(report.text).toMatch(/left out 1 of \d+ integrations/i);
+  expect(report.averages[0].Warnings).toBe("1");
+});
+
+test("a lost pointing is not taken for a second target", () => {
+  const edit = (row) => void (row.scan_number === 3 && Object.assign(row, { target_longitude: 0, target_latitude: 0 }));
+  expect(look(observed(["OnOff", "OnOff"], { ...NOISY, edit })).text).not.toContain("half a beam apart");
+});
+
+test("a feature is given with its place, frame and definition, and the noise with its channel width", () => {
+  const file = observed(["OnOff"]);
+  const [fine, coarse] = [1024, 256].map((nchan) => look(file, { nchan }));
+  const [, place] = /km\/s \(LSR, RADIO\): peak \S+ K at (\S+),/.exec(fine.text);
+  assertClose(Number(place), 0, 4);
+  assertClose(coarse.averages[0]["Smoothed to (kHz)"] / fine.averages[0]["Smoothed to (kHz)"], 4, 0.01);
+});
+
+test.each([
+  [{ scans: [1] }, /no keyword scans/],
+  [{ scan: "1~2" }, /scan cannot be "1~2"/],
+  [{ data: "a.fits" }, /data cannot be/],
+  [{ nchan: 0 }, /nchan cannot be 0/],
+  [{ tsys: -5 }, /tsys cannot be -5/],
+  [{ overwrite: "no" }, /overwrite cannot be/],
+])("the library refuses %j", (options, message) => {
+  const { workspace, commands } = createSession();
+  const sound = { data: ["a.fits"], outfile: path.join(scratchFolder(), "x.html") };
+  assertUserError(() => quickLook(workspace, commands.all(), { ...sound, ...options }), message);
+});
+
 test("scan= and tsys= narrow and scale it", () => {
   const report = look(observed(["OnOff", "OnOff"], NO_DIODE), { scan: 4, tsys: 40 });
   expect(briefly(report)).toEqual(["LINE; position switching; 3, 4"]);
@@ -132,6 +223,14 @@ test.each([
 });
 
 describeWithData("on real observations", () => {
+  test("the baseline of the Argus frequency switch makes no line at −150 km/s", () => {
+    const { script } = look(copyOfData("argus-freqswitch"));
+    const { guide, procs } = createSession();
+    for (const line of script.split("\n").filter((each) => /^\w/.test(each))) Array.from(guide.runLine(line));
+    // Before any baseline the spectrum stands 0.35 K high there.
+    expect(Math.abs(procs.stats(-165, -135, { quiet: true }).mean)).toBeLessThan(0.35);
+  });
+
   test.each([
     ["argus-freqswitch", ["DR21; frequency switching; 12"]],
     ["argus-subbeamnod", ["src_4; sub-beam nodding; 20"]],
@@ -158,7 +257,10 @@ describeWithData("on real observations", () => {
     ["two-tables", [...Array(2).fill("NGC6946; total power; 14"), "3C286; total power; 6"]],
     ["wband-calseq", ["M82; nodding; 131, 132"]],
   ])("%s is reduced by its own mode, and the script gives the report's noise", (folder, expected) => {
-    const report = look(copyOfData(folder));
+    const data = copyOfData(folder);
+    // It holds GBTIDL's results, which would be reported too.
+    fs.rmSync(path.join(data, "expected"), { recursive: true, force: true });
+    const report = look(data);
     expect(briefly(report)).toEqual(expected);
     const { status, stdout } = runGbt([report.scriptFile]);
     const replayed = [...stdout.matchAll(/^Baseline .* rms (\S+)/gm)].map(([, rms]) => Number(rms));
