@@ -36,7 +36,7 @@ export class MeasurementSum {
   /** Counts a measurement whose samples the caller adds to `rows`, or one that was left out. */
   note(measurement: Measurement, used: boolean): void {
     this.watch?.(measurement, used);
-    for (const fault of measurement.faults ?? []) this.faults.add(fault);
+    measurement.faults?.forEach((fault) => this.faults.add(fault));
     if (used) {
       this.first ??= measurement;
       this.totals.addHeader(measurement, this.weigh(measurement));

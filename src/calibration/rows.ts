@@ -7,6 +7,7 @@ import { DIODE_MIXES, centralChannels, type DiodeMix } from "./formulas";
 /** See numeric/assembly/switching.kernel.ts. */
 interface SwitchingKernels {
   swapBytes(row: number, size: number): void;
+  isPlainPower(row: number, channelCount: number): number;
   combineDiodePhases(off: number, on: number, size: number, from: number, to: number, f: number, sums: number): number;
   evaluate(out: number, sig: number, ref: number, size: number, scale: number): number;
   accumulate(sums: number, missed: number, sig: number, ref: number, size: number, f: number, weight: number): number;
@@ -93,7 +94,10 @@ export function haveSameBlanks(a: Row, b: Row): boolean {
   return kernel().run.haveSameBlanks(a.address, b.address, a.byteCount) !== 0;
 }
 
-/** Sees records as they were read, in big-endian float32 with their flags applied, and may blank channels. */
+/**
+ * Sees records as they were read, in big-endian float32 with their flags applied, and may blank channels. It is not
+ * called for rows that a quick look in the kernel shows to be plain total power, as nearly all raw rows are.
+ */
 export type Screen = (records: readonly number[], stored: readonly Uint8Array[]) => void;
 
 /** Reads records straight into the kernels' memory, and blanks their flagged channels. */
@@ -111,7 +115,7 @@ export class RowReader {
 
   read(record: number): Row {
     const row = this.readBigEndian(record);
-    this.screen?.([record], [bytesOf(row)]);
+    if (!isPlainPower(row)) this.screen?.([record], [bytesOf(row)]);
     kernel().run.swapBytes(row.address, row.byteCount);
     return row;
   }
@@ -122,7 +126,7 @@ export class RowReader {
     const { first, end } = this.central;
     const offOverStep = withRows(() => {
       const on = this.readBigEndian(onRecord);
-      this.screen?.([offRecord, onRecord], [bytesOf(row), bytesOf(on)]);
+      if (!isPlainPower(row) || !isPlainPower(on)) this.screen?.([offRecord, onRecord], [bytesOf(row), bytesOf(on)]);
       return kernel().run.combineDiodePhases(
         row.address,
         on.address,
@@ -143,6 +147,10 @@ export class RowReader {
     if (flagged.length > 0) blank(row, flagged);
     return row;
   }
+}
+
+function isPlainPower({ address, channelCount }: Row): boolean {
+  return channelCount > 0 && kernel().run.isPlainPower(address, channelCount) !== 0;
 }
 
 function bytesOf({ address, channelCount }: Row): Uint8Array {

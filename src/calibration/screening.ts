@@ -65,7 +65,10 @@ export function confirmedFault(
   return sampleFault(samples, { negative: checks.negative && (isPower || surveyOf(source).isMostlyPositive) });
 }
 
-/** How many places in the band are tried for a run of zeros. A run shorter than this part of the band can be missed. */
+/**
+ * How many places in the band are tried for a run of zeros, so a run shorter than 1/64 of the band can be missed.
+ * They are the channels that the kernel's isPlainPower looks at.
+ */
 const ZERO_PROBES = 64;
 /** Four of these bytes are a NaN in either byte order. */
 const BLANK_WORD = -1;

@@ -38,7 +38,7 @@ export class PowerReader {
   private readonly isCross: boolean;
   private readonly hasExposures: boolean;
   private readonly hasStoredTsys: boolean;
-  /** What `screen` found in the rows read last. */
+  /** What `screen` found in the rows just read, until `unlessBad` takes it. */
   private sampleFault: RowFault | undefined;
 
   constructor(
@@ -160,7 +160,6 @@ export class PowerReader {
 
   /** Sees the rows of one phase as they were read, before any arithmetic. */
   private screen(records: readonly number[], stored: readonly Uint8Array[]): void {
-    this.sampleFault = undefined;
     for (let i = 0; i < records.length; i++) {
       if (!bigEndianSampleFault(stored[i], this.checks)) continue;
       const { source } = this.rows;
@@ -178,9 +177,9 @@ export class PowerReader {
     const { exposure } = this.columns;
     const shortestS = Math.min(exposure[measurement.record], exposure[otherRecord]);
     const fault = this.sampleFault ?? headerFault({ exposure: shortestS }, { exposure: this.hasExposures });
+    this.sampleFault = undefined;
     if (fault) return rejected(measurement, fault, this.rows);
-    if (!this.hasExposures)
-      this.reporter.warn(`${this.rows.name} has no exposure; 1 s is assumed for each integration.`);
+    if (!this.hasExposures) this.reporter.warn("These data have no exposure; 1 s is assumed for each integration.");
     return measurement;
   }
 

@@ -77,3 +77,16 @@ describe.each([
     assertClose(rms(lineFree) / (tsys / Math.sqrt(exposure * frequency_resolution)), 1, 0.04); // 4 standard errors
   });
 });
+
+test("a fold with a negative shift uses both phases up to the last channel that they share", () => {
+  // The reference phase starts 100 channels lower, so it reaches channel 923. Its counts are 5% higher.
+  const throwHz = (100 * 23_437_500) / 1024;
+  const edit = (row) => (row.sig_state ? row : row.with({ data: row.data.map((counts) => counts * 1.05) }));
+  const { data } = openDataSet(simulatedFile([{ mode: "FSwitch", throwHz }], { edit }))
+    .data.getfs()
+    .timeaverage();
+  const sigAloneK = 20 * (1 / 1.05 - 1);
+  const refAloneK = 20 * 0.05;
+  const meanK = (sigAloneK + refAloneK) / 2;
+  assertClose(data.subarray(921, 925), [meanK, meanK, meanK, sigAloneK], 2e-3);
+});

@@ -131,3 +131,18 @@ test("a scope gives its memory back, even if it fails", () => {
   expect(() => withRows(() => rowOf([1]).missing.field)).toThrow(TypeError);
   expect(withRows(() => rowOf([1]).address)).toBe(address);
 });
+
+test.each([
+  ["a bandpass", (i) => 5 + i, false],
+  ["a bandpass with blanks", (i) => (i < 100 ? NaN : i), false],
+  ["a constant", () => 5, true],
+  ["blanks", () => NaN, true],
+  ["a short run of zeros", (i) => (i >= 200 && i < 206 ? 0 : 5 + i), true],
+  ["negative counts", (i) => -5 - i, true],
+])("the kernel's quick look passes on only what is suspect: %s", (_, valueAt, isSuspect) => {
+  const samples = Float32Array.from({ length: 301 }, (_, i) => valueAt(i));
+  const readBigEndian = (_, into, at) => into.set(Buffer.from(samples.slice().buffer).swap32(), at);
+  const screen = jest.fn();
+  withRows(() => new RowReader({ readBigEndian, flaggedChannels: () => [] }, 301, {}, screen).read(0));
+  expect(screen).toHaveBeenCalledTimes(Number(isSuspect));
+});

@@ -19,8 +19,8 @@ import { TemperatureScale } from "../temperature-scale";
 interface ReferenceMean {
   readonly power: KeptMeasurement;
   readonly rows: ScanRows;
-  /** The mean time of the integrations that were used. */
-  readonly mjd: number;
+  /** The mean time of the integrations that were used. Times are slow to decode, and one reference needs none. */
+  mjd(): number;
 }
 
 /** It is read on first use. */
@@ -32,15 +32,16 @@ const referencesByCall = new WeakMap<SwitchedOptions, Map<number, MeanReference>
 function meanReference(rows: ScanRows, phases: readonly Phase[], scale: TemperatureScale, options: SwitchedOptions) {
   const reader = scale.readerOf(rows);
   const read = (): ReferenceMean => {
-    const times = rows.source.field("mjd");
     const used: number[] = [];
     const powerOf = (phase: Phase) => {
       const power = scale.reference(reader, phase);
-      if (!power.isUnusable) used.push(times[phase.off]);
+      if (!power.isUnusable) used.push(phase.off);
       return power;
     };
     const power = keep(() => smoothed(meanOf(rows, weighing(options.eqweight), phases, powerOf), options.smthoff));
-    return { power, rows, mjd: used.reduce((sum, mjd) => sum + mjd, 0) / used.length };
+    const meanMjd = (times: ArrayLike<number>) => used.reduce((sum, record) => sum + times[record], 0) / used.length;
+    let mjd: number | undefined;
+    return { power, rows, mjd: () => (mjd ??= meanMjd(rows.source.field("mjd"))) };
   };
   let mean: ReferenceMean | undefined;
   return () => (mean ??= read());
@@ -59,13 +60,15 @@ function usableReferences(references: readonly MeanReference[], reporter: Report
 }
 
 /** Linear in time between the references on either side; before the first or after the last, that one alone. */
-function referenceAt(references: readonly ReferenceMean[], mjd: number): { ref: Measurement; nearest: ReferenceMean } {
+function referenceAt(references: readonly ReferenceMean[], mjdOf: () => number) {
   const alone = (reference: ReferenceMean) => ({ ref: restore(reference.power), nearest: reference });
-  const next = references.findIndex((reference) => reference.mjd > mjd);
+  if (references.length === 1) return alone(references[0]);
+  const mjd = mjdOf();
+  const next = references.findIndex((reference) => reference.mjd() > mjd);
   if (next <= 0) return alone(references[next === 0 ? 0 : references.length - 1]);
   const before = references[next - 1];
   const after = references[next];
-  const afterPart = (mjd - before.mjd) / (after.mjd - before.mjd);
+  const afterPart = (mjd - before.mjd()) / (after.mjd() - before.mjd());
   const a = restore(before.power);
   const b = restore(after.power);
   const ref: Measurement = {
@@ -89,7 +92,10 @@ function againstReferences(
   const reader = scale.readerOf(rows);
   const measure = (index: number) => {
     const phase = phases[index];
-    const { ref, nearest } = referenceAt(references.get(phase.sigState)?.() ?? [], source.field("mjd")[phase.off]);
+    const { ref, nearest } = referenceAt(
+      references.get(phase.sigState)?.() ?? [],
+      () => source.field("mjd")[phase.off],
+    );
     const sig = reader.power(phase);
     const shared = { reference: nearest.power, signalS: sig.exposure };
     const result = difference(sig, ref, [scale.signalTsysK(sig, ref)]);

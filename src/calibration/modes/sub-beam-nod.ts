@@ -22,10 +22,7 @@ function signalState({ source, reporter }: Observation, rows: ScanRows, { subref
     throw new UserError(`subref cannot be ${subref}.`, "Give the state on the source, 1 or -1.");
   const { frontend, feed_num } = source.header(rows.records[0]);
   if (frontend.startsWith("RcvrArray") || feed_num > 1) {
-    reporter.warn(
-      `${rows.name}: fdnum=${feed_num} is taken to be on the source at SUBREF_STATE -1. ` +
-        "If the line is negative, give subref=1.",
-    );
+    reporter.warn("The feed is taken to be on the source at SUBREF_STATE -1. If the line is negative, give subref=1.");
     return -1;
   }
   return (feed_num === 1) === (frontend === KA_RECEIVER) ? -1 : 1;

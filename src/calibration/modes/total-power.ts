@@ -17,7 +17,7 @@ function chosenSigStates({ reporter }: Observation, rows: ScanRows, { sig_state 
       return complete;
     }
     if (complete.length > 1 && isFrequencySwitched(rows.source, rows.records[0])) {
-      reporter.warn(`${rows.name}: its two tunings were averaged channel by channel. Choose one with sig_state=.`);
+      reporter.warn("The scan's two tunings were averaged channel by channel. Choose one with sig_state=.");
     }
     return rows.sigStates;
   }

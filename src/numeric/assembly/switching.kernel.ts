@@ -58,6 +58,24 @@ export function swapBytes(row: usize, size: usize): void {
   for (let i: usize = 0; i < size; i += 16) v128.store(row + i, loadBigEndian(row + i));
 }
 
+/** How many channels `isPlainPower` looks at, spread evenly over the band. */
+const PROBE_COUNT: usize = 64;
+
+/** A quick look at a big-endian row: true if the probed channels are positive, apart from blanks, and not all equal. */
+export function isPlainPower(row: usize, channelCount: usize): bool {
+  let first: f32 = NaN;
+  let varies = false;
+  for (let probe: usize = 0; probe < PROBE_COUNT; probe++) {
+    const channel = <usize>((<u64>(2 * probe + 1) * channelCount) / (2 * PROBE_COUNT));
+    const sample = reinterpret<f32>(bswap<u32>(load<u32>(row + 4 * channel)));
+    if (!isFinite(sample)) continue;
+    if (sample <= 0) return false;
+    if (isNaN(first)) first = sample;
+    else if (sample !== first) varies = true;
+  }
+  return varies;
+}
+
 function mixPhases(off: usize, on: usize, from: usize, to: usize, offFactors: v128): void {
   for (let i = from; i < to; i += 16) {
     v128.store(off + i, mixed(loadBigEndian(off + i), loadBigEndian(on + i), offFactors));

@@ -84,7 +84,7 @@ export class Accumulator extends HeaderTotals {
 
     if (template) this.compare(template, given, align, reporter);
     else this.start(spectrum);
-    if (!(spectrum.exposure > 0)) reporter.warn(`Scan ${spectrum.scan_number} has no exposure; 1 s is assumed.`);
+    if (!(spectrum.exposure > 0)) reporter.warn("A spectrum has no exposure; 1 s is assumed.");
     if (spectrum.units === "Counts" && spectrum.data.every((sample) => sample === 0 || Number.isNaN(sample))) {
       reporter.warn(
         `A spectrum of scan ${spectrum.scan_number} has zero counts throughout. It was added all the same.`,
