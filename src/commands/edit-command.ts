@@ -53,7 +53,7 @@ export function defineEdit<Args extends Parameters = NoParameters, Options exten
         keywords,
       );
       dc.assign(edit(dc, values as never));
-      dc.history = [...dc.history, call];
+      dc.addToHistory(call);
     },
   });
   return [onBuffer, twin as never];

@@ -2,15 +2,16 @@ import type { CommandKind } from "../commands/command";
 import type { CommandContext } from "../commands/invoke";
 import { allBuiltins, builtinsFor } from "./builtins/table";
 import { checkFiles, type Problem } from "./check";
-import { isGuide, tryToParse } from "./prompt/classify";
-import { GuideError } from "./errors";
+import { builtinFunction, calculate } from "./prompt/calculator";
+import { isCalculation, isGuide } from "./prompt/classify";
+import { Habits } from "./prompt/habits";
 import { Compiler } from "./runtime/compiler";
 import { Frame, Scope } from "./runtime/frame";
 import { Runtime } from "./runtime/runtime";
 import type { Eventually } from "./runtime/signals";
 import type { TopLevelVariables } from "./runtime/top-level-variables";
 import { tokenize } from "./syntax/lexer";
-import { parseLoneExpression, parseProgram } from "./syntax/parser";
+import { parseLoneExpression, tryToParse, tryToParseExpression } from "./syntax/parser";
 import { Source } from "./source";
 import type { Block } from "./syntax/tree";
 import { fromHost, toHost } from "./values/host";
@@ -27,6 +28,7 @@ export type GuideRun = Generator<Promise<unknown>, { failed: boolean }, unknown>
 /** The GUIDE language of one session. */
 export class Guide {
   private readonly runtime: Runtime;
+  private madeHabits: Habits | undefined;
 
   constructor(context: CommandContext, { args = [] }: { args?: readonly string[] } = {}) {
     this.runtime = new Runtime(context, args, builtinsFor);
@@ -46,16 +48,41 @@ export class Guide {
     return isGuide(this.runtime, text, isDeclaredInTypeScript);
   }
 
+  /** Whether a line that GUIDE does not claim is an expression for `calculate`. */
+  calculates(text: string, isDeclaredInTypeScript: (name: string) => boolean): boolean {
+    return isCalculation(this.runtime, text, isDeclaredInTypeScript);
+  }
+
+  /** The value of a lone expression in IDL's notation, worked out in double precision. */
+  calculate(text: string): unknown {
+    this.variables.settle();
+    return calculate(this.runtime, this.habits, text);
+  }
+
+  /** One of IDL's functions for TypeScript to call; undefined if there is none of that name. */
+  builtinFunction(name: string): ((...given: unknown[]) => unknown) | undefined {
+    return builtinFunction(this.runtime, name);
+  }
+
   /** Whether the text ends inside a block or with `$`. */
   isIncomplete(text: string): boolean {
     const parsed = tryToParse(text);
     return parsed === "incomplete" || (parsed !== undefined && tokenize(text).at(-1)?.text === "$");
   }
 
-  /** Runs typed text at the main level. A lone expression is printed. */
-  runLine(text: string): GuideRun {
+  /** Runs typed text at the main level. A lone expression is printed. `watched` adds warnings for Python's habits. */
+  runLine(text: string, { watched = false } = {}): GuideRun {
+    const { runtime } = this;
     const source = new Source(text);
-    return this.run(() => this.runtime.runBlock(source, this.statementsOf(source), this.runtime.root));
+    return this.run(() => {
+      const lone = tryToParse(text) === undefined ? tryToParseExpression(text) : undefined;
+      const block: Block = lone
+        ? [{ kind: "procedure", name: "print", args: [lone], keywords: [], line: 1 }]
+        : runtime.routines.define(source);
+      return runtime.runBlock(source, block, runtime.root, (compiler) => {
+        if (watched) this.habits.watch(compiler, block, lone);
+      });
+    });
   }
 
   /** Defines the routines of a .pro file and runs its main-level statements. */
@@ -91,20 +118,15 @@ export class Guide {
     return allBuiltins();
   }
 
+  /** Made on first use, to keep start-up short. */
+  private get habits(): Habits {
+    return (this.madeHabits ??= new Habits(this.runtime));
+  }
+
   private *run(start: () => Eventually<undefined>): GuideRun {
     const failuresBefore = this.failureCount;
     this.variables.settle();
     yield* this.runtime.drive(start);
     return { failed: this.failureCount > failuresBefore };
-  }
-
-  private statementsOf(source: Source): Block {
-    if (tryToParse(source.text) !== undefined) return this.runtime.routines.define(source);
-    try {
-      return [{ kind: "procedure", name: "print", args: [parseLoneExpression(source)], keywords: [], line: 1 }];
-    } catch (error) {
-      if (!(error instanceof GuideError)) throw error;
-      return parseProgram(source).main;
-    }
   }
 }

@@ -4,11 +4,13 @@ import type { CommandContext } from "../commands/invoke";
 import { remoteOf } from "../hardware/remote";
 import { ExitRequest, type Guide } from "../idl/guide";
 import { UserError } from "../support/user-error";
-import { commandsAbout } from "./help/command-docs";
+import { refusePythonImport, withHabitAdvice } from "./habit-advice";
+import { hasHelpOn } from "./help/search";
+import { asTyped } from "./pasted-text";
 import { findDotCommand, unknownDotCommand, type MODES } from "./dot-commands";
 import { errorText, isLocated, located } from "./error-text";
-import { runSteps } from "./interrupt";
 import { Journal } from "./journal";
+import { interruptibly, runSteps } from "./interrupt";
 import type { Terminal } from "./terminal";
 import { shownName } from "./typescript/modules";
 import { parseEntry, type ParsedEntry } from "./typescript/parse-entry";
@@ -18,11 +20,11 @@ import { TypeScriptRuntime } from "./typescript/runtime";
 type Action = () => Promise<void> | void;
 
 const NOTHING: Action = () => undefined;
-const COMMENT = /^\s*(\/\/|#!|;(?![([`])|$)/;
+const COMMENT = /^\s*(\/\/|#|;(?![([`])|$)/;
 /** `?getps`, `help getps`, and IPython's `getps?`. */
 const HELP_SHORTHAND = /^\s*(?:(?:\?\s*|(?:help|usage)\s+)([\w.-]*)|([\w.]+)\?)\s*$/i;
 const HELP_ON_MEMBER = /^\s*(?:help|usage)\s*,\s*['"]?((\w+)(?:\.\w+)*)['"]?\s*$/i;
-const HELP_ON_TEXT = /^\s*help\s*,\s*['"]([\w -]+)['"]?\s*$/i;
+const HELP_ON_TEXT = /^\s*help\s*,\s*['"]([^'"]+)['"]?\s*$/i;
 /** Lines that carry on a TypeScript statement which looked complete. */
 const CONTINUATION = /^\s*((else|catch|finally)\b|\??\.[\w$]+\(|&&|\|\|)/;
 const ECHO_DEPTH = 3;
@@ -50,17 +52,18 @@ export class Shell {
    * Runs text as if typed, and notes it in the journal. False if it needs more lines, which the line that
    * follows may show, where that is known.
    */
-  async enter(text: string, following = ""): Promise<boolean> {
+  async enter(entered: string, following = ""): Promise<boolean> {
+    const text = asTyped(entered);
     const { terminal, journal } = this;
     const before = this.context.workspace.checkpoint();
     const answerCount = terminal.givenAnswers.length;
     try {
-      const action = this.prepare(text, following);
+      const action = this.prepare(text, asTyped(following));
       if (!action) return false;
       await this.perform(action);
     } catch (error) {
       if (!(error instanceof ExitRequest)) journal.record(text, before.changes().length > 0 ? "partly run" : "failed");
-      throw error;
+      throw this.mode === "auto" && !isLocated(error) ? withHabitAdvice(error, text) : error;
     }
     journal.record(text, "succeeded", terminal.givenAnswers.slice(answerCount));
     return true;
@@ -82,7 +85,12 @@ export class Shell {
       return this.guide.isIncomplete(text) ? undefined : this.guideAction(text);
     }
     this.refuseMissingComma(firstLine);
-    return CONTINUATION.test(following) ? undefined : this.prepareTypeScript(text);
+    if (CONTINUATION.test(following)) return undefined;
+    if (this.mode === "ts") return this.prepareTypeScript(text);
+    refusePythonImport(text);
+    if (this.guide.calculates(text, (name) => this.typeScript.declared.has(name)))
+      return async () => this.echo(await interruptibly(() => this.guide.calculate(text)));
+    return this.prepareTypeScript(text);
   }
 
   private prepareHelp(line: string): Action | undefined {
@@ -92,8 +100,7 @@ export class Shell {
     if (owner && remoteOf(this.typeScript.lookUp(owner))) return explain(member);
     const quoted = HELP_ON_TEXT.exec(line)?.[1];
     // IDL's HELP would describe the string, which a script may rely on but no person wants.
-    if (quoted && (this.terminal.interactive || commandsAbout(commands, quoted).length > 0))
-      return explain(`"${quoted}"`);
+    if (quoted && (this.terminal.interactive || hasHelpOn(commands, quoted))) return explain(JSON.stringify(quoted));
     const topic = HELP_SHORTHAND.exec(line)?.slice(1).join("");
     if (topic === undefined) return undefined;
     if (topic === "" || remoteOf(this.typeScript.lookUp(topic.split(".")[0]))) return explain(topic);
@@ -157,25 +164,29 @@ export class Shell {
 
   private guideAction(text: string): Action {
     return async () => {
-      const { failed } = await runSteps(this.guide.runLine(text));
+      const { failed } = await runSteps(this.guide.runLine(text, { watched: this.mode === "auto" }));
       this.carriedOnPastFailure ||= failed;
     };
   }
 
   private async runTypeScript(entry: ParsedEntry): Promise<void> {
     const { terminal } = this;
+    const builtins = this.mode === "auto" ? (name: string) => this.guide.builtinFunction(name) : undefined;
     const printCount = terminal.printCount;
-    const { value, finalCall } = await this.typeScript.run(entry);
+    const { value, finalCall } = await this.typeScript.run(entry, builtins);
     const hasSpoken =
       finalCall !== undefined && this.context.commands.find(finalCall) && terminal.printCount > printCount;
-    if (value === undefined || hasSpoken) return;
-    terminal.print(echoText(value, terminal));
+    if (!hasSpoken) this.echo(value);
+  }
+
+  private echo(value: unknown): void {
+    if (value !== undefined) this.terminal.printValue((colours) => echoText(value, this.terminal, colours));
   }
 }
 
 /** Outside a terminal, text comes as it is, for other programs to read. In one, a large value loses its inner levels. */
-function echoText(value: unknown, { interactive, colour, columns, rows }: Terminal): string {
-  const inspect = (depth: number) => util.inspect(value, { depth, colors: colour, breakLength: columns });
+function echoText(value: unknown, { interactive, columns, rows }: Terminal, colours: boolean): string {
+  const inspect = (depth: number) => util.inspect(value, { depth, colors: colours, breakLength: columns });
   if (typeof value === "string" && (!interactive || value.includes("\n"))) return value;
   if (!interactive) return inspect(ECHO_DEPTH);
   const full = inspect(ECHO_DEPTH);

@@ -2,6 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { errorCode } from "../../support/file-errors";
+import { wildcardTest } from "../../support/wildcards";
 import { InputOutputError } from "../errors";
 import { expandFileName, expandPath, findOnPath } from "../system/search-path";
 import { convert, textsOf } from "../values/convert";
@@ -11,7 +12,6 @@ import { LONG, LONG64, STRING, type TypeCode } from "../values/types";
 import { IdlArray, long, scalar, truth, type Element, type Value } from "../values/values";
 import { func, procedure, type Call, type Declaration } from "./builtin";
 import { asInputOutput, linesOf, readLines } from "../system/file-units";
-import { wildcardTest } from "./patterns";
 import { runShellCommand } from "../system/shell-command";
 
 function attempt<T>(work: () => T): T | undefined {

@@ -128,6 +128,8 @@ function help(call: Call): Eventually<Value | undefined> {
     typeof topic === "string" &&
     (["procedure", "function"] as const).some((kind) => runtime.routines.known(topic.toLowerCase(), kind));
   const shellHelp = runtime.routines.command("help", "procedure");
+  if (shellHelp && call.flag("all"))
+    return shellHelp.call(frame, [], new Map([["all", new Variable("", call.value("all"))]]));
   if (shellHelp && !frame.scope.routine && call.keywords.size === 0 && (args.length === 0 || namesRoutine)) {
     return shellHelp.call(frame, namesRoutine ? [new Variable("", topic)] : [], new Map());
   }
@@ -161,7 +163,7 @@ export const inspection = (): Declaration[] => [
   func("typename(value)", ({ args: [{ value }] }) =>
     typeOf(value) === STRUCT ? structureName(value) || "ANONYMOUS" : TYPE_NAMES[typeOf(value)],
   ),
-  ["help, ..., /structures, output=", help],
+  ["help, ..., /structures, /all, output=", help],
   func("n_tags(structure)", (call) =>
     long(typeOf(call.args[0].value) === STRUCT ? structuresIn(call.value(0))[0].tags.length : 0),
   ),

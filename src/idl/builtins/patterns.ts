@@ -31,27 +31,3 @@ export function posixExpression(pattern: string, flags: string): RegExp {
   );
   return compiled(source, `s${flags}`, pattern);
 }
-
-/** A test for the shell's `*`, `?` and `[...]`. It takes time in proportion to the pattern's and the text's lengths. */
-export function wildcardTest(pattern: string, { foldCase = false } = {}): (text: string) => boolean {
-  const steps = [...pattern.matchAll(/\[([!^]?)(\]?[^\]]*)\]|\\?(.)/gs)].map(([piece, not, members, plain]) => {
-    if (piece === "*") return undefined;
-    const source =
-      piece === "?"
-        ? "."
-        : members === undefined
-          ? plain.replace(/\W/, "\\$&")
-          : `[${not && "^"}${members.replace(/[\\\]]/g, "\\$&")}]`;
-    return compiled(source, foldCase ? "si" : "s", pattern);
-  });
-  return (text) => {
-    let [step, position, star, starPosition] = [0, 0, -1, 0];
-    while (position < text.length) {
-      if (step < steps.length && !steps[step]) [star, starPosition] = [step++, position];
-      else if (steps[step]?.test(text[position])) [step, position] = [step + 1, position + 1];
-      else if (star >= 0) [step, position] = [star + 1, ++starPosition];
-      else return false;
-    }
-    return steps.slice(step).every((rest) => !rest);
-  };
-}

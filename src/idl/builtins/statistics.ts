@@ -10,6 +10,7 @@ import {
   complex,
   dimsOf,
   fromNumbers,
+  IdlArray,
   scalar,
   typeOf,
   unwrapped,
@@ -103,6 +104,10 @@ function bothExtremes(call: Call): { value(): Value; position(): Value }[] {
 
 function extremum(name: string, other: string, end: number): Declaration {
   return func(`${name}(array, [position], ${other}=, subscript_${other}=, dimension=, /nan, /absolute)`, (call) => {
+    // Python's max(a, b) would give a, and overwrite b.
+    const isTyped = !call.frame.carriesOn;
+    if (isTyped && call.has(1) && (call.args[1].name === "" || !(call.value(0) instanceof IdlArray)))
+      throw call.error("the second argument receives a position.", `To compare values, write ${name}([a, b]).`);
     const both = bothExtremes(call);
     call.give(1, both[end].position);
     call.give(other, both[1 - end].value);

@@ -1,10 +1,11 @@
+import { wildcardTest } from "../../support/wildcards";
 import { clamp } from "../../numeric/rounding";
 import { asStrings, textsOf } from "../values/convert";
 import { elementReader, mapElements, resultDims } from "../values/operators";
 import { BYTE, LONG, STRING, type TypeCode } from "../values/types";
 import { dimsOf, generate, IdlArray, long, longs, truth, type Element, type Value } from "../values/values";
 import { func, procedure, type Call, type Declaration } from "./builtin";
-import { posixExpression, wildcardTest } from "./patterns";
+import { posixExpression } from "./patterns";
 
 export function eachText(call: Call, type: TypeCode, operation: (text: string) => Element): Value {
   const value = call.value(0);

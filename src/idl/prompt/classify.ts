@@ -1,29 +1,20 @@
 // Which language a line at the prompt is in. It is decided from the text and the names known; nothing is run.
-import { GuideError, IncompleteInput } from "../errors";
 import type { Runtime } from "../runtime/runtime";
 import { tokenize, type Token } from "../syntax/lexer";
-import { parseProgram } from "../syntax/parser";
-import { Source } from "../source";
+import { tryToParse, tryToParseExpression } from "../syntax/parser";
 import { directiveNamed } from "../syntax/statement-parser";
 import { isReserved } from "../syntax/token-stream";
-import type { Expression, Statement } from "../syntax/tree";
+import type { Expression } from "../syntax/tree";
 import { nodesOf, type Node } from "../syntax/walk";
+import { FLOAT } from "../values/types";
+import { codeInComment } from "./comments";
+import { isExtreme } from "./habits";
 
 /** Words that open a statement in both languages, with the word that only IDL's form has. */
 const SHARED_OPENERS: Record<string, string> = { if: "then", while: "do", switch: "of", for: "do" };
 const TYPESCRIPT_WORDS = ["true", "false", "null", "undefined", "this", "await", "typeof"];
 /** `!y` is far more often a negation than IDL's settings for an axis. */
 const PLOT_SETTINGS = ["p", "x", "y"];
-
-/** The statements of a text; "incomplete" if it ends too early, and undefined if it is not IDL. */
-export function tryToParse(text: string): readonly Statement[] | "incomplete" | undefined {
-  try {
-    return parseProgram(new Source(text)).main;
-  } catch (error) {
-    if (!(error instanceof GuideError)) throw error;
-    return error instanceof IncompleteInput ? "incomplete" : undefined;
-  }
-}
 
 export function isGuide(runtime: Runtime, text: string, isDeclaredInTypeScript: (name: string) => boolean): boolean {
   const tokens = tokenize(text);
@@ -45,7 +36,60 @@ export function isGuide(runtime: Runtime, text: string, isDeclaredInTypeScript: 
   const statements = tryToParse(text);
   if (statements === "incomplete") return true;
   if (statements === undefined) return mentionsSystemVariable && !isTypeScriptOnly(tokens);
-  return mentionsSystemVariable || !nodesOf(statements).some((node) => needsTypeScript(runtime, node));
+  const nodes = nodesOf(statements);
+  const takesG = nodes.some(isIdlNotation) && !hasMask(text);
+  return mentionsSystemVariable || !nodes.some((node) => needsTypeScript(runtime, node, { takesG }));
+}
+
+/** Whether a line that is no GUIDE statement is a lone expression that needs IDL's notation, functions or names. */
+export function isCalculation(
+  runtime: Runtime,
+  text: string,
+  isDeclaredInTypeScript: (name: string) => boolean,
+): boolean {
+  const expression = tryToParseExpression(text);
+  const nodes = nodesOf(expression ? [expression] : []);
+  const { routines, variables } = runtime;
+  const isSystemVariable = (node: Node) =>
+    node.kind === "system" &&
+    runtime.system.has(node.name) &&
+    ![...PLOT_SETTINGS, ...TYPESCRIPT_WORDS].includes(node.name);
+  if (nodes.some((node) => !isSystemVariable(node) && needsTypeScript(runtime, node, { takesG: true }))) return false;
+  const names = nodes.flatMap((node) => (node.kind === "variable" ? node.spelling : []));
+  const notation = nodes.filter(isIdlNotation);
+  if (notation.some((node) => node.kind !== "binary" || node.operator !== "^")) return true;
+  // Among TypeScript's own variables or masks, ^ may be exclusive-or, which the TypeScript side looks into.
+  if (notation.length > 0) return !hasMask(text) && !(/\s\^\s/.test(text) && names.some(isDeclaredInTypeScript));
+  const called = nodes.flatMap((node) => (node.kind === "call" ? node.variable : []));
+  if (nodes.some(isExtreme) || called.some(({ spelling }) => typeof variables.get(spelling) === "function"))
+    return false;
+  const callsIdl = called.some(
+    ({ name, spelling }) => !(spelling in globalThis) && (variables.has(spelling) || routines.known(name, "function")),
+  );
+  const ignoresCase = names.some((name) => !(name in globalThis) && (variables.spellingOf(name) ?? name) !== name);
+  // Beside && and ||, `!g.frozen` is a negation.
+  const readsSystemVariable = nodes.some(isSystemVariable) && !/&&|\|\|/.test(text);
+  return (callsIdl || ignoresCase || readsSystemVariable) && codeInComment(runtime, text) === undefined;
+}
+
+const hasMask = (text: string) => /\b0x/i.test(text);
+
+/** Whether TypeScript lacks the form, or reads it otherwise. */
+function isIdlNotation(node: Node): boolean {
+  switch (node.kind) {
+    case "binary":
+    case "unary":
+      return /^[a-z^#]/.test(node.operator);
+    case "number":
+      return node.unsigned === true || (node.type ?? FLOAT) !== FLOAT;
+    case "index":
+    case "field":
+      return (node.subscripts?.length ?? 0) > 1;
+    case "call":
+      return node.keywords.length > 0;
+    default:
+      return node.kind === "range" || node.kind === "dereference";
+  }
 }
 
 const isSymbol = ({ kind, text }: Token, symbol: string) => kind === "symbol" && text === symbol;
@@ -86,10 +130,11 @@ function isProcedure({ routines }: Runtime, name: string): boolean {
   return name === "return" || routines.known(name, "procedure") !== undefined || routines.fileOf(name) !== undefined;
 }
 
-function needsTypeScript(runtime: Runtime, node: Node): boolean {
+/** With `takesG`, GUIDE reads `g` as `!g`. */
+function needsTypeScript(runtime: Runtime, node: Node, { takesG }: { takesG: boolean }): boolean {
   const { routines, variables } = runtime;
   const isTypeScriptGlobal = (spelling: string) =>
-    variables.spellingOf(spelling) === undefined && spelling in globalThis;
+    variables.spellingOf(spelling) === undefined && spelling in globalThis && !(takesG && spelling === "g");
   switch (node.kind) {
     case "label":
     case "system":

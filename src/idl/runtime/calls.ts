@@ -25,8 +25,8 @@ const NO_KEYWORDS: Keywords = new Map();
 function compileArgument(compiler: Compiler, node: Subscript): Pass {
   if (node.kind === "range")
     throw compiler.error("A range cannot be an argument.", "Subscripts go in square brackets.");
-  if (node.kind === "dereference") return compileTarget(compiler, node.pointer);
-  if (node.kind === "variable") {
+  if (node.kind === "dereference" && !compiler.pinned.has(node)) return compileTarget(compiler, node.pointer);
+  if (node.kind === "variable" && !compiler.pinned.has(node)) {
     const slot = compiler.slotOf(node);
     return (frame) => frame.variables[slot];
   }

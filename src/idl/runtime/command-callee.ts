@@ -69,9 +69,21 @@ export class CommandCallee implements Callee {
     return attempt(() => {
       const options = Object.fromEntries(byName.map((binding) => [binding.name, inputOf(binding)]));
       const { value, outputs } = invoke(this.runtime.context, command, byPosition.map(inputOf), options, passing);
+      if (!caller.carriesOn) this.warnOfUndefined(bindings, outputs);
       if (!isPromise(value)) return this.succeed(bindings, outputs, value);
       return new Suspension(value, (settled) => attempt(() => this.succeed(bindings, outputs, settled())));
     });
+  }
+
+  /** Routines pass on what they were not given, but in a typed line `units=Jy` is a slip. */
+  private warnOfUndefined(bindings: readonly Binding[], outputs: Record<string, unknown>): void {
+    for (const { name, parameter, variable } of bindings) {
+      if (variable.value !== undefined || parameter?.role !== "input" || name in outputs) continue;
+      if (parameter.expects === "any value") continue;
+      this.runtime.warnOnce(
+        `${this.name} ran without ${name}, because the variable ${variable.name} is undefined. Text needs quotes`,
+      );
+    }
   }
 
   private succeed(bindings: readonly Binding[], outputs: Record<string, unknown>, result: unknown): Value | undefined {

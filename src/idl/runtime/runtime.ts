@@ -59,10 +59,17 @@ export class Runtime {
     return (this.systemVariables?.read("path") as string | undefined) ?? startingSearchPath();
   }
 
-  /** Runs statements among the variables of a frame. */
-  runBlock(source: Source, block: Block, owner = this.frame): Eventually<undefined> {
+  /** Runs statements among the variables of a frame. `prepare` may pin some of their expressions first. */
+  runBlock(
+    source: Source,
+    block: Block,
+    owner = this.frame,
+    prepare?: (compiler: Compiler) => void,
+  ): Eventually<undefined> {
     const { scope, variables, carriesOn, argumentCount, passed } = owner;
-    const run = compileBody(new Compiler(this, scope, source), block);
+    const compiler = new Compiler(this, scope, source);
+    prepare?.(compiler);
+    const run = compileBody(compiler, block);
     const caller = this.frame;
     const frame = new Frame(scope, scope.fill(variables), source, caller, carriesOn || source.file !== undefined);
     this.frame = Object.assign(frame, { argumentCount, passed });

@@ -1,7 +1,7 @@
-import { GuideError } from "../errors";
+import { GuideError, IncompleteInput } from "../errors";
 import { MAX_SOURCE_CHARACTERS } from "../limits";
 import { parseExpression } from "./expression-parser";
-import type { Source } from "../source";
+import { Source } from "../source";
 import { parseBlock, parseListedStatement } from "./statement-parser";
 import { TokenStream } from "./token-stream";
 import type { Expression, Program, RoutineDefinition, Statement } from "./tree";
@@ -58,4 +58,24 @@ function parseRoutine(tokens: TokenStream): RoutineDefinition {
 function firstRepeat(names: readonly string[]): string | undefined {
   const seen = new Set<string>();
   return names.find((name) => seen.size === seen.add(name).size);
+}
+
+/** The statements of a text; "incomplete" if it ends too early, and undefined if it is not IDL. */
+export function tryToParse(text: string): readonly Statement[] | "incomplete" | undefined {
+  try {
+    return parseProgram(new Source(text)).main;
+  } catch (error) {
+    if (!(error instanceof GuideError)) throw error;
+    return error instanceof IncompleteInput ? "incomplete" : undefined;
+  }
+}
+
+/** Undefined if the text is not one expression. */
+export function tryToParseExpression(text: string): Expression | undefined {
+  try {
+    return parseLoneExpression(new Source(text));
+  } catch (error) {
+    if (!(error instanceof GuideError)) throw error;
+    return undefined;
+  }
 }

@@ -1,4 +1,4 @@
-import type { Call, Command } from "../../commands/command";
+import type { Command } from "../../commands/command";
 import { guideText } from "../../commands/guide-text";
 import type { Output, Parameter } from "../../commands/parameters";
 
@@ -38,11 +38,4 @@ function accepts(parameter: Parameter | Output): string {
 /** As lists show it: a function has its parentheses. */
 export function calledName(command: Command): string {
   return command.kind === "function" ? `${command.name}()` : command.name;
-}
-
-/** The commands whose name, group, summary or details hold a word. */
-export function commandsAbout(commands: Call["commands"], word: string): Command[] {
-  return commands
-    .all()
-    .filter((each) => `${each.name} ${commands.groupOf(each)} ${each.summary} ${each.details}`.includes(word));
 }

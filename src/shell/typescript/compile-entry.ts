@@ -1,10 +1,12 @@
 import type * as acorn from "acorn";
 import * as walk from "acorn-walk";
+import { guardHabits } from "./habits/edits";
+import type { KnownNames } from "./habits/nodes";
 import type { ParsedEntry } from "./parse-entry";
 import { SourceEdits, awaitsToYields, isOutsideFunctions } from "./source-edits";
 
 export interface CompiledEntry {
-  /** A generator function, to be evaluated inside `with ($scope)`. It returns the value to echo, in an array lest it be a thenable. */
+  /** A generator function, to be evaluated inside `with ($scope)` and called with the habit guards. It returns the value to echo, in an array lest it be a thenable. */
   readonly generator: string;
   /** Names declared with const, let, var, function, class or import. */
   readonly declared: readonly string[];
@@ -16,10 +18,12 @@ export interface CompiledEntry {
 
 /**
  * Rewrites an entry so that its declarations become shared variables, which may be declared again, and so that
- * the promises of its top-level calls are awaited.
+ * the promises of its top-level calls are awaited. `guarded` adds the guards against habits from IDL and Python.
  */
-export function compileEntry({ code, program }: ParsedEntry, isCommand: (name: string) => boolean): CompiledEntry {
+export function compileEntry(entry: ParsedEntry, known: KnownNames, guarded: boolean): CompiledEntry {
+  const { code, program } = entry;
   const edits = new SourceEdits(code);
+  const keywords = guarded ? guardHabits(entry, edits, known) : undefined;
   const keyword = awaitsToYields(program, edits);
   const assigned: string[] = [];
   const declared: string[] = [];
@@ -28,10 +32,10 @@ export function compileEntry({ code, program }: ParsedEntry, isCommand: (name: s
     if (node?.type === "CallExpression") edits.wrap(node, "$v(yield ", ")");
   };
   walk.ancestor(program, {
-    AssignmentExpression: ({ left }) => assigned.push(...boundNames(left)),
+    AssignmentExpression: (node) => keywords?.has(node) || assigned.push(...boundNames(node.left)),
     ImportExpression: ({ start }) => edits.wrap({ start, end: start + "import".length }, "$", ""),
     CallExpression({ callee }) {
-      if (callee.type === "Identifier" && isCommand(callee.name))
+      if (callee.type === "Identifier" && known.isCommand(callee.name))
         edits.wrap(callee, "$callable(", `, "${callee.name}")`);
     },
     ExpressionStatement({ expression }, _, ancestors) {
@@ -62,7 +66,7 @@ export function compileEntry({ code, program }: ParsedEntry, isCommand: (name: s
       : undefined;
   if (echoed) edits.wrap(echoed, "return [yield (", ")]");
   return {
-    generator: `${keyword} () {${hoisted.join("")}${edits}\n}`,
+    generator: `${keyword} ($h) {${hoisted.join("")}${edits}\n}`,
     declared,
     assigned,
     finalCall:

@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import { SourceMap, type SourceMapPayload } from "node:module";
 import path from "node:path";
+import * as walk from "acorn-walk";
 import * as tsNode from "ts-node";
 import typescript from "typescript";
 import { writeFileAtomically } from "../../support/atomic-file";
@@ -17,7 +18,7 @@ export interface CompiledFile {
 }
 
 /** Raise this when the output for the same source changes. */
-const CACHE_VERSION = 1;
+const CACHE_VERSION = 2;
 const SOURCE_MAP_COMMENT = /\n\/\/# sourceMappingURL=data:.*base64,(.*)$/;
 
 /** FNV-1a, which saves loading `crypto`. Two paths with one hash merely replace each other's entry. */
@@ -50,9 +51,14 @@ export function compileFile(file: string, shownName: string): CompiledFile {
 function compile(source: string, shownName: string): CompiledFile {
   const output = transpile(source.replace(/^#!/, "//"), shownName);
   const map = JSON.parse(Buffer.from(SOURCE_MAP_COMMENT.exec(output)?.[1] ?? "", "base64").toString());
-  const edits = new SourceEdits(output.replace(SOURCE_MAP_COMMENT, "").replaceAll("import.meta", "$importMeta"));
+  const edits = new SourceEdits(output.replace(SOURCE_MAP_COMMENT, ""));
   const program = parseOutput(edits.source, shownName, map);
   const keyword = awaitsToYields(program, edits);
+  walk.simple(program, {
+    MetaProperty({ meta, start, end }) {
+      if (meta.name === "import") edits.replace(start, end, "$importMeta");
+    },
+  });
   for (const statement of program.body) {
     if (statement.type !== "ExpressionStatement") continue;
     const { expression } = statement;

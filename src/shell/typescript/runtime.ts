@@ -10,6 +10,9 @@ import { BROKEN_PIPE_STATUS } from "../descriptors";
 import { interruptibly, runSteps, type Steps } from "../interrupt";
 import { compileEntry } from "./compile-entry";
 import { installGlobals, type Procedures } from "./globals";
+import { checkHabits } from "./habits/checks";
+import { habitGuards } from "./habits/guards";
+import type { KnownNames } from "./habits/nodes";
 import { UserModules } from "./modules";
 import type { ParsedEntry } from "./parse-entry";
 import { AWAIT_HELPERS } from "./source-edits";
@@ -41,15 +44,25 @@ export class TypeScriptRuntime {
     return this.modules.load(file);
   }
 
-  /** Returns the value of the last expression, and the name that it called. */
-  async run(entry: ParsedEntry): Promise<{ value: unknown; finalCall?: string }> {
+  /**
+   * Returns the value of the last expression, and the name that it called. With `builtinFunction`, which
+   * supplies IDL's functions, the entry is guarded against habits from IDL and Python.
+   */
+  async run(
+    entry: ParsedEntry,
+    builtinFunction?: (name: string) => unknown,
+  ): Promise<{ value: unknown; finalCall?: string }> {
     prepareProcess();
-    const { generator, declared, assigned, finalCall } = compileEntry(entry, (name) => Object.hasOwn(this.procs, name));
+    const { workspace } = this.context;
+    const known = this.knownNames();
+    const guards = builtinFunction && habitGuards(workspace, builtinFunction);
+    if (guards) checkHabits(entry, known, (message) => workspace.console.warn(message));
+    const { generator, declared, assigned, finalCall } = compileEntry(entry, known, guards !== undefined);
     for (const name of [...declared, ...assigned]) this.assigned.add(name);
     const helpers = this.helpers();
     const make = vm.compileFunction(`with ($scope) return ${generator}`, Object.keys(helpers), { filename: "prompt" });
     try {
-      const [value] = (await runSteps<unknown[] | undefined>(make(...Object.values(helpers))())) ?? [];
+      const [value] = (await runSteps<unknown[] | undefined>(make(...Object.values(helpers))(guards))) ?? [];
       const commands = [value, ...declared.map((name) => this.scope[name])].filter(isCommand);
       for (const command of commands) this.context.commands.add("prompt", command);
       return { value: isCommand(value) ? undefined : value, finalCall };
@@ -67,6 +80,17 @@ export class TypeScriptRuntime {
 
   names(): string[] {
     return [...this.variables.names(), ...Object.getOwnPropertyNames(globalThis)];
+  }
+
+  private knownNames(): KnownNames {
+    const { variables, context } = this;
+    return {
+      isCommand: (name) => Object.hasOwn(this.procs, name),
+      isProcedure: (name) =>
+        !variables.has(name) && Object.hasOwn(this.procs, name) && !!context.commands.find(name, "procedure"),
+      isVariable: (name) => variables.has(name),
+      isDeclaredInTypeScript: (name) => this.declared.has(name),
+    };
   }
 
   private explained(error: unknown): unknown {

@@ -2,12 +2,13 @@ import * as acorn from "acorn";
 import * as walk from "acorn-walk";
 
 /** Throws acorn's SyntaxError, whose `pos` is the offset of the fault. */
-export function parseJavaScript(code: string): acorn.Program {
+export function parseJavaScript(code: string, comments?: acorn.Comment[]): acorn.Program {
   return acorn.parse(code, {
     ecmaVersion: "latest",
     allowAwaitOutsideFunction: true,
     allowImportExportEverywhere: true,
     preserveParens: true,
+    onComment: comments,
   });
 }
 
