@@ -10,7 +10,7 @@ import { STATE_EXTENSION } from "../workspace/saved/state-file";
 import { SCRIPT_HEADING } from "./journal";
 import { procedureFiles } from "./user-files";
 import { runScript, scriptKind } from "./scripts";
-import type { Shell } from "./shell";
+import type { ScriptHost } from "./script-host";
 
 export const MODES = ["auto", "guide", "ts"] as const;
 
@@ -18,7 +18,7 @@ interface DotCommand {
   readonly name: string;
   readonly argument?: string;
   readonly summary: string;
-  run(shell: Shell, argument: string): Promise<void> | void;
+  run(shell: ScriptHost, argument: string): Promise<void> | void;
 }
 
 /** The shell's own commands. GUIDE adds `.compile` and `.run`. */
@@ -65,7 +65,7 @@ function fileArgument(command: string, argument: string): string {
   return expandHome(file);
 }
 
-async function load(shell: Shell, argument: string): Promise<void> {
+async function load(shell: ScriptHost, argument: string): Promise<void> {
   const named = fileArgument("load", argument);
   const file = ["", ".ts", ".pro", ".gbt"].map((extension) => named + extension).find(fs.existsSync) ?? named;
   if (fs.existsSync(file) && fs.statSync(file).isDirectory()) {
@@ -83,7 +83,7 @@ async function load(shell: Shell, argument: string): Promise<void> {
     shell.terminal.note(`Loaded ${file}: ${names.join(", ") || "it exports no procedures"}.`);
 }
 
-function save(shell: Shell, argument: string): void {
+function save(shell: ScriptHost, argument: string): void {
   const file = fileArgument("save", argument);
   const { terminal, journal } = shell;
   if ((scriptKind(file) ?? "lines") !== "lines") {
@@ -102,14 +102,14 @@ function save(shell: Shell, argument: string): void {
 }
 
 /** A script starts from a clean workspace, so one that was restored at the start goes beside it. */
-function keepStartingState({ context }: Shell, script: string, state: string): string {
+function keepStartingState({ context }: ScriptHost, script: string, state: string): string {
   const file = `${script.replace(/\.gbt$/, "")}.start${STATE_EXTENSION}`;
   context.workspace.saved.makeWay(file);
   writeFileAtomically(file, state);
   return `restorestate, ${guideText(file)}`;
 }
 
-function setMode(shell: Shell, argument: string): void {
+function setMode(shell: ScriptHost, argument: string): void {
   if (argument === "") return shell.terminal.print(shell.mode);
   const mode = MODES.find((name) => name === argument.toLowerCase());
   if (!mode) throw new UserError(`There is no mode ${argument}.`, `Choose one of ${MODES.join(", ")}.`);

@@ -4,7 +4,7 @@ import { readTextFile, startsWith } from "../support/text-file";
 import { UserError } from "../support/user-error";
 import { located } from "./error-text";
 import { Journal, SCRIPT_HEADING } from "./journal";
-import type { Shell } from "./shell";
+import type { ScriptHost } from "./script-host";
 import { MODULE_EXTENSIONS } from "./typescript/modules";
 
 export type ScriptKind = "lines" | "guide" | "typescript";
@@ -21,7 +21,7 @@ export function scriptKind(file: string): ScriptKind | undefined {
   return startsWith(file, SCRIPT_HEADING) || startsWith(file, "#!") ? "lines" : undefined;
 }
 
-export async function runScript(shell: Shell, file: string): Promise<void> {
+export async function runScript(shell: ScriptHost, file: string): Promise<void> {
   const kind = scriptKind(file);
   if (kind === "guide") return shell.perform(() => shell.runGuideFile(file));
   if (kind === "typescript") return shell.perform(async () => void (await shell.runTypeScriptFile(file)));
@@ -44,7 +44,7 @@ export async function runScript(shell: Shell, file: string): Promise<void> {
   }
 }
 
-export function runText(shell: Shell, text: string, sourceName: string): Promise<void> {
+export function runText(shell: ScriptHost, text: string, sourceName: string): Promise<void> {
   const lines = text.split("\n");
   const source: LineSource = {
     linesRead: 0,
@@ -62,7 +62,7 @@ interface LineSource {
 }
 
 /** Runs lines as if typed, and stops at the first failure, which it marks with the line where the entry began. */
-export async function runLines(shell: Shell, source: LineSource, sourceName: string): Promise<void> {
+export async function runLines(shell: ScriptHost, source: LineSource, sourceName: string): Promise<void> {
   let entry: string[] = [];
   let firstLine = 1;
   try {

@@ -4,20 +4,18 @@ import type { CommandContext } from "../commands/invoke";
 import { remoteOf } from "../hardware/remote";
 import { ExitRequest, type Guide } from "../idl/guide";
 import { UserError } from "../support/user-error";
+import { findDotCommand, unknownDotCommand } from "./dot-commands";
+import { errorText, isLocated, located } from "./error-text";
 import { refusePythonImport, withHabitAdvice } from "./habit-advice";
 import { hasHelpOn } from "./help/search";
-import { asTyped } from "./pasted-text";
-import { findDotCommand, unknownDotCommand, type MODES } from "./dot-commands";
-import { errorText, isLocated, located } from "./error-text";
-import { Journal } from "./journal";
 import { interruptibly, runSteps } from "./interrupt";
+import { Journal } from "./journal";
+import { asTyped } from "./pasted-text";
+import type { Action, Mode, ScriptHost } from "./script-host";
 import type { Terminal } from "./terminal";
 import { shownName } from "./typescript/modules";
 import { parseEntry, type ParsedEntry } from "./typescript/parse-entry";
 import { TypeScriptRuntime } from "./typescript/runtime";
-
-/** One or more lines that are ready to run. */
-type Action = () => Promise<void> | void;
 
 const NOTHING: Action = () => undefined;
 const COMMENT = /^\s*(\/\/|#|;(?![([`])|$)/;
@@ -30,8 +28,8 @@ const CONTINUATION = /^\s*((else|catch|finally)\b|\??\.[\w$]+\(|&&|\|\|)/;
 const ECHO_DEPTH = 3;
 
 /** Runs what is typed, in either language, for the prompt and for scripts alike. */
-export class Shell {
-  mode: (typeof MODES)[number] = "auto";
+export class Shell implements ScriptHost {
+  mode: Mode = "auto";
   /** Whether a `.pro` file has carried on past a failed command. */
   carriedOnPastFailure = false;
   journal = new Journal();

@@ -3,7 +3,7 @@ import path from "node:path";
 import { explainingFileErrors } from "../support/file-errors";
 import { expandHome, gbtHome } from "../support/paths";
 import { Interruption } from "./interrupt";
-import type { Shell } from "./shell";
+import type { ScriptHost } from "./script-host";
 
 /** The TypeScript files directly in a folder, without tests, declarations and editors' hidden files. */
 export function procedureFiles(folder: string): string[] {
@@ -14,7 +14,7 @@ export function procedureFiles(folder: string): string[] {
 }
 
 /** Loads the folders on `$GBT_PATH`, `$GBT_HOME/procs`, then `$GBT_HOME/startup.ts`. A broken file stops only itself. */
-export async function loadUserFiles(shell: Shell): Promise<void> {
+export async function loadUserFiles(shell: ScriptHost): Promise<void> {
   const [procs, startup] = ["procs", "startup.ts"].map((name) => path.join(gbtHome(), name));
   const searchPath = (process.env.GBT_PATH ?? "").split(path.delimiter).filter(Boolean).map(expandHome);
   const attempt = async (work: () => Promise<unknown>) => {

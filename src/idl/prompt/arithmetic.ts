@@ -56,6 +56,12 @@ export function pinCalculatorArithmetic(compiler: Compiler, node: Node): void {
   } else if (node.kind === "binary" && ARITHMETIC.includes(node.operator)) {
     const operator = operatorFor(node.operator);
     pinBinary(compiler, node, (left, right) => {
+      if (left instanceof IdlArray && right instanceof IdlArray && left.data.length !== right.data.length) {
+        throw new UserError(
+          `${node.operator} works element by element, but the arrays have ${left.data.length} and ${right.data.length} elements.`,
+          "Cut one to the other's length, or join them with [a, b].",
+        );
+      }
       const result = applyOperator(operator, widened(left), widened(right));
       return isWhole(left) && isWhole(right) ? longIfWhole(result) : result;
     });

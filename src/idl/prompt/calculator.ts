@@ -11,9 +11,9 @@ import { parseLoneExpression } from "../syntax/parser";
 import { nodesOf } from "../syntax/walk";
 import { fromHost, toHost } from "../values/host";
 import { NULL, Variable } from "../values/values";
-import { longIfWhole, pinCalculatorArithmetic, pinMatrixProduct } from "./arithmetic";
+import { ARITHMETIC, longIfWhole, pinCalculatorArithmetic, pinMatrixProduct } from "./arithmetic";
 import { isExtreme, type Habits } from "./habits";
-import { pinWatchedArithmetic } from "./surprises";
+import { pinWatchedArithmetic, pinWatchedMask } from "./surprises";
 
 /** The functions that treat a whole number otherwise than a double. */
 const TAKES_WHOLE_NUMBERS = /^(str\w+|ishft)$/;
@@ -35,8 +35,9 @@ export function calculate(runtime: Runtime, habits: Habits, text: string): unkno
   return runtime.callFromTypeScript(() => {
     const compiler = new Compiler(runtime, scope, source);
     for (const node of nodes.toReversed()) {
-      if (node.kind === "unary" || (node.kind === "binary" && ["and", "or"].includes(node.operator)))
-        pinWatchedArithmetic(compiler, node, (_, message) => runtime.console.warn(message));
+      const isArithmetic = node.kind === "binary" && ARITHMETIC.includes(node.operator);
+      if (!isArithmetic) pinWatchedArithmetic(compiler, node, habits.report);
+      pinWatchedMask(compiler, node, habits.report);
       pinMatrixProduct(compiler, node);
       pinCalculatorArithmetic(compiler, node);
     }

@@ -8,7 +8,7 @@ import { nodesOf, type Node } from "../syntax/walk";
 import { FLOAT } from "../values/types";
 import { pinMatrixProduct } from "./arithmetic";
 import { codeInComment } from "./comments";
-import { pinWatchedArithmetic } from "./surprises";
+import { pinWatchedArithmetic, pinWatchedMask, type Surprise } from "./surprises";
 
 const IDL_COMPARISONS = ["eq", "ne", "lt", "le", "gt", "ge"];
 const EXTREMES = "< and > give the smaller and the larger value, as in IDL. To compare, write lt and gt.";
@@ -37,6 +37,7 @@ export class Habits {
       (lone !== undefined || (block.length === 1 && block[0].kind === "assign")) &&
       !nodes.some((node) => hasOperator(node, ...IDL_COMPARISONS));
     const hasSystemVariable = nodes.some(({ kind }) => kind === "system");
+    const loops = nodes.some((node) => "body" in node);
     this.checkComments(compiler.source.text);
     for (const node of nodes) {
       this.refusePythonConstants(node);
@@ -50,13 +51,15 @@ export class Habits {
       !this.runtime.console.interactive && block[0]?.kind === "assign" && wholeFraction(block[0].value);
     for (const node of nodes.toReversed()) {
       pinMatrixProduct(compiler, node);
-      if (!mayBePython) continue;
-      pinWatchedArithmetic(compiler, node, (kind, message) => {
-        if (kind === "lost") this.warn(message);
-        else if (!isDeliberate) this.warnOnce(message, kind);
-      });
+      if (!loops) pinWatchedMask(compiler, node, this.report);
+      if (mayBePython && !isDeliberate) pinWatchedArithmetic(compiler, node, this.report);
     }
   }
+
+  readonly report = (kind: Surprise, message: string): void => {
+    if (kind === "lost") this.warn(message);
+    else this.warnOnce(message, kind);
+  };
 
   checkComments(text: string): void {
     const code = codeInComment(this.runtime, text);

@@ -1,23 +1,27 @@
 // Watches IDL's arithmetic in a typed line for results that a Python user does not expect. It changes none of them.
 import type { Compiler } from "../runtime/compiler";
 import type { Frame } from "../runtime/frame";
-import type { Assignment, Expression } from "../syntax/tree";
+import type { Assignment, Expression, Subscript } from "../syntax/tree";
 import type { Node } from "../syntax/walk";
 import { convert, numbersOf } from "../values/convert";
 import { operatorFor } from "../values/operator-table";
 import { applyOperator } from "../values/operators";
-import { DOUBLE, FLOAT, isReal, TYPE_NAMES } from "../values/types";
+import { BYTE, DOUBLE, FLOAT, isReal, TYPE_NAMES } from "../values/types";
 import { countOf, IdlArray, Scalar, typeOf, type Value } from "../values/values";
 import { ARITHMETIC, isWhole, pinBinary, widened } from "./arithmetic";
 
-/** "truncated" and "bitwise" are often meant in IDL. "lost" hardly ever is. */
-export type Surprise = "truncated" | "bitwise" | "lost";
+/** What is "lost" is hardly ever meant. The others often are in IDL, so each is worth saying only once. */
+export type Surprise = "lost" | "truncated" | "bitwise" | "median";
 type Report = (kind: Surprise, message: string) => void;
 
+/** Among more values than this, as in a spectrum, the two middle ones hardly differ. */
+const MAX_SMALL_SAMPLE = 100;
 const LOGICAL_FORMS: Record<string, string> = { and: "&&", or: "||" };
 
 export function pinWatchedArithmetic(compiler: Compiler, node: Node, report: Report): void {
   if (node.kind === "assign") watchAssignment(compiler, node, report);
+  if (node.kind === "call" && node.name === "median" && node.args.length === 1 && node.keywords.length === 0)
+    watchMedian(compiler, node.args[0], report);
   if (node.kind === "unary" && node.operator === "not") {
     observe(compiler, node.operand, (operand) => {
       if (isWhole(operand))
@@ -31,12 +35,34 @@ export function pinWatchedArithmetic(compiler: Compiler, node: Node, report: Rep
   }
 }
 
+/** numpy's `x[mask]` chooses elements, where IDL takes the mask's zeros and ones for subscripts. */
+export function pinWatchedMask(compiler: Compiler, node: Node, report: Report): void {
+  if (node.kind !== "index" || node.subscripts.length > 1) return;
+  const [subscript] = node.subscripts;
+  if (subscript.kind !== "variable" && subscript.kind !== "binary" && subscript.kind !== "unary") return;
+  observe(compiler, subscript, (value) => {
+    if (value instanceof IdlArray && value.type === BYTE && numbersOf(value).every((number) => number <= 1))
+      report("lost", "A mask as a subscript gives only elements 0 and 1. To choose with it, write x[where(mask)].");
+  });
+}
+
 function observe(compiler: Compiler, node: Expression, look: (value: Value, frame: Frame) => void): void {
   const evaluate = compiler.expression(node);
   compiler.pinned.set(node, (frame) => {
     const value = evaluate(frame);
     look(value, frame);
     return value;
+  });
+}
+
+function watchMedian(compiler: Compiler, argument: Subscript, report: Report): void {
+  if (argument.kind === "range") return;
+  observe(compiler, argument, (values) => {
+    if (countOf(values) % 2 === 0 && countOf(values) <= MAX_SMALL_SAMPLE)
+      report(
+        "median",
+        "median takes the upper of the two middle values, as in IDL. For their mean, write median(x, /even).",
+      );
   });
 }
 

@@ -55,7 +55,7 @@ export function guardHabits({ code, program }: ParsedEntry, edits: SourceEdits, 
     MemberExpression(node, _, ancestors) {
       const { computed, object, property } = node;
       const use = useOf(ancestors);
-      if (use === undefined || !isGuardable(node)) return;
+      if (use === undefined || !isGuardable(node) || (use === "inner" && keyOf(node) === '"length"')) return;
       const countsFromEnd = property.type === "UnaryExpression" && property.operator === "-";
       if (computed && !countsFromEnd && isRepeated(ancestors)) return;
       if (!computed) return edits.wrap(object, " $h.holder(", `, ${keyOf(node)}, "${use}")`);

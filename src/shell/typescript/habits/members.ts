@@ -25,9 +25,13 @@ function pick(list: ArrayLike<unknown>, subscripts: ArrayLike<unknown>, use: Mem
       "TypeScript cannot assign to several elements at once.",
       "Write a loop, or x.fill(value, from, to).",
     );
-  if (positions.every((position) => Number.isInteger(position) && position >= 0 && position < list.length))
+  const isMask = util.types.isUint8Array(subscripts) && positions.every((position) => position <= 1);
+  if (!isMask && positions.every((position) => Number.isInteger(position) && position >= 0 && position < list.length))
     return positions.map((position) => list[position]);
-  throw new UserError(`A subscript is not among the ${list.length} of the array.`, "For a mask, write x[where(mask)].");
+  throw new UserError(
+    `These are not subscripts from 0 to ${list.length - 1}.`,
+    "To choose with a mask, write x[where(mask)].",
+  );
 }
 
 /** An object whose member `key` stands for the member `meant` of the holder. */
