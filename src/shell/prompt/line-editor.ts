@@ -209,9 +209,13 @@ export class LineEditor {
   }
 }
 
-/** Node 20 puts pasted text at the end of the line wherever the cursor is, so elsewhere it goes in key by key. */
+/**
+ * Readline may put pasted text at the end of the line wherever the cursor is, and lose count of the rows that it
+ * fills. So only the rest of a finished line goes in at once, and anything else key by key.
+ */
 function type({ keys, lines }: Editing, text: string): void {
-  if (lines.cursor === lines.line.length && !hasControls(text)) return void keys.emit("data", text);
+  const finishesLine = lines.cursor === lines.line.length && text.endsWith("\r") && !hasControls(text);
+  if (finishesLine) return void keys.emit("data", text);
   [...text].forEach((key, i, all) => {
     const isPastedTab = key === "\t" && i < all.length - 1;
     if (isPastedTab) lines.write(key);
