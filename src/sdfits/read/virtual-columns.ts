@@ -83,6 +83,13 @@ export function keywordColumn(header: FitsHeader, name: string): VirtualColumn |
   return { ...textColumn(constant(value ? "T" : "F")), numbers: () => constant(Number(value)) };
 }
 
+/** A column under its other name still wins over a keyword, which can hold only one value for all rows. */
+const SYNONYMS = new Map([
+  ["RESTFREQ", "RESTFRQ"],
+  ["EQUINOX", "EPOCH"],
+  ["RADESYS", "RADECSYS"],
+]);
+
 /** Fields by name. Of several names the first that exists counts. */
 export class VirtualColumns {
   private readonly defined = new Map<string, VirtualColumn | undefined>();
@@ -92,7 +99,7 @@ export class VirtualColumns {
   /** A column, or else a keyword of the table, or else one of the primary header. */
   static of(table: TableReader, primary: FitsHeader): VirtualColumns {
     return new VirtualColumns((name) => {
-      const column = table.column(name);
+      const column = table.column(name) ?? table.column(SYNONYMS.get(name) ?? name);
       if (!column) return keywordColumn(table.hdu.header, name) ?? keywordColumn(primary, name);
       const elementCount = column.type === "A" ? 1 : column.descriptor ? Infinity : column.repeat;
       return {

@@ -165,6 +165,11 @@ test.each([
   expect(warnings).toEqual([]);
 });
 
+test("a column wins over a keyword that has its other name", () => {
+  const { source } = open({ RESTFREQ: undefined, RESTFRQ: 2e9 }, { keywords: { RESTFREQ: 1e9 } });
+  expect(source.header(0).line_rest_frequency).toBe(2e9);
+});
+
 test("SPECSYS may differ from row to row", () => {
   const { source } = open(["LSRK", "BARYCENT"].map((SPECSYS) => ({ CTYPE1: "FREQ", SPECSYS })));
   expect(source.textField("frequency_type")).toEqual(["LSR", "BAR"]);

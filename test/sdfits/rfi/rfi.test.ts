@@ -1,4 +1,4 @@
-// Scores flagrfi on seeded simulations. docs/how-to/flags.md quotes these; GBT_SCORES=1 prints them.
+// Scores flagrfi on seeded simulations. docs/accuracy/rfi.md quotes these; GBT_SCORES=1 prints them.
 import path from "node:path";
 import { flagRfi } from "../../../src/sdfits/rfi/flag-rfi";
 import { openRecords } from "../../../src/sdfits/read/open-records";
