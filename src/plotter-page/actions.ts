@@ -70,8 +70,8 @@ function nearestRecords(source: RecordSource, records: Int32Array, wanted: Parti
   }, records);
 }
 
-/** Ways to plot a scan, best first: calibrated as its mode suggests, or else as it stands. `beam` is what they plot. */
-export function scanCalls(source: RecordSource, wanted: ChosenScan): { calls: CommandCall[]; beam: Beam } {
+/** Ways to plot a scan, best first: calibrated as its mode suggests, or else as it stands. */
+export function scanCalls(source: RecordSource, wanted: ChosenScan): CommandCall[] {
   const { scan, timestamp } = wanted;
   const occurrences = source.scans.filter((each) => each.scan === scan);
   const instance = occurrences.findIndex((each) => each.timestamp === timestamp);
@@ -89,9 +89,9 @@ export function scanCalls(source: RecordSource, wanted: ChosenScan): { calls: Co
       instance: occurrences.length > 1 ? instance : undefined,
     },
   });
-  if (wanted.waterfall) return { calls: [call("waterfall")], beam };
+  if (wanted.waterfall) return [call("waterfall")];
   const mode = observingMode(source, records);
   const best = MODE_COMMANDS[mode];
-  if (mode === "calibrated") return { calls: [call(best), { name: "getrec", args: [records[0]] }], beam };
-  return { calls: [...new Set([best, "gettp"])].map(call), beam };
+  if (mode === "calibrated") return [call(best), { name: "getrec", args: [records[0]] }];
+  return [...new Set([best, "gettp"])].map(call);
 }

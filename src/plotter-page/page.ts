@@ -3,6 +3,7 @@ import { FIGURE_FORMATS, renderFigure } from "../plot/export/figure-files";
 import type { Action, Chosen, ChosenScan, Listings, Reply, View } from "../plot/live/protocol";
 import { PageServer } from "../plot/live/server";
 import { frontPicture } from "../plot/plot-state";
+import type { Spectrum } from "../spectrum/spectrum";
 import { withCleanup } from "../support/cleanup";
 import { UserError } from "../support/user-error";
 import type { LivePage } from "../workspace/plotter/plot-display";
@@ -126,7 +127,7 @@ export class PlotterPage implements LivePage {
         return scan ? this.plotScan({ ...scan, ifnum: action.ifnum, fdnum: action.fdnum, plnum: action.plnum }) : {};
       }
       case "result":
-        return { message: this.load({ name: "useresult", args: [action.name] }, { result: action.name }) };
+        return { message: this.load({ name: "useresult", args: [action.name] }, () => ({ result: action.name })) };
       case "flag":
         return this.flag(action);
       case "unflag":
@@ -153,10 +154,12 @@ export class PlotterPage implements LivePage {
   private plotScan(wanted: ChosenScan): Reply {
     const { workspace } = this.context;
     workspace.requireLineMode("The list of scans");
-    const { calls, beam } = scanCalls(workspace.input.source, wanted);
-    const [best, fallback] = calls;
+    const [best, fallback] = scanCalls(workspace.input.source, wanted);
     if (wanted.waterfall) return { message: this.runAndRecord(best) };
-    const chosen = { scan: { scan: wanted.scan, timestamp: wanted.timestamp, waterfall: false, ...beam } };
+    // The scan may lack what was asked for, and a nod chooses its own feeds.
+    const chosen = ({ if_number: ifnum, feed_num: fdnum, polarization_num: plnum }: Spectrum) => ({
+      scan: { scan: wanted.scan, timestamp: wanted.timestamp, waterfall: false, ifnum, fdnum, plnum },
+    });
     try {
       return { message: this.load(best, chosen) };
     } catch (error) {
@@ -166,11 +169,11 @@ export class PlotterPage implements LivePage {
   }
 
   /** Fills buffer 0 and shows it, so that what is seen is what every command measures. */
-  private load(call: CommandCall, chosen: Chosen, preface = ""): string {
+  private load(call: CommandCall, chosen: (loaded: Spectrum) => Chosen, preface = ""): string {
     const { g, plotter, input, console } = this.context.workspace;
     const message = `${preface}Buffer 0 now holds ${this.runAndRecord(call)}. Type undo to go back.`;
     if (g.frozen) this.runAndRecord({ name: "show" });
-    this.loaded = { chosen, path: input.state.linePath, subject: plotSubject(plotter) };
+    this.loaded = { chosen: chosen(g.s[0]), path: input.state.linePath, subject: plotSubject(plotter) };
     console.note(message);
     return message;
   }

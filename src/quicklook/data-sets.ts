@@ -93,7 +93,8 @@ class Search {
     for (const dataSet of isOneDataSet ? [folder] : spectral) this.take(dataSet);
     for (const file of entries.filter((entry) => !folders.includes(entry))) {
       if (all.includes(file) && CONTINUUM_FILE.test(file)) this.skip("as continuum data", file);
-      if (OTHER_FITS_NAME.test(file)) this.skip("because only .fits, .sdfits and their .gz are looked for", file);
+      if (OTHER_FITS_NAME.test(file) && !isFitsName(file))
+        this.skip("because the name does not end in .fits or .sdfits", file);
     }
     for (const below of folders) this.searchFolder(below, depthLeft - 1);
   }

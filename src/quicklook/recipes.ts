@@ -5,8 +5,9 @@ import type { RecordSource, ScanInstance } from "../sdfits/record-source";
 import { describeIntegers } from "../support/number-lists";
 import { defaultReporter } from "../support/reporter";
 import { UserError } from "../support/user-error";
+import { MAP_NOTE, feedNotes, storedNotes } from "./notes";
 import type { Step } from "./scripted-session";
-import { spansBeams, windowsOf, type Feed, type ScanWindow } from "./windows";
+import { mainFeed, windowsOf, type Feed, type ScanWindow } from "./windows";
 
 export type Method =
   | "position switching"
@@ -43,18 +44,10 @@ export interface Recipe {
   readonly notes: readonly string[];
 }
 
-const MAP_NOTE = "This is the mean over all positions. For a map, use sdimaging.";
-
-const VERSIONS_NOTE =
-  "Some of these records share their time, feed and polarization. If they are versions of one spectrum, its time counts more than once.";
-
 const givesTsys = ({ mode }: ScanWindow) => mode === "vane" || mode === "calibration sequence";
 
 /** Scans that serve others, and have no spectrum of their own. */
 export const isLoad = (window: ScanWindow) => givesTsys(window) || window.mode === "sky";
-
-/** The feed that looks at the source. */
-const mainFeed = ({ feeds }: ScanWindow): Feed => feeds.find((feed) => feed.isTracking) ?? feeds[0];
 
 const isSameSetup = (a: ScanWindow, b: ScanWindow) =>
   a.header.if_number === b.header.if_number &&
@@ -120,15 +113,10 @@ export class Planner {
 
   private stored(window: ScanWindow): Recipe {
     const { records, scan } = window;
-    const [longitudes, latitudes] = [this.source.field("longitude_axis"), this.source.field("latitude_axis")];
-    const positions = records.map((record) => ({ longitudeDeg: longitudes[record], latitudeDeg: latitudes[record] }));
     const index = describeIntegers(records, Infinity).replaceAll(" ", "");
     const steps = [{ command: "emptystack" }, { command: "select", options: { index, quiet: true } }];
     const average = { command: "avgstack", options: { align: "velocity" } };
-    const notes = [
-      ...(window.isMap || spansBeams(positions, window.header) ? [MAP_NOTE] : []),
-      ...(repeatsASample(this.source, records) ? [VERSIONS_NOTE] : []),
-    ];
+    const notes = storedNotes(this.source, window);
     return { dataSet: this.source.path, method: "as stored", window, scans: [scan], steps: [...steps, average], notes };
   }
 
@@ -239,17 +227,6 @@ export class Planner {
   private timestampIfNeeded({ scan, timestamp }: ScanInstance): string | undefined {
     return this.repeatedScans.has(scan) ? timestamp : undefined;
   }
-}
-
-/** As in a keep file that holds a spectrum both before and after its baseline was removed. */
-function repeatsASample(source: RecordSource, records: readonly number[]): boolean {
-  const columns = (["dateobs", "fdnum", "plnum", "longitude", "latitude"] as const).map((name) => source.column(name));
-  return new Set(records.map((record) => columns.map((column) => column[record]).join())).size < records.length;
-}
-
-function feedNotes(window: ScanWindow): string[] {
-  const { length } = window.feeds;
-  return length > 1 ? [`Only fdnum=${mainFeed(window).fdnum} of the ${length} feeds is used.`] : [];
 }
 
 /** The candidate with the same set-up that was observed nearest in time. */

@@ -8,9 +8,10 @@ import { describeIntegers } from "../support/number-lists";
 import type { Reporter } from "../support/reporter";
 import { UserError } from "../support/user-error";
 import { measureAverage, type Measures } from "./measure";
+import { positionNotes } from "./notes";
 import { Planner, isLoad, type Conditions, type Method, type Recipe } from "./recipes";
 import type { ScriptedSession } from "./scripted-session";
-import { spansBeams, type ScanWindow } from "./windows";
+import type { ScanWindow } from "./windows";
 
 export interface ReductionOptions extends Conditions {
   /** Only these scans, with their partners. */
@@ -173,7 +174,7 @@ export class Reduction {
     const notes = [
       ...(isRatio ? [RATIO_NOTE] : []),
       ...used.flatMap((recipe) => recipe.notes),
-      ...positionNotes(used),
+      ...positionNotes(used.map(({ window }) => window)),
       ...warnings,
       ...remarks,
     ];
@@ -219,12 +220,4 @@ export class Reduction {
       ? new UserError("No scan of a source matches scan= and ifnum=.", `The scans are ${scans}; see summary.`)
       : new UserError(`Scans ${scans} hold only loads or references.`, "Give data with a scan of a source.");
   }
-}
-
-/** One name may have been given to several places. */
-function positionNotes(recipes: readonly Recipe[]): string[] {
-  const headers = recipes.map(({ window }) => window.header);
-  const targets = headers.map((each) => ({ longitudeDeg: each.target_longitude, latitudeDeg: each.target_latitude }));
-  const note = "These scans share a source name, but their targets are over half a beam apart.";
-  return spansBeams(targets, headers[0]) ? [note] : [];
 }

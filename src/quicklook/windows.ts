@@ -38,6 +38,9 @@ export interface ScanWindow {
   readonly switches: boolean;
 }
 
+/** The feed that looks at the source. */
+export const mainFeed = ({ feeds }: ScanWindow): Feed => feeds.find((feed) => feed.isTracking) ?? feeds[0];
+
 const ascending = (a: number, b: number) => a - b;
 
 function feedsOf(source: RecordSource, records: readonly number[]): Feed[] {

@@ -119,7 +119,7 @@ test("a keep file neither hides the sessions below it nor parts them", () => {
 
 test("whatever is passed over is named, at the prompt and in the report", () => {
   const raw = observed(["OnOff", { mode: "Off", source: { ...SOURCE, name: "ELSEWHERE" } }]);
-  const names = ["ps.fits", "x.raw.dcr.fits", "packed.fits.fz", "a/b/c/d/deep.fits", "tp.ms/table.dat"];
+  const names = ["ps.fits", "x.raw.dcr.fits", "packed.fits.bz2", "a/b/c/d/deep.fits", "tp.ms/table.dat"];
   const project = projectWith({
     ...Object.fromEntries(names.map((name) => [name, raw])),
     "notes/bad.fits": __filename,
@@ -129,7 +129,7 @@ test("whatever is passed over is named, at the prompt and in the report", () => 
   const report = look(project, {}, session);
   expect(briefly(report)).toEqual(["LINE; position switching; 1, 2"]);
   for (const text of [report.text, session.warnings.join("\n")])
-    for (const part of ["x.raw.dcr.fits", "packed.fits.fz", "a/b/c/d", "tp.ms", "bad.fits", "scan(s) 3 of"])
+    for (const part of ["x.raw.dcr.fits", "packed.fits.bz2", "a/b/c/d", "tp.ms", "bad.fits", "scan(s) 3 of"])
       expect(text).toContain(part);
 });
 
@@ -146,7 +146,7 @@ test("an integration of zeros is left out and counted", () => {
   const edit = (row) => void (row.scan_number === 1 && row.polarization_num === 0 && edited++ < 2 && row.data.fill(0));
   const report = look(observed([{ mode: "OnOff", integrations: 3 }], { ...NOISY, edit }));
   assertClose(report.peaks[0], PEAK_K, 0.06);
-  expect(report.text).toMatch(/left out 1 of \d+ integrations/i);
+  expect(report.text).toMatch(/1 integration of 3: 1 constant/);
   expect(report.averages[0].Warnings).toBe("1");
 });
 

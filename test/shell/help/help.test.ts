@@ -53,6 +53,9 @@ for (const { name, call, expected } of cases) {
 test.each([
   { line: "help, 'average'", expected: /^ {2}accum / },
   { line: "help average", expected: /^ {2}accum / },
+  { line: "help, /all", expected: /^data: / },
+  { line: "help, 'slurm'", expected: /how-to\/clusters/ },
+  { line: "help, 'learn/glossary.md'", expected: /^# Glossary/ },
   { line: "boxcar?", expected: /^boxcar, width/ },
   { line: "?zz", expected: /^ZZ +INT += +3/ },
   { line: "help, 'xyzzy plugh'", expected: /^<Expression> +STRING/ },

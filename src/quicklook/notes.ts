@@ -1,0 +1,37 @@
+// What a reader must know about the records that went into an average.
+import type { RecordSource } from "../sdfits/record-source";
+import { mainFeed, spansBeams, type ScanWindow } from "./windows";
+
+export const MAP_NOTE = "This is the mean over all positions. For a map, use sdimaging.";
+const VERSIONS_NOTE =
+  "Some of these records share their time, feed and polarization. If they are versions of one spectrum, its time counts more than once.";
+
+export function feedNotes(window: ScanWindow): string[] {
+  const { length } = window.feeds;
+  return length > 1 ? [`Only fdnum=${mainFeed(window).fdnum} of the ${length} feeds is used.`] : [];
+}
+
+/** For calibrated records, which are averaged as they are stored. */
+export function storedNotes(source: RecordSource, { records, header, isMap }: ScanWindow): string[] {
+  const longitudes = source.field("longitude_axis");
+  const latitudes = source.field("latitude_axis");
+  const positions = records.map((record) => ({ longitudeDeg: longitudes[record], latitudeDeg: latitudes[record] }));
+  return [
+    ...(isMap || spansBeams(positions, header) ? [MAP_NOTE] : []),
+    ...(repeatsASample(source, records) ? [VERSIONS_NOTE] : []),
+  ];
+}
+
+/** As in a keep file that holds a spectrum both before and after its baseline was removed. */
+function repeatsASample(source: RecordSource, records: readonly number[]): boolean {
+  const columns = (["dateobs", "fdnum", "plnum", "longitude", "latitude"] as const).map((name) => source.column(name));
+  return new Set(records.map((record) => columns.map((column) => column[record]).join())).size < records.length;
+}
+
+/** One name may have been given to several places. */
+export function positionNotes(windows: readonly ScanWindow[]): string[] {
+  const headers = windows.map(({ header }) => header);
+  const targets = headers.map((each) => ({ longitudeDeg: each.target_longitude, latitudeDeg: each.target_latitude }));
+  const note = "These scans share a source name, but their targets are over half a beam apart.";
+  return spansBeams(targets, headers[0]) ? [note] : [];
+}
