@@ -4,12 +4,13 @@ import { X_UNITS, axisKind, type AxisChoice } from "../spectrum/axis";
 import type { Spectrum } from "../spectrum/spectrum";
 import { requireWord } from "../support/arguments";
 import { quoted, requireOptions } from "../support/option-kinds";
+import { defaultReporter } from "../support/reporter";
 import { UserError } from "../support/user-error";
 import { seriesColour } from "./colours";
 import { composeFigure } from "./compose";
 import { renderSvg } from "./export/svg";
 import type { Figure, Range } from "./figure";
-import { initialPlotState, type Overlay } from "./plot-state";
+import { drawableAxis, initialPlotState, sharedAxis, type Overlay } from "./plot-state";
 import { HEADER_SIZES, frequencyUnitFor, type HeaderSize } from "./spectrum-labels";
 
 export interface SpectraOptions extends Partial<AxisChoice> {
@@ -62,6 +63,12 @@ export function spectraFigure(spectra: readonly Spectrum[], options: SpectraOpti
   const state = { ...initialPlotState(), ...choices, shown, colour: "red" as const, header, overlays };
   const figure = composeFigure(state, { kind: axisKind(unit), regions, zeroLineColour: "gray" });
   if (!figure) throw new UserError("There is no spectrum to plot.", "Give at least one.");
+  // The labels describe the first spectrum, so a doubt about where another lies has to be said.
+  const drawn = drawableAxis(axisKind(unit), state);
+  for (const other of others) {
+    const { warning } = sharedAxis(drawn.kind, drawn.settings, shown, other);
+    if (warning) defaultReporter.warn(warning);
+  }
   return figure;
 }
 

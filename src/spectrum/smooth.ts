@@ -96,11 +96,7 @@ export function convolveSpectrum<S extends Container>(
   weights: ArrayLike<number>,
   given: ConvolutionOptions & { readonly scale?: number } = {},
 ): S {
-  const {
-    scale = 1,
-    edge,
-    ...options
-  } = requireOptions("convolveSpectrum", given, {
+  requireOptions("convolveSpectrum", given, {
     scale: "number",
     edge: "other",
     center: "flag",
@@ -108,6 +104,7 @@ export function convolveSpectrum<S extends Container>(
     normalize: "flag",
     missing: "number",
   });
+  const { scale = 1, edge, ...options } = given;
   const edgeRule = edge === undefined ? undefined : requireWord("edge", edge, EDGE_RULES);
   const kernel = Float64Array.from(weights);
   if (kernel.length === 0 || kernel.length >= spectrum.nchan || !kernel.every(Number.isFinite)) {

@@ -66,11 +66,8 @@ export class PlotterState implements WorkspacePart<PlotState> {
 
   /** The plot's frame, definition and velocity offset. With no spectrum shown, a header supplies what was not chosen. */
   choices(header: SpectrumHeader = emptyHeader()): Required<Pick<AxisSettings, "frame" | "veldef" | "voffsetMps">> {
-    const { frame, veldef } = axisOf(
-      "channel",
-      this.state.axis,
-      this.shown?.isContinuum === false ? this.shown : header,
-    );
+    const source = this.shown && !this.shown.isContinuum ? this.shown : header;
+    const { frame, veldef } = axisOf("channel", this.state.axis, source);
     return { frame, veldef, voffsetMps: this.state.axis.voffsetMps ?? 0 };
   }
 

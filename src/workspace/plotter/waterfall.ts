@@ -19,20 +19,26 @@ export interface WaterfallHost {
   requireLineMode(command: string): void;
 }
 
+const REQUEST_KINDS = {
+  scan: "number",
+  instance: "number",
+  file: "other",
+  timestamp: "other",
+  ifnum: "number",
+  plnum: "number",
+  fdnum: "number",
+  sig_state: "number",
+  bchan: "number",
+  echan: "number",
+  raw: "flag",
+  zrange: "other",
+  useflag: "other",
+  skipflag: "other",
+} as const;
+
 /** Plots a scan as time against frequency, or against channel if the plotter shows channels. */
 export function showWaterfall(workspace: WaterfallHost, request: WaterfallRequest): void {
-  requireOptions("showWaterfall", request, {
-    ...({ scan: "number", instance: "number", file: "other", timestamp: "other" } as const),
-    ...({ ifnum: "number", plnum: "number", fdnum: "number", sig_state: "number" } as const),
-    ...({
-      bchan: "number",
-      echan: "number",
-      raw: "flag",
-      zrange: "other",
-      useflag: "other",
-      skipflag: "other",
-    } as const),
-  });
+  requireOptions("showWaterfall", request, REQUEST_KINDS);
   workspace.requireLineMode("waterfall");
   workspace.plotter.update({
     picture: { ...waterfallPicture(workspace, request), zooms: [], overlays: [] },

@@ -1,5 +1,7 @@
 // A plot has one x axis: that of the shown spectrum.
+import { spectraFigure } from "../../../src/index";
 import { Continuum } from "../../../src/spectrum/continuum";
+import { listenToReports } from "../../../src/support/reporter";
 import { gaussian, samples, sessionWith } from "../../support/analysis";
 import { assertClose, assertUserError } from "../../support/assertions";
 import { LIGHT_KMPS, plotted, ramp } from "../../support/plotted";
@@ -94,6 +96,17 @@ test("an overlay that cannot change its frame keeps its own axis, with a warning
   procs.oshow(ramp({ frequency_type: "LSR", velocity_definition: "RADI-LSR", mjd: 0, frame_velocity: NaN }));
   assertClose(layers("curve")[1].x[50], 1, 1e-12);
   expect(warnings).toEqual([expect.stringMatching(/no valid date.*may not agree with the plot's/)]);
+});
+
+test("a figure made without the plotter says so too", () => {
+  const warn = jest.fn();
+  const stopListening = listenToReports({ warn, progress() {} });
+  spectraFigure([
+    ramp(),
+    ramp({ frequency_type: "LSR", velocity_definition: "RADI-LSR", mjd: 0, frame_velocity: NaN }),
+  ]);
+  stopListening();
+  expect(warn.mock.calls).toEqual([[expect.stringMatching(/may not agree with the plot's/)]]);
 });
 
 test("bdrop and edrop hide the ends of overlays too", () => {
