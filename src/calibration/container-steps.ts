@@ -14,7 +14,7 @@ import {
   mixDiodePhases,
   referenceWindow,
   type DiodeMix,
-} from "./formulas";
+} from "./arithmetic/formulas";
 import {
   atmosphereFactor,
   describeConversion,
@@ -22,7 +22,7 @@ import {
   unitFactor,
   type Efficiencies,
   type IntensityUnit,
-} from "./units";
+} from "./arithmetic/units";
 
 function requireSameLength(a: Spectrum, b: Spectrum): void {
   if (a.nchan === b.nchan && a.nchan > 0) return;

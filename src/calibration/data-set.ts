@@ -17,8 +17,8 @@ import { subBeamNodMode } from "./modes/sub-beam-nod";
 import { totalPowerMode } from "./modes/total-power";
 import { checkOptions, listOf } from "./options";
 import type * as Options from "./options";
-import type { ScanBlock } from "./scan-block";
-import { scanBlock, usableOf, type ListOptions } from "./scan-list";
+import type { ScanBlock } from "./results/scan-block";
+import { scanBlock, usableOf, type ListOptions } from "./results/scan-list";
 import { distinctValues, matchingRecords } from "./scan-rows";
 import { findScan, type Observation } from "./scan-search";
 

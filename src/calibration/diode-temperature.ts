@@ -3,8 +3,8 @@ import { channelFrequencyHz } from "../spectrum/axis";
 import { Spectrum } from "../spectrum/spectrum";
 import { UserError } from "../support/user-error";
 import { reportFaults } from "./faults";
-import { calibratorSpectrum } from "./flux-calibrators";
-import { centralMean, type DiodeMix } from "./formulas";
+import { calibratorSpectrum } from "./arithmetic/flux-calibrators";
+import { centralMean, type DiodeMix } from "./arithmetic/formulas";
 import { keep } from "./measurement";
 import { meanOf, weighing } from "./measurement-sum";
 import { onAndOffScans } from "./modes/position-switch";
@@ -12,7 +12,7 @@ import type { DiodeTemperatureOptions } from "./options";
 import { ScanRows, phasesOf, requireSameChannels, type Phase } from "./scan-rows";
 import { findScan, findScanFor, type Observation } from "./scan-search";
 import { PowerReader } from "./total-power";
-import { describeConversion, efficienciesUsed, unitFactor } from "./units";
+import { describeConversion, efficienciesUsed, unitFactor } from "./arithmetic/units";
 
 /** Laboratory values of Tcal err by tens of percent. */
 const BELIEVABLE_TCAL_FACTOR = 2;

@@ -1,6 +1,6 @@
 // Every calibration keyword, declared once. The library's option types and checks (options.ts) and the commands'
 // parameters (procs/parts/calibration-keywords.ts) all come from here.
-import type { IntensityUnit } from "./units";
+import type { IntensityUnit } from "./arithmetic/units";
 
 /** What a keyword accepts. */
 export interface KeywordRule<Type extends string = string, Value = unknown> {

@@ -4,7 +4,7 @@ import type { FlagChoice, ScanInstance } from "../sdfits/record-source";
 import type { SpectrumHeader } from "../spectrum/header";
 import { UserError } from "../support/user-error";
 import { reportFaults } from "./faults";
-import { centralMean } from "./formulas";
+import { centralMean } from "./arithmetic/formulas";
 import { keep } from "./measurement";
 import { meanOf, weighing } from "./measurement-sum";
 import { isSky, isVane } from "./observing-mode";
@@ -12,7 +12,7 @@ import type { LoadOptions, OneOrMore, Selection } from "./options";
 import { ScanRows, phasesOf } from "./scan-rows";
 import { findScan, type Observation } from "./scan-search";
 import { PowerReader } from "./total-power";
-import { atmosphereFactor } from "./units";
+import { atmosphereFactor } from "./arithmetic/units";
 
 const ZERO_CELSIUS_K = 273.15;
 const COSMIC_BACKGROUND_K = 2.725;

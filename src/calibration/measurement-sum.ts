@@ -2,7 +2,7 @@ import { HeaderTotals, type AveragedFields } from "../spectrum/averaging/accumul
 import { tsysWeightOf } from "../spectrum/averaging/weights";
 import type { Fault } from "./faults";
 import type { Measurement, Weigh } from "./measurement";
-import { RowSum, withRows } from "./rows";
+import { RowSum, withRows } from "./arithmetic/rows";
 
 export function weighing(eqweight: boolean | undefined): Weigh {
   return eqweight ? () => 1 : tsysWeightOf;

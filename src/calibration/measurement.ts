@@ -5,8 +5,8 @@ import { HeaderTotals, type AveragedFields } from "../spectrum/averaging/accumul
 import type { SpectrumHeader } from "../spectrum/header";
 import { Spectrum } from "../spectrum/spectrum";
 import type { Fault } from "./faults";
-import { differenceExposureS, referenceWindow } from "./formulas";
-import { blend, boxcar, evaluate, rowOf, toArray, viewOf, withRows, type Row, type Samples } from "./rows";
+import { differenceExposureS, referenceWindow } from "./arithmetic/formulas";
+import { blend, boxcar, evaluate, rowOf, toArray, viewOf, withRows, type Row, type Samples } from "./arithmetic/rows";
 import type { ScanRows } from "./scan-rows";
 
 export interface Measurement extends AveragedFields {

@@ -2,11 +2,11 @@
 import { isCrossPolarization } from "../spectrum/averaging/polarizations";
 import { requireWord } from "../support/arguments";
 import { UserError } from "../support/user-error";
-import { levelOverStep } from "./formulas";
+import { levelOverStep } from "./arithmetic/formulas";
 import { calibrationSequence, measureVane } from "./loads";
 import { scaled, type Measurement } from "./measurement";
 import type { SwitchedOptions } from "./options";
-import { viewOf } from "./rows";
+import { viewOf } from "./arithmetic/rows";
 import { ScanRows, requireSameChannels, type Phase } from "./scan-rows";
 import { findScanFor, type Observation } from "./scan-search";
 import { warnIfRetuned } from "./setup-checks";
@@ -20,7 +20,7 @@ import {
   type Efficiencies,
   type IntensityUnit,
   type Sightline,
-} from "./units";
+} from "./arithmetic/units";
 
 export type ScaleOptions = Omit<SwitchedOptions, "fdnum">;
 

@@ -2,10 +2,10 @@ import type { FlagChoice } from "../sdfits/record-source";
 import { bigEndianSampleFault, headerFault, type RowChecks, type RowFault } from "../sdfits/row-quality";
 import { isCrossPolarization } from "../spectrum/averaging/polarizations";
 import type { Reporter } from "../support/reporter";
-import { diodeTsysK, faintestDiodeStep, type DiodeMix } from "./formulas";
+import { diodeTsysK, faintestDiodeStep, type DiodeMix } from "./arithmetic/formulas";
 import { rejected, type Measurement } from "./measurement";
 import { isInCounts, isSubreflectorMoving } from "./observing-mode";
-import { RowReader, withRows } from "./rows";
+import { RowReader, withRows } from "./arithmetic/rows";
 import type { Phase, ScanRows } from "./scan-rows";
 import { blankZeroRuns, checksFor, confirmedFault } from "./screening";
 

@@ -8,7 +8,7 @@ import { combinedHeader, difference, scaled, smoothed, usableRow, type Measureme
 import type { MeasurementSum } from "../measurement-sum";
 import { isFrequencySwitched } from "../observing-mode";
 import type { FoldOptions, FrequencySwitchOptions } from "../options";
-import { RowSum, evaluate, haveSameBlanks, newRow, rowOf, viewOf, withRows, type Row } from "../rows";
+import { RowSum, evaluate, haveSameBlanks, newRow, rowOf, viewOf, withRows, type Row } from "../arithmetic/rows";
 import { ScanRows, matchIntegrations } from "../scan-rows";
 import type { Observation } from "../scan-search";
 import { TemperatureScale } from "../temperature-scale";
@@ -78,8 +78,6 @@ function throwBetween(source: RecordSource, from: number, to: number) {
   const hz = startHz(to) - startHz(from);
   return { hz, channels: hz / intervalsHz[from] };
 }
-
-export { isFrequencySwitched };
 
 function frequencySwitch(observation: Observation, rows: ScanRows, options: FrequencySwitchOptions): Calibration {
   const { source, reporter } = observation;

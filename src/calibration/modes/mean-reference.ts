@@ -9,7 +9,7 @@ import { difference, keep, restore, smoothed, type KeptMeasurement, type Measure
 import { meanOf, weighing } from "../measurement-sum";
 import { isMap } from "../observing-mode";
 import { listOf, type MapOptions, type Selection, type SwitchedOptions } from "../options";
-import { blend } from "../rows";
+import { blend } from "../arithmetic/rows";
 import { ScanRows, phasesOf, requireSameChannels, type Phase } from "../scan-rows";
 import { findScanFor, type Observation } from "../scan-search";
 import { warnOfOtherSetup } from "../setup-checks";

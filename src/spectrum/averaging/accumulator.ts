@@ -1,11 +1,13 @@
+import { requireWord } from "../../support/arguments";
 import { NUMBER_TYPES, Pointer } from "../../support/guide-types";
+import { requireOptions } from "../../support/option-kinds";
 import { defaultReporter, type Reporter } from "../../support/reporter";
 import { UserError } from "../../support/user-error";
-import { alignedTo, axisDisagreement, type Alignment } from "./alignment";
+import { ALIGNMENTS, alignedTo, axisDisagreement, type Alignment } from "./alignment";
 import type { SpectrumHeader } from "../header";
 import { isCrossPolarization } from "./polarizations";
 import type { Spectrum } from "../spectrum";
-import { weightOf, type Weighting } from "./weights";
+import { WEIGHTINGS, weightOf, type Weighting } from "./weights";
 
 /** The header fields that an average combines. All others come from its first spectrum. */
 export type AveragedFields = Pick<SpectrumHeader, "tsys" | "exposure" | "duration" | "frequency_resolution">;
@@ -55,6 +57,30 @@ export interface AddOptions {
 /** The kinds of mismatch that each average has warned of, by its template, so that a long loop says each once. */
 const warningsGiven = new WeakMap<Pointer<Float32Array>, Set<string>>();
 
+function warningsOf(template: Spectrum): Set<string> {
+  const given = warningsGiven.get(template.data_ptr) ?? new Set<string>();
+  warningsGiven.set(template.data_ptr, given);
+  return given;
+}
+
+/** Warnings that differ only in their numbers, as those of a frame do from row to row, count as one kind. */
+function onceForEachAverage(template: Spectrum, reporter: Reporter): Pick<Reporter, "warn"> {
+  const given = warningsOf(template);
+  return {
+    warn(message) {
+      const kind = message.replace(/-?[\d.]+/g, "");
+      if (!given.has(kind)) reporter.warn(message);
+      given.add(kind);
+    },
+  };
+}
+
+function checkOptions(owner: string, options: AddOptions): void {
+  requireOptions(owner, options, { weight: "other", weights: "other", align: "other", reporter: "other" });
+  requireWord("weights", options.weights ?? "tsys", WEIGHTINGS);
+  requireWord("align", options.align ?? "none", ALIGNMENTS);
+}
+
 /** A running weighted sum of spectra. */
 export class Accumulator extends HeaderTotals {
   /** Σ weight · sample, per channel. */
@@ -67,11 +93,13 @@ export class Accumulator extends HeaderTotals {
 
   /** Returns false, and adds nothing, if the spectrum is wholly blank or has no usable weight. */
   add(given: Spectrum, options: AddOptions = {}): boolean {
-    const { align = "none", reporter = defaultReporter } = options;
+    checkOptions("Accumulator.add", options);
+    const { reporter = defaultReporter } = options;
+    const align = requireWord("align", options.align ?? "none", ALIGNMENTS);
     const givenWeight = checkedWeight(options.weight ?? weightOf(given, options.weights), given.nchan);
     const template = this.n > 0 ? this.template : undefined;
     const { spectrum, weight } = template
-      ? alignedTo(template, { spectrum: given, weight: givenWeight }, align, reporter)
+      ? alignedTo(template, { spectrum: given, weight: givenWeight }, align, onceForEachAverage(template, reporter))
       : { spectrum: given, weight: givenWeight };
     if (template && spectrum.nchan !== template.nchan) {
       throw new UserError(
@@ -96,6 +124,7 @@ export class Accumulator extends HeaderTotals {
 
   /** Adds each of the spectra, and says how many could not be used. */
   addAll(spectra: Iterable<Spectrum>, options: AddOptions = {}): void {
+    checkOptions("Accumulator.addAll", options);
     let skipped = 0;
     for (const spectrum of spectra) if (!this.add(spectrum, options)) skipped++;
     if (skipped === 0) return;
@@ -140,7 +169,7 @@ export class Accumulator extends HeaderTotals {
   }
 
   private compare(template: Spectrum, spectrum: Spectrum, align: Alignment, reporter: Reporter): void {
-    const given = warningsGiven.get(template.data_ptr) ?? new Set();
+    const given = warningsOf(template);
     for (const [kind, message] of Object.entries(mismatches(template, spectrum, align))) {
       if (!message || given.has(kind)) continue;
       given.add(kind);
@@ -156,6 +185,9 @@ const isUsable = (weight: number) => weight > 0 && weight < Infinity;
 
 function checkedWeight(weight: number | ArrayLike<number>, channelCount: number): number | Float64Array {
   const weights = typeof weight === "number" ? Float64Array.of(weight) : Float64Array.from(weight);
+  if (typeof weight !== "number" && typeof weight[0] !== "number") {
+    throw new UserError(`weight cannot be ${JSON.stringify(weight)}.`, "Give one number, or one for each channel.");
+  }
   if (weights.length !== 1 && weights.length !== channelCount) {
     throw new UserError(
       `There are ${weights.length} weights for ${channelCount} channels.`,

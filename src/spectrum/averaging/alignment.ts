@@ -43,7 +43,7 @@ export function alignedTo(
   template: Spectrum,
   { spectrum, weight }: WeightedSpectrum,
   alignment: Alignment,
-  reporter: Reporter,
+  reporter: Pick<Reporter, "warn">,
 ): WeightedSpectrum {
   const align = requireWord("align", alignment, ALIGNMENTS);
   if (align === "none") return { spectrum, weight };

@@ -216,3 +216,13 @@ describe("on a file", () => {
     expect(g.s[0].data[0]).toBe(184);
   });
 });
+
+test.each([
+  [{ wieght: 2 }, /no keyword wieght/],
+  [{ align: "velo" }, /align cannot be 'velo'/],
+  [{ weight: 2, weights: "best" }, /weights cannot be 'best'/],
+  [{ weight: "2" }, /weight cannot be "2"/],
+  [2, /cannot take 2 as its options/],
+])("an accumulator refuses the options %j, even for its first spectrum", (options, message) => {
+  assertUserError(() => new Accumulator().add(spectrum([1, 2]), options), message);
+});

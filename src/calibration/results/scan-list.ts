@@ -1,14 +1,14 @@
 // From the options of one call to its scans, going on with whatever part of a list can be used.
-import type { ScanInstance } from "../sdfits/record-source";
-import { isCrossPolarization } from "../spectrum/averaging/polarizations";
-import { describeIntegers } from "../support/number-lists";
-import { UserError } from "../support/user-error";
-import type { Mode } from "./calibration";
-import { listOf, type ModeName, type OneOrMore, type ScanOptions, type Selection } from "./options";
+import type { ScanInstance } from "../../sdfits/record-source";
+import { isCrossPolarization } from "../../spectrum/averaging/polarizations";
+import { describeIntegers } from "../../support/number-lists";
+import { UserError } from "../../support/user-error";
+import type { Mode } from "../calibration";
+import { listOf, type ModeName, type OneOrMore, type ScanOptions, type Selection } from "../options";
 import { Scan } from "./scan";
 import { ScanBlock } from "./scan-block";
-import { distinctValues, matchingRecords, type ScanRows } from "./scan-rows";
-import { allScans, findScan, type Observation } from "./scan-search";
+import { distinctValues, matchingRecords, type ScanRows } from "../scan-rows";
+import { allScans, findScan, type Observation } from "../scan-search";
 import type { ScanRequest } from "./time-average";
 
 /** A nod has two feeds, which its mode sees to. */

@@ -1,6 +1,6 @@
 // The SIMD kernels against their plain twins, on lengths that do and do not fill whole vectors.
 import fc from "fast-check";
-import { antennaTemperatureK, levelOverStep, mixDiodePhases } from "../../src/calibration/formulas";
+import { antennaTemperatureK, levelOverStep, mixDiodePhases } from "../../../src/calibration/arithmetic/formulas";
 import {
   RowReader,
   RowSum,
@@ -11,11 +11,11 @@ import {
   toArray,
   viewOf,
   withRows,
-} from "../../src/calibration/rows";
-import { runningMean } from "../../src/numeric/running-mean";
-import { Accumulator } from "../../src/spectrum/averaging/accumulator";
-import { Spectrum } from "../../src/spectrum/spectrum";
-import { assertClose } from "../support/assertions";
+} from "../../../src/calibration/arithmetic/rows";
+import { runningMean } from "../../../src/numeric/running-mean";
+import { Accumulator } from "../../../src/spectrum/averaging/accumulator";
+import { Spectrum } from "../../../src/spectrum/spectrum";
+import { assertClose } from "../../support/assertions";
 
 const FLOAT32_ERROR = 3e-7;
 

@@ -1,7 +1,7 @@
-import { averageSpectra } from "../spectrum/averaging/average";
-import type { Spectrum } from "../spectrum/spectrum";
-import { UserError } from "../support/user-error";
-import type { Calibration } from "./calibration";
+import { averageSpectra } from "../../spectrum/averaging/average";
+import type { Spectrum } from "../../spectrum/spectrum";
+import { UserError } from "../../support/user-error";
+import type { Calibration } from "../calibration";
 import { averageScan, type IntegrationNote } from "./scan-average";
 import {
   averageAll,

@@ -1,8 +1,8 @@
 // dysh's core functions, on plain arrays. Blanks (NaN) get no weight.
-import { parseQuantity } from "../sky/quantity";
-import { radiometerWeight } from "../spectrum/averaging/weights";
-import { requireInteger, requireKnownOptions } from "../support/arguments";
-import { UserError } from "../support/user-error";
+import { parseQuantity } from "../../sky/quantity";
+import { radiometerWeight } from "../../spectrum/averaging/weights";
+import { requireInteger, requireKnownOptions } from "../../support/arguments";
+import { UserError } from "../../support/user-error";
 import { centralMean, diodeTsysK, levelOverStep } from "./formulas";
 
 type Numbers = ArrayLike<number>;

@@ -1,7 +1,7 @@
 // The lines that GBTIDL prints after each calibration, column for column.
-import type { ModeName } from "./options";
+import type { ModeName } from "../options";
 import { isBlank, type ScanAverage } from "./scan-average";
-import type { TemperatureScale } from "./temperature-scale";
+import type { TemperatureScale } from "../temperature-scale";
 
 const fixed = (value: number, width: number, decimals: number) => value.toFixed(decimals).padStart(width);
 const isTemperature = (tsysK: number) => tsysK > 0 && tsysK < Infinity;

@@ -1,16 +1,16 @@
 // The integrations of the scans of one call, one by one or as their mean. Commands and the library both come here.
-import { ALIGNMENTS } from "../spectrum/averaging/alignment";
-import { averageSpectra, type AverageOptions } from "../spectrum/averaging/average";
-import { WEIGHTINGS } from "../spectrum/averaging/weights";
-import type { Spectrum } from "../spectrum/spectrum";
-import { requireWord } from "../support/arguments";
-import { unknownKeyword } from "../support/names";
-import { isPlainObject } from "../support/plain-object";
-import type { Reporter } from "../support/reporter";
-import { UserError } from "../support/user-error";
-import type { Calibration } from "./calibration";
-import { reportFaults, type Fault } from "./faults";
-import type { ModeName } from "./options";
+import { ALIGNMENTS } from "../../spectrum/averaging/alignment";
+import { averageSpectra, type AverageOptions } from "../../spectrum/averaging/average";
+import { WEIGHTINGS } from "../../spectrum/averaging/weights";
+import type { Spectrum } from "../../spectrum/spectrum";
+import { requireWord } from "../../support/arguments";
+import { unknownKeyword } from "../../support/names";
+import { isPlainObject } from "../../support/plain-object";
+import type { Reporter } from "../../support/reporter";
+import { UserError } from "../../support/user-error";
+import type { Calibration } from "../calibration";
+import { reportFaults, type Fault } from "../faults";
+import type { ModeName } from "../options";
 import { averageScan, calibratedIntegration, isBlank, mergeAverages, type ScanAverage } from "./scan-average";
 import { blankLines } from "./summary-line";
 

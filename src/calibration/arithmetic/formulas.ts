@@ -1,5 +1,5 @@
 // The arithmetic of calibration on plain arrays. The SIMD kernels in rows.ts are tested against these.
-import { UserError } from "../support/user-error";
+import { UserError } from "../../support/user-error";
 
 type Samples = ArrayLike<number>;
 

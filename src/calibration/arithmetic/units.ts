@@ -1,7 +1,7 @@
-import { LIGHT_SPEED_MPS } from "../sky/doppler";
-import { RADIANS_PER_DEGREE } from "../sky/vectors";
-import type { SpectrumHeader } from "../spectrum/header";
-import { UserError } from "../support/user-error";
+import { LIGHT_SPEED_MPS } from "../../sky/doppler";
+import { RADIANS_PER_DEGREE } from "../../sky/vectors";
+import type { SpectrumHeader } from "../../spectrum/header";
+import { UserError } from "../../support/user-error";
 
 /** Antenna temperature; the same above the atmosphere and corrected for spillover; flux density of a point source. */
 export const INTENSITY_UNITS = ["Ta", "Ta*", "Jy"] as const;

@@ -1,4 +1,4 @@
-import { UserError } from "../support/user-error";
+import { UserError } from "../../support/user-error";
 
 interface Calibrator {
   /** The catalogue name, then the J2000 and B1950 designations. */

@@ -1,7 +1,7 @@
-import type { Alignment } from "../spectrum/averaging/alignment";
-import type { Spectrum } from "../spectrum/spectrum";
-import { UserError } from "../support/user-error";
-import type { Calibration } from "./calibration";
+import type { Alignment } from "../../spectrum/averaging/alignment";
+import type { Spectrum } from "../../spectrum/spectrum";
+import { UserError } from "../../support/user-error";
+import type { Calibration } from "../calibration";
 import type { Scan } from "./scan";
 import { isBlank } from "./scan-average";
 import { summaryLines } from "./summary-line";

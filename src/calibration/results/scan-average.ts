@@ -1,14 +1,14 @@
-import { Accumulator, type AveragedFields } from "../spectrum/averaging/accumulator";
-import type { AverageOptions } from "../spectrum/averaging/average";
-import type { Spectrum } from "../spectrum/spectrum";
-import { defaultReporter, type Reporter } from "../support/reporter";
-import { UserError } from "../support/user-error";
-import type { Calibration } from "./calibration";
-import { reportFaults, type Fault } from "./faults";
-import { differenceExposureS } from "./formulas";
-import { spectrumOf, type Measurement } from "./measurement";
-import { MeasurementSum, weighing } from "./measurement-sum";
-import { withRows } from "./rows";
+import { Accumulator, type AveragedFields } from "../../spectrum/averaging/accumulator";
+import type { AverageOptions } from "../../spectrum/averaging/average";
+import type { Spectrum } from "../../spectrum/spectrum";
+import { defaultReporter, type Reporter } from "../../support/reporter";
+import { UserError } from "../../support/user-error";
+import type { Calibration } from "../calibration";
+import { reportFaults, type Fault } from "../faults";
+import { differenceExposureS } from "../arithmetic/formulas";
+import { spectrumOf, type Measurement } from "../measurement";
+import { MeasurementSum, weighing } from "../measurement-sum";
+import { withRows } from "../arithmetic/rows";
 
 /** What is remembered of each integration once its samples are in the sum. */
 export interface IntegrationNote extends Pick<

@@ -1,7 +1,7 @@
 // Spectra in the memory of the SIMD kernels. Every row lasts until the enclosing `withRows` ends.
-import { Kernel } from "../numeric/kernel";
-import type { FlagChoice, RecordSource } from "../sdfits/record-source";
-import type { Region } from "../spectrum/regions";
+import { Kernel } from "../../numeric/kernel";
+import type { FlagChoice, RecordSource } from "../../sdfits/record-source";
+import type { Region } from "../../spectrum/regions";
 import { DIODE_MIXES, centralChannels, type DiodeMix } from "./formulas";
 
 /** See numeric/assembly/switching.kernel.ts. */
