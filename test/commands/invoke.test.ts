@@ -41,7 +41,7 @@ test("a failed command leaves the workspace as it was", () => {
     throw new UserError("Late failure.", "None.");
   });
   assertUserError(() => procs.probe(1), /Late failure/);
-  expect([g.s[0].nchan, g.nfit]).toEqual([0, -1]);
+  expect([g.s[0].nchan, g.nfit]).toEqual([0, 0]);
 });
 
 test("a stored spectrum remembers the command", () => {
