@@ -115,6 +115,7 @@ export const sdimaging = defineCommand({
       help: "LSRK, LSRD, BARY, HEL, GEO, TOPO, GALACTO, LGROUP or CMB. By default that of VELDEF, or LSRK for several inputs.",
     }),
     restfreq: measure("Rest frequency: '114.5GHz', or a number in Hz. By default the data's."),
+    fixvframe: toggle({ help: "Compute each row's Doppler correction instead of trusting VFRAME." }),
     interpolation: choice(INTERPOLATIONS, { default: "linear", help: "How rows are put on the cube's channels." }),
     stokes: text({ help: "'I' (the default: all parallel hands), 'XX', 'XXYY', 'RRLL' and so on." }),
     gridfunction: choice(GRID_FUNCTIONS, { default: "BOX", help: "The gridding kernel." }),

@@ -50,6 +50,8 @@ export interface SpectralOptions {
   readonly outframe?: string;
   /** The rest frequency, in Hz unless it has a unit. By default that of the rows. */
   readonly restfreq?: string;
+  /** Compute each row's Doppler correction from its time and pointing, instead of trusting VFRAME. */
+  readonly fixvframe?: boolean;
 }
 
 /** The kernels that `gridfunction` can name. */
@@ -160,6 +162,7 @@ export const IMAGING_CHECKS: Checks<ImagingOptions> = {
   veltype: asText,
   outframe: asText,
   restfreq: asText,
+  fixvframe: asToggle,
   interpolation: asWord(INTERPOLATIONS),
   gridfunction: asWord(GRID_FUNCTIONS),
   convsupport: asNumber({ min: -1, whole: true }),

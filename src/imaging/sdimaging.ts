@@ -74,7 +74,9 @@ function beamOf(knownDeg: number | undefined, telescope: string): TelescopeBeam 
 
 function planCube(inputs: readonly RecordSubset[], options: ImagingOptions, reporter: Reporter) {
   const { rows: chosen, parts, polarizations } = chooseRows(inputs, options, pointingOf(options), reporter);
-  const rows = usableRows(chosen, options.eqweight ?? false, reporter);
+  const usable = usableRows(chosen, options.eqweight ?? false, reporter);
+  // A VFRAME that is not a number is computed.
+  const rows = options.fixvframe ? usable.map((row) => ({ ...row, frame_velocity: NaN })) : usable;
   const scale = scaleOf(rows);
   const { channels, axes } = planChannels(rows, options, reporter);
   const middleHz = cubeFrequencyHz(channels, (channels.count - 1) / 2);

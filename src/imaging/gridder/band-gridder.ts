@@ -1,7 +1,7 @@
 import type { GriddingKernels } from "../../numeric/gridding-kernels";
 import { withCleanup } from "../../support/cleanup";
 import { FAILED, LINES_DONE, NEXT_BAND, forEachLine, windowSize, type GridJob } from "./grid-job";
-import { kernelWeight } from "../plan/kernel";
+import { kernelResponse } from "../plan/kernel";
 import { RowLoader, type WholeRowReader } from "./row-loader";
 
 const TERM_WORDS = 4;
@@ -59,6 +59,7 @@ class BandGridder {
   private readonly byColumn: Float64Array;
   private readonly columnStarts: Int32Array;
   private readonly margin: number;
+  private readonly responseAt: ReturnType<typeof kernelResponse>;
 
   constructor(
     private readonly job: GridJob,
@@ -77,6 +78,7 @@ class BandGridder {
     this.loader = new RowLoader(job, this.kernels, addresses.scratch, addresses.centres, readWholeRow);
     this.isWhole = new Uint8Array(this.slotCount);
     this.byColumn = new Float64Array(PLACE_FIELDS * this.slotCount);
+    this.responseAt = kernelResponse(job.kernel);
     this.margin = Math.ceil(job.kernel.reachPixels[0]) + 1;
     this.columnStarts = new Int32Array(job.size[0] + 2 * this.margin + 2);
   }
@@ -115,7 +117,7 @@ class BandGridder {
   }
 
   private gridPixel(column: number, line: number): void {
-    const { at, padded, job, byColumn } = this;
+    const { at, padded, job, byColumn, responseAt } = this;
     const kernels = this.kernels.run;
     const reach = job.kernel.reachPixels[0];
     const end = this.columnStarts[Math.floor(column + reach) + this.margin + 1];
@@ -124,7 +126,7 @@ class BandGridder {
     let evenWeight = 0;
     for (let i = this.columnStarts[Math.floor(column - reach) + this.margin]; i < end; i++) {
       const place = PLACE_FIELDS * i;
-      const response = kernelWeight(job.kernel, byColumn[place] - column, byColumn[place + 1] - line);
+      const response = responseAt(byColumn[place] - column, byColumn[place + 1] - line);
       const termWeight = Math.fround(byColumn[place + 2] * response);
       if (termWeight === 0) continue;
       const slot = byColumn[place + 3] | 0;

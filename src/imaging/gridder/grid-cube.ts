@@ -1,5 +1,6 @@
 import os from "node:os";
 import { griddingKernels } from "../../numeric/gridding-kernels";
+import { affordableThreads, freeAddressSpaceBytes } from "../../support/address-space";
 import type { Reporter } from "../../support/reporter";
 import { UserError } from "../../support/user-error";
 import { threadBytesPerChannel, threadFixedBytes } from "./band-gridder";
@@ -42,7 +43,7 @@ function divideWork({ cube, kernel }: GridPlan, ys: readonly Float64Array[], wan
     const neededMb = Math.ceil((leastSlabBytes + leastThreadBytes) / MB);
     throw new UserError(
       `A map of ${nx} x ${ny} pixels cannot be made in ${memoryMb} MB.`,
-      `Set memorymb to at least ${neededMb}.`,
+      `Set memorymb to at least ${neededMb}.${freeAddressSpaceBytes() < Infinity ? " ulimit -v must leave twice that free." : ""}`,
     );
   }
   const channelsIn = (bytes: number, bytesPerChannel: number) =>
@@ -78,12 +79,12 @@ export function withGriddedPlanes<T>(
   const onlyThisThreadCanRead = packed.some((rows) => rows.file.includes(-1));
   const wantedThreads = onlyThisThreadCanRead
     ? 1
-    : Math.min(size[1], options.threads ?? Math.min(os.availableParallelism(), worthwhile));
+    : Math.min(size[1], affordableThreads(), options.threads ?? Math.min(os.availableParallelism(), worthwhile));
   const { threads, slabChannels, fitsInMemory } = divideWork(
     plan,
     packed.map(({ y }) => y),
     wantedThreads,
-    options.memorymb ?? DEFAULT_MEMORY_MB,
+    Math.min(options.memorymb ?? DEFAULT_MEMORY_MB, Math.floor(freeAddressSpaceBytes() / 2 / MB)),
   );
 
   function fill(store: PlaneStore): T {

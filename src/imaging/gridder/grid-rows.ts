@@ -1,6 +1,5 @@
 import type { Region } from "../../spectrum/regions";
 import type { GridRows } from "./grid-job";
-import type { MapRow } from "../rows/map-rows";
 import type { PlacedRow } from "../plan/place-rows";
 
 /** Numbers the distinct values, in order of first appearance. */
@@ -15,33 +14,38 @@ function numbering<T>(keyOf: (value: T) => string) {
   return { values, numberOf };
 }
 
-function column<A extends Float64Array | Int32Array>(into: A, valueAt: (index: number) => number): A {
-  for (let i = 0; i < into.length; i++) into[i] = valueAt(i);
-  return into;
-}
-
 /** Packs rows, already in order of y, for the threads. */
 export function packRows(placed: readonly PlacedRow[]): GridRows {
-  const reals = (of: (row: PlacedRow) => number) => column(new Float64Array(placed.length), (i) => of(placed[i]));
-  const integers = (of: (row: MapRow, index: number) => number) =>
-    column(new Int32Array(placed.length), (i) => of(placed[i].row, i));
-  const locations = placed.map(({ row }) => row.source.locate(row.record));
   const files = numbering<string>((file) => file);
   const blanks = numbering<readonly Region[]>(String);
   const noBlanks = blanks.numberOf([]);
-  return {
-    x: reals(({ x }) => x),
-    y: reals(({ y }) => y),
-    weight: reals(({ row }) => row.weight),
-    firstHz: reals(({ axis }) => axis.firstHz),
-    intervalHz: reals(({ axis }) => axis.intervalHz),
-    channelCount: integers((row) => row.channelCount),
-    blankSet: integers(({ flagged, channels: { deselected } }) =>
-      flagged.length + deselected.length === 0 ? noBlanks : blanks.numberOf([...flagged, ...deselected]),
-    ),
+  const reals = () => new Float64Array(placed.length);
+  const integers = () => new Int32Array(placed.length);
+  const packed = {
+    x: reals(),
+    y: reals(),
+    weight: reals(),
+    firstHz: reals(),
+    intervalHz: reals(),
+    channelCount: integers(),
+    blankSet: integers(),
     blankSets: blanks.values,
-    file: integers((_, i) => (locations[i] ? files.numberOf(locations[i].file) : -1)),
+    file: integers(),
     files: files.values,
-    byteOffset: column(new Float64Array(placed.length), (i) => locations[i]?.byteOffset ?? 0),
+    byteOffset: reals(),
   };
+  placed.forEach(({ row, axis, x, y }, i) => {
+    const { flagged, channels, location } = row;
+    const hasBlanks = flagged.length + channels.deselected.length > 0;
+    packed.x[i] = x;
+    packed.y[i] = y;
+    packed.weight[i] = row.weight;
+    packed.firstHz[i] = axis.firstHz;
+    packed.intervalHz[i] = axis.intervalHz;
+    packed.channelCount[i] = row.channelCount;
+    packed.blankSet[i] = hasBlanks ? blanks.numberOf([...flagged, ...channels.deselected]) : noBlanks;
+    packed.file[i] = location ? files.numberOf(location.file) : -1;
+    packed.byteOffset[i] = location?.byteOffset ?? 0;
+  });
+  return packed;
 }

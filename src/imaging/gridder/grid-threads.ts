@@ -13,6 +13,8 @@ function startHelper(job: GridJob): { worker: Worker; failures: MessagePort } {
     workerData: { job, failures: port2 },
     transferList: [port2],
     execArgv: [],
+    // The default reserves so much address space that a thread may not start under ulimit -v.
+    resourceLimits: { codeRangeSizeMb: 32 },
   });
   // A thread that cannot start has taken no band, so the others do its work.
   worker.on("error", () => undefined).unref();

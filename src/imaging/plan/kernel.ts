@@ -121,25 +121,30 @@ export function gridKernel(
   return { name, reachPixels, table };
 }
 
-/** The weight of a row that lies dx, dy pixels from a pixel's centre. */
-export function kernelWeight({ table, reachPixels }: GridKernel, dx: number, dy: number): number {
-  if (!table) return dx >= -0.5 && dx < 0.5 && dy >= -0.5 && dy < 0.5 ? 1 : 0;
-  const u = dx / reachPixels[0];
-  const v = dy / reachPixels[1];
-  const position = (u * u + v * v) * TABLE_STEPS;
-  if (!(position <= TABLE_STEPS)) return 0;
-  const index = position | 0;
-  return table[index] + (position - index) * (table[index + 1] - table[index]);
+/** Gives the weight of a row that lies dx, dy pixels from a pixel's centre. */
+export function kernelResponse({ table, reachPixels }: GridKernel): (dx: number, dy: number) => number {
+  if (!table) return (dx, dy) => (dx >= -0.5 && dx < 0.5 && dy >= -0.5 && dy < 0.5 ? 1 : 0);
+  const [reachX, reachY] = reachPixels;
+  return (dx, dy) => {
+    const u = dx / reachX;
+    const v = dy / reachY;
+    const position = (u * u + v * v) * TABLE_STEPS;
+    if (!(position <= TABLE_STEPS)) return 0;
+    const index = position | 0;
+    return table[index] + (position - index) * (table[index + 1] - table[index]);
+  };
 }
 
 /** The FWHM of the Gaussian with the peak and area of a Gaussian beam convolved with the kernel. */
 export function effectiveBeamDeg(kernel: GridKernel, cellDeg: readonly [number, number], beamDeg: number): number {
   const steps = 100;
-  let [weightSum, responseSum] = [0, 0];
+  const weightAt = kernelResponse(kernel);
+  let weightSum = 0;
+  let responseSum = 0;
   for (let i = 0.5; i < steps; i++) {
     for (let j = 0.5; j < steps; j++) {
       const [dx, dy] = [(i / steps) * kernel.reachPixels[0], (j / steps) * kernel.reachPixels[1]];
-      const weight = kernelWeight(kernel, dx, dy);
+      const weight = weightAt(dx, dy);
       weightSum += weight;
       responseSum += weight * gaussian(Math.hypot(dx * cellDeg[0], dy * cellDeg[1]), beamDeg / 2);
     }

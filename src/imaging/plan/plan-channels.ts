@@ -26,18 +26,39 @@ function outputFrame(rows: readonly MapRow[], outframe: string): Frame {
   return frames.size === 1 && rows.every((row) => row.source === rows[0].source) ? [...frames][0] : "LSR";
 }
 
-function axisIn(frame: Frame, row: MapRow): RowAxis {
-  const factor = frameFactor(row, frame, storedFrame(row));
-  return { firstHz: row.firstHz * factor, intervalHz: row.frequency_interval * factor };
+/** Each row's axis in a frame. Neighbours that need only the same VFRAME get the same factor, which is slow to find. */
+function axesIn(frame: Frame, rows: readonly MapRow[]): RowAxis[] {
+  let factor = NaN;
+  let anchored: MapRow | undefined;
+  return rows.map((row) => {
+    const isAlike =
+      row.frame_velocity === anchored?.frame_velocity &&
+      row.velocity_definition === anchored.velocity_definition &&
+      row.frequency_type === anchored.frequency_type;
+    if (!isAlike) {
+      const stored = storedFrame(row);
+      factor = frameFactor(row, frame, stored);
+      const needsOnlyVframe = stored === "TOPO" && frame === parseVeldef(row.velocity_definition).frame;
+      anchored = needsOnlyVframe || stored === frame ? row : undefined;
+    }
+    return { firstHz: row.firstHz * factor, intervalHz: row.frequency_interval * factor };
+  });
 }
 
 function warnOfDoubtfulFrames(rows: readonly MapRow[], frame: Frame, reporter: Reporter): void {
   const doubts = new Map<number, string>();
-  rows.forEach((row, i) => {
-    const startsScan = row.scan_number !== rows[i - 1]?.scan_number || row.source !== rows[i - 1].source;
-    const doubt = startsScan ? frameWarning(row, frame, storedFrame(row)) : undefined;
+  let asked: MapRow | undefined;
+  for (const row of rows) {
+    // A row at (0, 0) is here only if the map surrounds it, but on its own it would pass for a lost pointing.
+    const isAtOrigin = row.longitude_axis === 0 && row.latitude_axis === 0;
+    if (isAtOrigin || (row.scan_number === asked?.scan_number && row.source === asked.source)) continue;
+    asked = row;
+    const target_longitude = row.source.value("target_longitude", row.record);
+    const target_latitude = row.source.value("target_latitude", row.record);
+    const remedy = "To use the computed values, grid with /fixvframe.";
+    const doubt = frameWarning({ ...row, target_longitude, target_latitude }, frame, storedFrame(row), remedy);
     if (doubt) doubts.set(row.scan_number, doubt);
-  });
+  }
   const [first] = doubts.values();
   if (first) reporter.warn(doubts.size > 1 ? `${first} Such scans: ${describeIntegers(doubts.keys())}.` : first);
 }
@@ -71,7 +92,7 @@ function coverage(
     .flatMap((ofSource) => [...ofSource.values()])
     .flatMap((row) => {
       const { first, last } = row.channels;
-      const { firstHz, intervalHz } = axisIn(frame, row);
+      const { firstHz, intervalHz } = axesIn(frame, [row])[0];
       const ends = first > last ? [] : [first - margin, last + margin];
       return ends.map((edge) => axisValue(scale, firstHz + edge * intervalHz));
     });
@@ -100,7 +121,13 @@ export function planChannels(
   warnOfDoubtfulFrames(rows, frame, reporter);
 
   const inChannels = mode === "channel";
-  const request = { ...withoutBareDefaults(options, reporter), inChannels, scale, lead, axis: axisIn(frame, lead) };
+  const request = {
+    ...withoutBareDefaults(options, reporter),
+    inChannels,
+    scale,
+    lead,
+    axis: axesIn(frame, [lead])[0],
+  };
   const givenStep = requestedStep(request);
   const covered = coverage(rows, frame, scale, marginChannels(request, givenStep));
   const [edge, step] = (inChannels ? edgeInChannels : edgeInUnits)(request, givenStep, covered);
@@ -124,5 +151,5 @@ export function planChannels(
     );
   }
   warnOfOffCentreChannels(request, channels, reporter);
-  return { channels, axes: rows.map((row) => axisIn(frame, row)) };
+  return { channels, axes: axesIn(frame, rows) };
 }

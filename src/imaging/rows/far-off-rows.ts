@@ -1,7 +1,8 @@
 // Finds the rows that lie apart from a map, such as a lost pointing or a calibrator, so that they do not set its size.
 import { beamFwhmDeg } from "../../sky/beam";
 import { projectionAbout } from "../../sky/projection";
-import { addScaled, directionOf, separationDeg, unitVector, type Direction, type Vector } from "../../sky/vectors";
+import { RADIANS_PER_DEGREE, addScaled, directionOf, separationDeg, unitVector, wrap } from "../../sky/vectors";
+import type { Direction, Vector } from "../../sky/vectors";
 import { describeIntegers } from "../../support/number-lists";
 import type { Reporter } from "../../support/reporter";
 import type { MapRow } from "./map-rows";
@@ -21,16 +22,11 @@ type Span = readonly [least: number, greatest: number];
 
 /** Near enough to the map to project it, as long as most rows belong to it. */
 function roughCentre(positions: readonly Direction[]): Direction {
-  let sum: Vector = [0, 0, 0];
   const step = Math.ceil(positions.length / 256);
-  for (let i = 0; i < positions.length; i += step) sum = addScaled(sum, unitVector(positions[i]), 1);
-  const mean = directionOf(sum);
   const probes = positions.filter((_, i) => i % step === 0);
-  const nearerHalf = probes
-    .map((position) => ({ position, distanceDeg: separationDeg(position, mean) }))
-    .sort((a, b) => a.distanceDeg - b.distanceDeg)
-    .slice(0, Math.ceil(probes.length / 2));
-  return nearerHalf[nearerHalf.length >> 1].position;
+  const mean = directionOf(probes.reduce<Vector>((sum, probe) => addScaled(sum, unitVector(probe), 1), [0, 0, 0]));
+  // Far-off rows pull the mean away from the map, so the row nearest to the mean stands in for it.
+  return probes.reduce((a, b) => (separationDeg(b, mean) < separationDeg(a, mean) ? b : a));
 }
 
 /** From the middle half of the rows outwards, along east and along north, up to the first wide gap. */
@@ -53,14 +49,24 @@ function connectedSpans(offsetsDeg: readonly Float64Array[], beamDeg: number): S
   });
 }
 
+/** Offsets to the east and north. Away from the poles plain differences will do, and they are far cheaper. */
+function offsetsFrom(centre: Direction): (position: Direction) => [eastDeg: number, northDeg: number] {
+  if (Math.abs(centre.latitudeDeg) > 70) return projectionAbout(centre, "CAR").toPlaneDeg;
+  const shrinkage = Math.cos(centre.latitudeDeg * RADIANS_PER_DEGREE);
+  return ({ longitudeDeg, latitudeDeg }) => [
+    (wrap(longitudeDeg - centre.longitudeDeg + 180, 360) - 180) * shrinkage,
+    latitudeDeg - centre.latitudeDeg,
+  ];
+}
+
 /** The box around the connected rows, and the indices of the others. */
 function outlineOf(positions: readonly Direction[], beamDeg: number) {
   const centre = roughCentre(positions);
-  const { toPlaneDeg } = projectionAbout(centre, "CAR");
+  const offsetsOf = offsetsFrom(centre);
   const eastDeg = new Float64Array(positions.length);
   const northDeg = new Float64Array(positions.length);
   for (let i = 0; i < positions.length; i++) {
-    const offsets = toPlaneDeg(positions[i]);
+    const offsets = offsetsOf(positions[i]);
     eastDeg[i] = offsets[0];
     northDeg[i] = offsets[1];
   }
@@ -69,7 +75,7 @@ function outlineOf(positions: readonly Direction[], beamDeg: number) {
     x >= east[0] - marginDeg && x <= east[1] + marginDeg && y >= north[0] - marginDeg && y <= north[1] + marginDeg;
   const apart: number[] = [];
   for (let i = 0; i < positions.length; i++) if (!holds(eastDeg[i], northDeg[i], 0)) apart.push(i);
-  return { centre, apart, contains: (position: Direction) => holds(...toPlaneDeg(position), beamDeg / 10) };
+  return { centre, apart, contains: (position: Direction) => holds(...offsetsOf(position), beamDeg / 10) };
 }
 
 /** A size for the beam that serves when the telescope is unknown. */

@@ -1,4 +1,4 @@
-import type { RecordSource } from "../../sdfits/record-source";
+import type { RecordSource, SampleLocation } from "../../sdfits/record-source";
 import type { FrameHeader } from "../../sky/frames";
 import { radiometerWeight } from "../../spectrum/averaging/weights";
 import type { Region } from "../../spectrum/regions";
@@ -11,6 +11,8 @@ export type PointingColumn = "direction" | "target";
 export interface MapRow extends FrameHeader {
   readonly source: RecordSource;
   readonly record: number;
+  /** Undefined if only the source can read the samples. */
+  readonly location: SampleLocation | undefined;
   readonly channels: ChannelChoice;
   readonly flagged: readonly Region[];
   readonly channelCount: number;
@@ -64,6 +66,7 @@ export function mapRows(
   return records.map((record) => ({
     source,
     record,
+    location: source.locate(record),
     channels: channelsOf(record),
     flagged: source.flaggedChannels(record),
     channelCount: counts[record],

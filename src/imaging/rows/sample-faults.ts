@@ -1,5 +1,5 @@
 import { openBytes, type ByteSource } from "../../fits/byte-source";
-import { bigEndianSampleFault, sampleFault, type RowFault } from "../../sdfits/row-quality";
+import { sampleFault, type RowFault } from "../../sdfits/row-quality";
 import { withCleanup } from "../../support/cleanup";
 import type { MapRow } from "./map-rows";
 
@@ -17,18 +17,19 @@ function wholeRowFault({ source, record, flagged }: MapRow): RowFault | undefine
 /** The rows that are blank or constant. */
 export function sampleFaults(rows: readonly MapRow[]): Map<MapRow, RowFault> {
   const files = new Map<string, ByteSource>();
-  const probe = new Uint8Array(4 * PROBE_CHANNELS);
+  const probe = new Float32Array(PROBE_CHANNELS);
+  const probeBytes = Buffer.from(probe.buffer);
 
-  function isClearedByProbe({ source, record, channelCount, flagged }: MapRow): boolean {
+  function isClearedByProbe({ location, channelCount, flagged }: MapRow): boolean {
     const count = Math.min(PROBE_CHANNELS, channelCount);
     let first = (channelCount - count) >> 1;
     for (const [low, high] of flagged) if (low < first + count && high >= first) first = high + 1;
-    const location = source.locate(record);
     if (!location || first + count > channelCount) return false;
-    const file = files.get(location.file) ?? openBytes(location.file);
-    files.set(location.file, file);
-    file.read(probe, location.byteOffset + 4 * first, 0, 4 * count);
-    return !bigEndianSampleFault(count < PROBE_CHANNELS ? probe.subarray(0, 4 * count) : probe, BLANK_OR_CONSTANT);
+    let file = files.get(location.file);
+    if (!file) files.set(location.file, (file = openBytes(location.file)));
+    file.read(probeBytes, location.byteOffset + 4 * first, 0, 4 * count);
+    probeBytes.swap32();
+    return !sampleFault(count < PROBE_CHANNELS ? probe.subarray(0, count) : probe, BLANK_OR_CONSTANT);
   }
 
   const faults = new Map<MapRow, RowFault>();

@@ -77,6 +77,16 @@ test("trap 20: each row is shifted by its own frame velocity, whatever the order
   assertClose(grid(files, { ...ONE_PIXEL, outframe: "topo" }).data, [0, 0, 2.5, 0, 2.5, 0, 0, 0], 1e-6);
 });
 
+test("fixvframe computes the Doppler correction that a row lacks", () => {
+  const tracked = { velocity_definition: "RADI-LSR", frame_velocity: 0 };
+  const [trusting, fixed] = [{}, { fixvframe: true }].map((options) => spectrum(options, tracked));
+  expect([trusting.warnings, fixed.warnings]).toEqual([[expect.stringMatching(/VFRAME 0.*\/fixvframe/)], []]);
+  // A row that is not Doppler-tracked has no VFRAME to trust, so its correction is always computed.
+  const untracked = spectrum({ outframe: "LSRK" });
+  assertClose([trusting.header.CRVAL3, fixed.header.CRVAL3], [1420e6, untracked.header.CRVAL3], 1e-3);
+  expect(Math.abs(fixed.header.CRVAL3 - 1420e6)).toBeGreaterThan(50e3);
+});
+
 test.each([
   [{ start: 8 }, /outside the data.*8 channels/],
   [{ mode: "frequency", start: "1.5GHz", nchan: 4 }, /outside the data.*1419.9995 to 1420.0075 MHz/],
