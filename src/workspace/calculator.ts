@@ -1,12 +1,15 @@
+import { mismatchWarning } from "../spectrum/arithmetic";
 import { Spectrum } from "../spectrum/spectrum";
 import { didYouMean } from "../support/names";
 import { UserError } from "../support/user-error";
+import type { Console } from "./console";
 import type { Results } from "./results";
 
 export type Operand = number | Float64Array | Spectrum;
 
 /** What the calculator needs of the workspace. */
 interface CalculatorHost {
+  readonly console: Console;
   readonly results: Results;
   readonly buffers: readonly Spectrum[];
   buffer(index: number): Spectrum;
@@ -41,6 +44,9 @@ const ARITHMETIC = new Map<string, (...numbers: number[]) => number>(
   }),
 );
 
+/** The words that mean little between spectra of unlike units or axes. */
+const COMBINATIONS = { "+": "add", "-": "subtract", "*": "multiply", "/": "divide" } as const;
+
 /** How many entries each takes from the top, and which of them it puts back. */
 const SHUFFLES = new Map<string, readonly [taken: number, returned: number[]]>([
   ["dup", [1, [0, 0]]],
@@ -71,8 +77,11 @@ export class Calculator {
 
   private enterWord(word: string): void {
     const operation = ARITHMETIC.get(word);
-    if (operation)
-      return this.replaceTop(operation.length, [calculate(word, operation, this.top(operation.length, word))]);
+    if (operation) {
+      const operands = this.top(operation.length, word);
+      this.replaceTop(operands.length, [calculate(word, operation, operands)]);
+      return this.warnOfMismatch(word, operands);
+    }
     const [taken, returned] = SHUFFLES.get(word) ?? [];
     if (taken && returned) {
       const operands = this.top(taken, word);
@@ -84,6 +93,12 @@ export class Calculator {
     if (word === "clear") return this.replaceTop(this.stack.length, []);
     if (word.startsWith(">")) return this.store(word.slice(1), this.top(1, word)[0]);
     this.replaceTop(0, [this.operandNamed(word)]);
+  }
+
+  private warnOfMismatch(word: string, [first, second]: readonly Operand[]): void {
+    if (!(first instanceof Spectrum && second instanceof Spectrum && word in COMBINATIONS)) return;
+    const warning = mismatchWarning(first, COMBINATIONS[word as keyof typeof COMBINATIONS], second);
+    if (warning) this.workspace.console.warn(warning);
   }
 
   private operandNamed(word: string): Operand {

@@ -68,3 +68,10 @@ for (const { line, message } of mistakes) {
     expect([[...g.s[0].data], workspace.calculator.stack]).toEqual([[6, 3, NaN, 1], []]);
   });
 }
+
+test("rpn warns of a sum of spectra in unlike units, as add does", () => {
+  const { g, procs, warnings } = createGuideSession();
+  ["Ta", "Jy"].forEach((units, buffer) => (g.s[buffer] = new Spectrum(Float32Array.of(1), { units })));
+  procs.rpn("#0 #0 + #0 #1 / #0 #1 +");
+  expect(warnings).toEqual([expect.stringMatching(/in Ta and the other in Jy/)]);
+});
