@@ -1,5 +1,5 @@
 // Finds the table of numbers in a text file, whatever its separator and whatever stands above it.
-import { MAX_LINE_LENGTH, splitCells } from "../support/delimited-text";
+import { MAX_LINE_LENGTH, splitCells, tableLines, type Line } from "../support/delimited-text";
 import { provisionalNumber } from "../support/number-style";
 import { UserError } from "../support/user-error";
 import { isUnitName } from "./column-labels";
@@ -8,12 +8,6 @@ import type { TextCells, TextColumn } from "./table";
 const SEPARATORS = ["\t", ";", "|", ",", " "];
 const MAX_COLUMNS = 1000;
 
-interface Line {
-  /** From 1. */
-  readonly number: number;
-  readonly text: string;
-}
-
 /** A spreadsheet's #N/A or #VALUE! starts a row, not a comment. */
 const isComment = ({ text }: Line) => /^\s*"?#(?!N\/A|[A-Z/0]+[!?])/.test(text);
 const isRule = ({ text }: Line) => /^[\s,;:|"=+-]*$|^```/.test(text);
@@ -21,7 +15,7 @@ const isRule = ({ text }: Line) => /^[\s,;:|"=+-]*$|^```/.test(text);
 export function delimitedCells(file: string, text: string): TextCells {
   const refusal = (problem: string) =>
     new UserError(`${file}: ${problem}.`, "It needs a column of x values and a column of y values.");
-  const all = text.split("\n").map((line, i) => ({ number: i + 1, text: line }));
+  const all = tableLines(text);
   const tooLong = all.find((line) => line.text.length > MAX_LINE_LENGTH && !isComment(line));
   if (tooLong) throw refusal(`line ${tooLong.number} is longer than ${MAX_LINE_LENGTH} characters`);
   const lines = all.filter((line) => !isComment(line) && !isRule(line));
@@ -44,7 +38,7 @@ export function delimitedCells(file: string, text: string): TextCells {
   const leastWidth = separator === " " ? width : numeric[1] + 1;
   const uneven = rows.find(({ cells }) => cells.slice(width).some((cell) => cell !== "") || cells.length < leastWidth);
   if (uneven) throw refusal(`line ${uneven.number} has ${uneven.cells.length} value(s), where others have ${width}`);
-  const above = all.slice(0, rows[0].number - 1).filter((line) => !isRule(line));
+  const above = all.filter((line) => line.number < rows[0].number && !isRule(line));
   const headings = headingsOf(above, separator, width);
   return {
     file,

@@ -1,5 +1,5 @@
 // A table of any format, as the code that makes a spectrum of it sees it.
-import { GIVE_DECIMAL, cellNumber, decideNumberStyle, provisionalNumber } from "../support/number-style";
+import { GIVE_DECIMAL, asciiForms, cellNumber, decideNumberStyle, provisionalNumber } from "../support/number-style";
 import type { DecimalMark, NumberStyle } from "../support/number-style";
 import { UserError } from "../support/user-error";
 
@@ -52,7 +52,7 @@ export function tableOfCells({ file, separator, columns, lineNumbers }: TextCell
     lineNumbers,
     style,
     columns: columns.map((column) => ({
-      title: column.title,
+      title: asciiForms(column.title),
       unit: column.unit,
       description: column.description,
       isNumeric: numeric.includes(column),

@@ -2,7 +2,7 @@
 import path from "node:path";
 import { requireKnownOptions, requireWord } from "../support/arguments";
 import { tellChoice, type ChoiceReporter } from "../support/column-titles";
-import { MAX_LINE_LENGTH } from "../support/delimited-text";
+import { MAX_LINE_LENGTH, tableLines } from "../support/delimited-text";
 import { describeIntegers } from "../support/number-lists";
 import { DECIMAL_MARKS, GIVE_DECIMAL, cellNumber, decideNumberStyle, provisionalNumber } from "../support/number-style";
 import type { DecimalMark, NumberStyle } from "../support/number-style";
@@ -29,9 +29,8 @@ export function readLineCatalogue(file: string, optionsOrReporter: CatalogueOpti
   if (typeof file !== "string") throw new UserError("readLineCatalogue needs a file name.", "Give it in quotes.");
   const options = checkedOptions(optionsOrReporter);
   const { reporter = defaultReporter } = options;
-  const texts = readTableText(file, reporter)
-    .split("\n")
-    .map((text, i) => ({ text: text.slice(0, MAX_LINE_LENGTH), number: i + 1 }))
+  const texts = tableLines(readTableText(file, reporter))
+    .map(({ text, number }) => ({ text: text.slice(0, MAX_LINE_LENGTH), number }))
     .filter(({ text }) => /[^\s,;:]/.test(text) && !/^\s*(;\s|;$|<\/?pre>\s*$|```)/.test(text));
   const preamble = texts.slice(0, MAX_PREAMBLE_LINES).map(({ text }) => text);
   const { start, format } = findFormat(preamble, file, options);

@@ -77,6 +77,10 @@ function hasTime({ mjd }: Pointing): boolean {
   return mjd > EPHEMERIS_SPAN_MJD[0] && mjd < EPHEMERIS_SPAN_MJD[1];
 }
 
+function hasSite({ site_location }: Pointing): boolean {
+  return site_location[0] !== 0 || site_location[1] !== 0;
+}
+
 /** Whether the header has the date and the direction that the ephemeris needs. */
 export function canComputeFrames(header: Pointing): boolean {
   return hasTime(header) && j2000Position(header) !== undefined;
@@ -146,8 +150,7 @@ function disputedVframeMps(header: FrameHeader): number | undefined {
   const frame = anchorFrame(header);
   const pointing = frame && hasTime(header) ? j2000Position(header) : undefined;
   if (!frame || !pointing) return undefined;
-  const hasSite = header.site_location[0] !== 0 || header.site_location[1] !== 0;
-  const toleranceMps = VFRAME_TOLERANCE_MPS + (hasSite ? 0 : 2 * EQUATOR_SPEED_MPS);
+  const toleranceMps = VFRAME_TOLERANCE_MPS + (hasSite(header) ? 0 : 2 * EQUATOR_SPEED_MPS);
   // During an Off scan the telescope may go on tracking the velocity of its target.
   const { target_longitude: longitude_axis = 0, target_latitude: latitude_axis = 0 } = header;
   const agrees = (source: Direction | undefined, rough: boolean) =>
@@ -181,7 +184,9 @@ export function frameWarning(
   if (!j2000Position(header) || (header.longitude_axis === 0 && header.latitude_axis === 0))
     return `${scan} has no valid pointing, ${doubt}.`;
   // Between two other frames VFRAME cancels.
-  const restsOnVframe = (to === "TOPO" || from === "TOPO") && anchorFrame(header) !== undefined;
+  const anchor = anchorFrame(header);
+  const involvesSite = to === "TOPO" || from === "TOPO";
+  const restsOnVframe = involvesSite && anchor !== undefined;
   const vframe =
     header.frame_velocity === 0 ? "VFRAME 0 (no Doppler tracking)" : `VFRAME ${kmps(header.frame_velocity)}`;
   const computedMps = restsOnVframe ? disputedVframeMps(header) : undefined;
@@ -192,6 +197,10 @@ export function frameWarning(
   if (header.coordinate_mode === "AZEL" || header.coordinate_mode === "HADEC") {
     return `${scan} is a drift or parked scan (${header.coordinate_mode}): the sky moved while it was taken, ${doubt} beyond its first moment.`;
   }
+  // The reader of a file without VFRAME computes one, and then it is no better than the site that it was given.
+  const isComputed = () => !anchor || header.frame_velocity === computedVelocityMps(header, anchor);
+  if (involvesSite && hasTime(header) && !hasSite(header) && isComputed())
+    return `${scan} does not give the telescope's site, so its axis in ${to} may be up to 0.9 km/s off. Set its site_location.`;
   const isUnchecked = restsOnVframe && header.frame_velocity === 0 && !hasTime(header);
   return isUnchecked ? `${scan} has ${vframe} and no date, ${doubt}.` : undefined;
 }

@@ -16,8 +16,8 @@ const FORMS = {
   },
 };
 
-/** Typographic minus signs, spaces and apostrophes, and full-width digits, as their ASCII forms. */
-export function asciiDigits(cell: string): string {
+/** Typographic minus signs, spaces and apostrophes, and full-width characters, as their ASCII forms. */
+export function asciiForms(cell: string): string {
   if (!/[^ -~]/.test(cell)) return cell;
   return cell
     .replace(/[\uff01-\uff5e\u00a0\u2009\u202f]/g, (character) => character.normalize("NFKC"))
@@ -27,7 +27,7 @@ export function asciiDigits(cell: string): string {
 
 /** NaN for a cell that says "no value", and undefined for one that is no number with this decimal mark. */
 export function cellNumber(cell: string, mark: DecimalMark): number | undefined {
-  const text = asciiDigits(cell);
+  const text = asciiForms(cell);
   const { plain, grouped } = FORMS[mark];
   if (plain.test(text)) return Number(text.replace(",", ".").replace(/d/i, "e"));
   const groupMark = grouped.exec(text)?.[1];
@@ -82,9 +82,10 @@ export function decideNumberStyle(cells: NumberCells, remedy: string): NumberSty
   }
   const mark = proofs[","] ? "," : ".";
   const grouped = ambiguous.filter(({ text }) => !text.includes(mark));
-  // A program that groups digits does so for its whole column, and with a fixed number of decimals.
+  // Among 1.233 and 1.235, or among 1499 and 1501, a cell such as 1,234 is more likely a slip than a thousand.
+  const showsGroups = (text: string) => text.includes(mark) && FORMS[mark].grouped.test(text);
   const isOtherwise = (text: string) => text.includes(mark) || /^[+-]?\d{4}/.test(text);
-  const stray = grouped.find(({ column }) => column.some(isOtherwise));
+  const stray = grouped.find(({ column }) => column.some(isOtherwise) && !column.some(showsGroups));
   if (stray) throw unsettled(stray);
   const proof = proofs[mark];
   if (!proof || grouped.length === 0) return { mark };
@@ -100,7 +101,7 @@ function survey({ columns, lineNumbers }: NumberCells) {
   for (const column of columns) {
     const formsSeen = new Set<boolean>();
     column.forEach((written, row) => {
-      const text = asciiDigits(written);
+      const text = asciiForms(written);
       const hasComma = text.includes(",");
       // Once a point is proved, only a comma can tell anything new.
       if (!hasComma && (proofs["."] || !text.includes("."))) return;

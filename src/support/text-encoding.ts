@@ -3,6 +3,7 @@ import { isUtf8 } from "node:buffer";
 import { UserError } from "./user-error";
 
 const DOS_END_MARK = "\x1a";
+const UNREADABLE = "\ufffd";
 const AS_UTF_8 = "Save it as UTF-8.";
 const AS_TEXT = "Save it as CSV or plain text.";
 const UNPACK = "Unpack it, or compress it with gzip.";
@@ -36,7 +37,10 @@ function encodingOf(bytes: Uint8Array): string {
   // Without a byte-order mark, UTF-16 shows as a NUL beside the first ASCII character.
   if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return "utf-16le";
   if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0)) return "utf-16be";
-  return isUtf8(bytes) ? "utf-8" : "windows-1252";
+  if (isUtf8(bytes)) return "utf-8";
+  // A stray byte does not make the rest of a UTF-8 file Windows-1252.
+  const others = new TextDecoder().decode(bytes.subarray(0, 2 ** 20)).replace(/[\0-\x7f]+/g, "");
+  return 2 * others.replaceAll(UNREADABLE, "").length > others.length ? "utf-8" : "windows-1252";
 }
 
 /** UTF-8, UTF-16 or Windows-1252, with any line ending. Lines end in "\n". */
@@ -51,8 +55,15 @@ export function decodeText(bytes: Uint8Array): string {
  * touches anything but comments, and refuses text that cannot be Western: whole words of accented letters.
  */
 export function codePageWarning(file: string, bytes: Uint8Array, text: string): string | undefined {
-  if (encodingOf(bytes) !== "windows-1252") return undefined;
+  const encoding = encodingOf(bytes);
+  if (encoding !== "windows-1252" && !text.includes(UNREADABLE)) return undefined;
   const lines = text.split("\n").map((line) => (/^\s*#/.test(line) ? "" : line));
+  if (encoding !== "windows-1252") {
+    const damaged = lines.findIndex((line) => line.includes(UNREADABLE));
+    return damaged < 0
+      ? undefined
+      : `${file}:${damaged + 1}: a character is not valid ${encoding.toUpperCase()}, and is lost.`;
+  }
   const foreign = lines.findIndex((line) => /[^\0-\x7f\u00a0]{4}/.test(line));
   if (foreign >= 0) {
     throw new UserError(

@@ -33,6 +33,7 @@ describe("the choice of columns", () => {
     ["freq_MHz,fluxError,e_Flux,dT,sigma (K),XX", 1, 6],
     ["freq_err_MHz,freq_MHz,Tsys (K),Ta (K)", 2, 4],
     ["flux,Frequency/MHz", 2, 1],
+    ["freq（MHz）,flux", 1, 2],
     [",velocity (km/s),flux", 2, 3],
     ["chan,freqMHz,vlsr (km/s),flux per channel,baseline", 2, 4],
     ["freq_MHz,metadata,elevation,spectral flux density", 1, 4],
@@ -92,6 +93,7 @@ describe("the decimal mark", () => {
   test.each([
     ['1420.0,"1,500"\n1420.1,900', [1500, 900], /'1,500' at line 2 is read as 1500/],
     ["1420,0;1.500\n1420,1;900", [1500, 900], /'1.500' at line 2 is read as 1500/],
+    ['1420.0,"1,500.25"\n1420.1,"25,000"', [1500.25, 25_000], /'25,000' at line 2 is read as 25000/],
     ["1420,0;1,500\n1420,1;2,250", [1.5, 2.25], /^$/],
     ["1420,0 123,5\n1420,1 124,5", [123.5, 124.5], /^$/],
     ["1420\t1.500\n1421\t2.250", [1.5, 2.25], /^$/],

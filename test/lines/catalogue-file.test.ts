@@ -18,6 +18,7 @@ function read(text, options = {}) {
 test.each([
   ["Species;Freq-MHz\nOH;1.665,4018"],
   ["Species;Freq-MHz\nOH;1665,4018"],
+  ['Species,Note,Freq-MHz,E_U (K)\nOH,"two\nlines",1665.4018,0.08'],
   ['Species,Freq-MHz\nOH,"1,665.4018"'],
   ["Species,Freq Err (MHz),Sky freq (MHz),Frequency (kHz)\nOH,0.1,1660.0,1665401.8"],
   ["species_id,Molecule,Freq (GHz),Rest freq (GHz)\n7,OH,1.66,1.6654018"],

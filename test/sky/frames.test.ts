@@ -122,6 +122,11 @@ describe("the check of VFRAME", () => {
     expect(warningFor(0, { site_location: [0, 0, 0] })).toBeUndefined();
   });
 
+  test("doubts a correction that is computed without a site", () => {
+    expect(warningFor(NaN, { site_location: [0, 0, 0] })).toMatch(/does not give the telescope's site/);
+    expect(warningFor(NaN)).toBeUndefined();
+  });
+
   test("doubts a VFRAME of 0 that it cannot check", () => {
     expect(warningFor(-barMps, { mjd: 0 })).toMatch(/VFRAME 0 .* no date/);
   });

@@ -22,6 +22,10 @@ test.each([
   expect(linesOf(content)).toEqual(["Pléiades", "", "1 2"]),
 );
 
+test("one stray byte does not garble the rest of a UTF-8 file", () => {
+  expect(linesOf(Buffer.concat([Buffer.from("é ü\n"), Buffer.of(0xff)]))).toEqual(["é ü", "\ufffd"]);
+});
+
 test("a million carriage returns are a million line ends", () => {
   expect(linesOf("\r".repeat(1e6)).length).toBe(1e6 + 1);
 });

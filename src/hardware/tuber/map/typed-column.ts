@@ -1,4 +1,4 @@
-import { asciiDigits, cellNumber, decideNumberStyle, provisionalNumber } from "../../../support/number-style";
+import { asciiForms, cellNumber, decideNumberStyle, provisionalNumber } from "../../../support/number-style";
 import type { DecimalMark } from "../../../support/number-style";
 import { defaultReporter } from "../../../support/reporter";
 import type { Table } from "./table";
@@ -19,7 +19,7 @@ export function typedColumns(table: Table, names: readonly string[]): Cell[][] {
   const columns = names.map((name) => table.cellsOf(name));
   const numeric = columns.filter((cells) => {
     const present = filled(cells);
-    return present.length > 0 && present.every((cell) => isNumber(asciiDigits(cell)));
+    return present.length > 0 && present.every((cell) => isNumber(asciiForms(cell)));
   });
   const { mark, warning } = decideNumberStyle(
     { file, separator, columns: numeric, lineNumbers: lines },
@@ -35,11 +35,11 @@ function numbers(cells: readonly string[], mark: DecimalMark): Cell[] {
 }
 
 function words(cells: readonly string[], name: string, { file, lines }: Table): Cell[] {
-  const present = filled(cells).map(asciiDigits);
+  const present = filled(cells).map(asciiForms);
   if (present.length > 0 && present.every((cell) => /^(true|false)$/i.test(cell)))
-    return cells.map((cell) => (NO_VALUE.test(cell) ? null : /^t/i.test(asciiDigits(cell))));
+    return cells.map((cell) => (NO_VALUE.test(cell) ? null : /^t/i.test(asciiForms(cell))));
   if (2 * present.filter((cell) => isNumber(cell) || NUMBER_WITH_UNIT.test(cell)).length > present.length) {
-    const odd = cells.findIndex((cell) => !NO_VALUE.test(cell) && !isNumber(asciiDigits(cell)));
+    const odd = cells.findIndex((cell) => !NO_VALUE.test(cell) && !isNumber(asciiForms(cell)));
     defaultReporter.warn(`${file}:${lines[odd]}: '${cells[odd]}' is not a number, so all of ${name} is read as text.`);
   }
   return cells.map((cell) => cell || null);
