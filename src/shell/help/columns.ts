@@ -23,6 +23,20 @@ export function wrapped(text: string, columns: number, indent = 0): string {
   return lines.join("\n");
 }
 
+/** Markdown with its paragraphs broken anew for the terminal. Code stays as it is, and a row of a table keeps its line. */
+export function reflowed(markdown: string, columns: number): string {
+  const reflow = (prose: string) =>
+    prose
+      .replace(/(?<=\S)\n(?![\s|#]|[-*] |\d+\. |$)/g, " ")
+      .split("\n")
+      .map((line) => wrapped(line, columns, /^(\||[-*] )/.test(line) ? 2 : 0))
+      .join("\n");
+  return markdown
+    .split(/(^```[^]*?^```$)/m)
+    .map((part) => (part.startsWith("```") ? part : reflow(part)))
+    .join("");
+}
+
 /** Joins the parts that are not empty, with a blank line between them. */
 export function paragraphs(...parts: (string | false | undefined)[]): string {
   return parts.filter(Boolean).join("\n\n");

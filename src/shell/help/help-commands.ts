@@ -10,7 +10,7 @@ import { readTextFile } from "../../support/text-file";
 import { UserError } from "../../support/user-error";
 import type { Workspace } from "../../workspace/workspace";
 import { commandHeadings, groupNamed, type Commands, type GroupHeadings } from "./catalogue";
-import { paragraphs, wrapped } from "./columns";
+import { paragraphs, reflowed, wrapped } from "./columns";
 import { firstScreen } from "./first-screen";
 import { allCommandsText, findingsText, groupText, headingText, seeAlsoText, usageText } from "./help-text";
 import { manualText } from "./manual";
@@ -57,7 +57,9 @@ export function helpCommands(guide: Guide, groupHeadings: GroupHeadings) {
     }
     const builtIn = wrapped(builtInText(name) ?? "", columns);
     if (members.length > 0) return paragraphs(groupText(members, columns), seeAlso(found.commands, members), builtIn);
-    const text = paragraphs(manualText(name) ?? findingsText(found, columns), builtIn);
+    const section = manualText(name);
+    if (section) return reflowed(section, columns);
+    const text = paragraphs(findingsText(found, columns), builtIn);
     if (text !== "") return text;
     const names = commands.all().map((command) => command.name);
     throw new UserError(

@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
+import { reflowed } from "../../../src/shell/help/columns";
 import { EVERYDAY } from "../../../src/shell/help/first-screen";
 import { referenceText } from "../../../startup";
 import { defineCommand } from "../../../src/index";
@@ -133,6 +134,12 @@ test("each place in the manual that a search offers can be read", () => {
   const addresses = [...helpOn("doppler").matchAll(/help,'(.*?)'/g)].map(([, address]) => address);
   expect(addresses).toHaveLength(3);
   for (const address of addresses) expect(helpOn(address)).toMatch(/^#+ /);
+});
+
+test("a page is broken at spaces to fit the terminal, but its code is not", () => {
+  const page =
+    "# Title\n\none two\nthree four five six seven\n\n```gbt\na b c d e f g h i j k l m n o p\nq\n```\n\n- x\n- y";
+  expect(reflowed(page, 21)).toBe(page.replace("one two\nthree four five", "one two three four\nfive"));
 });
 
 test("the reference follows the headings", () => {
