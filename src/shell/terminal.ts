@@ -116,8 +116,9 @@ export class Terminal implements Console {
     const fraction = Math.max(0, done / total);
     const bar = "#".repeat(Math.round(fraction * PROGRESS_BAR_WIDTH)).padEnd(PROGRESS_BAR_WIDTH, ".");
     const line = `[${bar}] ${Math.floor(100 * fraction)}% ${withoutControls(label).replace(/\s/g, " ")}`;
-    writeFully(STDERR, ERASE_LINE + line.slice(0, this.columns - 1));
+    // Noted first, because Ctrl-C may come between the two.
     this.progressShown = true;
+    writeFully(STDERR, ERASE_LINE + line.slice(0, this.columns - 1));
   }
 
   ask(prompt: string): string {

@@ -53,7 +53,8 @@ function stored(entry: string): string {
 function readEntries(file: string): string[] {
   let entries: string[] = [];
   try {
-    const storedEntries = fs.readFileSync(file, "utf8").split(new RegExp(`\r?\n(?!${CONTINUES})`));
+    const text = fs.readFileSync(file, "utf8").replaceAll("\r\n", "\n");
+    const storedEntries = text.split(new RegExp(`\n(?!${CONTINUES})`));
     entries = storedEntries.map((entry) => entry.replaceAll(CONTINUES, "")).filter(Boolean);
     if (entries.length > 2 * HISTORY_SIZE)
       writeFileAtomically(file, `${entries.slice(-HISTORY_SIZE).map(stored).join("\n")}\n`);

@@ -56,9 +56,13 @@ export class Prompt {
   }
 
   /** Runs the text as if typed, and reports its failure. False if it needs more lines. */
-  async enter(text: string): Promise<boolean> {
+  enter(text: string): Promise<boolean> {
+    return this.shell.terminal.sayingWarningsOnce(() => this.enterAndReport(text));
+  }
+
+  private async enterAndReport(text: string): Promise<boolean> {
     try {
-      return await this.shell.terminal.sayingWarningsOnce(() => this.shell.enter(text, this.editor.peekHeldLine()));
+      return await this.shell.enter(text, this.editor.peekHeldLine());
     } catch (error) {
       if (error instanceof ExitRequest) throw error;
       if (error instanceof Interruption) {

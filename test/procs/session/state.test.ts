@@ -172,6 +172,20 @@ test("well-formed files of any other shape give a result or a clear error", () =
   });
 });
 
+test("a workspace is found by its data, through a link too, and in the place where release 0.1 kept it", () => {
+  const [data, link] = ["data.fits", "link.fits"].map((name) => path.join(folder, name));
+  writeSdfits(data, [sampleSpectrum()]);
+  fs.symlinkSync(data, link);
+  const { procs, workspace } = createGuideSession();
+  procs.filein(data);
+  const saved = workspace.saved.save();
+  const found = () => [link, folder].map((name) => workspace.saved.newestOn(name));
+  expect(found()).toEqual([saved, undefined]);
+  const oldPlace = path.join(folder, "state/2026-01-01T00-00-00.000Z-1.gbtstate");
+  fs.renameSync(saved, oldPlace);
+  expect(found()).toEqual([oldPlace, undefined]);
+});
+
 test("a workspace of format 1 opens", () => {
   const { g, procs, workspace } = createGuideSession();
   procs.restorestate(path.join(ROOT, "test/formats/workspace-1.gbtstate"));
