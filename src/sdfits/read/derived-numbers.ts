@@ -1,5 +1,5 @@
 // INT, FDNUM, PLNUM and IFNUM for tables that lack those columns. Each counts within one scan of one table.
-import { columnValues, dependingOn } from "../../fits/column-values";
+import { columnValues, dependingOn, readRows } from "../../fits/column-values";
 import { describeIntegers } from "../../support/number-lists";
 import type { ScanInstance } from "../record-source";
 import { numberWithinInputs } from "./integration-numbers";
@@ -35,9 +35,10 @@ function rankWithin(records: Int32Array, values: readonly (number | string)[], r
 }
 
 /** Whether every input has a record at each of the times, which are given by rank. */
-function isEveryTimeShared(records: Int32Array, inputs: readonly number[], ranks: Int32Array, timeCount: number) {
+function isEveryTimeShared(records: Int32Array, inputs: Float64Array, ranks: Int32Array, timeCount: number) {
   const seenByInput = new Map<number, Uint8Array>();
-  for (const record of records) {
+  for (let i = 0; i < records.length; i++) {
+    const record = records[i];
     let seen = seenByInput.get(inputs[record]);
     if (!seen) {
       if ((seenByInput.size + 1) * timeCount > records.length) return false;
@@ -136,7 +137,8 @@ export function derivedNumbers(columns: VirtualColumns, fields: StoredFields, re
       const input = dependingOn(inputNumbers, (record) =>
         inputNumbers.reduce((key, numberOf) => key * 2 ** 16 + numberOf(record), 0),
       );
-      const inputs = columnValues(input, recordCount);
+      const inputs = new Float64Array(recordCount);
+      readRows(input, 0, recordCount, inputs);
       for (const { records } of scans()) {
         const timeCount = rankWithin(records, times, numbers);
         if (isEveryTimeShared(records, inputs, numbers, timeCount)) continue;

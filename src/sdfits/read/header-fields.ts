@@ -5,7 +5,7 @@ import { computedFields } from "./computed-fields";
 import { derivedNumbers } from "./derived-numbers";
 import type { RecordTimes } from "./record-times";
 import { PASCALS_PER_MMHG, conversionOf, type Measure } from "./units";
-import { constant, converted, distinctValues, mapReader, mapRepeating } from "./virtual-columns";
+import { constant, converted, mapReader, mapRepeating } from "./virtual-columns";
 import type { Reader, VirtualColumns, Warn } from "./virtual-columns";
 
 export type FieldReaders = { readonly [Field in keyof SpectrumHeader]: Reader<SpectrumHeader[Field]> };
@@ -61,13 +61,13 @@ function observationFields(columns: VirtualColumns) {
   };
 }
 
-function switchingStates(columns: VirtualColumns, recordCount: number, warn: Warn) {
-  const stateOf = (name: string, isOn: (text: string) => boolean) => {
-    const texts = mapRepeating(columns.texts(name) ?? constant("T"), (text) => text.trim());
-    const unknown = distinctValues(texts, recordCount).find((text) => !KNOWN_STATE.test(text));
-    if (unknown !== undefined) warn(`${name} holds '${unknown}', which is neither T nor F and is taken as F`);
-    return mapRepeating(texts, (text) => Number(isOn(text)));
-  };
+function switchingStates(columns: VirtualColumns, warn: Warn) {
+  const stateOf = (name: string, isOn: (text: string) => boolean) =>
+    mapRepeating(columns.texts(name) ?? constant("T"), (stored) => {
+      const text = stored.trim();
+      if (!KNOWN_STATE.test(text)) warn(`${name} holds '${text}', which is neither T nor F and is taken as F`);
+      return Number(isOn(text));
+    });
   return {
     sig_state: stateOf("SIG", (text) => text === "U" || ON_STATE.test(text)),
     cal_state: stateOf("CAL", (text) => ON_STATE.test(text)),
@@ -193,7 +193,7 @@ export function fieldReaders(
   const stored = {
     ...observationFields(columns),
     ...signalFields(columns),
-    ...switchingStates(columns, recordCount, warn),
+    ...switchingStates(columns, warn),
     ...weatherFields(columns, warn),
     ...pointingFields(columns),
     ...frequencyFields(columns, channelCount),
