@@ -84,6 +84,10 @@ test.each([
   expect(celestialSystemOf(headerAt([10, 20], 59_000, changes))).toBe(system);
 });
 
+test("precession is a rotation, even over 2000 years", () => {
+  expect(arcsecApart(precess(precess(direction([70, 25]), 2000, 0), 0, 2000), [70, 25])).toBeLessThan(1e-6);
+});
+
 test.each(PROJECTIONS)("%s agrees with wcslib both ways, across longitude 0", (code) => {
   const projection = projectionAbout(direction([350, 40]), code);
   assertClose(projection.toPlaneDeg(direction([15, 55])), PLANE_OFFSETS_DEG[code], 1e-8);

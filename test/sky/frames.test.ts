@@ -14,11 +14,11 @@ const computed = (header, frame) => frameVelocityMps(header, frame, "TOPO", { an
 const dot = (a, b) => a.reduce((sum, value, i) => sum + value * b[i], 0);
 const [sin, cos] = [Math.sin, Math.cos].map((f) => (deg) => f((deg * Math.PI) / 180));
 
-// A line at half its rest frequency.
-const VELOCITIES = { RADIO: C / 2, OPTICAL: C, TRUE: 0.6 * C };
+// A line at a third of its rest frequency.
+const VELOCITIES = { RADIO: (2 * C) / 3, OPTICAL: 2 * C, TRUE: 0.8 * C };
 
 test.each(Object.entries(VELOCITIES))("the %s definition by hand", (definition, mps) => {
-  assertClose([velocityMps(50, 100, definition), frequencyHz(mps, 100, definition)], [mps, 50], 1e-6);
+  assertClose([velocityMps(50, 150, definition), frequencyHz(mps, 150, definition)], [mps, 50], 1e-6);
   for (const [other, otherMps] of Object.entries(VELOCITIES))
     assertClose(convertVelocityMps(mps, definition, other), otherMps, 1e-6);
 });
@@ -144,6 +144,7 @@ test.each([
   ["CMB", "CMBDIPOL", "CMB", "cob"],
   ["UNKNOWN", "UNKNOWN", "UNK", "unknown"],
 ])("%s is %s in FITS and %s in VELDEF", (frame, specsys, code, others) => {
+  expect(frameFactor(headerAt([0, 0], 0), "UNKNOWN", frame)).toBe(1);
   expect([fitsSpecsys(frame), formatVeldef("TRUE", frame)]).toEqual([specsys, `RELA-${code}`]);
   expect(new Set([specsys, code, ...others.split(" ")].map(findFrame))).toEqual(new Set([frame]));
   expect(FRAMES.includes(frame)).toBe(frame !== "UNKNOWN");

@@ -29,6 +29,8 @@ test.each([
   [61.8727778, { signed: true }, "+61 52 22.0"],
   [-0.5, { decimals: 2, separator: ":" }, "-00:30:00.00"],
   [1.9999999, { decimals: 0 }, "02 00 00"],
+  [0.501, {}, "00 30 03.6"],
+  [0.50101234, { decimals: 3 }, "00 30 03.644"],
   [NaN, {}, "NaN"],
 ])("%d with %j is %s", (value, style, text) => expect(formatSexagesimal(value, style)).toBe(text));
 

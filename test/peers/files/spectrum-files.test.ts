@@ -1,4 +1,5 @@
 import path from "node:path";
+import "../../../startup";
 import { Spectrum } from "../../../src/index";
 import { assertClose } from "../../support/assertions";
 import { scratchFolder } from "../../support/files";
