@@ -1,6 +1,6 @@
 // Which columns of a table hold the axis and the samples.
 import { bestColumn, chosenColumn, describeColumn, describeColumns, hasWordOf } from "../support/column-titles";
-import { namesUncertainty, titleWords, type ColumnChoice } from "../support/column-titles";
+import { namesUncertainty, type ColumnChoice } from "../support/column-titles";
 import { UserError } from "../support/user-error";
 import { axisLabel, hasSampleUnit } from "./column-labels";
 import type { Table } from "./table";
@@ -19,9 +19,6 @@ function isAuxiliary(title: string): boolean {
   return namesUncertainty(title) || namesOtherValues(title) || /^[eEdwq]_|^f_[A-Z]|^d([A-Z]|[fvy]\b|flux)/.test(title);
 }
 
-/** A title of one letter and perhaps a unit, such as `v (km/s)`. */
-const isLetter = (letters: string, title: string) => new RegExp(`^[${letters}](?![a-z])`, "i").test(title);
-
 export interface ColumnOptions {
   readonly xcolumn?: ColumnChoice;
   readonly ycolumn?: ColumnChoice;
@@ -35,74 +32,102 @@ export interface ChosenColumns {
   readonly warning?: string;
 }
 
-export function chooseColumns({ file, columns }: Table, { xcolumn, ycolumn }: ColumnOptions): ChosenColumns {
+export function chooseColumns(table: Table, { xcolumn, ycolumn }: ColumnOptions): ChosenColumns {
+  const { file, columns } = table;
   const titles = columns.map(({ title }) => title);
-  const table = { file, titles };
   const givenX = xcolumn === undefined ? undefined : chosenColumn(file, titles, "xcolumn", xcolumn);
   const givenY = ycolumn === undefined ? undefined : chosenColumn(file, titles, "ycolumn", ycolumn);
   if (givenX !== undefined && givenX === givenY)
     throw new UserError(`xcolumn and ycolumn are both ${describeColumn(titles, givenX)}.`, "Choose two columns.");
-  const numeric = [...columns.keys()].filter((i) => columns[i].isNumeric);
-  if (numeric.length < 2)
+  const picker = new ColumnPicker(table, titles);
+  if (picker.numeric.length < 2)
     throw new UserError(`${file} has only one column with numbers in it.`, "It needs x values and y values.");
+  const x = givenX ?? picker.axis(givenY);
+  const wasPicked = picker.numeric.length > 2 && (givenX === undefined || givenY === undefined);
+  const y = givenY ?? picker.samples(x);
+  if (y !== undefined) return { x, y, wasPicked };
 
-  const labels = columns.map(axisLabel);
-  const isPair = columns.filter(({ title, isNumeric }) => title || isNumeric).length === 2;
-  // pandas writes its row numbers under an empty title.
-  const isRowNumber = (i: number) => i === 0 && titles[0] === "" && titles.slice(1).every(Boolean) && !isPair;
-  const main = numeric.filter((i) => !isAuxiliary(titles[i]) && !isRowNumber(i));
-  const along = (dimension: string) => (i: number) => labels[i].unit?.dimension === dimension;
-  const namedAsSamples = (i: number) => namesSamples(titles[i]) || isLetter("ty", titles[i]);
-  // "Flux per channel" and "spectral flux density" are no axes.
-  const axisTests = [
-    along("frequency"),
-    along("velocity"),
-    ...[
-      (i: number) => namesFrequency(titles[i]),
-      (i: number) => namesVelocity(titles[i]),
-      (i: number) => /^[xv]$/.test(titleWords(titles[i]).join(" ")) && i === main[0],
-      along("channel"),
-      (i: number) => namesOtherAxis(titles[i]),
-    ].map((test) => (i: number) => test(i) && !namesSamples(titles[i]) && !hasSampleUnit(columns[i])),
-  ];
-  const forX = main.filter((i) => i !== givenY);
-  const x =
-    givenX ??
-    bestColumn(table, { holds: "the axis", option: "xcolumn" }, forX, axisTests) ??
-    numeric.find((i) => i !== givenY && !namedAsSamples(i)) ??
-    numeric.filter((i) => i !== givenY)[0];
-
-  const forY = main.filter((i) => i !== x && !axisTests.some((test) => test(i)));
-  // A flux column full of words must be refused, not passed over for its neighbour.
-  const spoilt = [...columns.keys()].filter(
-    (i) => !columns[i].isNumeric && namesSamples(titles[i]) && !isAuxiliary(titles[i]),
+  const others = picker.numeric.filter((i) => i !== x);
+  const named = describeColumns(titles, others);
+  if (picker.isPair) {
+    const warning = `${file}: ${named} is not titled as a spectrum, but is read as one because there is no other.`;
+    return { x, y: others[0], wasPicked, warning };
+  }
+  throw new UserError(
+    `${file}: no column is titled as a spectrum; beside the axis it has ${named}.`,
+    "Choose one by its title or number with ycolumn=.",
   );
-  const sampleTests = [
-    (i: number) => columns[i].isNumeric && namedAsSamples(i),
-    (i: number) => !columns[i].isNumeric,
-    (i: number) => hasSampleUnit(columns[i]),
-    () => true,
-  ];
-  const others = numeric.filter((i) => i !== x);
-  const y =
-    givenY ??
-    bestColumn(table, { holds: "the spectrum", option: "ycolumn" }, [...forY, ...spoilt], sampleTests) ??
-    (isPair ? others[0] : undefined);
-  if (y === undefined) {
+}
+
+type ColumnTest = (index: number) => boolean;
+
+class ColumnPicker {
+  readonly numeric: readonly number[];
+  /** Whether the table has just two columns, so that there is nothing to choose. */
+  readonly isPair: boolean;
+  /** The numeric columns that could be the axis or the samples. */
+  private readonly main: readonly number[];
+  /** The signs of an axis, strongest first. */
+  private readonly axisTests: readonly ColumnTest[];
+
+  constructor(
+    private readonly table: Table,
+    private readonly titles: readonly string[],
+  ) {
+    const { columns } = table;
+    this.numeric = [...columns.keys()].filter((i) => columns[i].isNumeric);
+    this.isPair = columns.filter(({ title, isNumeric }) => title || isNumeric).length === 2;
+    // pandas writes its row numbers under an empty title.
+    const hasRowNumbers = titles[0] === "" && titles.slice(1).every(Boolean) && !this.isPair;
+    this.main = this.numeric.filter((i) => !isAuxiliary(titles[i]) && !(i === 0 && hasRowNumbers));
+    const dimensions = columns.map((column) => axisLabel(column).unit?.dimension);
+    const weakTests: ColumnTest[] = [
+      (i) => namesFrequency(titles[i]),
+      (i) => namesVelocity(titles[i]),
+      (i) => /^[xv]$/i.test(titles[i]) && i === this.main[0],
+      (i) => dimensions[i] === "channel",
+      (i) => namesOtherAxis(titles[i]),
+    ];
+    this.axisTests = [
+      (i) => dimensions[i] === "frequency",
+      (i) => dimensions[i] === "velocity",
+      // "Flux per channel" and "spectral flux density" are no axes.
+      ...weakTests.map((test) => (i: number) => test(i) && !namesSamples(titles[i]) && !hasSampleUnit(columns[i])),
+    ];
+  }
+
+  axis(y: number | undefined): number {
+    const free = (indices: readonly number[]) => indices.filter((i) => i !== y);
+    const titled = this.best("the axis", "xcolumn", free(this.main), this.axisTests);
+    if (titled !== undefined) return titled;
+    this.refuseSpoilt((title) => namesFrequency(title) || namesVelocity(title), "xcolumn");
+    return free([...this.main, ...this.numeric]).find((i) => !this.isNamedAsSamples(i)) ?? free(this.numeric)[0];
+  }
+
+  samples(x: number): number | undefined {
+    const candidates = this.main.filter((i) => i !== x && !this.axisTests.some((test) => test(i)));
+    if (!candidates.some((i) => this.isNamedAsSamples(i))) this.refuseSpoilt(namesSamples, "ycolumn");
+    const tests: ColumnTest[] = [(i) => this.isNamedAsSamples(i), (i) => hasSampleUnit(this.table.columns[i]), () => true];
+    return this.best("the spectrum", "ycolumn", candidates, tests);
+  }
+
+  private best(holds: string, option: string, candidates: readonly number[], tests: readonly ColumnTest[]) {
+    return bestColumn({ file: this.table.file, titles: this.titles }, { holds, option }, candidates, tests);
+  }
+
+  /** By a word, or by the letter of a title such as `T (K)`. */
+  private isNamedAsSamples(index: number): boolean {
+    return namesSamples(this.titles[index]) || /^[ty](?![a-z])/i.test(this.titles[index]);
+  }
+
+  /** A column with the right title but no numbers must be refused, not passed over for its neighbour. */
+  private refuseSpoilt(hasRightTitle: (title: string) => boolean, option: string): void {
+    const { file, columns } = this.table;
+    const index = columns.findIndex(({ title, isNumeric }) => !isNumeric && hasRightTitle(title) && !isAuxiliary(title));
+    if (index < 0) return;
     throw new UserError(
-      `${file}: no column is titled as a spectrum; beside the axis it has ${describeColumns(titles, others)}.`,
-      "Choose one by its title or number with ycolumn=.",
+      `${file}: ${describeColumn(this.titles, index)} holds no numbers.`,
+      `Mend it, or choose another with ${option}=.`,
     );
   }
-  if (givenY === undefined && !columns[y].isNumeric)
-    throw new UserError(`${file}: ${describeColumn(titles, y)} holds no numbers.`, "Choose another with ycolumn=.");
-  const isDoubtful = givenY === undefined && !forY.includes(y);
-  return {
-    x,
-    y,
-    wasPicked: numeric.length > 2 && (givenX === undefined || givenY === undefined),
-    warning: isDoubtful
-      ? `${file}: ${describeColumn(titles, y)} is not titled as a spectrum, but is read as one because there is no other.`
-      : undefined,
-  };
 }

@@ -62,6 +62,7 @@ describe("the choice of columns", () => {
   test("a flux column of words or of nothing does not give way to its neighbour", () => {
     for (const cell of ["x", ""])
       assertUserError(() => read(`f (MHz),flux,other\n1,${cell},5\n2,${cell},6`), /'flux' .* holds no numbers/);
+    assertUserError(() => read("freq,n,flux\n1 MHz,0,5\n2 MHz,1,6"), /'freq' .* holds no numbers/);
     assertUserError(() => read("f(MHz) flux other\n1 5 7\n2 7\n3 5 7\n4 5 7"), /line 3 has 2 value/);
   });
 
