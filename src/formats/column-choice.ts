@@ -1,6 +1,6 @@
 // Which columns of a table hold the axis and the samples.
-import { bestColumn, chosenColumn, describeColumn, describeColumns, hasWordOf } from "../support/column-titles";
-import { namesUncertainty, type ColumnChoice } from "../support/column-titles";
+import { bestColumn, chosenColumn, describeColumn, describeColumns, hasWordOf } from "../support/text/column-titles";
+import { namesUncertainty, type ColumnChoice } from "../support/text/column-titles";
 import { UserError } from "../support/user-error";
 import { axisLabel, hasSampleUnit } from "./column-labels";
 import type { Table } from "./table";
@@ -107,7 +107,11 @@ class ColumnPicker {
   samples(x: number): number | undefined {
     const candidates = this.main.filter((i) => i !== x && !this.axisTests.some((test) => test(i)));
     if (!candidates.some((i) => this.isNamedAsSamples(i))) this.refuseSpoilt(namesSamples, "ycolumn");
-    const tests: ColumnTest[] = [(i) => this.isNamedAsSamples(i), (i) => hasSampleUnit(this.table.columns[i]), () => true];
+    const tests: ColumnTest[] = [
+      (i) => this.isNamedAsSamples(i),
+      (i) => hasSampleUnit(this.table.columns[i]),
+      () => true,
+    ];
     return this.best("the spectrum", "ycolumn", candidates, tests);
   }
 
@@ -123,7 +127,9 @@ class ColumnPicker {
   /** A column with the right title but no numbers must be refused, not passed over for its neighbour. */
   private refuseSpoilt(hasRightTitle: (title: string) => boolean, option: string): void {
     const { file, columns } = this.table;
-    const index = columns.findIndex(({ title, isNumeric }) => !isNumeric && hasRightTitle(title) && !isAuxiliary(title));
+    const index = columns.findIndex(
+      ({ title, isNumeric }) => !isNumeric && hasRightTitle(title) && !isAuxiliary(title),
+    );
     if (index < 0) return;
     throw new UserError(
       `${file}: ${describeColumn(this.titles, index)} holds no numbers.`,

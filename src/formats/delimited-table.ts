@@ -1,6 +1,6 @@
 // Finds the table of numbers in a text file, whatever its separator and whatever stands above it.
-import { MAX_LINE_LENGTH, splitCells, tableLines, type Line } from "../support/delimited-text";
-import { provisionalNumber } from "../support/number-style";
+import { MAX_LINE_LENGTH, splitCells, tableLines, type Line } from "../support/text/delimited-text";
+import { provisionalNumber } from "../support/text/number-style";
 import { UserError } from "../support/user-error";
 import { isUnitName } from "./column-labels";
 import type { TextCells, TextColumn } from "./table";

@@ -18,7 +18,7 @@ import { withCleanup } from "../support/cleanup";
 import { explainingFileErrors } from "../support/file-errors";
 import { isFitsFile } from "../support/file-start";
 import { didYouMean } from "../support/names";
-import { DECIMAL_MARKS } from "../support/number-style";
+import { DECIMAL_MARKS } from "../support/text/number-style";
 import { expandHome } from "../support/paths";
 import { defaultReporter, type Reporter } from "../support/reporter";
 import { readTableText } from "../support/text-file";

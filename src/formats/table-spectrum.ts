@@ -5,7 +5,7 @@ import { findUnit, type Unit } from "../sky/quantity";
 import { X_UNITS, storedFrame } from "../spectrum/axis";
 import type { SpectrumHeader } from "../spectrum/header";
 import { Spectrum } from "../spectrum/spectrum";
-import { describeColumn, tellChoice, type ChoiceReporter } from "../support/column-titles";
+import { describeColumn, tellChoice, type ChoiceReporter } from "../support/text/column-titles";
 import { UserError } from "../support/user-error";
 import { frequencySteps, withChannels, withFrequencies, withVeldef, type XColumn } from "./column-axis";
 import { chooseColumns, namesOtherAxis, type ColumnOptions } from "./column-choice";

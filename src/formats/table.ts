@@ -1,6 +1,12 @@
 // A table of any format, as the code that makes a spectrum of it sees it.
-import { GIVE_DECIMAL, asciiForms, cellNumber, decideNumberStyle, provisionalNumber } from "../support/number-style";
-import type { DecimalMark, NumberStyle } from "../support/number-style";
+import {
+  GIVE_DECIMAL,
+  asciiForms,
+  cellNumber,
+  decideNumberStyle,
+  provisionalNumber,
+} from "../support/text/number-style";
+import type { DecimalMark, NumberStyle } from "../support/text/number-style";
 import { UserError } from "../support/user-error";
 
 export interface Column {

@@ -1,7 +1,7 @@
 import { parseDateTime } from "../sky/time";
 import { emptyHeader } from "../spectrum/header";
 import type { Spectrum } from "../spectrum/spectrum";
-import type { DecimalMark } from "../support/number-style";
+import type { DecimalMark } from "../support/text/number-style";
 import { UserError } from "../support/user-error";
 import { delimitedCells } from "./delimited-table";
 import { isMrt, mrtCells } from "./mrt-table";

@@ -1,11 +1,17 @@
 // Reads GBTIDL's catalogue, a table with titles, or a JPL or CDMS .cat file, telling them apart by their contents.
 import path from "node:path";
 import { requireKnownOptions, requireWord } from "../support/arguments";
-import { tellChoice, type ChoiceReporter } from "../support/column-titles";
-import { MAX_LINE_LENGTH, tableLines } from "../support/delimited-text";
+import { tellChoice, type ChoiceReporter } from "../support/text/column-titles";
+import { MAX_LINE_LENGTH, tableLines } from "../support/text/delimited-text";
 import { describeIntegers } from "../support/number-lists";
-import { DECIMAL_MARKS, GIVE_DECIMAL, cellNumber, decideNumberStyle, provisionalNumber } from "../support/number-style";
-import type { DecimalMark, NumberStyle } from "../support/number-style";
+import {
+  DECIMAL_MARKS,
+  GIVE_DECIMAL,
+  cellNumber,
+  decideNumberStyle,
+  provisionalNumber,
+} from "../support/text/number-style";
+import type { DecimalMark, NumberStyle } from "../support/text/number-style";
 import { defaultReporter, type Reporter } from "../support/reporter";
 import { readTableText } from "../support/text-file";
 import { UserError } from "../support/user-error";

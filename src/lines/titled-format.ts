@@ -1,8 +1,8 @@
 // A catalogue with a row of titles: an export of Splatalogue, or a list that someone keeps in a spreadsheet.
 import { findUnit } from "../sky/quantity";
-import { bestColumn, chosenColumn, describeColumn, hasWordOf } from "../support/column-titles";
-import { namesUncertainty, titleWords, type ColumnChoice } from "../support/column-titles";
-import { splitCells } from "../support/delimited-text";
+import { bestColumn, chosenColumn, describeColumn, hasWordOf } from "../support/text/column-titles";
+import { namesUncertainty, titleWords, type ColumnChoice } from "../support/text/column-titles";
+import { splitCells } from "../support/text/delimited-text";
 import { UserError } from "../support/user-error";
 import { KELVIN_PER_MHZ, catalogueLine } from "./catalogue";
 import { MHZ_PER_WAVENUMBER } from "./fixed-formats";

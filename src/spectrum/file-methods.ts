@@ -1,7 +1,7 @@
 // What `Spectrum.read` and `spectrum.write` take. The file formats stand above spectra, since they make them.
 import type { VelocityDefinition } from "../sky/doppler";
 import type { Frame } from "../sky/frame-names";
-import type { ChoiceReporter } from "../support/column-titles";
+import type { ChoiceReporter } from "../support/text/column-titles";
 import type { Reporter } from "../support/reporter";
 import type { XUnit } from "./axis";
 

@@ -5,7 +5,7 @@ import { errorCode, explainingFileErrors } from "./file-errors";
 import { fileStart } from "./file-start";
 import { expandHome } from "./paths";
 import type { Reporter } from "./reporter";
-import { codePageWarning, decodeText, refuseOtherFormats } from "./text-encoding";
+import { codePageWarning, decodeText, refuseOtherFormats } from "./text/text-encoding";
 import { UserError } from "./user-error";
 
 export { decodeText };

@@ -1,6 +1,6 @@
 // The "CSV" tables of a hardware map. They are meant to be tab-separated; what spreadsheets save is read too.
 import { CsvError, parse, type Info } from "csv-parse/sync";
-import { MAX_LINE_LENGTH } from "../../../support/delimited-text";
+import { MAX_LINE_LENGTH } from "../../../support/text/delimited-text";
 import { defaultReporter } from "../../../support/reporter";
 import { MistakeInFile, atLine } from "../../description-file";
 import type { Budget } from "./budget";

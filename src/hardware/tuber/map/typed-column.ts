@@ -1,5 +1,5 @@
-import { asciiForms, cellNumber, decideNumberStyle, provisionalNumber } from "../../../support/number-style";
-import type { DecimalMark } from "../../../support/number-style";
+import { asciiForms, cellNumber, decideNumberStyle, provisionalNumber } from "../../../support/text/number-style";
+import type { DecimalMark } from "../../../support/text/number-style";
 import { defaultReporter } from "../../../support/reporter";
 import type { Table } from "./table";
 

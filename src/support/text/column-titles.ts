@@ -1,7 +1,7 @@
 // Choosing columns by their titles, for every reader of tables.
-import { didYouMean } from "./names";
-import type { Reporter } from "./reporter";
-import { UserError } from "./user-error";
+import { didYouMean } from "../names";
+import type { Reporter } from "../reporter";
+import { UserError } from "../user-error";
 
 /** A column's title, or its number counted from 1. */
 export type ColumnChoice = string | number;

@@ -1,6 +1,6 @@
 // Telling text from other files, and one encoding from another.
 import { isUtf8 } from "node:buffer";
-import { UserError } from "./user-error";
+import { UserError } from "../user-error";
 
 const DOS_END_MARK = "\x1a";
 const UNREADABLE = "\ufffd";

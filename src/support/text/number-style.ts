@@ -1,6 +1,6 @@
 // Numbers as people and spreadsheets write them. 1,500 is 1.5 in one country and 1500 in another, so no cell is read
 // until the decimal mark of its whole file has been decided.
-import { UserError } from "./user-error";
+import { UserError } from "../user-error";
 
 export const DECIMAL_MARKS = [".", ","] as const;
 export type DecimalMark = (typeof DECIMAL_MARKS)[number];
