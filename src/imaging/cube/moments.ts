@@ -1,5 +1,6 @@
 /** What `momentMap` can compute: integrated intensity, mean velocity, velocity dispersion and peak intensity. */
 export const MOMENTS = ["0", "1", "2", "peak"] as const;
+/** One of `MOMENTS`. */
 export type Moment = (typeof MOMENTS)[number];
 
 export const MOMENT_NAMES: Record<Moment, string> = {
