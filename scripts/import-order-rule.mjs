@@ -1,9 +1,10 @@
-// The ESLint rule that holds the layering of docs/architecture.md: imports point down and form no circle.
+// The ESLint rule that holds the layering of docs/architecture.md: imports point down the layers, and within a
+// layer its files and subfolders import one way, even for types.
 import { existsSync, readFileSync } from "node:fs";
 import path from "node:path";
-import { fileURLToPath } from "node:url";
+import { ROOT, filesUnder } from "./files.mjs";
 
-const ROOT = path.dirname(path.dirname(fileURLToPath(import.meta.url)));
+const RELATIVE_IMPORT = /^(?:import|export) (type\b)?[^;"]*?"(\.[^"]*)";/gm;
 
 const LAYERS = [
   "procs",
@@ -41,25 +42,42 @@ function resolveImport(fromFile, specifier) {
   return [`${stem}.ts`, path.join(stem, "index.ts")].find(existsSync);
 }
 
-const importsByFile = new Map();
+/** Statements compile expressions and expressions call routines, so the compiler's parts name each other's types. */
+const FOLDERS_WITH_TYPE_CIRCLES = ["src/idl/runtime"];
 
-/** Type-only imports vanish at run time, so they cannot close a circle. */
-function runtimeImports(file) {
-  if (!importsByFile.has(file)) {
-    const statements = readFileSync(file, "utf8").matchAll(/^(?:import|export) (?!type\b)[^;"]*?"(\.[^"]*)";/gm);
-    importsByFile.set(
-      file,
-      [...statements].flatMap(([, specifier]) => resolveImport(file, specifier) ?? []),
-    );
-  }
-  return importsByFile.get(file);
+/** What an import joins: the two files or folders, side by side in one folder, that hold its ends. */
+function siblingsJoined(file, target) {
+  const [from, to] = [file, target].map((end) => path.relative(ROOT, end).split(path.sep));
+  const depth = from.findIndex((name, i) => name !== to[i]) + 1;
+  return [from, to].map((names) => names.slice(0, depth).join("/"));
 }
 
-function reaches(file, target, seen = new Set()) {
-  if (file === target) return true;
-  if (seen.has(file)) return false;
-  seen.add(file);
-  return runtimeImports(file).some((next) => reaches(next, target, seen));
+const mayCloseCircle = (sibling, typeOnly) => typeOnly && FOLDERS_WITH_TYPE_CIRCLES.includes(path.dirname(sibling));
+
+let siblingImports;
+
+/** For each file and folder, the siblings that it imports. */
+function readSiblingImports() {
+  const imports = new Map();
+  for (const name of ["src", "procs"].flatMap(filesUnder).filter((name) => name.endsWith(".ts"))) {
+    const file = path.join(ROOT, name);
+    for (const [, typeOnly, specifier] of readFileSync(file, "utf8").matchAll(RELATIVE_IMPORT)) {
+      const target = resolveImport(file, specifier);
+      if (!target) continue;
+      const [from, to] = siblingsJoined(file, target);
+      if (!imports.has(from)) imports.set(from, new Set());
+      if (!mayCloseCircle(from, typeOnly)) imports.get(from).add(to);
+    }
+  }
+  return imports;
+}
+
+function reaches(sibling, goal, seen = new Set()) {
+  if (sibling === goal) return true;
+  if (seen.has(sibling)) return false;
+  seen.add(sibling);
+  siblingImports ??= readSiblingImports();
+  return [...(siblingImports.get(sibling) ?? [])].some((next) => reaches(next, goal, seen));
 }
 
 function violation(file, target, typeOnly) {
@@ -67,7 +85,9 @@ function violation(file, target, typeOnly) {
   if (!LAYERS.includes(from)) return `${from} is not a layer; add it to the list in import-order-rule.mjs.`;
   if (from === "procs" && to !== "procs" && to !== "index.ts") return "procs/ may import only src/index.ts.";
   if (LAYERS.indexOf(to) < LAYERS.indexOf(from)) return `${from} may not import ${to}, which stands above it.`;
-  return !typeOnly && reaches(target, file) ? "This import closes a circle." : undefined;
+  const [importer, imported] = siblingsJoined(file, target);
+  if (mayCloseCircle(importer, typeOnly) || !reaches(imported, importer)) return undefined;
+  return `This import closes a circle: ${imported} already depends on ${importer}.`;
 }
 
 export const importOrder = {
