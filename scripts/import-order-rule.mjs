@@ -42,8 +42,12 @@ function resolveImport(fromFile, specifier) {
   return [`${stem}.ts`, path.join(stem, "index.ts")].find(existsSync);
 }
 
-/** Statements compile expressions and expressions call routines, so the compiler's parts name each other's types. */
-const FOLDERS_WITH_TYPE_CIRCLES = ["src/idl/runtime"];
+const FOLDERS_WITH_TYPE_CIRCLES = [
+  // Statements compile expressions and expressions call routines, so the compiler's parts name each other's types.
+  "src/idl/runtime",
+  // A board has its modules and a module its board, as in pydfmux.
+  "src/hardware/tuber/map",
+];
 
 /** What an import joins: the two files or folders, side by side in one folder, that hold its ends. */
 function siblingsJoined(file, target) {

@@ -1,8 +1,11 @@
-// Writes docs/reference.md from the command declarations.
+// Writes docs/reference.md from the command declarations, and docs/library.md from the library's doc comments.
 import { writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import { ROOT } from "./files.mjs";
+import { libraryPage } from "./library-page.cjs";
+import { PublicApi } from "./public-api.cjs";
 
 const { createSession, referenceText } = createRequire(import.meta.url)("../dist/gbt.cjs");
 writeFileSync(path.join(ROOT, "docs/reference.md"), referenceText(createSession().commands));
+writeFileSync(path.join(ROOT, "docs/library.md"), libraryPage(new PublicApi()));

@@ -1,6 +1,8 @@
 // Users' programs depend on every name here. A name may be added to the snapshot, but never taken out of it.
 import fs from "node:fs";
 import path from "node:path";
+import { libraryPage } from "../scripts/library-page.cjs";
+import { PublicApi } from "../scripts/public-api.cjs";
 import { signatureText } from "../src/commands/guide-text";
 import * as library from "../src/index";
 import { ROOT } from "./support/files";
@@ -25,23 +27,31 @@ test("values that the library exports", () => {
   expect(lines(Object.keys(library))).toMatchSnapshot();
 });
 
-test("methods of the library's main classes", () => {
-  const sources = { Spectrum: "spectrum/spectrum", DataSet: "calibration/data-set", Dealer: "hardware/dibas/dealer" };
-  const methods = Object.entries(sources).flatMap(([name, file]) => {
-    const source = fs.readFileSync(path.join(ROOT, "src", `${file}.ts`), "utf8");
-    const isHidden = (method) => new RegExp(`(private|@internal.*\\n)\\s+(async |get )?${method}\\b`).test(source);
-    return Object.getOwnPropertyNames(library[name].prototype).flatMap((each) =>
-      isHidden(each) ? [] : `${name}.${each}`,
-    );
-  });
-  expect(lines(methods)).toMatchSnapshot();
-});
+describe("the library as an editor sees it", () => {
+  let api;
+  beforeAll(() => (api = new PublicApi()));
 
-test("types that the library exports", () => {
-  const folder = path.join(ROOT, "src/api");
-  const text = fs.readdirSync(folder).map((name) => fs.readFileSync(path.join(folder, name), "utf8"));
-  const lists = [...text.join("").matchAll(/^export type \{([^}]*)\}/gm)];
-  expect(lines(lists.flatMap(([, list]) => list.match(/\w+(?=\s*(,|$))/g)))).toMatchSnapshot();
+  test("types that it exports", () => {
+    expect(lines(api.exports.flatMap(({ name, isValue }) => (isValue ? [] : name)))).toMatchSnapshot();
+  });
+
+  test("signatures of its functions, and members of its classes and types", () => {
+    const texts = api.exports.flatMap(({ name, texts, members }) => [
+      ...texts,
+      ...members.flatMap((member) => member.texts.map((text) => `${name}.${text}`)),
+    ]);
+    expect(lines(texts)).toMatchSnapshot();
+  });
+
+  test("every export and member is explained", () => expect(api.undocumented()).toEqual([]));
+
+  test("every type that a signature names can be imported", () => expect(api.unexportedTypes()).toEqual([]));
+
+  test("our own commands use nothing that is hidden from users", () => expect(api.internalUses()).toEqual([]));
+
+  test("docs/library.md is what `npm run docs` writes", () => {
+    expect(fs.readFileSync(path.join(ROOT, "docs/library.md"), "utf8")).toBe(libraryPage(api));
+  });
 });
 
 test("flags of the command line", () => {

@@ -53,7 +53,7 @@ async function runBatch(shell: Shell, request: RunRequest): Promise<void> {
   process.on("uncaughtException", (error) => process.exit(reportFailure(shell, error)));
   for (const line of openingLines(request)) await shell.enter(line);
   if (lines.length > 0) await runText(shell, lines.join("\n"), "-e");
-  if (script !== undefined) await shell.terminal.sayingWarningsOnce(() => runScript(shell, script));
+  if (script !== undefined) await runScript(shell, script);
   if (script === undefined && lines.length === 0) await runLines(shell, shell.terminal.input, "stdin");
   await finishFileWork();
   if (process.getActiveResourcesInfo().includes("Timeout")) {

@@ -21,7 +21,11 @@ export function scriptKind(file: string): ScriptKind | undefined {
   return startsWith(file, SCRIPT_HEADING) || startsWith(file, "#!") ? "lines" : undefined;
 }
 
-export async function runScript(shell: ScriptHost, file: string): Promise<void> {
+export function runScript(shell: ScriptHost, file: string): Promise<void> {
+  return shell.terminal.sayingWarningsOnce(() => runByKind(shell, file));
+}
+
+async function runByKind(shell: ScriptHost, file: string): Promise<void> {
   const kind = scriptKind(file);
   if (kind === "guide") return shell.perform(() => shell.runGuideFile(file));
   if (kind === "typescript") return shell.perform(async () => void (await shell.runTypeScriptFile(file)));

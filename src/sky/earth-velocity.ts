@@ -24,13 +24,17 @@ function heliocentricPositionAu(mjd: number): Vector {
   return addScaled([0, 0, 0], rotate(VSOP87_TO_J2000, ecliptic), range);
 }
 
-/** On J2000 axes, from the full VSOP87 series. The time is used as given: like GBTIDL, callers pass UTC. */
+/**
+ * On J2000 axes, from the full VSOP87 series; within 0.02 m/s of ERFA on the dates that test/sky compares.
+ * The time is used as given: like GBTIDL, callers pass UTC.
+ */
 export const earthHeliocentricVelocityMps = interpolatedInTime(NODES_PER_DAY, (mjd) => {
   const halfStepDays = 1 / 64;
   const stepAu = addScaled(heliocentricPositionAu(mjd + halfStepDays), heliocentricPositionAu(mjd - halfStepDays), -1);
   return addScaled([0, 0, 0], stepAu, MPS_PER_AU_PER_DAY / (2 * halfStepDays));
 });
 
+/** On J2000 axes, from the masses and orbits of the four giant planets; within 0.2 m/s of ERFA on the same dates. */
 export const sunBarycentricVelocityMps = interpolatedInTime(NODES_PER_DAY, (mjd) => {
   const { vx, vy, vz } = BaryState(Body.Sun, mjd - MJD_OF_J2000);
   return addScaled([0, 0, 0], [vx, vy, vz], MPS_PER_AU_PER_DAY);

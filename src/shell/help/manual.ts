@@ -13,8 +13,8 @@ export interface Section {
   readonly text: string;
 }
 
-/** It repeats the declarations, which help reads for itself. */
-const GENERATED_PAGE = "reference.md";
+/** One repeats the declarations, which help reads for itself. The other would crowd the commands out of a search. */
+const GENERATED_PAGES = ["reference.md", "library.md"];
 const HEADING_OR_CODE = /^```[^]*?^```|^#+ (.*)/gm;
 
 let sections: Section[] | undefined;
@@ -27,7 +27,7 @@ export function manualSections(): Section[] {
   if (!fs.existsSync(folder)) return [];
   return (sections ??= fs
     .readdirSync(folder, { recursive: true, encoding: "utf8" })
-    .filter((file) => file.endsWith(".md") && file !== GENERATED_PAGE)
+    .filter((file) => file.endsWith(".md") && !GENERATED_PAGES.includes(file))
     .sort()
     .flatMap((file) => sectionsOf(file.replace(/\.md$/, ""), fs.readFileSync(path.join(folder, file), "utf8"))));
 }
