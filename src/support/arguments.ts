@@ -1,21 +1,139 @@
+// Scripts are transpiled without checking their types, so the library checks what a compiler would have. The `require`
+// functions check one argument, and `checkedOptions` checks an object of options against a table of `as` checks.
+import { inspect } from "node:util";
 import { unknownKeyword } from "./names";
+import { expandHome } from "./paths";
+import type { Reporter } from "./reporter";
 import { UserError } from "./user-error";
 
-/** For limits that depend on the data, and for library calls, which no command declaration has checked. */
+/** Returns the value in the type that the code expects, or refuses it. */
+export type Check<Value> = (name: string, given: unknown) => Value;
+
+/** One check for every option, so that the compiler notices an option that has none. */
+export type Checks<Options> = { readonly [Name in keyof Options]-?: Check<Options[Name]> };
+
+/** A value as a message quotes it. */
+export const quoted = (value: unknown): string =>
+  inspect(value, { depth: 1, maxArrayLength: 4, maxStringLength: 40, breakLength: Infinity }).slice(0, 60);
+
+export function badValue(name: string, given: unknown, expected: string): UserError {
+  return new UserError(`${name} cannot be ${quoted(given)}.`, `It must be ${expected}.`);
+}
+
+/** Any number, NaN and the infinities included. */
+export function requireNumber(name: string, value: unknown): number {
+  if (typeof value === "number") return value;
+  throw badValue(name, value, "a number");
+}
+
 export function requireInteger(name: string, value: number, min: number, max: number): number {
   if (Number.isInteger(value) && value >= min && value <= max) return value;
-  throw new UserError(`${name} cannot be ${value}.`, `It must be an integer from ${min} to ${max}.`);
+  throw badValue(name, value, `an integer from ${min} to ${max}`);
 }
 
 /** The known word that `given` spells in any case. */
 export function requireWord<Word extends string>(name: string, given: unknown, words: readonly Word[]): Word {
-  const word = words.find((known) => known.toLowerCase() === String(given).toLowerCase());
+  if (words.includes(given as Word)) return given as Word;
+  const typed = String(given).trim().toLowerCase();
+  const word = words.find((known) => known.toLowerCase() === typed);
   if (word !== undefined) return word;
   throw new UserError(`${name} cannot be '${given}'.`, `Choose one of ${words.join(", ")}.`);
 }
 
-/** A mistyped option must not pass for one that was left out. */
+/** For a call that takes no options, where one argument too many would otherwise be ignored. */
+export function requireNoSurplus(owner: string, givenCount: number, parameters: readonly string[]): void {
+  if (givenCount <= parameters.length) return;
+  throw new UserError(`${owner} was given too many arguments.`, `Call it as ${owner}(${parameters.join(", ")}).`);
+}
+
 export function requireKnownOptions(owner: string, options: object, known: readonly string[]): void {
   const unknown = Object.keys(options).find((name) => !known.includes(name));
   if (unknown !== undefined) throw unknownKeyword(unknown, known, owner);
+}
+
+/**
+ * A copy of the options, each as its check returns it. An unknown name is refused, since a mistyped option must not pass
+ * for one that was left out. An option that is undefined counts as left out, unless it is required.
+ */
+export function checkedOptions<Options extends object>(
+  owner: string,
+  given: Options,
+  checks: Checks<NoInfer<Options>>,
+  required: readonly (keyof Options & string)[] = [],
+): Options {
+  if (Object.prototype.toString.call(given) !== "[object Object]") {
+    const names = Object.keys(checks);
+    throw new UserError(
+      `${owner} cannot take ${quoted(given)} as its options.`,
+      `Give them by name, as in { ${names[0]}: ... }. They are ${names.join(", ")}.`,
+    );
+  }
+  const checked = {} as Options;
+  for (const name in given) {
+    if (given[name] === undefined) continue;
+    if (!Object.hasOwn(checks, name)) throw unknownKeyword(name, Object.keys(checks), owner);
+    checked[name] = checks[name](name, given[name]);
+  }
+  const missing = required.find((name) => checked[name] === undefined);
+  if (missing) throw new UserError(`${owner} needs ${missing}.`, `Give ${required.join(" and ")} among its options.`);
+  return checked;
+}
+
+/** For an option that the code using it checks, because what is valid depends on the data. */
+export const asGiven = <Value>(_name: string, given: unknown): Value => given as Value;
+
+export const asText: Check<string> = (name, given) => {
+  if (typeof given === "string" || typeof given === "number") return String(given);
+  throw badValue(name, given, "text or a number");
+};
+
+export const asFileName: Check<string> = (name, given) => {
+  if (typeof given === "string" && given !== "" && !given.includes("\0")) return expandHome(given);
+  throw badValue(name, given, "a file name");
+};
+
+/** True or false, or GUIDE's 1 or 0. Another number is more likely meant for some other option. */
+export const asToggle: Check<boolean> = (name, given) => {
+  if (typeof given === "boolean" || given === 0 || given === 1) return Boolean(given);
+  throw badValue(name, given, "true or false");
+};
+
+export const asReporter: Check<Reporter> = (name, given) => {
+  if (typeof (given as Reporter | null)?.warn === "function") return given as Reporter;
+  throw badValue(name, given, "an object with the methods warn and progress");
+};
+
+export function asWord<Word extends string>(words: readonly Word[]): Check<Word> {
+  return (name, given) => requireWord(name, given, words);
+}
+
+/** A finite number, or text that spells one, such as a script's argument. `positive` refuses 0 and below. */
+export function asNumber({ min = -Infinity, max = Infinity, whole = false, positive = false } = {}): Check<number> {
+  const limits = max < Infinity ? ` from ${min} to ${max}` : min > -Infinity ? ` of at least ${min}` : "";
+  return (name, given) => {
+    const value = typeof given === "number" || (typeof given === "string" && given.trim()) ? Number(given) : NaN;
+    const isOfKind = whole ? Number.isSafeInteger(value) : Number.isFinite(value);
+    if (isOfKind && value >= min && value <= max && (value > 0 || !positive)) return value;
+    throw badValue(name, given, `${whole ? "an integer" : "a number"}${positive ? " above 0" : limits}`);
+  };
+}
+
+const isList = (given: unknown): given is ArrayLike<unknown> => Array.isArray(given) || ArrayBuffer.isView(given);
+
+/** A single value counts as a list of one. */
+export function asList<Value>(check: Check<Value>): Check<readonly Value[]> {
+  return (name, given) => Array.from(isList(given) ? given : [given], (element) => check(name, element));
+}
+
+/** A single value stays single. */
+export function asOneOrList<Value>(check: Check<Value>): Check<Value | readonly Value[]> {
+  return (name, given) => (isList(given) ? asList(check)(name, given) : check(name, given));
+}
+
+/** An option that is itself an object of options. */
+export function asOptions<Options extends object>(
+  checks: Checks<Options>,
+  required?: readonly (keyof Options & string)[],
+): Check<Options> {
+  return (name, given) => checkedOptions<Options>(name, given as Options, checks, required);
 }
