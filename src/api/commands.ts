@@ -1,5 +1,20 @@
+// Declaring commands and their parameters
+export { colour } from "../commands/colour-parameter";
 export { defineCommand } from "../commands/command";
-export type { Call, Command, OptionValues, Passing } from "../commands/command";
+export type {
+  ArgumentValues,
+  Call,
+  Command,
+  CommandKind,
+  CommandParameters,
+  InputParameters,
+  NoParameters,
+  OptionValues,
+  OutputValues,
+  ParameterValue,
+  Passing,
+} from "../commands/command";
+export type { EditDeclaration, EditTwinArguments } from "../commands/edit-command";
 export {
   anything,
   bufferNumber,
@@ -18,9 +33,17 @@ export {
   texts,
   toggle,
 } from "../commands/parameters";
-export type { Output, Parameter } from "../commands/parameters";
+export type {
+  NumberLimits,
+  NumbersArgument,
+  Output,
+  Parameter,
+  ParameterKind,
+  ParameterSettings,
+} from "../commands/parameters";
+export type { FlagIds } from "../commands/selection-options";
+export { workingSet } from "../commands/set-parameter";
 export { Spectrum } from "../spectrum/spectrum";
 export type { SpectrumHeader } from "../spectrum/header";
 export { withNumberTypes } from "../support/guide-types";
 export { UserError } from "../support/user-error";
-export type { Workspace } from "../workspace/workspace";

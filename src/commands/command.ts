@@ -3,11 +3,15 @@ import { UserError } from "../support/user-error";
 import type { Workspace } from "../workspace/workspace";
 import type { Output, Parameter } from "./parameters";
 
-export type Parameters = Readonly<Record<string, Parameter | Output>>;
-type NoParameters = Record<never, never>;
+/** The arguments or the keywords of a command, by name. */
+export type CommandParameters = Readonly<Record<string, Parameter | Output>>;
+/** The arguments or keywords of a command that declares none. */
+export type NoParameters = Record<never, never>;
 
-type Inputs<P> = { [Name in keyof P as P[Name] extends Output ? never : Name]: P[Name] };
-type ValueOf<P, MayBeAbsent> =
+/** Those of a command's parameters that are not outputs. */
+export type InputParameters<P> = { [Name in keyof P as P[Name] extends Output ? never : Name]: P[Name] };
+/** The type in which a handler receives one parameter. `MayBeAbsent` is added unless it has a default. */
+export type ParameterValue<P, MayBeAbsent> =
   P extends Parameter<infer Value, infer S, unknown>
     ? S extends { default: unknown }
       ? Value
@@ -16,56 +20,74 @@ type ValueOf<P, MayBeAbsent> =
         : Value | MayBeAbsent
     : never;
 
-export type ArgumentValues<Args> = { [Name in keyof Inputs<Args>]: ValueOf<Inputs<Args>[Name], never> };
-export type OptionValues<Options> = { [Name in keyof Inputs<Options>]: ValueOf<Inputs<Options>[Name], undefined> };
+/** The checked values of a command's positional arguments, by name, as its handler receives them. */
+export type ArgumentValues<Args> = {
+  [Name in keyof InputParameters<Args>]: ParameterValue<InputParameters<Args>[Name], never>;
+};
+/** The checked values of a command's keywords, by name. One that has no default may be undefined. */
+export type OptionValues<Options> = {
+  [Name in keyof InputParameters<Options>]: ParameterValue<InputParameters<Options>[Name], undefined>;
+};
+/** The outputs that a command declares, by name, for its handler to set. */
 export type OutputValues<P> = { [Name in keyof P as P[Name] extends Output ? Name : never]?: unknown };
 
 /** How GUIDE passed an argument or keyword. */
 export interface Passing {
-  /** True for an element, a field or any other expression, of which IDL passes a copy; false for a variable. */
+  /** True for an element, a field or any other expression, of which IDL passes a copy, and false for a variable. */
   readonly byValue: boolean;
-  /** The type of a number; left out for anything else. */
+  /** GUIDE's type for the value if it is a number. It is left out for anything else. */
   readonly numberType?: NumberType;
 }
 
 /** What a handler knows of the call beyond its inputs. */
 export interface Call<Outputs = Record<string, unknown>> {
-  /** Set the declared outputs here. */
+  /** The handler sets the declared outputs here. */
   readonly outputs: Outputs;
   /** Surplus arguments and undeclared keywords, for a command that declares `extra`. */
   readonly extra: { readonly args: readonly unknown[]; readonly options: Readonly<Record<string, unknown>> };
   /** How GUIDE passed the named argument or keyword; undefined if it was left out, or if TypeScript is the caller. */
   passing?(name: string): Passing | undefined;
-  /** The other commands. */
+  /** All the commands of the session, for a command that looks at others. */
   readonly commands: {
+    /** The command of that name, in any case. Without `kind`, a procedure is preferred to a function. */
     find(name: string, kind?: CommandKind): Command | undefined;
+    /** Every command that is in force. */
     all(): Command[];
+    /** The group in which a command was loaded, which `help` lists it under. */
     groupOf(command: Command): string;
   };
 }
 
+/** Whether GUIDE calls a command as a procedure, `name, a`, or as a function, `name(a)`. */
 export type CommandKind = "procedure" | "function";
 
+/** The declaration of a command, as `defineCommand` takes and returns it. */
 export interface Command<
-  Args extends Parameters = Parameters,
-  Options extends Parameters = Parameters,
+  Args extends CommandParameters = CommandParameters,
+  Options extends CommandParameters = CommandParameters,
   Result = unknown,
 > {
+  /** The name that users type: letters, digits and _. GUIDE takes it in any case. */
   readonly name: string;
-  /** GUIDE writes a procedure `name, a` and a function `name(a)`. A procedure unless stated. */
+  /** Whether it is a procedure, `name, a`, which is the default, or a function, `name(a)`. */
   readonly kind?: CommandKind;
-  /** One sentence. */
+  /** What the command does, in one sentence. */
   readonly summary: string;
-  /** Method, units and limits, for `usage` and the reference. */
+  /** The method, units and limits, for `usage` and the reference. */
   readonly details?: string;
-  /** Positional, in order. */
+  /** The positional arguments, in order. */
   readonly args?: Args;
+  /** The keywords. Users may shorten a keyword to any prefix that no other shares. */
   readonly options?: Options;
-  /** Help for surplus arguments and undeclared keywords; without it they are errors. */
+  /** The help for surplus arguments and undeclared keywords. Without it, they are errors. */
   readonly extra?: string;
-  /** GUIDE's type for a function's plain number; double if left out. */
+  /** GUIDE's type for a plain number that a function returns; double by default. */
   readonly returns?: NumberType;
+  /** Lines that show the command in use, for `help` and the reference. */
   readonly examples?: readonly string[];
+  /**
+   * Does the work, with the checked values of the arguments and keywords. If it throws, the workspace is rolled back.
+   */
   run(
     workspace: Workspace,
     values: ArgumentValues<Args> & OptionValues<Options>,
@@ -77,8 +99,8 @@ const COMMAND_MARK = Symbol.for("gbt.command");
 
 /** Declares a command. Checking, abbreviation, completion, help and the reference all come from the declaration. */
 export function defineCommand<
-  Args extends Parameters = NoParameters,
-  Options extends Parameters = NoParameters,
+  Args extends CommandParameters = NoParameters,
+  Options extends CommandParameters = NoParameters,
   Result = void,
 >(declaration: Command<Args, Options, Result>): Command<Args, Options, Result> {
   if (

@@ -1,32 +1,39 @@
 import type { Spectrum } from "../spectrum/spectrum";
-import { defineCommand, type ArgumentValues, type Command, type OptionValues, type Parameters } from "./command";
+import { defineCommand } from "./command";
+import type { ArgumentValues, Command, CommandParameters, NoParameters, OptionValues } from "./command";
 import { callText } from "./guide-text";
 import { container } from "./parameters";
 
-type NoParameters = Record<never, never>;
-
-export interface Edit<Args extends Parameters, Options extends Parameters> extends Omit<
+/** The declaration of an operation on one spectrum, as `defineEdit` takes it. */
+export interface EditDeclaration<Args extends CommandParameters, Options extends CommandParameters> extends Omit<
   Command<Args, Options>,
   "run" | "kind" | "returns" | "extra"
 > {
   /** The name of the toolbox form, which takes a container first and changes it in place. */
   readonly twin: string;
-  /** Refuse continuum mode. */
+  /** Makes the command for buffers refuse to run in continuum mode. It is false by default. */
   readonly spectraOnly?: boolean;
   /** Returns the changed spectrum, leaving its argument alone. */
   edit(spectrum: Spectrum, values: ArgumentValues<Args> & OptionValues<Options>): Spectrum;
 }
 
 const containerArgument = () => container({ help: "The container to change." });
-type TwinArgs<Args> = { dc: ReturnType<typeof containerArgument> } & Omit<Args, "buffer">;
+/** The positional arguments of an edit's toolbox form: the container `dc`, and then all but `buffer`. */
+export type EditTwinArguments<Args> = {
+  /** The container to change. */
+  dc: ReturnType<typeof containerArgument>;
+} & Omit<Args, "buffer">;
 
 /**
  * Declares an operation on one spectrum as two commands: `boxcar, 5` for a buffer and `dcboxcar, dc, 5` for a container.
  * An argument or keyword named `buffer` chooses the buffer, which is otherwise 0; the twin does without it.
  */
-export function defineEdit<Args extends Parameters = NoParameters, Options extends Parameters = NoParameters>(
-  declaration: Edit<Args, Options>,
-): [Command<Args, Options, void>, Command<TwinArgs<Args>, Omit<Options, "buffer">, void>] {
+export function defineEdit<
+  Args extends CommandParameters = NoParameters,
+  Options extends CommandParameters = NoParameters,
+>(
+  declaration: EditDeclaration<Args, Options>,
+): [Command<Args, Options, void>, Command<EditTwinArguments<Args>, Omit<Options, "buffer">, void>] {
   const { twin: twinName, spectraOnly, edit, ...common } = declaration;
   const onBuffer = defineCommand<Args, Options>({
     ...common,
@@ -38,7 +45,7 @@ export function defineEdit<Args extends Parameters = NoParameters, Options exten
   });
   const args = { dc: containerArgument(), ...withoutBuffer(common.args) };
   const options = withoutBuffer(common.options);
-  const twin: Command = defineCommand<Parameters, Parameters>({
+  const twin: Command = defineCommand<CommandParameters, CommandParameters>({
     name: twinName,
     summary: `Do what ${common.name} does, to a container in place.`,
     args,
@@ -59,6 +66,6 @@ export function defineEdit<Args extends Parameters = NoParameters, Options exten
   return [onBuffer, twin as never];
 }
 
-function withoutBuffer({ buffer: _, ...others }: Parameters = {}): Parameters {
+function withoutBuffer({ buffer: _, ...others }: CommandParameters = {}): CommandParameters {
   return others;
 }

@@ -3,39 +3,59 @@ import type { NumberType } from "../support/guide-types";
 import { expandHome } from "../support/paths";
 import { BUFFER_COUNT } from "../workspace/guide-state";
 
-/** A positional argument is required unless it has a default or is optional. A keyword is always optional. */
-export interface Settings<Value> {
+/**
+ * What every parameter declares. A positional argument is required unless it has a default or is optional, and a
+ * keyword is always optional.
+ */
+export interface ParameterSettings<Value> {
+  /** What the parameter means, with its unit, for `help` and the reference. */
   readonly help: string;
+  /** The value that the handler receives if the caller gives none. */
   readonly default?: Value;
+  /** Lets a positional argument be left out, in which case the handler receives undefined. */
   readonly optional?: true;
 }
 
-interface Limits {
+/** The limits of a numeric parameter. A value outside them is refused before the handler runs. */
+export interface NumberLimits {
+  /** The least value that is allowed. There is no limit by default. */
   readonly min?: number;
+  /** The greatest value that is allowed. There is no limit by default. */
   readonly max?: number;
 }
 
 /** What a parameter accepts. `Input` is the type that TypeScript callers may pass. */
-export interface Kind<Value, Input = Value> {
-  /** Completes "must be …" in errors and help. */
+export interface ParameterKind<Value, Input = Value> {
+  /** What the value must be, such as "an integer". It follows the words "must be" in errors and help. */
   readonly expects: string;
-  /** The value in its handler's type, or undefined if it is not acceptable. */
+  /** Returns the value in the handler's type, or undefined if it is not acceptable. */
   coerce(value: unknown): Value | undefined;
+  /** What Tab offers for the value: one of the named kinds of thing, or a list of words. */
   readonly completes?: "path" | "command" | "result" | readonly string[];
-  /** Written `/name` in GUIDE. */
+  /** Whether `help` writes the keyword as `/name`. */
   readonly isToggle?: boolean;
-  /** Never set: it carries `Input` to editors. */
+  /** Carries the type `Input` to editors. It is never set. */
   readonly inputType?: Input;
 }
 
-export interface Parameter<Value = unknown, S = Settings<unknown>, Input = Value> extends Kind<Value, Input> {
+/** An argument or keyword that a command takes, as `integer`, `text` and the other makers return it. */
+export interface Parameter<Value = unknown, S = ParameterSettings<unknown>, Input = Value> extends ParameterKind<
+  Value,
+  Input
+> {
+  /** Tells an input from an output. */
   readonly role: "input";
+  /** The help, default and limits with which the parameter was declared. */
   readonly settings: S;
 }
 
+/** An argument or keyword through which a command hands back a value, as `output` returns it. */
 export interface Output {
+  /** Tells an output from an input. */
   readonly role: "output";
+  /** The help, the type and the automatic values with which the output was declared. */
   readonly settings: {
+    /** What the value means, with its unit, for `help` and the reference. */
     readonly help: string;
     /** GUIDE's type for a plain number; double if left out. */
     readonly type?: NumberType;
@@ -48,20 +68,20 @@ export interface Output {
   };
 }
 
-/** A parameter of a kind of your own. */
-export function parameter<Value, const S extends Settings<Value>, Input = Value>(
-  kind: Kind<Value, Input>,
+/** Declares a parameter of a kind of your own. */
+export function parameter<Value, const S extends ParameterSettings<Value>, Input = Value>(
+  kind: ParameterKind<Value, Input>,
   settings: S,
 ): Parameter<Value, S, Input> {
   return { role: "input", ...kind, settings };
 }
 
-/** A value that the command hands back: a variable in GUIDE, part of the return value in TypeScript. */
+/** Declares a value that the command hands back: a variable in GUIDE, and part of the return value in TypeScript. */
 export function output(settings: Output["settings"]): Output {
   return { role: "output", settings };
 }
 
-/** GBTIDL's `ok=`. */
+/** GBTIDL's keyword `ok=`, an output that is 1 if the command succeeds and 0 if it fails. */
 export const okOutput = output({ help: "1 on success, 0 on failure.", type: "int16", onSuccess: 1, onFailure: 0 });
 
 /** A scalar counts as a list of one, and rows are run together, as in IDL. */
@@ -94,54 +114,63 @@ function toNumber(value: unknown): number | undefined {
 
 const toText = (value: unknown) => (typeof value === "string" || typeof value === "number" ? String(value) : undefined);
 
-function numberWithin({ min = -Infinity, max = Infinity }: Limits, accept: (value: number) => boolean) {
+function numberWithin({ min = -Infinity, max = Infinity }: NumberLimits, accept: (value: number) => boolean) {
   return (value: unknown): number | undefined => {
     const number = toNumber(value);
     return number !== undefined && accept(number) && number >= min && number <= max ? number : undefined;
   };
 }
 
-function describeLimits({ min, max }: Limits): string {
+function describeLimits({ min, max }: NumberLimits): string {
   if (min !== undefined && max !== undefined) return ` from ${min} to ${max}`;
   if (min !== undefined) return ` of at least ${min}`;
   return max === undefined ? "" : ` of at most ${max}`;
 }
 
-export function integer<const S extends Settings<number> & Limits>(settings: S): Parameter<number, S> {
+/** Declares a parameter that takes one whole number. Text that spells one is accepted too. */
+export function integer<const S extends ParameterSettings<number> & NumberLimits>(settings: S): Parameter<number, S> {
   return parameter(
     { expects: `an integer${describeLimits(settings)}`, coerce: single(numberWithin(settings, Number.isSafeInteger)) },
     settings,
   );
 }
 
-export function real<const S extends Settings<number> & Limits>(settings: S): Parameter<number, S> {
+/** Declares a parameter that takes one finite number. Text that spells one is accepted too. */
+export function real<const S extends ParameterSettings<number> & NumberLimits>(settings: S): Parameter<number, S> {
   return parameter(
     { expects: `a number${describeLimits(settings)}`, coerce: single(numberWithin(settings, Number.isFinite)) },
     settings,
   );
 }
 
-export type Numbers = number | ArrayLike<number> | readonly ArrayLike<number>[];
+/** What a caller may pass for a list of numbers: one number, an array, or rows that are run together. */
+export type NumbersArgument = number | ArrayLike<number> | readonly ArrayLike<number>[];
 
-export function integers<const S extends Settings<readonly number[]> & Limits>(
+/** Declares a parameter that takes one or more whole numbers. The handler always receives a list. */
+export function integers<const S extends ParameterSettings<readonly number[]> & NumberLimits>(
   settings: S,
-): Parameter<readonly number[], S, Numbers> {
+): Parameter<readonly number[], S, NumbersArgument> {
   const expects = `one or more integers${describeLimits(settings)}`;
-  return parameter<readonly number[], S, Numbers>(
+  return parameter<readonly number[], S, NumbersArgument>(
     { expects, coerce: each(numberWithin(settings, Number.isSafeInteger)) },
     settings,
   );
 }
 
-/** A number or an array of any shape, flattened into a copy. Blanks are allowed. */
-export function reals<const S extends Settings<Float64Array>>(settings: S): Parameter<Float64Array, S, Numbers> {
+/**
+ * Declares a parameter that takes a number or an array of any shape, blanks included. The handler receives a flat copy.
+ */
+export function reals<const S extends ParameterSettings<Float64Array>>(
+  settings: S,
+): Parameter<Float64Array, S, NumbersArgument> {
   const coerce = (value: unknown) => {
     const numbers = value instanceof Float32Array || value instanceof Float64Array ? value : each(toNumber)(value);
     return numbers && new Float64Array(numbers);
   };
-  return parameter<Float64Array, S, Numbers>({ expects: "a number or an array of numbers", coerce }, settings);
+  return parameter<Float64Array, S, NumbersArgument>({ expects: "a number or an array of numbers", coerce }, settings);
 }
 
+/** Declares a switch, which GUIDE writes `/name`. It is false unless it is given. */
 export function toggle(settings: {
   readonly help: string;
 }): Parameter<boolean, { help: string; default: boolean }, boolean | number> {
@@ -155,11 +184,13 @@ export function toggle(settings: {
   };
 }
 
-export function text<const S extends Settings<string>>(settings: S): Parameter<string, S> {
+/** Declares a parameter that takes one piece of text. A number is turned into text. */
+export function text<const S extends ParameterSettings<string>>(settings: S): Parameter<string, S> {
   return parameter({ expects: "text in quotes", coerce: single(toText) }, settings);
 }
 
-export function texts<const S extends Settings<readonly string[]>>(
+/** Declares a parameter that takes one or more pieces of text. The handler always receives a list. */
+export function texts<const S extends ParameterSettings<readonly string[]>>(
   settings: S,
 ): Parameter<readonly string[], S, string | readonly string[]> {
   return parameter<readonly string[], S, string | readonly string[]>(
@@ -168,16 +199,18 @@ export function texts<const S extends Settings<readonly string[]>>(
   );
 }
 
-/** A file or folder name; `~` is the home folder. */
-export function filePath<const S extends Settings<string>>(settings: S): Parameter<string, S> {
+/** Declares a parameter that takes the name of a file or folder. A leading `~` becomes the home folder. */
+export function filePath<const S extends ParameterSettings<string>>(settings: S): Parameter<string, S> {
   const coerce = single((value) =>
     typeof value === "string" && value !== "" && !value.includes("\0") ? expandHome(value) : undefined,
   );
   return parameter({ expects: "a file name in quotes", coerce, completes: "path" }, settings);
 }
 
-/** One of some words, in any case. */
-export function choice<const Word extends string, const S extends Settings<Word>>(
+/**
+ * Declares a parameter that takes one of some words, in any case. The handler receives it as it is spelt in `words`.
+ */
+export function choice<const Word extends string, const S extends ParameterSettings<Word>>(
   words: readonly Word[],
   settings: S,
 ): Parameter<Word, S> {
@@ -192,22 +225,30 @@ const toBufferNumber = numberWithin({ min: 0, max: BUFFER_COUNT - 1 }, Number.is
 const toContainer = (value: unknown) => (value instanceof Spectrum ? value : undefined);
 const BUFFER_NUMBER = `a buffer number from 0 to ${BUFFER_COUNT - 1}`;
 
-export function bufferNumber<const S extends Settings<number>>(settings: S): Parameter<number, S> {
+/** Declares a parameter that takes the number of a buffer, from 0 to 15. */
+export function bufferNumber<const S extends ParameterSettings<number>>(settings: S): Parameter<number, S> {
   return parameter({ expects: BUFFER_NUMBER, coerce: single(toBufferNumber) }, settings);
 }
 
-export function container<const S extends Settings<Spectrum>>(settings: S): Parameter<Spectrum, S> {
+/**
+ * Declares a parameter that takes a data container, such as `g.s[0]`. The handler receives the container itself, not a
+ * copy.
+ */
+export function container<const S extends ParameterSettings<Spectrum>>(settings: S): Parameter<Spectrum, S> {
   return parameter({ expects: "a data container, such as !g.s[0]", coerce: single(toContainer) }, settings);
 }
 
-/** Give the value to `workspace.buffer`. */
-export function bufferOrContainer<const S extends Settings<number | Spectrum>>(
+/**
+ * Declares a parameter that takes a buffer number or a data container. `workspace.buffer` turns either into a spectrum.
+ */
+export function bufferOrContainer<const S extends ParameterSettings<number | Spectrum>>(
   settings: S,
 ): Parameter<number | Spectrum, S> {
   const coerce = single((value) => toContainer(value) ?? toBufferNumber(value));
   return parameter({ expects: `${BUFFER_NUMBER}, or a data container`, coerce }, settings);
 }
 
-export function anything<const S extends Settings<unknown>>(settings: S): Parameter<unknown, S> {
+/** Declares a parameter that takes any value, unchecked. */
+export function anything<const S extends ParameterSettings<unknown>>(settings: S): Parameter<unknown, S> {
   return parameter({ expects: "any value", coerce: (value) => value }, settings);
 }

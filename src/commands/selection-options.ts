@@ -1,6 +1,6 @@
 import type { Criterion } from "../sdfits/select/criteria";
 import type { IndexColumn } from "../sdfits/record-source";
-import { parameter, type Kind, type Parameter } from "./parameters";
+import { parameter, type ParameterKind, type Parameter } from "./parameters";
 
 const MEANINGS: Record<IndexColumn, string> = {
   index: "record number",
@@ -58,7 +58,7 @@ function scalarsOf(value: unknown): unknown[] {
   return ArrayBuffer.isView(value) ? Array.from(value as Float64Array) : [value];
 }
 
-const criterion: Kind<Criterion> = {
+const criterion: ParameterKind<Criterion> = {
   expects: "a value, an array, or text such as '3:9,14' or 'NGC*'",
   coerce: (value) => (scalarsOf(value).every(isScalar) ? (scalarsOf(value) as Criterion) : undefined),
 };
@@ -68,9 +68,13 @@ export const selectionOptions = Object.fromEntries(
   Object.entries(MEANINGS).map(([name, meaning]) => [name, parameter(criterion, { help: `Select by ${meaning}.` })]),
 ) as Record<IndexColumn, Parameter<Criterion, { help: string }>>;
 
-type FlagIds = boolean | readonly string[];
+/**
+ * The value of `useflag` or `skipflag`: true for all flag rules, false if it is not set, or the idstrings of some
+ * rules.
+ */
+export type FlagIds = boolean | readonly string[];
 
-const flagIds: Kind<FlagIds, FlagIds | number | string> = {
+const flagIds: ParameterKind<FlagIds, FlagIds | number | string> = {
   expects: "true or false (1 or 0), or one or more idstrings",
   isToggle: true,
   coerce(value) {
@@ -80,7 +84,7 @@ const flagIds: Kind<FlagIds, FlagIds | number | string> = {
   },
 };
 
-/** `useflag` and `skipflag`, for every command that reads data. */
+/** The keywords `useflag` and `skipflag`, to spread into the options of a command that reads data. */
 export const flagOptions = {
   useflag: parameter(flagIds, { help: "Apply only the flag rules with these idstrings. By default all apply." }),
   skipflag: parameter(flagIds, { help: "Ignore all flag rules, or those with these idstrings." }),

@@ -1,8 +1,8 @@
 import { WorkingSet } from "../sdfits/select/working-set";
-import { parameter, type Parameter, type Settings } from "./parameters";
+import { parameter, type Parameter, type ParameterSettings } from "./parameters";
 
-/** Give the value to `workspace.sets.named`. */
-export function workingSet<const S extends Settings<WorkingSet | string>>(
+/** Declares a parameter that takes a working set or its name. `workspace.sets.named` turns either into the set. */
+export function workingSet<const S extends ParameterSettings<WorkingSet | string>>(
   settings: S,
 ): Parameter<WorkingSet | string, S> {
   const coerce = (value: unknown) => (value instanceof WorkingSet || typeof value === "string" ? value : undefined);

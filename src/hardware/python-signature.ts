@@ -1,5 +1,5 @@
 // How the simulated hardware takes calls: by position or keyword, failing with the exceptions that Python raises.
-import type { Arguments, Keywords } from "./remote";
+import type { Arguments, RemoteKeywords } from "./remote";
 
 export class PythonException extends Error {
   constructor(
@@ -46,7 +46,7 @@ export function callServed(name: string, method: ServedMethod, { args, kwargs }:
     if (fallback === undefined) throw mistake(`needs the argument '${parameter}'`);
     return JSON.parse(fallback);
   });
-  return method.run(...values, Object.fromEntries(others) satisfies Keywords);
+  return method.run(...values, Object.fromEntries(others) satisfies RemoteKeywords);
 }
 
 export function requireNumber(name: string, value: unknown, min = -Infinity, max = Infinity): number {

@@ -6,11 +6,12 @@ import { stringifyPythonJson } from "./python-json";
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- only the hardware knows its names and their types
 export type Dynamic = any;
 
-export type Keywords = Readonly<Record<string, unknown>>;
+/** The keyword arguments of a call to hardware, which are given as a trailing object. */
+export type RemoteKeywords = Readonly<Record<string, unknown>>;
 
 export interface Arguments {
   readonly args: readonly unknown[];
-  readonly kwargs: Keywords;
+  readonly kwargs: RemoteKeywords;
 }
 
 /** A trailing plain object holds the keyword arguments. To pass an object by position, follow it with `{}`. */

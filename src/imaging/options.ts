@@ -6,28 +6,30 @@ import type { Check, Checks } from "./option-checks";
 
 /** Some records of a data set, such as a working set. */
 export interface RecordSubset {
+  /** The data set. */
   readonly source: RecordSource;
+  /** The numbers of the records, from 0. */
   readonly records: ArrayLike<number>;
 }
 
 /** The name of an SDFITS file or folder, or a working set. */
 export type ImagingInput = string | RecordSubset;
 
-/** One expression for all inputs, or one for each. */
-export type PerInput = string | readonly string[];
+/** One selection in CASA's syntax for all inputs, or a list with one for each. */
+export type SelectionPerInput = string | readonly string[];
 
 /** Which rows to take, in CASA's syntax. */
 export interface RowSelection {
   /** Sources, by number or name: `'0,2~4'`, `'3C2*'`. */
-  readonly field?: PerInput;
+  readonly field?: SelectionPerInput;
   /** IFs and their channels: `'0,2'`, `'0:5~61;70~80'`, `'1.4~1.5GHz'`. */
-  readonly spw?: PerInput;
+  readonly spw?: SelectionPerInput;
   /** Feeds, by FDNUM: `'0~3'`. */
-  readonly antenna?: PerInput;
+  readonly antenna?: SelectionPerInput;
   /** Scans: `'21~23,30'`, `'>10'`. */
-  readonly scan?: PerInput;
+  readonly scan?: SelectionPerInput;
   /** `'OBSERVE_TARGET#ON_SOURCE'` by default; `''` takes Off, vane and sky scans too. */
-  readonly intent?: PerInput;
+  readonly intent?: SelectionPerInput;
   /** `'I'` by default, which averages the parallel hands; or `'XX'`, `'XXYY'`, `'RRLL'` and so on. */
   readonly stokes?: string;
 }
@@ -89,7 +91,8 @@ export interface SkyOptions {
 
 /** The ways of putting a row on the channels of a cube. */
 export const INTERPOLATIONS = ["nearest", "linear", "cubic"] as const;
-export type Interpolation = (typeof INTERPOLATIONS)[number];
+/** How a row is put on the channels of a cube. */
+export type CubeInterpolation = (typeof INTERPOLATIONS)[number];
 
 /** Where and how a cube is written. */
 export interface CubeOutputOptions {
@@ -112,7 +115,7 @@ export interface ImagingOptions extends RowSelection, SpectralOptions, KernelOpt
   /** Leave out the lowest and the highest sample of each pixel and channel. */
   readonly clipminmax?: boolean;
   /** `'linear'` by default. */
-  readonly interpolation?: Interpolation;
+  readonly interpolation?: CubeInterpolation;
   /** The telescope's FWHM, in arcmin unless it has a unit. By default 1.2 λ/D. */
   readonly beam?: string;
   /** Give every row the same weight. */

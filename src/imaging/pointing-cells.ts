@@ -6,7 +6,7 @@ import { planChannels } from "./plan/plan-channels";
 import type { Pointings } from "./pointings";
 import { regrid } from "./plan/regrid";
 import { scaleOf } from "./rows/intensity-scale";
-import { channelSpan, type Place } from "./plan/cube-places";
+import { channelSpan, type CubeSpectralPlace } from "./plan/cube-places";
 
 export interface Cell {
   readonly column: number;
@@ -27,7 +27,7 @@ export interface Cells {
 }
 
 export interface CellLimits {
-  readonly range: readonly Place[] | undefined;
+  readonly range: readonly CubeSpectralPlace[] | undefined;
   readonly mostCellsAcross: number;
   readonly mostChannels: number;
 }

@@ -7,14 +7,16 @@ import { ascending } from "./viewport";
 
 const [X_WIDTH, Y_WIDTH] = [25, 15];
 
-/** In x units, both included, in either order. */
-export interface TableRange {
+/** The part of a spectrum that goes into a table. Both ends are included, and they may come in either order. */
+export interface PlotTableRange {
+  /** The least x, in the unit of the plot. There is no limit by default. */
   readonly brange?: number;
+  /** The greatest x, in the unit of the plot. There is no limit by default. */
   readonly erange?: number;
 }
 
 /** GBTIDL's two-column listing, in channel order. */
-export function asciiTable(spectrum: Spectrum, axis: SpectralAxis, { brange, erange }: TableRange): string {
+export function asciiTable(spectrum: Spectrum, axis: SpectralAxis, { brange, erange }: PlotTableRange): string {
   const [low, high] = ascending([brange ?? -Infinity, erange ?? Infinity]);
   const rows: string[] = [];
   const x = axis.values(spectrum.nchan);

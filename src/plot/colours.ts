@@ -15,7 +15,9 @@ const SHADES = {
   gray: ["#737b85", "#949ca6"],
 } as const;
 
+/** A colour that has a shade for light backgrounds and another for dark ones. */
 export type ColourName = keyof typeof SHADES;
+/** A colour in a figure: a name such as `"red"`, or `"#rrggbb"`. */
 export type Colour = ColourName | `#${string}`;
 export type Theme = "light" | "dark";
 
@@ -34,7 +36,7 @@ const PURE_COLOURS: Record<string, ColourName> = {
   "#ffff00": "yellow",
 };
 
-/** From IDL's 24-bit integer, 0xBBGGRR. */
+/** Turns IDL's 24-bit integer, 0xBBGGRR, into a colour. White and black both become the foreground. */
 export function colourFromIdl(value: number): Colour {
   if (typeof value !== "number")
     throw new UserError(`An IDL colour cannot be '${value}'.`, "Give a number, such as 255 for red.");

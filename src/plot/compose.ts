@@ -2,18 +2,18 @@
 import { axisKind, type SpectralAxis } from "../spectrum/axis";
 import type { Spectrum } from "../spectrum/spectrum";
 import type { Colour } from "./colours";
-import type { Axis, Curve, Figure, Layer, Panel, Range } from "./figure";
+import type { PanelAxis, CurveLayer, Figure, Layer, Panel, PlotRange } from "./figure";
 import {
   drawableAxis,
   sharedAxis,
-  type AxisSettings,
+  type PlotAxisSettings,
   frontPicture,
   isToggled,
-  type AxisKind,
-  type Limits,
-  type Look,
-  type Overlay,
-  type Picture,
+  type PlotAxisKind,
+  type ZoomLimits,
+  type PlotLook,
+  type PlotOverlay,
+  type PlotPicture,
   type PlotState,
 } from "./plot-state";
 import { extentOf, fittingYRange, paddedRange } from "./ranges";
@@ -22,9 +22,9 @@ import { ascending } from "./viewport";
 
 /** What the figure takes from `!g`. */
 export interface PlotContext {
-  readonly kind: AxisKind;
+  readonly kind: PlotAxisKind;
   /** Baseline regions to shade, in channels. */
-  readonly regions: readonly Range[];
+  readonly regions: readonly PlotRange[];
   readonly zeroLineColour: Colour;
 }
 
@@ -51,7 +51,7 @@ export function spectrumPanel(state: PlotState, shown: Spectrum, context: PlotCo
   const others = drawnLayers(overlays).map((layer) => fromChannels(layer, axis));
   const hasLegend = spectra.length > 1 || others.some((layer) => layer.kind === "curve" && layer.label);
   const labels = hasLegend ? legendLabels(spectra.map(({ spectrum }) => spectrum)) : [];
-  const curves = spectra.map(({ spectrum, colour, name }, i): Curve => {
+  const curves = spectra.map(({ spectrum, colour, name }, i): CurveLayer => {
     const isTwin = name && labels.indexOf(labels[i]) < i;
     const curve = spectrumCurve(spectrum, axisFor(spectrum), state);
     return { ...curve, colour, style: state.style, label: isTwin ? `${labels[i]}, ${name}` : labels[i] };
@@ -69,13 +69,13 @@ export function spectrumPanel(state: PlotState, shown: Spectrum, context: PlotCo
   };
 }
 
-function spectralAxisLabelling(axis: SpectralAxis, state: PlotState): Omit<Axis, "range"> {
+function spectralAxisLabelling(axis: SpectralAxis, state: PlotState): Omit<PanelAxis, "range"> {
   const label = state.shown?.isContinuum ? "Sample" : xLabel(axis, state.axis.voffsetMps);
   return axis.unit === "Channels" ? { label, format: "integer" } : { label };
 }
 
 /** The present limits in the unit of `axis`, which differs from theirs if a script assigned `!g.plotter_axis_type`. */
-function limitsOn(limits: Limits, settings: AxisSettings, shown: Spectrum, axis: SpectralAxis): Limits {
+function limitsOn(limits: ZoomLimits, settings: PlotAxisSettings, shown: Spectrum, axis: SpectralAxis): ZoomLimits {
   const { unit = axis.unit } = limits;
   if (unit === axis.unit) return limits;
   if (axisKind(unit) === "velocity" && !(shown.line_rest_frequency > 0)) return { y: limits.y };
@@ -87,16 +87,16 @@ function limitsOn(limits: Limits, settings: AxisSettings, shown: Spectrum, axis:
 }
 
 /** The same channels on another axis. */
-export function convertLimits(limits: Limits, from: SpectralAxis, to: SpectralAxis): Limits {
+export function convertLimits(limits: ZoomLimits, from: SpectralAxis, to: SpectralAxis): ZoomLimits {
   if (!limits.x) return limits;
   const [first, last] = limits.x.map((x) => to.toX(from.toChannel(x)));
   return { y: limits.y, x: Number.isFinite(first + last) ? ascending([first, last]) : undefined, unit: to.unit };
 }
 
 /** The last curve made from each source: zooming needs it again, and the page knows an array by its identity. */
-const lastCurves = new WeakMap<object, { key: string; curve: Curve }>();
+const lastCurves = new WeakMap<object, { key: string; curve: CurveLayer }>();
 
-function remembered(source: object, axis: SpectralAxis, detail: string, make: () => Curve): Curve {
+function remembered(source: object, axis: SpectralAxis, detail: string, make: () => CurveLayer): CurveLayer {
   const key = [axis.unit, axis.veldef, axis.toX(0), axis.toX(1000), detail].join();
   const last = lastCurves.get(source);
   const curve = last?.key === key ? last.curve : make();
@@ -104,7 +104,7 @@ function remembered(source: object, axis: SpectralAxis, detail: string, make: ()
   return curve;
 }
 
-function spectrumCurve({ data }: Spectrum, axis: SpectralAxis, drops: Look): Curve {
+function spectrumCurve({ data }: Spectrum, axis: SpectralAxis, drops: PlotLook): CurveLayer {
   const [start, end] = [drops.dropFirst, Math.max(0, data.length - drops.dropLast)];
   return remembered(data, axis, `${start}:${end}`, () => {
     return {
@@ -129,11 +129,11 @@ function fromChannels(layer: Layer, axis: SpectralAxis): Layer {
   }
 }
 
-function visibleOverlays(overlays: readonly Overlay[], { overlaysVisible }: PlotState): readonly Overlay[] {
+function visibleOverlays(overlays: readonly PlotOverlay[], { overlaysVisible }: PlotState): readonly PlotOverlay[] {
   return overlays.filter((overlay) => overlaysVisible || !isToggled(overlay));
 }
 
-function drawnLayers(overlays: readonly Overlay[]): Layer[] {
+function drawnLayers(overlays: readonly PlotOverlay[]): Layer[] {
   return overlays.flatMap(({ layer }) => (layer.kind === "spectrum" ? [] : [layer]));
 }
 
@@ -141,9 +141,9 @@ function zeroLine(state: PlotState, { zeroLineColour }: PlotContext): Layer[] {
   return state.zeroLine ? [{ kind: "rule", axis: "y", at: 0, colour: zeroLineColour }] : [];
 }
 
-function pictureFigure({ figure, zooms, overlays }: Picture, state: PlotState, context: PlotContext): Figure {
+function pictureFigure({ figure, zooms, overlays }: PlotPicture, state: PlotState, context: PlotContext): Figure {
   const limits = zooms.at(-1) ?? {};
-  const zoomed = (axis: Axis, range: Range | undefined): Axis => {
+  const zoomed = (axis: PanelAxis, range: PlotRange | undefined): PanelAxis => {
     if (!range || (axis.log && range[0] <= 0)) return axis;
     return { ...axis, range: axis.range[0] > axis.range[1] ? [range[1], range[0]] : range };
   };

@@ -1,8 +1,10 @@
 import { UserError } from "../support/user-error";
 
 export const BUTTONS = ["left", "middle", "right"] as const;
-export type Button = (typeof BUTTONS)[number];
+/** The button of a click. */
+export type MouseButton = (typeof BUTTONS)[number];
 
+/** What `plotter.cursor` asks the user to mark. */
 export interface CursorRequest {
   /** What the user is to mark, such as "First edge of a region". */
   readonly prompt: string;
@@ -10,16 +12,21 @@ export interface CursorRequest {
   readonly needsY?: boolean;
   /** What the middle button means, if it has a use. */
   readonly middle?: string;
+  /** Shows a crosshair in the page until the user has clicked. */
   readonly crosshair?: boolean;
 }
 
-/** In the units of the plot. The right button, like an empty typed line, means "done". */
-export interface Click {
+/** A place that the user clicked or typed, in the units of the plot. */
+export interface PlotClick {
+  /** The place along x. It is NaN if the user ended by typing an empty line. */
   readonly x: number;
+  /** The place along y. It is NaN if the user typed only x. */
   readonly y: number;
-  readonly button: Button;
-  /** Pixels from the plot's lower left corner; 0 when typed. */
+  /** The button that was pressed. The right button, like an empty typed line, means that the user has finished. */
+  readonly button: MouseButton;
+  /** The distance from the plot's left edge, in pixels. It is 0 for a typed place. */
   readonly xPixel: number;
+  /** The distance from the plot's lower edge, in pixels. It is 0 for a typed place. */
   readonly yPixel: number;
 }
 
@@ -29,7 +36,7 @@ export function typedPrompt({ prompt, needsY, middle }: CursorRequest, xUnit: st
 }
 
 /** Reads `x [y] [l|m|r]`. */
-export function parseTypedClick(line: string, { needsY }: CursorRequest): Click {
+export function parseTypedClick(line: string, { needsY }: CursorRequest): PlotClick {
   const words = line.split(/[\s,;]+/).filter(Boolean);
   const last = words.at(-1)?.toLowerCase() ?? "right";
   const named = BUTTONS.find((name) => name.startsWith(last));

@@ -1,11 +1,15 @@
 // Layers for maps: an image, contour lines, and spectra drawn small at their positions.
 import { contours } from "d3-contour";
 import type { Colour } from "./colours";
-import type { Curve, Grid, Image, Range } from "./figure";
+import type { CurveLayer, Grid, ImageLayer, PlotRange } from "./figure";
 import { extentOf, paddedRange } from "./ranges";
 
 /** The colour bar spans the values unless a range is given. */
-export function imageLayer(grid: Grid, label: string, range: Range = paddedRange(extentOf([grid.values]))): Image {
+export function imageLayer(
+  grid: Grid,
+  label: string,
+  range: PlotRange = paddedRange(extentOf([grid.values])),
+): ImageLayer {
   return { kind: "image", ...grid, scale: { label, range } };
 }
 
@@ -13,8 +17,8 @@ export function imageLayer(grid: Grid, label: string, range: Range = paddedRange
 export function contourLayer(
   grid: Grid,
   levels: readonly number[],
-  look: Pick<Curve, "colour" | "dash" | "label"> = {},
-): Curve {
+  look: Pick<CurveLayer, "colour" | "dash" | "label"> = {},
+): CurveLayer {
   const { values, columns, rows } = grid;
   const isKnown = (column: number, row: number) =>
     column >= 0 && column < columns && row >= 0 && row < rows && Number.isFinite(values[row * columns + column]);
@@ -29,7 +33,7 @@ export function contourLayer(
     .flatMap(({ coordinates }) => coordinates.flat());
   const gap = [NaN, NaN];
   const points = rings.flatMap((ring) => [...ring.map((point) => (isBetweenKnown(point) ? point : gap)), gap]);
-  const along = (side: number, [from, to]: Range, count: number) =>
+  const along = (side: number, [from, to]: PlotRange, count: number) =>
     Float64Array.from(points, (point) => from + (point[side] / count) * (to - from));
   return { kind: "curve", x: along(0, grid.x, columns), y: along(1, grid.y, rows), ...look };
 }
@@ -47,7 +51,7 @@ export interface Cell {
   readonly width: number;
   readonly height: number;
   /** The values at the bottom and the top of every cell; by default their whole extent. */
-  readonly range?: Range;
+  readonly range?: PlotRange;
   readonly colour?: Colour;
 }
 
@@ -58,7 +62,7 @@ const CELL_FILL = 0.9;
 export function smallSpectra(
   spectra: readonly PlacedSpectrum[],
   { width, height, range, colour = "red" }: Cell,
-): Curve {
+): CurveLayer {
   const [low, high] = range ?? paddedRange(extentOf(spectra.map(({ values }) => values)), 0.05);
   const level = (value: number) => Math.min(1, Math.max(0, (value - low) / (high - low)));
   const joined = (at: (spectrum: PlacedSpectrum, index: number) => number) =>

@@ -1,6 +1,6 @@
 // What users add to a plot, as the layers that the plotter keeps.
 import type { Colour } from "./colours";
-import type { Curve, Rule, Samples, Text } from "./figure";
+import type { CurveLayer, RuleLayer, PlotSamples, TextLayer } from "./figure";
 import { isSorted } from "./ranges";
 
 /** Turns x in plot units into what is kept: channels over a spectrum, and x itself over a picture. */
@@ -9,34 +9,43 @@ export type Keep = (x: number) => number;
 /** So that a model shows against the noise. */
 const OVERLAY_THICKNESS = 1.5;
 
-export interface CurveOverlay extends Omit<Curve, "kind" | "x" | "y" | "sorted"> {
+/** A curve to draw over the plot. */
+export interface CurveOverlay extends Omit<CurveLayer, "kind" | "x" | "y" | "sorted"> {
+  /** The y of each point, in the unit of the plot. */
   readonly y: ArrayLike<number>;
-  /** In plot units, unless `inChannels`. Channels 0, 1, 2, ... if left out. */
+  /**
+   * The x of each point, in the unit of the plot unless `inChannels` is set. By default it is channels 0, 1, 2 and so
+   * on.
+   */
   readonly x?: ArrayLike<number>;
+  /** Whether `x` counts channels of the shown spectrum. */
   readonly inChannels?: boolean;
   /** A name under which it can be removed. */
   readonly id?: string;
 }
 
-export interface TextOverlay extends Omit<Text, "kind"> {
+/** Text to write on the plot. */
+export interface TextOverlay extends Omit<TextLayer, "kind"> {
+  /** A name under which it can be removed. */
   readonly id?: string;
 }
 
-/** At `x` in plot units, or at `channel`. */
-export type VerticalLine = Pick<Rule, "label" | "labelY" | "normal" | "dash"> & ({ x: number } | { channel: number });
+/** A vertical line to draw on the plot, either at `x` in the unit of the plot or at a `channel`. */
+export type VerticalLine = Pick<RuleLayer, "label" | "labelY" | "normal" | "dash"> &
+  ({ x: number } | { channel: number });
 
-export function curveLayer({ x, y, inChannels, id: _id, ...look }: CurveOverlay, keep: Keep): Curve {
+export function curveLayer({ x, y, inChannels, id: _id, ...look }: CurveOverlay, keep: Keep): CurveLayer {
   const count = Math.min(y.length, x?.length ?? Infinity);
   const places = new Float64Array(count).map((_, i) => (!x ? i : inChannels ? x[i] : keep(x[i])));
-  const values: Samples = y instanceof Float32Array ? y.slice(0, count) : Float64Array.from(y).subarray(0, count);
+  const values: PlotSamples = y instanceof Float32Array ? y.slice(0, count) : Float64Array.from(y).subarray(0, count);
   return { thickness: OVERLAY_THICKNESS, ...look, kind: "curve", x: places, y: values, sorted: isSorted(places) };
 }
 
-export function textLayer({ id: _id, ...text }: TextOverlay, keep: Keep): Text {
+export function textLayer({ id: _id, ...text }: TextOverlay, keep: Keep): TextLayer {
   return { ...text, kind: "text", x: text.normal ? text.x : keep(text.x) };
 }
 
-export function ruleLayer(line: VerticalLine, colour: Colour, keep: Keep): Rule {
+export function ruleLayer(line: VerticalLine, colour: Colour, keep: Keep): RuleLayer {
   const { label, labelY, normal, dash } = line;
   return {
     kind: "rule",
@@ -50,7 +59,7 @@ export function ruleLayer(line: VerticalLine, colour: Colour, keep: Keep): Rule 
   };
 }
 
-export function markerLayers(x: number, y: number, text: string, colour: Colour): [Curve, Text] {
+export function markerLayers(x: number, y: number, text: string, colour: Colour): [CurveLayer, TextLayer] {
   return [
     {
       kind: "curve",

@@ -7,93 +7,133 @@ import type { SpectrumHeader } from "../spectrum/header";
 import type { Spectrum } from "../spectrum/spectrum";
 import { UserError } from "../support/user-error";
 import type { Colour } from "./colours";
-import type { Box, Curve, CurveStyle, Figure, Range, Rule, Text } from "./figure";
-import { frequencyUnitFor, type HeaderSize } from "./spectrum-labels";
+import type { BoxLayer, CurveLayer, CurveStyle, Figure, PlotRange, RuleLayer, TextLayer } from "./figure";
+import { frequencyUnitFor, type PlotHeaderSize } from "./spectrum-labels";
 import type { WaterfallCells, WaterfallOptions } from "./waterfall";
 
-/** The user's choices. Until frame or definition is chosen, the plot has those of the shown spectrum. */
-export interface AxisSettings {
+/**
+ * What the user chose for the plot's x axis. Until a frame or definition is chosen, the plot has that of the shown
+ * spectrum.
+ */
+export interface PlotAxisSettings {
+  /** The unit of a frequency axis. By default it suits the first spectrum that is shown. */
   readonly frequencyUnit?: XUnit;
+  /** The unit of a velocity axis; km/s by default. */
   readonly velocityUnit?: XUnit;
+  /** The rest frame of the axis; that of the shown spectrum by default. */
   readonly frame?: Frame;
+  /** The velocity definition; that of the shown spectrum by default. */
   readonly veldef?: VelocityDefinition;
+  /** Whether x counts from the reference channel of the shown spectrum. It is false by default. */
   readonly relative?: boolean;
+  /** The velocity that is taken out of the axis, in m/s; 0 by default. */
   readonly voffsetMps?: number;
 }
 
-/** An axis that is left out fits the data. */
-export interface Limits {
-  readonly x?: Range;
-  readonly y?: Range;
+/** The limits of one zoom. An axis that is left out fits the data. */
+export interface ZoomLimits {
+  /** The ends of the x axis, in `unit`. */
+  readonly x?: PlotRange;
+  /** The ends of the y axis, in the unit of the data. */
+  readonly y?: PlotRange;
   /** The unit of `x`, if a spectrum was showing when it was set. */
   readonly unit?: XUnit;
 }
 
-/** Named after the commands that clear them. */
+/** A kind of overlay, named after the command that clears it, such as `clearoshows`. */
 export type OverlayGroup = "oshows" | "oplots" | "annotations" | "marks" | "vlines";
 
-export interface Overlay {
+/** One thing that was added to the plot. */
+export interface PlotOverlay {
+  /** The kind of overlay, by which it is cleared. */
   readonly group: OverlayGroup;
+  /** A name under which it can be removed. */
   readonly id?: string;
-  /** Over a spectrum, a layer's x is in that spectrum's channels, so that it follows every change of axis. */
+  /** What is drawn. Over a spectrum, its x is in that spectrum's channels, so that it follows every change of axis. */
   readonly layer:
-    | Curve
-    | Rule
-    | Text
-    | Box
+    | CurveLayer
+    | RuleLayer
+    | TextLayer
+    | BoxLayer
     | { readonly kind: "spectrum"; readonly spectrum: Spectrum; readonly colour: Colour; readonly name?: string };
 }
 
 /** Whether `toggleovers` hides it. */
-export function isToggled({ group }: Overlay): boolean {
+export function isToggled({ group }: PlotOverlay): boolean {
   return group === "oshows" || group === "oplots";
 }
 
 export interface Sheet {
-  /** Each zoom, the present one last. */
-  readonly zooms: readonly Limits[];
-  readonly overlays: readonly Overlay[];
+  /** The limits of each zoom, with the present one last. */
+  readonly zooms: readonly ZoomLimits[];
+  /** What was added to the plot, in the order in which it is drawn. */
+  readonly overlays: readonly PlotOverlay[];
 }
 
+/** Which records a waterfall shows, and how. */
 export interface WaterfallRequest extends WaterfallOptions, Occurrence {
+  /** The scan number. */
   readonly scan?: number;
+  /** The IF; by default the scan's first. */
   readonly ifnum?: number;
+  /** The polarization; by default the scan's first. */
   readonly plnum?: number;
+  /** The feed; by default the scan's first. */
   readonly fdnum?: number;
+  /** 1 for the signal phase, which is the default, or 0 for the reference. */
   readonly sig_state?: number;
 }
 
 /** Where a waterfall came from, so that a box on it can be flagged. */
 export interface WaterfallOrigin {
+  /** The path of the data set. */
   readonly path: string;
+  /** What was asked for, with the scan, IF, feed and polarization filled in. */
   readonly request: WaterfallRequest;
+  /** Which channels and integrations the cells stand for. */
   readonly cells: WaterfallCells;
+  /** What the x axis shows. */
   readonly kind: "channel" | "frequency";
 }
 
 /** A waterfall, a map or a plot of plain arrays. It hides the spectrum, which measurements still use. */
-export interface Picture extends Sheet {
+export interface PlotPicture extends Sheet {
+  /** The figure, before zooms and overlays. */
   readonly figure: Figure;
+  /** Where the figure came from, if it is a waterfall. */
   readonly waterfall?: WaterfallOrigin;
 }
 
-export interface Look {
-  /** Channels hidden at each end of the shown spectrum. */
+/** How spectra are drawn. */
+export interface PlotLook {
+  /** How many channels are hidden at the start of the shown spectrum; 0 by default. */
   readonly dropFirst: number;
+  /** How many channels are hidden at the end of the shown spectrum; 0 by default. */
   readonly dropLast: number;
+  /** How the channels are drawn; as a line by default. */
   readonly style: CurveStyle;
+  /** Whether a line is drawn at y = 0. It is false by default. */
   readonly zeroLine: boolean;
+  /** Whether a crosshair follows the mouse in the page. It is false by default. */
   readonly crosshair: boolean;
+  /** Whether overlaid spectra and curves are drawn. It is true by default. */
   readonly overlaysVisible: boolean;
 }
 
-export interface PlotState extends Sheet, Look {
+/** All that the plotter remembers. Read it freely, and change it through the plotter's methods. */
+export interface PlotState extends Sheet, PlotLook {
+  /** A copy of the spectrum that was last shown. */
   readonly shown?: Spectrum;
+  /** The colour of that spectrum. */
   readonly colour?: Colour;
-  readonly header: HeaderSize;
-  readonly picture?: Picture;
+  /** How much of its header is written above the plot. */
+  readonly header: PlotHeaderSize;
+  /** The last waterfall, map or plot of arrays. */
+  readonly picture?: PlotPicture;
+  /** Whether the spectrum or the picture is the one that is drawn. */
   readonly front: "spectrum" | "picture";
-  readonly axis: AxisSettings;
+  /** What the user chose for the x axis. */
+  readonly axis: PlotAxisSettings;
 }
 
 export function initialPlotState(): PlotState {
@@ -114,16 +154,17 @@ export function initialPlotState(): PlotState {
 
 /** In the order of `!g.plotter_axis_type`. */
 export const AXIS_KINDS = ["channel", "frequency", "velocity"] as const;
-export type AxisKind = (typeof AXIS_KINDS)[number];
+/** What the plot's x axis measures. */
+export type PlotAxisKind = (typeof AXIS_KINDS)[number];
 
-export function unitOf(kind: AxisKind, settings: AxisSettings, header: SpectrumHeader): XUnit {
+export function unitOf(kind: PlotAxisKind, settings: PlotAxisSettings, header: SpectrumHeader): XUnit {
   if (kind === "channel") return "Channels";
   if (kind === "velocity") return settings.velocityUnit ?? "km/s";
   return settings.frequencyUnit ?? (header.reference_frequency ? frequencyUnitFor(header.reference_frequency) : "GHz");
 }
 
 /** The axis on which a spectrum is shown when it is the plotted one. */
-export function axisOf(kind: AxisKind, settings: AxisSettings, header: SpectrumHeader): SpectralAxis {
+export function axisOf(kind: PlotAxisKind, settings: PlotAxisSettings, header: SpectrumHeader): SpectralAxis {
   const { frame, veldef, relative, voffsetMps } = settings;
   return spectralAxis(header, { unit: unitOf(kind, settings, header), frame, veldef, relative, voffsetMps });
 }
@@ -133,8 +174,8 @@ export function axisOf(kind: AxisKind, settings: AxisSettings, header: SpectrumH
  * offset are those of the shown spectrum, whatever the other's header says.
  */
 export function sharedAxis(
-  kind: AxisKind,
-  settings: AxisSettings,
+  kind: PlotAxisKind,
+  settings: PlotAxisSettings,
   shown: Spectrum,
   header: SpectrumHeader = shown,
 ): SpectralAxis {
@@ -166,14 +207,14 @@ function axisInFrameOrOwn(header: SpectrumHeader, choice: AxisChoice): SpectralA
 }
 
 export interface DrawableAxis {
-  readonly kind: AxisKind;
-  readonly settings: AxisSettings;
+  readonly kind: PlotAxisKind;
+  readonly settings: PlotAxisSettings;
   /** Why it is not the axis that was chosen. */
   readonly excuse?: string;
 }
 
 /** The chosen axis, or the nearest to it on which spectra without a rest frequency or a pointing can still be drawn. */
-export function drawableAxis(chosen: AxisKind, state: PlotState): DrawableAxis {
+export function drawableAxis(chosen: PlotAxisKind, state: PlotState): DrawableAxis {
   const overlaid = state.overlays.flatMap(({ layer }) => (layer.kind === "spectrum" ? [layer.spectrum] : []));
   const spectra = state.shown ? [state.shown, ...overlaid] : [];
   const unconverted = { ...state.axis, frame: state.shown && storedFrame(state.shown) };
@@ -192,6 +233,6 @@ export function drawableAxis(chosen: AxisKind, state: PlotState): DrawableAxis {
   return { kind: "channel", settings: state.axis, excuse };
 }
 
-export function frontPicture(state: PlotState): Picture | undefined {
+export function frontPicture(state: PlotState): PlotPicture | undefined {
   return state.front === "picture" ? state.picture : undefined;
 }

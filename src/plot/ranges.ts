@@ -1,10 +1,10 @@
-import type { Curve, Range, Samples } from "./figure";
+import type { CurveLayer, PlotRange, PlotSamples } from "./figure";
 import { ascending } from "./viewport";
 
 const Y_MARGIN = 0.06;
 
 /** Least and greatest finite value; undefined if there is none. */
-export function extentOf(arrays: readonly ArrayLike<number>[]): Range | undefined {
+export function extentOf(arrays: readonly ArrayLike<number>[]): PlotRange | undefined {
   let [low, high] = [Infinity, -Infinity];
   for (const values of arrays) {
     for (let i = 0; i < values.length; i++) {
@@ -17,7 +17,7 @@ export function extentOf(arrays: readonly ArrayLike<number>[]): Range | undefine
 }
 
 /** A range that an axis can have: never empty, with `margin` of its length added at each end. */
-export function paddedRange(extent: Range | undefined, margin = 0, log = false): Range {
+export function paddedRange(extent: PlotRange | undefined, margin = 0, log = false): PlotRange {
   if (log) {
     const [low, high] = paddedRange(extent && [Math.log10(extent[0]), Math.log10(extent[1])], margin);
     return [10 ** low, 10 ** high];
@@ -28,7 +28,7 @@ export function paddedRange(extent: Range | undefined, margin = 0, log = false):
 }
 
 /** The indices, end excluded, of the sorted values that lie in a range. */
-export function indicesWithin(sorted: Samples, range: Range): [start: number, end: number] {
+export function indicesWithin(sorted: PlotSamples, range: PlotRange): [start: number, end: number] {
   const [low, high] = ascending(range);
   const countWhile = (holds: (value: number) => boolean) => {
     let [start, end] = [0, sorted.length];
@@ -45,7 +45,7 @@ export function indicesWithin(sorted: Samples, range: Range): [start: number, en
 }
 
 /** A y range that holds what the curves show within an x range. */
-export function fittingYRange(curves: readonly Curve[], xRange: Range, log = false): Range {
+export function fittingYRange(curves: readonly CurveLayer[], xRange: PlotRange, log = false): PlotRange {
   const [low, high] = ascending(xRange);
   const visible = curves.map(({ x, y, sorted }) =>
     sorted ? y.subarray(...indicesWithin(x, xRange)) : y.filter((_, i) => x[i] >= low && x[i] <= high),
@@ -53,7 +53,7 @@ export function fittingYRange(curves: readonly Curve[], xRange: Range, log = fal
   return paddedRange(extentOf(log ? visible.map((y) => y.filter((value) => value > 0)) : visible), Y_MARGIN, log);
 }
 
-export function isSorted(values: Samples): boolean {
+export function isSorted(values: PlotSamples): boolean {
   const direction = values[0] <= values[values.length - 1] ? 1 : -1;
   for (let i = 1; i < values.length; i++) if (!((values[i] - values[i - 1]) * direction >= 0)) return false;
   return true;

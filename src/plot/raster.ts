@@ -1,4 +1,4 @@
-import type { Image, Range } from "./figure";
+import type { ImageLayer, PlotRange } from "./figure";
 import type { Rectangle, Scale, Viewport } from "./viewport";
 
 /** The visible part of an image, row by row from the top, as fractions of its colour bar. A blank is NaN. */
@@ -9,7 +9,7 @@ export interface Raster extends Rectangle {
 }
 
 /** Samples an image on pixels of the given size. */
-export function rasterOf(image: Image, view: Viewport, pixelWidth: number, pixelHeight = pixelWidth): Raster {
+export function rasterOf(image: ImageLayer, view: Viewport, pixelWidth: number, pixelHeight = pixelWidth): Raster {
   const across = cellsUnderPixels(view.x, view.left, view.width, pixelWidth, image.x, image.columns);
   const down = cellsUnderPixels(view.y, view.top, view.height, pixelHeight, image.y, image.rows);
   const [low, high] = image.scale.range;
@@ -31,7 +31,7 @@ export function rasterOf(image: Image, view: Viewport, pixelWidth: number, pixel
 type Cells = readonly [first: number, end: number];
 
 /** The mean of the cells, unless one is off the top of the colour bar: so noise averages down but a spike stays. */
-function pixelValue({ values, columns, scale }: Image, across: Cells, down: Cells): number {
+function pixelValue({ values, columns, scale }: ImageLayer, across: Cells, down: Cells): number {
   let [sum, count] = [0, 0];
   const top = scale.range[1];
   for (let offset = down[0] * columns; offset < down[1] * columns; offset += columns) {
@@ -47,7 +47,14 @@ function pixelValue({ values, columns, scale }: Image, across: Cells, down: Cell
 }
 
 /** For each pixel along one axis, the cells whose centres it holds, or else the one under its own centre. */
-function cellsUnderPixels(scale: Scale, start: number, length: number, size: number, edges: Range, cellCount: number) {
+function cellsUnderPixels(
+  scale: Scale,
+  start: number,
+  length: number,
+  size: number,
+  edges: PlotRange,
+  cellCount: number,
+) {
   const pixelCount = Math.max(1, Math.round(length / size));
   const cellAt = (pixel: number) =>
     ((scale.value(start + (pixel * length) / pixelCount) - edges[0]) / (edges[1] - edges[0])) * cellCount;

@@ -9,16 +9,20 @@ import { UserError } from "../support/user-error";
 import { seriesColour } from "./colours";
 import { composeFigure } from "./compose";
 import { renderSvg } from "./export/svg";
-import type { Figure, Range } from "./figure";
-import { drawableAxis, initialPlotState, sharedAxis, type Overlay } from "./plot-state";
-import { HEADER_SIZES, frequencyUnitFor, type HeaderSize } from "./spectrum-labels";
+import type { Figure, PlotRange } from "./figure";
+import { drawableAxis, initialPlotState, sharedAxis, type PlotOverlay } from "./plot-state";
+import { HEADER_SIZES, frequencyUnitFor, type PlotHeaderSize } from "./spectrum-labels";
 
-export interface SpectraOptions extends Partial<AxisChoice> {
-  readonly header?: HeaderSize;
-  readonly xRange?: Range;
-  readonly yRange?: Range;
-  /** Ranges of channels to shade. */
-  readonly regions?: readonly Range[];
+/** How `spectraFigure` and `spectraSvg` draw. The x axis is frequency unless `unit` says otherwise. */
+export interface SpectraFigureOptions extends Partial<AxisChoice> {
+  /** How much of the first spectrum's header is written: by default all of it in a figure, and none in an SVG. */
+  readonly header?: PlotHeaderSize;
+  /** The ends of the x axis, in its unit. By default it covers the first spectrum. */
+  readonly xRange?: PlotRange;
+  /** The ends of the y axis, in the unit of the data. By default it fits the data. */
+  readonly yRange?: PlotRange;
+  /** The first and last channel of each range to shade. */
+  readonly regions?: readonly PlotRange[];
 }
 
 const OPTION_KINDS = {
@@ -33,13 +37,13 @@ const OPTION_KINDS = {
   regions: "other",
 } as const;
 
-function requireEnds(name: string, ends: Range): Range {
+function requireEnds(name: string, ends: PlotRange): PlotRange {
   if (ends?.length === 2 && ends.every(Number.isFinite)) return ends;
   throw new UserError(`${name} cannot be ${quoted(ends)}.`, "It must be two numbers.");
 }
 
-/** The first spectrum with the others over it; against frequency unless a unit is given. */
-export function spectraFigure(spectra: readonly Spectrum[], options: SpectraOptions = {}): Figure {
+/** Makes a figure of the first spectrum with the others over it, against frequency unless a unit is given. */
+export function spectraFigure(spectra: readonly Spectrum[], options: SpectraFigureOptions = {}): Figure {
   requireOptions("spectraFigure", options, OPTION_KINDS);
   if (!Array.isArray(spectra)) throw new UserError("The spectra must be a list.", "For one, write [spectrum].");
   const [shown, ...others] = spectra;
@@ -55,7 +59,7 @@ export function spectraFigure(spectra: readonly Spectrum[], options: SpectraOpti
   const xRange = options.xRange && requireEnds("xRange", options.xRange);
   const yRange = options.yRange && requireEnds("yRange", options.yRange);
   const regions = (options.regions ?? []).map((region) => requireEnds("A region", region));
-  const overlays = others.map((spectrum, i): Overlay => ({
+  const overlays = others.map((spectrum, i): PlotOverlay => ({
     group: "oshows",
     layer: { kind: "spectrum", spectrum, colour: seriesColour(i) },
   }));
@@ -72,10 +76,13 @@ export function spectraFigure(spectra: readonly Spectrum[], options: SpectraOpti
   return figure;
 }
 
-/** An `<svg>` element of some tens of kilobytes however many channels there are. Its size is in points. */
+/**
+ * Draws spectra as an `<svg>` element, of some tens of kilobytes however many channels there are. Its `width` and
+ * `height` are in points, 480 by 220 by default.
+ */
 export function spectraSvg(
   spectra: readonly Spectrum[],
-  options: SpectraOptions & { width?: number; height?: number } = {},
+  options: SpectraFigureOptions & { width?: number; height?: number } = {},
 ): string {
   requireOptions("spectraSvg", options, { ...OPTION_KINDS, width: "number", height: "number" });
   const { width = 480, height = 220, ...rest } = options;

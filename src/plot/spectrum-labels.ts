@@ -3,11 +3,12 @@ import { j2000Position } from "../sky/coordinates";
 import { formatSexagesimal } from "../sky/sexagesimal";
 import { axisKind, type SpectralAxis } from "../spectrum/axis";
 import type { SpectrumHeader } from "../spectrum/header";
-import type { Fact, Figure } from "./figure";
+import type { FigureFact, Figure } from "./figure";
 import { formatAngle } from "./ticks";
 
 export const HEADER_SIZES = ["full", "small", "none"] as const;
-export type HeaderSize = (typeof HEADER_SIZES)[number];
+/** How much of a spectrum's header is written above its plot. */
+export type PlotHeaderSize = (typeof HEADER_SIZES)[number];
 
 const Y_LABELS = new Map([
   ["", "Counts"],
@@ -59,7 +60,10 @@ export function legendLabels(headers: readonly SpectrumHeader[]): string[] {
   return headers.map((header) => [`Scan ${header.scan_number}`, ...telling.map((detail) => detail(header))].join(", "));
 }
 
-export function headerBlock(header: SpectrumHeader, size: HeaderSize): Pick<Figure, "title" | "subtitle" | "facts"> {
+export function headerBlock(
+  header: SpectrumHeader,
+  size: PlotHeaderSize,
+): Pick<Figure, "title" | "subtitle" | "facts"> {
   if (size === "none") return {};
   const { scan_number, procedure, polarization, if_number, feed_num, date, utc } = header;
   const time = date && `${date} ${clockTime(utc)} UT`;
@@ -68,9 +72,9 @@ export function headerBlock(header: SpectrumHeader, size: HeaderSize): Pick<Figu
   return size === "small" ? heading : { ...heading, facts: factsOf(header) };
 }
 
-function factsOf(header: SpectrumHeader): Fact[] {
+function factsOf(header: SpectrumHeader): FigureFact[] {
   const position = j2000Position(header);
-  const facts: Fact[] = [
+  const facts: FigureFact[] = [
     ["Tsys", `${header.tsys.toFixed(2)} K`],
     ["Exposure", `${header.exposure.toFixed(1)} s`],
     ["Rest", formatFrequency(header.line_rest_frequency, 8)],

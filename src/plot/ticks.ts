@@ -1,6 +1,6 @@
 import { tickStep } from "d3-array";
 import { formatSexagesimal } from "../sky/sexagesimal";
-import type { Axis, Range } from "./figure";
+import type { PanelAxis, PlotRange } from "./figure";
 import { ascending, spanOf } from "./viewport";
 
 export interface Ticks {
@@ -12,7 +12,7 @@ const MAX_TICKS = 200;
 const SEXAGESIMAL_STEPS_S = [1, 2, 5, 10, 15, 20, 30].flatMap((step) => [step, step * 60]).sort((a, b) => a - b);
 
 /** About `count` round values. */
-export function ticksOf(axis: Axis, count: number): Ticks {
+export function ticksOf(axis: PanelAxis, count: number): Ticks {
   const range = ascending(axis.range);
   if (axis.log && range[1] / range[0] >= 10) return logarithmicTicks(range, count);
   if (axis.format === "hours" || axis.format === "degrees") return sexagesimalTicks(range, count, axis.format);
@@ -25,7 +25,7 @@ export function ticksOf(axis: Axis, count: number): Ticks {
 }
 
 /** As many ticks as have room along `length`, where `room` says how much a label needs. */
-export function fittingTicks(axis: Axis, length: number, room: (label: string) => number, most = 8): Ticks {
+export function fittingTicks(axis: PanelAxis, length: number, room: (label: string) => number, most = 8): Ticks {
   for (let count = most; ; count--) {
     const ticks = ticksOf(axis, count);
     const { major } = ticks;
@@ -37,7 +37,7 @@ export function fittingTicks(axis: Axis, length: number, room: (label: string) =
   }
 }
 
-function multiples([low, high]: Range, step: number): number[] {
+function multiples([low, high]: PlotRange, step: number): number[] {
   const first = Math.ceil(low / step - 1e-9);
   const count = Math.floor(high / step + 1e-9) - first + 1;
   return count > 0 && count <= MAX_TICKS ? Array.from({ length: count }, (_, i) => (first + i) * step + 0) : [];
@@ -45,7 +45,7 @@ function multiples([low, high]: Range, step: number): number[] {
 
 const exponentOf = (value: number) => Math.floor(Math.log10(value) + 1e-9);
 
-function decimalLabel(value: number, step: number, range: Range): string {
+function decimalLabel(value: number, step: number, range: PlotRange): string {
   const [largest, finest] = [exponentOf(Math.max(...range.map(Math.abs))), exponentOf(step)];
   const isTiny = largest < -4;
   if (!isTiny && (largest < 6 || finest < 4)) return value.toFixed(Math.min(20, Math.max(0, -finest)));
@@ -53,8 +53,8 @@ function decimalLabel(value: number, step: number, range: Range): string {
   return `${(value / 10 ** largest).toFixed(Math.min(20, Math.max(0, largest - finest)))}e${largest}`;
 }
 
-function logarithmicTicks([low, high]: Range, count: number): Ticks {
-  const exponents: Range = [Math.log10(low), Math.log10(high)];
+function logarithmicTicks([low, high]: PlotRange, count: number): Ticks {
+  const exponents: PlotRange = [Math.log10(low), Math.log10(high)];
   const step = Math.max(1, Math.ceil(spanOf(exponents) / count));
   const decades = multiples([exponents[0] - 1, exponents[1]], step);
   const within = (factors: number[]) =>
@@ -69,7 +69,7 @@ function logarithmicTicks([low, high]: Range, count: number): Ticks {
   };
 }
 
-function sexagesimalTicks(rangeDeg: Range, count: number, format: "hours" | "degrees"): Ticks {
+function sexagesimalTicks(rangeDeg: PlotRange, count: number, format: "hours" | "degrees"): Ticks {
   const secondsPerDegree = format === "hours" ? 240 : 3600;
   const wantedS = (spanOf(rangeDeg) * secondsPerDegree) / count;
   const stepS =

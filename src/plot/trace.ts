@@ -1,5 +1,5 @@
 // Turns a curve of any length into a few points for each column of the screen, losing no extreme.
-import type { Curve, Samples } from "./figure";
+import type { CurveLayer, PlotSamples } from "./figure";
 import { indicesWithin } from "./ranges";
 import { contains, type Rectangle, type Viewport } from "./viewport";
 
@@ -7,7 +7,7 @@ import { contains, type Rectangle, type Viewport } from "./viewport";
 export type Polyline = number[];
 
 /** The curve's line, clipped to the viewport. `grain` is the width of a column. */
-export function traceLine(curve: Curve, view: Viewport, grain: number): Polyline[] {
+export function traceLine(curve: CurveLayer, view: Viewport, grain: number): Polyline[] {
   const [start, end] = visibleIndices(curve, view);
   const stepped = curve.style === "histogram" && end - start < (2 * view.width) / grain;
   const lines = stepped ? steps(curve, view, start, end) : columnExtremes(curve, view, grain, start, end);
@@ -19,7 +19,7 @@ export function traceLine(curve: Curve, view: Viewport, grain: number): Polyline
 }
 
 /** The curve's visible points, at most one for each square of side `grain`. */
-export function tracePoints(curve: Curve, view: Viewport, grain: number): Polyline {
+export function tracePoints(curve: CurveLayer, view: Viewport, grain: number): Polyline {
   const [start, end] = visibleIndices(curve, view);
   const rowCount = Math.floor(view.height / grain) + 1;
   const taken = new Uint8Array(rowCount * (Math.floor(view.width / grain) + 1));
@@ -40,14 +40,14 @@ export function tracePoints(curve: Curve, view: Viewport, grain: number): Polyli
   return points;
 }
 
-function visibleIndices({ x, y, sorted }: Curve, view: Viewport): [start: number, end: number] {
+function visibleIndices({ x, y, sorted }: CurveLayer, view: Viewport): [start: number, end: number] {
   const count = Math.min(x.length, y.length);
   if (!sorted) return [0, count];
   const [start, end] = indicesWithin(x, [view.x.value(view.left), view.x.value(view.left + view.width)]);
   return [Math.max(0, start - 1), Math.min(count, end + 1)];
 }
 
-function steps({ x, y }: Curve, view: Viewport, start: number, end: number): Polyline[] {
+function steps({ x, y }: CurveLayer, view: Viewport, start: number, end: number): Polyline[] {
   const lines: Polyline[] = [[]];
   const edge = (i: number, side: number) => {
     const neighbour = x[i + side] ?? 2 * x[i] - (x[i - side] ?? x[i]);
@@ -62,7 +62,7 @@ function steps({ x, y }: Curve, view: Viewport, start: number, end: number): Pol
 }
 
 /** Of each run of points in one column: the first, the lowest, the highest and the last. */
-function columnExtremes(curve: Curve, view: Viewport, grain: number, start: number, end: number): Polyline[] {
+function columnExtremes(curve: CurveLayer, view: Viewport, grain: number, start: number, end: number): Polyline[] {
   const lines: Polyline[] = [[]];
   let previous = start - 1;
   for (const [from, to] of runsInColumns(curve, view, grain, start, end)) {
@@ -79,7 +79,7 @@ function columnExtremes(curve: Curve, view: Viewport, grain: number, start: numb
 }
 
 /** Blanks within one column of a spectrum are too narrow to see; in any other curve they end a run. */
-function* runsInColumns({ x, y, sorted }: Curve, view: Viewport, grain: number, start: number, end: number) {
+function* runsInColumns({ x, y, sorted }: CurveLayer, view: Viewport, grain: number, start: number, end: number) {
   const columnOf = (i: number) => Math.floor((view.x.place(x[i]) - view.left) / grain);
   for (let from = start, to: number; from < end; from = to) {
     const column = columnOf(from);
@@ -95,7 +95,7 @@ function* runsInColumns({ x, y, sorted }: Curve, view: Viewport, grain: number, 
 }
 
 /** In rising order; none if all are blank. */
-function extremeIndices(values: Samples, from: number, to: number): number[] {
+function extremeIndices(values: PlotSamples, from: number, to: number): number[] {
   while (from < to && !Number.isFinite(values[from])) from++;
   while (from < to && !Number.isFinite(values[to - 1])) to--;
   if (from === to) return [];

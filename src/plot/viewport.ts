@@ -1,4 +1,4 @@
-import type { Axis, Panel, Range } from "./figure";
+import type { PanelAxis, Panel, PlotRange } from "./figure";
 
 /** In a renderer's own units, with y running down. */
 export interface Rectangle {
@@ -19,7 +19,7 @@ export interface Viewport extends Rectangle {
   readonly y: Scale;
 }
 
-export function scaleOf({ range, log }: Axis, start: number, length: number): Scale {
+export function scaleOf({ range, log }: PanelAxis, start: number, length: number): Scale {
   const [from, to] = log ? range.map(Math.log10) : range;
   const gain = length / (to - from);
   if (!log) return { place: (value) => start + (value - from) * gain, value: (place) => from + (place - start) / gain };
@@ -57,15 +57,15 @@ export function fitAspect(panel: Panel, width: number, height: number): [width: 
   return width > height * ratio ? [height * ratio, height] : [width, width / ratio];
 }
 
-export function spanOf([from, to]: Range): number {
+export function spanOf([from, to]: PlotRange): number {
   return Math.abs(to - from);
 }
 
-export function ascending([from, to]: Range): Range {
+export function ascending([from, to]: PlotRange): PlotRange {
   return from <= to ? [from, to] : [to, from];
 }
 
 /** Whether its ends are finite, and far enough apart for arithmetic to tell them apart. */
-export function isUsableRange(range: Range): boolean {
+export function isUsableRange(range: PlotRange): boolean {
   return spanOf(range) > 1e-13 * Math.abs(range[0]) && spanOf(range) < Infinity;
 }

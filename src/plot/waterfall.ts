@@ -8,7 +8,7 @@ import type { SpectrumHeader } from "../spectrum/header";
 import type { Region } from "../spectrum/regions";
 import type { Reporter } from "../support/reporter";
 import { UserError } from "../support/user-error";
-import type { Figure, Grid, Range } from "./figure";
+import type { Figure, Grid, PlotRange } from "./figure";
 import { imageLayer } from "./map-layers";
 import { extentOf, paddedRange } from "./ranges";
 import { clockTime, headerBlock, xLabel, yLabel } from "./spectrum-labels";
@@ -21,17 +21,23 @@ const MAX_SCALE_SAMPLES = 100_000;
 const BANDPASS_SMOOTHING = 1 / 32;
 
 export interface WaterfallOptions extends FlagChoice {
+  /** The first channel; 0 by default. */
   readonly bchan?: number;
+  /** The last channel; by default the last of the spectrum. */
   readonly echan?: number;
-  /** Show the samples themselves, not their excess over the bandpass. */
+  /** Shows counts as they are, and not as their percentage above the bandpass. */
   readonly raw?: boolean;
+  /** The values at the two ends of the colour bar. By default they suit the bulk of the cells. */
   readonly zrange?: ArrayLike<number>;
 }
 
 /** Which channels and integrations the cells of a waterfall stand for. */
 export interface WaterfallCells {
+  /** The first and the last channel that are shown. */
   readonly channels: Region;
+  /** How many neighbouring channels share a column. */
   readonly channelsPerColumn: number;
+  /** The number of the integration in the first row. */
   readonly firstIntegration: number;
 }
 
@@ -59,8 +65,8 @@ export function waterfallOf(
 
   const { axis, voffsetMps } = axisFor(header);
   const edge = (column: number) => axis.toX(channels[0] - 0.5 + column * cells.channelsPerColumn);
-  const x: Range = [edge(0), edge(columns)];
-  const y: Range = [0, rows * secondsPerIntegration(source, records)];
+  const x: PlotRange = [edge(0), edge(columns)];
+  const y: PlotRange = [0, rows * secondsPerIntegration(source, records)];
   const label = isRaw ? yLabel(header.units) : "Excess over bandpass (%)";
   const image = imageLayer({ values, columns, rows, x, y }, label, colourRange(values, options.zrange, isRaw));
   const panel = {
@@ -120,7 +126,7 @@ function divideByBandpass(values: Float32Array, columns: number, rows: number): 
 }
 
 /** Set by the bulk of the cells, so that strong interference does not leave the rest one colour. */
-function colourRange(values: Float32Array, given: ArrayLike<number> | undefined, isRaw: boolean): Range {
+function colourRange(values: Float32Array, given: ArrayLike<number> | undefined, isRaw: boolean): PlotRange {
   if (given) {
     if (given.length === 2 && given[0] !== given[1] && Number.isFinite(given[0] + given[1]))
       return ascending([given[0], given[1]]);
@@ -145,8 +151,8 @@ function secondsPerIntegration(source: RecordSource, records: readonly number[])
 }
 
 /** The channels and integrations of every cell that a box touches; undefined if it touches none. */
-export function cellsInBox(grid: Grid, cells: WaterfallCells, box: { x: Range; y: Range }) {
-  const touched = (range: Range, [from, to]: Range, count: number) => {
+export function cellsInBox(grid: Grid, cells: WaterfallCells, box: { x: PlotRange; y: PlotRange }) {
+  const touched = (range: PlotRange, [from, to]: PlotRange, count: number) => {
     const [low, high] = ascending([
       ((range[0] - from) / (to - from)) * count,
       ((range[1] - from) / (to - from)) * count,

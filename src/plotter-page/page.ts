@@ -1,4 +1,4 @@
-import { BUTTONS, type Click, type CursorRequest } from "../plot/cursor";
+import { BUTTONS, type PlotClick, type CursorRequest } from "../plot/cursor";
 import { FIGURE_FORMATS, renderFigure } from "../plot/export/figure-files";
 import type { Action, Chosen, ChosenScan, Listings, Reply, View } from "../plot/live/protocol";
 import { PageServer } from "../plot/live/server";
@@ -23,7 +23,7 @@ export class PlotterPage implements LivePage {
   private listed: Listings = { results: [] };
   private request?: View["request"];
   private requestCount = 0;
-  private click?: Click;
+  private click?: PlotClick;
   private nextGlimpseMs = 0;
   /** The entry that was last loaded from the lists, and the plot that it gave. */
   private loaded?: { chosen: Chosen; path: string; subject?: object };
@@ -54,7 +54,7 @@ export class PlotterPage implements LivePage {
     this.nextGlimpseMs = Date.now() + GLIMPSE_INTERVAL_MS;
   }
 
-  waitForClick(request: CursorRequest): Click | undefined {
+  waitForClick(request: CursorRequest): PlotClick | undefined {
     this.click = undefined;
     this.request = { ...request, id: ++this.requestCount };
     const withdraw = () => {

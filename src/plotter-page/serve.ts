@@ -11,14 +11,14 @@ const BROWSER_START_MS = 5000;
 const MAX_PORT = 65535;
 
 /** How `servePlotterPage` serves the page. */
-export interface PageOptions {
-  /** Any free one by default. */
+export interface PlotterPageOptions {
+  /** The port on 127.0.0.1; any free one by default. */
   readonly port?: number;
-  /** Only print the address. */
+  /** Prints the address without opening a browser. */
   readonly nobrowser?: boolean;
-  /** Return only when a browser shows the page. */
+  /** Returns only when a browser shows the page. */
   readonly wait?: boolean;
-  /** Stop serving it instead. */
+  /** Stops serving the page instead. */
   readonly close?: boolean;
 }
 
@@ -26,7 +26,7 @@ export interface PageOptions {
 export function servePlotterPage(
   workspace: Workspace,
   commands: Call["commands"],
-  options: PageOptions = {},
+  options: PlotterPageOptions = {},
 ): string | undefined {
   requireKnownOptions("servePlotterPage", options, ["port", "nobrowser", "wait", "close"]);
   requireInteger("port", options.port ?? 0, 0, MAX_PORT);

@@ -14,10 +14,8 @@ import { averageSection, overviewOf, reportPage } from "./report";
 import { ScriptedSession } from "./scripted-session";
 import { requireReplaceable, sealed } from "./sealed-file";
 
-export type { QuickLookOptions };
-
 /** What `quickLook` wrote. */
-export interface QuickLook {
+export interface QuickLookResult {
   /** The name of the HTML file. */
   readonly report: string;
   /** The name of the file of commands. */
@@ -101,7 +99,11 @@ function compose(workspace: Workspace, commands: readonly Command[], options: Qu
 }
 
 /** Reduces a project with `commands`, in a workspace of its own, and writes the report and the script. */
-export function quickLook(workspace: Workspace, commands: readonly Command[], options: QuickLookOptions): QuickLook {
+export function quickLook(
+  workspace: Workspace,
+  commands: readonly Command[],
+  options: QuickLookOptions,
+): QuickLookResult {
   checkOptions(options);
   const [report, scriptFile] = outputsOf(options);
   // Opened first, so that a folder that cannot be written to is found before the work is done.

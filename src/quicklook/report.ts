@@ -2,7 +2,7 @@
 import path from "node:path";
 import { clamp } from "../numeric/rounding";
 import { summarize } from "../numeric/statistics";
-import type { Range } from "../plot/figure";
+import type { PlotRange } from "../plot/figure";
 import { spectraSvg } from "../plot/spectra-figure";
 import { spectralAxis, type XUnit } from "../spectrum/axis";
 import type { Spectrum } from "../spectrum/spectrum";
@@ -80,7 +80,7 @@ function featureList(reduced: Spectrum, { features, rms }: Baseline): Html {
 }
 
 /** The range of the samples away from the band's edges, which are often wild. */
-function innerRange({ data, nchan }: Spectrum): Range | undefined {
+function innerRange({ data, nchan }: Spectrum): PlotRange | undefined {
   const edge = Math.floor(EDGE_SHARE * nchan);
   const { min, max } = summarize(data.subarray(edge, nchan - edge));
   const margin = 0.08 * (max - min);

@@ -3,7 +3,7 @@ import { callText, guideText } from "../commands/guide-text";
 import { invoke } from "../commands/invoke";
 import { CommandRegistry } from "../commands/registry";
 import { UserError } from "../support/user-error";
-import type { Console } from "../workspace/console";
+import type { WorkspaceConsole } from "../workspace/console";
 import { Workspace } from "../workspace/workspace";
 
 /** One call of a command. */
@@ -24,7 +24,7 @@ export class ScriptedSession {
   constructor(commands: readonly Command[]) {
     this.commands.addModule("quicklook", commands);
     const ignore = () => undefined;
-    const console: Console = {
+    const console: WorkspaceConsole = {
       print: ignore,
       write: ignore,
       note: ignore,

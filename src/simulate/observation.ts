@@ -6,10 +6,16 @@ import { scanPlans, type SimulatedProcedure } from "./procedures";
 import { DEFAULT_SETUP, type SimulatedSetup } from "./setup";
 import { SimulatedTelescope } from "./telescope";
 
+/** A simulated observation: the receiver, the spectrometer and what they observe. */
 export interface SimulatedObservation extends Partial<SimulatedSetup> {
+  /** The observing procedures, in the order in which they run. */
   readonly procedures: readonly SimulatedProcedure[];
+  /** The number of the first scan; 1 by default. */
   readonly firstScan?: number;
-  /** UTC. At the default, right ascension 7h to 12h stands high over Green Bank. */
+  /**
+   * When the first scan begins, in UTC. At the default, `2024-02-10T05:00:00`, right ascension 7h to 12h stands high
+   * over Green Bank.
+   */
   readonly start?: string;
 }
 

@@ -6,7 +6,8 @@ import type { SimulatedSetup } from "./setup";
 import { positionOf, type SimulatedSource } from "./source";
 import { AMBIENT_K, type Look } from "./telescope";
 
-type Mode =
+/** An observing mode, with the settings that only it has. */
+export type SimulatedMode =
   | { readonly mode: "OnOff" | "OffOn" | "Track" | "Off" }
   /** The reference phase is tuned `throwHz` higher. */
   | { readonly mode: "FSwitch"; readonly throwHz: number }
@@ -21,9 +22,11 @@ type Mode =
   /** On the fly: a scan per row, centred on the source, with `integrations` points in each. */
   | { readonly mode: "Map"; readonly rows: number; readonly spacingDeg: number };
 
-export type SimulatedProcedure = Mode & {
+/** One observing procedure of a simulation: a `mode`, its `source`, and the `integrations` in each scan. */
+export type SimulatedProcedure = SimulatedMode & {
+  /** What the telescope observes. */
   readonly source: SimulatedSource;
-  /** Per scan. */
+  /** How many integrations each scan has; 3 by default. */
   readonly integrations?: number;
 };
 
@@ -125,7 +128,7 @@ export function scanPlans(procedure: SimulatedProcedure, setup: SimulatedSetup, 
       });
     default:
       throw new UserError(
-        `There is no simulated mode '${(procedure as Mode).mode}'.`,
+        `There is no simulated mode '${(procedure as SimulatedMode).mode}'.`,
         "Choose OnOff, OffOn, Track, Off, FSwitch, Nod, BeamSwitch, SubBeamNod, Vane, Calseq or Map.",
       );
   }

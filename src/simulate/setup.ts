@@ -1,25 +1,34 @@
 export const DEFAULT_SETUP = {
+  /** The name of the project; `SIMULATED` by default. */
   project: "SIMULATED",
+  /** The name of the receiver; `Rcvr1_2` by default. */
   frontend: "Rcvr1_2",
+  /** How many channels each spectrum has; 1024 by default. */
   channelCount: 1024,
-  /** Negative for an axis that descends, as most of the GBT's do. */
+  /** The bandwidth in Hz; -23,437,500 by default. It is negative for an axis that descends, as most of the GBT's do. */
   bandwidthHz: -23_437_500,
-  /** One per IF. */
+  /** The rest frequency of each IF, in Hz. By default there is one IF, on the 21 cm line. */
   restFrequenciesHz: [1_420_405_751.7] as readonly number[],
-  /** In order of PLNUM. */
+  /** The polarizations, in order of PLNUM; `YY` and `XX` by default. */
   polarizations: ["YY", "XX"] as readonly string[],
-  /** For one bank of several: its first IFNUM. */
+  /** The first IFNUM, for one bank of several; 0 by default. */
   firstIfNumber: 0,
+  /** The velocity definition and frame, as in the column VELDEF; `RADI-LSR` by default. */
   veldef: "RADI-LSR",
-  /** The mean of the two diode states, which is what calibration should find. */
+  /**
+   * The system temperature in K; 20 by default. It is the mean of the two diode states, which is what calibration
+   * should find.
+   */
   tsysK: 20,
-  /** 0 for a receiver with no noise diode. */
+  /** The temperature of the noise diode in K; 1.5 by default. Give 0 for a receiver that has none. */
   tcalK: 1.5,
-  /** Shared equally by the switching phases. */
+  /** The length of an integration in seconds, which the switching phases share equally; 2 by default. */
   integrationSeconds: 2,
-  /** The band is flat if false. */
+  /** Whether the gain varies across the band, as it does by default. Otherwise the band is flat. */
   bandpass: true,
+  /** Whether radiometer noise is added, as it is by default. */
   noise: true,
+  /** Chooses the noise, which is the same for the same seed; 1 by default. */
   seed: 1,
 };
 

@@ -1,26 +1,33 @@
 import { beamFwhmDeg } from "../sky/beam";
 import { separationDeg, type Direction } from "../sky/vectors";
 
+/** One spectral line of a simulated source. */
 export interface SimulatedLine {
-  /** Antenna temperature at the line's peak, with the beam on the source. */
+  /** The antenna temperature at the line's peak, in K, with the beam on the source. */
   readonly peakK: number;
+  /** The full width at half maximum, in km/s. */
   readonly fwhmKmps: number;
-  /** From the source's velocity. */
+  /** The line's velocity less that of the source, in km/s; 0 by default. */
   readonly offsetKmps?: number;
-  /** A rotating disc's two horns, instead of a Gaussian. */
+  /** Gives the line the two horns of a rotating disc. It is a Gaussian by default. */
   readonly doubleHorn?: boolean;
 }
 
-/** Every IF sees the same lines, about its own rest frequency. */
+/** A source in a simulated observation. Every IF sees the same lines, about its own rest frequency. */
 export interface SimulatedSource {
+  /** The name that goes into the headers. */
   readonly name: string;
+  /** The right ascension (J2000), in degrees. */
   readonly raDeg: number;
+  /** The declination (J2000), in degrees. */
   readonly decDeg: number;
-  /** In the frame and definition of the set-up's `veldef`. */
+  /** The velocity in km/s, in the frame and definition of the observation's `veldef`; 0 by default. */
   readonly velocityKmps?: number;
+  /** The spectral lines; none by default. */
   readonly lines?: readonly SimulatedLine[];
+  /** The antenna temperature of the continuum, in K, with the beam on the source; 0 by default. */
   readonly continuumK?: number;
-  /** The FWHM of a Gaussian source; a point if left out. */
+  /** The FWHM of a Gaussian source, in degrees. It is a point by default. */
   readonly sizeDeg?: number;
 }
 

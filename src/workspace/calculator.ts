@@ -2,15 +2,16 @@ import { mismatchWarning } from "../spectrum/arithmetic";
 import { Spectrum } from "../spectrum/spectrum";
 import { didYouMean } from "../support/names";
 import { UserError } from "../support/user-error";
-import type { Console } from "./console";
-import type { Results } from "./results";
+import type { WorkspaceConsole } from "./console";
+import type { NamedResults } from "./results";
 
-export type Operand = number | Float64Array | Spectrum;
+/** What the calculator holds: a number, an array or a spectrum. */
+export type RpnValue = number | Float64Array | Spectrum;
 
 /** What the calculator needs of the workspace. */
 interface CalculatorHost {
-  readonly console: Console;
-  readonly results: Results;
+  readonly console: WorkspaceConsole;
+  readonly results: NamedResults;
   readonly buffers: readonly Spectrum[];
   buffer(index: number): Spectrum;
   setBuffer(index: number, spectrum: Spectrum): void;
@@ -57,19 +58,19 @@ const SHUFFLES = new Map<string, readonly [taken: number, returned: number[]]>([
 ]);
 
 /** DISH's reverse Polish calculator, on numbers, arrays and spectra. */
-export class Calculator {
+export class RpnCalculator {
   /** @internal */
-  state: { readonly stack: readonly Operand[] } = { stack: [] };
+  state: { readonly stack: readonly RpnValue[] } = { stack: [] };
 
   /** @internal */
   constructor(private readonly workspace: CalculatorHost) {}
 
-  /** The top is last. */
-  get stack(): readonly Operand[] {
+  /** The values in the calculator, with the top one last. */
+  get stack(): readonly RpnValue[] {
     return this.state.stack;
   }
 
-  /** Text is read as words; any other item is pushed. */
+  /** Enters one item. Text is read as words, as `rpn` reads it, and a number, array or spectrum is pushed. */
   enter(item: unknown): void {
     if (typeof item !== "string") return this.replaceTop(0, [operandOf(item, "That value")]);
     for (const [word] of item.toLowerCase().matchAll(TOKEN)) this.enterWord(word);
@@ -95,13 +96,13 @@ export class Calculator {
     this.replaceTop(0, [this.operandNamed(word)]);
   }
 
-  private warnOfMismatch(word: string, [first, second]: readonly Operand[]): void {
+  private warnOfMismatch(word: string, [first, second]: readonly RpnValue[]): void {
     if (!(first instanceof Spectrum && second instanceof Spectrum && word in COMBINATIONS)) return;
     const warning = mismatchWarning(first, COMBINATIONS[word as keyof typeof COMBINATIONS], second);
     if (warning) this.workspace.console.warn(warning);
   }
 
-  private operandNamed(word: string): Operand {
+  private operandNamed(word: string): RpnValue {
     const { workspace } = this;
     const numbers = word
       .replace(/^\[(.*)\]$/s, "$1")
@@ -122,7 +123,7 @@ export class Calculator {
     );
   }
 
-  private store(target: string, value: Operand): void {
+  private store(target: string, value: RpnValue): void {
     if (!target.startsWith("#")) return this.workspace.results.add(target, value, "From the calculator");
     if (!(value instanceof Spectrum))
       throw new UserError("Only a spectrum can go into a buffer.", "Store it as a result, with >name.");
@@ -135,7 +136,7 @@ export class Calculator {
     throw new UserError(`There is no buffer ${word}.`, `Choose from #0 to #${count - 1}.`);
   }
 
-  private top(count: number, word: string): Operand[] {
+  private top(count: number, word: string): RpnValue[] {
     if (count <= this.stack.length) return this.stack.slice(-count);
     throw new UserError(
       `${word} needs ${count} value(s), and the calculator holds ${this.stack.length}.`,
@@ -143,7 +144,7 @@ export class Calculator {
     );
   }
 
-  private replaceTop(count: number, operands: readonly Operand[]): void {
+  private replaceTop(count: number, operands: readonly RpnValue[]): void {
     const stack = [...this.stack.slice(0, this.stack.length - count), ...operands];
     if (stack.length > MAX_DEPTH)
       throw new UserError(`The calculator holds at most ${MAX_DEPTH} values.`, "Use drop or clear.");
@@ -151,7 +152,7 @@ export class Calculator {
   }
 }
 
-function operandOf(value: unknown, subject: string): Operand {
+function operandOf(value: unknown, subject: string): RpnValue {
   if (typeof value === "number") return value;
   if (value instanceof Spectrum && value.nchan > 0) return value.with();
   const elements: unknown[] =
@@ -162,7 +163,7 @@ function operandOf(value: unknown, subject: string): Operand {
 }
 
 /** Channel by channel. The first spectrum gives the header, and a channel with no finite result is blank. */
-function calculate(word: string, operation: (...numbers: number[]) => number, operands: readonly Operand[]): Operand {
+function calculate(word: string, operation: (...numbers: number[]) => number, operands: readonly RpnValue[]): RpnValue {
   const [a, b = 0] = operands.map((operand) => (operand instanceof Spectrum ? operand.data : operand));
   if (typeof a === "number" && typeof b === "number") return operation(a, b);
   const [length, otherLength = length] = [a, b].flatMap((values) => (typeof values === "number" ? [] : values.length));

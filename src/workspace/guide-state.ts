@@ -4,7 +4,10 @@ import { Continuum } from "../spectrum/continuum";
 import type { CatalogueLine } from "../lines/catalogue";
 import { Spectrum } from "../spectrum/spectrum";
 import { Pointer, withNumberTypes } from "../support/guide-types";
+import type { GaussState, GuideState } from "./guide-fields";
 import { RecordIo, type Files } from "./record-io";
+
+export type { GuideState };
 
 export const BUFFER_COUNT = 16;
 export const ACCUMULATOR_COUNT = 4;
@@ -15,7 +18,7 @@ const MAX_TERMS = 101;
 const times = <T>(count: number, make: () => T): T[] => Array.from({ length: count }, make);
 const noRegions = () => times(MAX_REGIONS, (): Int32Array => Int32Array.of(-1, -1));
 
-function emptyGaussState() {
+function emptyGaussState(): GaussState {
   const parameter = () => ({ value: 0, fixed: 0, limited: [0, 0], limits: [0, 0] });
   const triples = () => times(MAX_GAUSSIANS, (): Float64Array => new Float64Array(3));
   const state = {
@@ -23,7 +26,6 @@ function emptyGaussState() {
     nregion: 0,
     ngauss: 0,
     maxiter: 0,
-    /** Per component: height, centre and FWHM, in channels. */
     params: times(MAX_GAUSSIANS, () => times(3, parameter)),
     fit: triples(),
     fitrms: triples(),
@@ -50,7 +52,7 @@ function withFileFields<State extends object>(g: State, files: Files) {
  * `g`, GBTIDL's `!g`. Scripts assign into it freely. Commands replace a field (or a field of `gauss` or `find`,
  * or an element of `s`, `c` or `accumbuf`) and never write deeper, so that a shallow copy can roll them back.
  */
-export function createGuideState(files: Files) {
+export function createGuideState(files: Files): GuideState {
   const g = {
     s: times(BUFFER_COUNT, () => new Spectrum()),
     c: times(BUFFER_COUNT, (): Spectrum => new Continuum()),
@@ -103,5 +105,3 @@ export function createGuideState(files: Files) {
     ap_eff: "float32",
   });
 }
-
-export type GuideState = ReturnType<typeof createGuideState>;

@@ -14,32 +14,40 @@ import type { Spectrum } from "../spectrum/spectrum";
 import { filesMatching } from "../support/file-patterns";
 import { expandHome } from "../support/paths";
 import { UserError } from "../support/user-error";
-import type { Console } from "./console";
+import type { WorkspaceConsole } from "./console";
 import type { WorkspacePart } from "./part";
 
 /** About what a container's header takes. */
 const HEADER_BYTES = 2000;
 
-interface Fetched {
+/** The record that was last read from a data set. */
+export interface FetchedRecord {
+  /** Its record number, from 0. */
   readonly record: number;
+  /** Its scan number. */
   readonly scan: number;
 }
 
-/** Names are as they were typed, and paths absolute; both are empty if nothing is attached. */
-interface InputState {
+/** What is attached as input. A name or path is empty if nothing is attached. */
+export interface InputFilesState {
+  /** The input of line mode, as it was typed. */
   readonly lineName: string;
+  /** The absolute path of the input of line mode. */
   readonly linePath: string;
+  /** The input of continuum mode, as it was typed. */
   readonly continuumName: string;
+  /** The absolute path of the input of continuum mode. */
   readonly continuumPath: string;
   /** Whether the line input is still being written. */
   readonly online: boolean;
-  /** By path of the data set. */
-  readonly lastFetched: Readonly<Record<string, Fetched | undefined>>;
+  /** The record that was last read from each data set, by the data set's path. */
+  readonly lastFetched: Readonly<Record<string, FetchedRecord | undefined>>;
 }
 
 /** The data that `filein` attached, in line mode and in continuum mode. They are opened from `state` when needed. */
 export class InputFiles implements WorkspacePart {
-  state: InputState = {
+  /** The names and paths of what is attached. */
+  state: InputFilesState = {
     lineName: "",
     linePath: "",
     continuumName: "",
@@ -54,7 +62,7 @@ export class InputFiles implements WorkspacePart {
 
   /** @internal */
   constructor(
-    private readonly console: Console,
+    private readonly console: WorkspaceConsole,
     private readonly g: { readonly line: number },
   ) {}
 
@@ -80,7 +88,7 @@ export class InputFiles implements WorkspacePart {
     return data;
   }
 
-  /** Attaches online the data written last, and returns their path. */
+  /** Attaches the data that were written last, as `online` does, and returns their path. */
   follow(name: string | undefined, backends: readonly Backend[]): string {
     const data = liveData(name, backends);
     this.attach(data, { online: true });

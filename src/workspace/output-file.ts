@@ -8,7 +8,7 @@ import type { Container } from "../spectrum/container";
 import { explainingFileErrors } from "../support/file-errors";
 import { expandHome } from "../support/paths";
 import { UserError } from "../support/user-error";
-import type { Console } from "./console";
+import type { WorkspaceConsole } from "./console";
 import type { InputFiles } from "./input-files";
 import type { WorkspacePart } from "./part";
 
@@ -16,7 +16,10 @@ const DEFAULT_NAME = "GBTIDL_KEEP.fits";
 
 /** The file that `keep` appends to. Nothing is created before the first write. */
 export class OutputFile implements WorkspacePart {
-  /** `name` is as it was typed. `path` is absolute, except for the default, which follows the current folder. */
+  /**
+   * The file's `name`, as it was typed, and its `path`. The path is absolute, except for the default, which follows the
+   * current folder.
+   */
   state = { name: DEFAULT_NAME, path: DEFAULT_NAME };
   private writer?: KeepFile;
   private attached?: AttachedRecords;
@@ -24,7 +27,7 @@ export class OutputFile implements WorkspacePart {
   private isStale = false;
 
   constructor(
-    private readonly console: Console,
+    private readonly console: WorkspaceConsole,
     private readonly input: InputFiles,
   ) {}
 
@@ -73,7 +76,7 @@ export class OutputFile implements WorkspacePart {
     this.writing((keepFile) => keepFile.append("nchan" in spectra ? [spectra] : spectra));
   }
 
-  /** Stores a spectrum under an nsave number. */
+  /** Stores a spectrum under an nsave number. A number that is in use is refused unless `overwrite` is set. */
   save(slot: number, spectrum: Container, { overwrite = false } = {}): void {
     this.writing((keepFile) => keepFile.save(slot, spectrum, { overwrite }));
   }

@@ -12,21 +12,27 @@ export interface Files {
   readonly output: OutputFile;
 }
 
-/** `srow` and `nrow` limit the search to a run of records. */
-export type IoKeywords = Selection & FlagChoice & { readonly srow?: number; readonly nrow?: number };
+/** The selection and the choice of flags that `get_spectra` and `get_index_values` take. */
+export type RecordIoKeywords = Selection &
+  FlagChoice & {
+    /** The first record that is searched; 0 by default. */
+    readonly srow?: number;
+    /** How many records are searched, from `srow` on; by default all. */
+    readonly nrow?: number;
+  };
 
 /** Keywords may be shortened, as in any call. */
-function spelledOut(typed: IoKeywords, method: string): IoKeywords {
+function spelledOut(typed: RecordIoKeywords, method: string): RecordIoKeywords {
   const known = [...INDEX_COLUMNS, "useflag", "skipflag", "srow", "nrow"];
   const entries = Object.entries(typed).map(([keyword, value]) => {
     const name = matchKeyword(keyword, known, method);
     if (name === undefined) throw unknownKeyword(keyword, known, method);
     return [name, name.endsWith("flag") && typeof value === "number" ? value !== 0 : value];
   });
-  return Object.fromEntries(entries) as IoKeywords;
+  return Object.fromEntries(entries) as RecordIoKeywords;
 }
 
-function runOfRecords(source: RecordIndex | RecordSource, { srow, nrow }: IoKeywords): Int32Array | undefined {
+function runOfRecords(source: RecordIndex | RecordSource, { srow, nrow }: RecordIoKeywords): Int32Array | undefined {
   if (srow === undefined && nrow === undefined) return undefined;
   // Scripts pass scan_info's index_start and nrecords, but a scan's records are not consecutive across banks.
   const scans = "scans" in source ? source.scans : [];
@@ -42,17 +48,20 @@ export class RecordIo {
   /** @internal */
   constructor(
     files: Files,
+    /** Which data it reads: the input of line mode, that of continuum mode, or the keep file. */
     readonly kind: "line" | "continuum" | "keep",
   ) {
     this.#files = files;
   }
 
+  /** Whether there are data to read. */
   is_data_loaded(): boolean {
     const { input, output } = this.#files;
     if (this.kind === "keep") return output.exists;
     return (this.kind === "line" ? input.state.linePath : input.state.continuumPath) !== "";
   }
 
+  /** How many records there are; 0 if no data are open. */
   get_num_index_rows(): number {
     return this.is_data_loaded() ? this.#source.recordCount : 0;
   }
@@ -62,8 +71,8 @@ export class RecordIo {
     return Int32Array.from(new Set(this.get_index_values("scan") as Int32Array)).sort();
   }
 
-  /** One index column, for the matching records. */
-  get_index_values(column: string, keywords: IoKeywords = {}): Int32Array | Float64Array | string[] {
+  /** The values of one index column, for the matching records. */
+  get_index_values(column: string, keywords: RecordIoKeywords = {}): Int32Array | Float64Array | string[] {
     const source = this.#source;
     const name = findColumn(source.columns, String(column));
     const all = source.column(name);
@@ -72,8 +81,8 @@ export class RecordIo {
     return COLUMN_KINDS[name] === "integer" ? Int32Array.from(values, Number) : Float64Array.from(values, Number);
   }
 
-  /** The matching records. */
-  get_spectra(keywords: IoKeywords = {}): Spectrum[] {
+  /** Reads the matching records into memory. */
+  get_spectra(keywords: RecordIoKeywords = {}): Spectrum[] {
     const [source, chosen] = [this.#source, spelledOut(keywords, "get_spectra")];
     return this.#files.input.fetchAll(source, this.#select(source, chosen, { groupByFile: true }), chosen);
   }
@@ -83,7 +92,7 @@ export class RecordIo {
     return this.kind === "keep" ? output.source : this.kind === "line" ? input.lineRecords : input.continuumRecords;
   }
 
-  #select(source: RecordIndex, keywords: IoKeywords, options?: SelectOptions): Int32Array {
+  #select(source: RecordIndex, keywords: RecordIoKeywords, options?: SelectOptions): Int32Array {
     return selectRecords(source, keywords, { ...options, among: runOfRecords(source, keywords) });
   }
 }

@@ -6,8 +6,11 @@ import { lookUp, valuesMissingFrom, withValue, type NameTree } from "./name-tree
 import { Sequence } from "./sequence";
 
 interface Entry {
+  /** The name, in lower case, which is also that of its variable. */
   readonly name: string;
+  /** What the user wrote about it, or `''`. */
   readonly description: string;
+  /** The value, as its variable holds it now. */
   readonly value: unknown;
 }
 
@@ -18,7 +21,9 @@ interface ResultsState {
   readonly entries: readonly Entry[];
 }
 
+/** One named result of the workspace. */
 export interface Result extends Entry {
+  /** What sort of value it is. */
   readonly kind: ReturnType<typeof kindOf>;
   /** The value in a few words. */
   readonly outline: string;
@@ -57,7 +62,7 @@ function stateOf(table: Table): ResultsState {
 }
 
 /** Named results. Each is also a top-level variable: assigning to the variable changes the result. */
-export class Results {
+export class NamedResults {
   #table: Table = {};
   #state = stateOf(this.#table);
   #variables: Variables | Map<string, unknown> = new Map();
@@ -89,15 +94,17 @@ export class Results {
     this.#variables = variables;
   }
 
-  /** In the order in which they were made. */
+  /** Returns all results, in the order in which they were made. */
   list(): Result[] {
     return this.#state.entries.map((entry) => this.current(entry));
   }
 
+  /** Whether there is a result of that name, in any case. */
   has(name: string): boolean {
     return lookUp(this.#table, name.toLowerCase()) !== undefined;
   }
 
+  /** Returns the result of that name, in any case. An unknown name is refused. */
   get(name: string): Result {
     const entry = lookUp(this.#table, name.toLowerCase());
     if (entry) return this.current(entry);
@@ -107,7 +114,7 @@ export class Results {
     throw new UserError(`There is no result named ${name}.`, didYouMean(name, names) + existing);
   }
 
-  /** Replaces any result of that name. A spectrum or typed array is copied. */
+  /** Stores a value under a name, in place of any result of that name. A spectrum or typed array is copied. */
   add(name: string, value: unknown, description = ""): void {
     const isArray = ArrayBuffer.isView(value) && "slice" in value;
     const own = value instanceof Container ? value.with() : isArray ? (value as Float64Array).slice() : value;
@@ -115,11 +122,13 @@ export class Results {
     this.replace(entry.name, entry);
   }
 
+  /** Changes the description of a result. */
   describe(name: string, description: string): void {
     const result = this.get(name);
     this.replace(result.name, { name: result.name, description, value: result.value });
   }
 
+  /** Gives a result, and its variable, a name that no other result has. */
   rename(name: string, newName: string): void {
     const { name: oldName, description, value } = this.get(name);
     if (this.has(newName))
@@ -127,11 +136,12 @@ export class Results {
     this.replace(oldName, { name: checkedName(newName), description, value });
   }
 
+  /** Removes a result and its variable. */
   remove(name: string): void {
     this.replace(this.get(name).name, undefined);
   }
 
-  /** `stem1`, `stem2` and so on: the first that is not taken. */
+  /** Returns the first of `stem1`, `stem2` and so on that no result or variable has. */
   unusedName(stem: string): string {
     let number = this.#firstFreeNumbers.get(stem) ?? 1;
     while (this.has(stem + number) || this.#variables.has(stem + number)) number++;

@@ -1,25 +1,26 @@
 import { Pointer } from "../support/guide-types";
 import { UserError } from "../support/user-error";
-import type { GuideState } from "./guide-state";
+import type { GuideState } from "./guide-fields";
 
 const MAX_ENTRIES = 20_000_000;
 
 /** GBTIDL's stack: an ordered list of integers, usually record numbers. It lives in `g`, where scripts reach it. */
-export class Stack {
+export class RecordStack {
   /** @internal */
   constructor(private readonly g: Pick<GuideState, "astack" | "acount">) {}
 
-  /** Not a copy: do not change it. */
+  /** The numbers on the stack, oldest first. This is not a copy, so do not change it. */
   get entries(): Int32Array {
     return this.g.astack.value.subarray(0, Math.max(0, this.g.acount));
   }
 
-  /** Refuses to go beyond the limit on the stack's size. */
+  /** Refuses to go on if `count` more entries would take the stack beyond its limit of 20 million. */
   requireRoom(count: number): void {
     if (this.entries.length + count <= MAX_ENTRIES) return;
     throw new UserError(`The stack cannot hold more than ${MAX_ENTRIES} entries.`, "Add fewer, or use emptystack.");
   }
 
+  /** Adds numbers at the end. */
   append(values: ArrayLike<number>): void {
     this.requireRoom(values.length);
     const { entries } = this;
@@ -40,6 +41,7 @@ export class Stack {
     return entries.length - this.g.acount;
   }
 
+  /** Empties the stack. */
   clear(): void {
     this.replace(new Int32Array(0));
   }

@@ -4,16 +4,16 @@ import type { RecordSource } from "../sdfits/record-source";
 import { selectForSet, type SetSelection } from "../sdfits/select/set-selection";
 import { WorkingSet, fingerprintOf, type SetReference } from "../sdfits/select/working-set";
 import { UserError } from "../support/user-error";
-import type { Console } from "./console";
+import type { WorkspaceConsole } from "./console";
 import type { InputFiles } from "./input-files";
-import type { Results } from "./results";
+import type { NamedResults } from "./results";
 
 /** What working sets need of the workspace. */
 interface SetHost {
   readonly g: { readonly line: number };
   readonly input: InputFiles;
-  readonly results: Results;
-  readonly console: Console;
+  readonly results: NamedResults;
+  readonly console: WorkspaceConsole;
   requireLineMode(command: string): void;
 }
 
@@ -24,7 +24,10 @@ export class WorkingSets {
   /** @internal */
   constructor(private readonly workspace: SetHost) {}
 
-  /** The set itself, or the result of that name. Its spectra cannot go into the buffers of continuum mode. */
+  /**
+   * Returns the set itself, or the result of that name. With `intoBuffer` it refuses continuum mode, whose buffers
+   * cannot hold spectra.
+   */
   named(set: WorkingSet | string, { intoBuffer = false } = {}): WorkingSet {
     if (intoBuffer) this.workspace.requireLineMode("A working set");
     const value = typeof set === "string" ? this.workspace.results.get(set).value : set;
@@ -32,7 +35,7 @@ export class WorkingSets {
     throw new UserError(`The result ${set} is not a working set.`, "Make one with workset.");
   }
 
-  /** Chooses from another set, from a file or directory, or else from the input. */
+  /** Makes a working set of the matching records of another set, of a file or directory, or by default of the input. */
   select(selection: SetSelection = {}, from?: WorkingSet | string): WorkingSet {
     const source =
       from instanceof WorkingSet

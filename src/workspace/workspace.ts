@@ -3,19 +3,20 @@ import { Container } from "../spectrum/container";
 import type { Spectrum } from "../spectrum/spectrum";
 import { withCleanup } from "../support/cleanup";
 import { UserError } from "../support/user-error";
-import { Calculator } from "./calculator";
+import { RpnCalculator } from "./calculator";
 import { Checkpoint } from "./checkpoint";
-import type { Console } from "./console";
-import { createGuideState, type GuideState } from "./guide-state";
+import type { WorkspaceConsole } from "./console";
+import type { GuideState } from "./guide-fields";
+import { createGuideState } from "./guide-state";
 import { InputFiles } from "./input-files";
 import { OutputFile } from "./output-file";
 import type { WorkspacePart } from "./part";
 import { Plotter } from "./plotter/plotter";
-import { Results } from "./results";
+import { NamedResults } from "./results";
 import { SavedStates } from "./saved/saved-states";
 import { UndoHistory } from "./undo-history";
 import { WorkingSets } from "./working-sets";
-import { Stack } from "./stack";
+import { RecordStack } from "./stack";
 
 interface RunningCommand {
   /** The command as it would be typed. */
@@ -27,23 +28,35 @@ interface RunningCommand {
 
 /** Everything that commands read and change. */
 export class Workspace {
+  /** GBTIDL's `!g`: the buffers, the fits and the settings. */
   readonly g: GuideState = createGuideState(this);
-  readonly stack = new Stack(this.g);
+  /** The stack of record or scan numbers that `select` and `addstack` fill. */
+  readonly stack = new RecordStack(this.g);
+  /** The data that `filein` attached. */
   readonly input: InputFiles;
+  /** The file that `keep` appends to. */
   readonly output: OutputFile;
+  /** The plot, its x axis and its cursor. */
   readonly plotter: Plotter;
-  readonly results = new Results();
-  /** Hardware is no part of the state: it is neither undone nor saved. */
+  /** The named results, each of which is also a variable at the prompt. */
+  readonly results = new NamedResults();
+  /** Commands the spectrometer banks. Hardware is no part of the state, so it is neither undone nor saved. */
   readonly dealer: Dealer;
+  /** Makes working sets, and finds them by name. */
   readonly sets: WorkingSets = new WorkingSets(this);
-  readonly calculator: Calculator = new Calculator(this);
+  /** The reverse Polish calculator of `rpn`. */
+  readonly calculator: RpnCalculator = new RpnCalculator(this);
+  /** Saves this workspace to a file, and restores it. */
   readonly saved: SavedStates = new SavedStates(this, () => new Workspace(this.console));
   /** @internal */
   readonly undoHistory = new UndoHistory();
   /** Outermost first. */
   private readonly running: RunningCommand[] = [];
 
-  constructor(readonly console: Console) {
+  constructor(
+    /** The user's screen and keyboard. It also serves as the `reporter` of a library call. */
+    readonly console: WorkspaceConsole,
+  ) {
     this.input = new InputFiles(console, this.g);
     this.output = new OutputFile(console, this.input);
     this.plotter = new Plotter(this);
@@ -55,12 +68,12 @@ export class Workspace {
     return this.g.line ? this.g.s : this.g.c;
   }
 
-  /** Buffer 0, which must hold data. */
+  /** The spectrum in buffer 0. Reading it is refused if the buffer is empty. */
   get current(): Spectrum {
     return this.buffer(0);
   }
 
-  /** A buffer that must hold data, or the container itself if one is given. */
+  /** Returns the spectrum in a buffer, or the container itself if one is given. An empty one is refused. */
   buffer(which: number | Spectrum): Spectrum {
     const spectrum = typeof which === "number" ? this.buffers[which] : which;
     if (spectrum?.nchan > 0) return spectrum;
@@ -68,7 +81,7 @@ export class Workspace {
     throw new UserError(`${name} is empty.`, "Fill it first, for example with getps, getrec or copy.");
   }
 
-  /** For commands that mean nothing for continuum data. */
+  /** Refuses to go on in continuum mode, with a message that names `command`. */
   requireLineMode(command: string): void {
     if (!this.g.line) throw new UserError(`${command} works on spectra, not on continuum data.`, "Type line first.");
   }
@@ -81,6 +94,7 @@ export class Workspace {
     if (index === 0 && show && !this.g.frozen) this.plotter.follow(spectrum);
   }
 
+  /** Puts a spectrum that nothing else holds into buffer 0, as `setBuffer(0, spectrum)` does. */
   replaceCurrent(spectrum: Spectrum): void {
     this.setBuffer(0, spectrum);
   }
@@ -111,10 +125,7 @@ export class Workspace {
   /** @internal */
   checkpoint(): Checkpoint {
     const { g } = this;
-    return new Checkpoint(
-      [g, g.s, g.c, g.accumbuf, g.gauss, g.find],
-      [...Object.values(this.parts), this.undoHistory],
-    );
+    return new Checkpoint([g, g.s, g.c, g.accumbuf, g.gauss, g.find], [...Object.values(this.parts), this.undoHistory]);
   }
 
   /**

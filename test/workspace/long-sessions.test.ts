@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { Results } from "../../src/workspace/results";
+import { NamedResults } from "../../src/workspace/results";
 import { createGuideSession } from "../support/guide";
 import { sampleSpectrum } from "../support/kept-spectra";
 
@@ -72,7 +72,7 @@ test("a long history is whole and in order, and copies go their own ways", () =>
 test("results behave as a list of names does, and any earlier state can be put back", () => {
   const name = fc.constantFrom("a", "ab", "abc", "b", "a1");
   const follows = (edits) => {
-    const results = new Results();
+    const results = new NamedResults();
     const listed = () => results.list().map((result) => [result.name, result.value]);
     let model = [];
     const past = edits.map(([verb, first, second], value) => {
@@ -101,7 +101,7 @@ test("results behave as a list of names does, and any earlier state can be put b
 });
 
 test("a made-up name is the first that is free", () => {
-  const results = new Results();
+  const results = new NamedResults();
   for (let i = 0; i < 3; i++) results.add(results.unusedName("mean"), i);
   results.remove("mean2");
   expect(results.unusedName("mean")).toBe("mean2");

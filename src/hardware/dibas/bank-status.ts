@@ -3,16 +3,27 @@ import type { PlayerClient } from "./player-client";
 
 /** One line of the status table. What a bank does not say is empty. */
 export interface BankStatus {
+  /** The name of the bank, such as `BANKA`. */
   readonly bank: string;
+  /** The address of its Player, as `tcp://HOST:PORT`. */
   readonly url: string;
+  /** Whether the Dealer's calls go to it. */
   readonly active: boolean;
+  /** What it is doing. `error` means that its Player threw when it was asked. */
   readonly state: "scanning" | "idle" | "no mode" | "no answer" | "error";
+  /** Whether it is a simulated bank. */
   readonly simulated: boolean;
+  /** Its mode, from the status key MODENUM. */
   readonly mode: string;
+  /** Its scan counter, from the status key SCAN. */
   readonly scan: string;
+  /** The seconds that are left of the scan, while it is scanning. */
   readonly remainingS: string;
+  /** The name of the source, from the status key SRC_NAME. */
   readonly source: string;
+  /** The state of the stream of packets, from the status key NETSTAT. */
   readonly network: string;
+  /** The state of the writing to disk, from the status key DISKSTAT. */
   readonly disk: string;
 }
 

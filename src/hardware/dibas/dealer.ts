@@ -3,7 +3,7 @@ import { didYouMean } from "../../support/names";
 import { isPlainObject } from "../../support/plain-object";
 import { defaultReporter, type Reporter } from "../../support/reporter";
 import { UserError } from "../../support/user-error";
-import { DISCOVERY, splitKeywords, type Discovery, type Keywords } from "../remote";
+import { DISCOVERY, splitKeywords, type Discovery, type RemoteKeywords } from "../remote";
 import { askBankStatus, formatBankStatus, type BankStatus } from "./bank-status";
 import { configuredPlayers, readConfig, standardConfigFile } from "./config";
 import { DEALER_HELP, describeMethodsOf } from "./dealer-help";
@@ -15,21 +15,23 @@ import {
   waitForScan,
   warnOfFailures,
   type Replies,
-  type Waiting,
+  type ScanWaitOptions,
 } from "./ensemble";
 import { PlayerLink } from "./link";
 import { observeOnOff, type OnOffScans } from "./on-off";
-import { DEFAULT_TIMEOUTS, PlayerClient, startTimeIn, type Timeouts } from "./player-client";
+import { DEFAULT_TIMEOUTS, PlayerClient, startTimeIn, type DealerTimeouts } from "./player-client";
 import { playerProxy, type Player } from "./player-proxy";
-import { timeArray, type Refusal } from "./protocol";
-import { startSimulatedBanks, type SimulatedBanks, type Simulation } from "./simulated-banks";
+import { timeArray, type PlayerRefusal } from "./protocol";
+import { startSimulatedBanks, type SimulatedBanks, type BankSimulation } from "./simulated-banks";
 
 /** The address of each bank's Player, or the name of a dibas.conf. */
 export type PlayerAddresses = Readonly<Record<string, string>> | string;
 
+/** How long a Dealer waits, and whom it warns. */
 export interface DealerOptions {
-  readonly timeouts?: Partial<Timeouts>;
-  /** Hears of each Player that fails. */
+  /** The limits that are to differ from the defaults, in seconds. */
+  readonly timeouts?: Partial<DealerTimeouts>;
+  /** Takes a warning for each Player that fails. */
   readonly reporter?: Reporter;
 }
 
@@ -38,8 +40,8 @@ export interface DealerOptions {
  * has `[false, reason]` there, and is warned of. Arguments are the Player's own, with keywords as a trailing object.
  */
 export class Dealer {
-  /** In seconds; change them at any time. */
-  readonly timeouts: Timeouts;
+  /** How long each kind of call may take, in seconds. They may be changed at any time. */
+  readonly timeouts: DealerTimeouts;
   readonly #reporter: Reporter;
   #clients?: ReadonlyMap<string, PlayerClient>;
   #activeNames = new Set<string>();
@@ -66,7 +68,7 @@ export class Dealer {
   }
 
   /** Starts simulated banks on loopback, all active, in place of the present Players. Gives their data folder. */
-  async simulate(simulation: Simulation = {}): Promise<string> {
+  async simulate(simulation: BankSimulation = {}): Promise<string> {
     const banks = await startSimulatedBanks(simulation);
     this.add_active_player(...this.connect(banks.urls));
     this.#simulation = banks;
@@ -98,30 +100,34 @@ export class Dealer {
     });
   }
 
+  /** Returns the names of all Players. */
   list_available_players(): string[] {
     return [...this.#available().keys()];
   }
 
+  /** Returns the names of the Players that calls go to. */
   list_active_players(): string[] {
     return this.list_available_players().filter((name) => this.#activeNames.has(name));
   }
 
+  /** Lets calls go to these Players too, and returns the names of all that are active. */
   add_active_player(...names: string[]): string[] {
     for (const { link } of names.flat().map((name) => this.#client(name))) this.#activeNames.add(link.bank);
     return this.list_active_players();
   }
 
+  /** Leaves these Players out of calls, and returns the names of those that are still active. */
   remove_active_player(...names: string[]): string[] {
     for (const { link } of names.flat().map((name) => this.#client(name))) this.#activeNames.delete(link.bank);
     return this.list_active_players();
   }
 
-  /** `(mode, bandwidth, force)`. The bandwidth is the Valon frequency in MHz. */
+  /** Loads a mode, given as `(mode, bandwidth, force)`. The bandwidth is the Valon frequency in MHz. */
   set_mode(...args: unknown[]): Promise<Replies> {
     return this.#each("set_mode", args);
   }
 
-  /** `[true, mode]` if all agree, else `[false, replies]`. */
+  /** Gives `[true, mode]` if all active Players have the same mode, and otherwise `[false, replies]`. */
   async get_mode(): Promise<[true, string | null] | [false, Replies]> {
     const replies = await this.#each("get_mode", []);
     const [mode, ...others] = Object.values(replies);
@@ -129,58 +135,73 @@ export class Dealer {
     return agreed ? [true, mode] : [false, replies];
   }
 
+  /** Gives the names of the modes, from the first active Player that answers. */
   list_modes(): Promise<string[]> {
     return this.#anyOne("list_modes", []) as Promise<string[]>;
   }
 
-  set_param(parameters: Keywords = {}): Promise<Replies> {
+  /** Sets parameters of the mode, which take effect at `prepare`. */
+  set_param(parameters: RemoteKeywords = {}): Promise<Replies> {
     return this.#each("set_param", [parameters]);
   }
 
-  get_param(name?: string | Keywords): Promise<Replies> {
+  /** Gives the value of one parameter, or of all. Real Players fail at it. */
+  get_param(name?: string | RemoteKeywords): Promise<Replies> {
     return this.#each("get_param", name === undefined ? [] : [name]);
   }
 
-  help_param(name?: string | Keywords): Promise<unknown> {
+  /** Says what one parameter means, or what all do, from the first active Player that answers. */
+  help_param(name?: string | RemoteKeywords): Promise<unknown> {
     return this.#anyOne("help_param", name === undefined ? [] : [name]);
   }
 
-  set_status(values: Keywords = {}): Promise<Replies> {
+  /** Stores keys and their values in each Player's status memory. */
+  set_status(values: RemoteKeywords = {}): Promise<Replies> {
     return this.#each("set_status", [values]);
   }
 
-  get_status(keys?: string | readonly string[] | Keywords): Promise<Replies> {
+  /** Gives the value of one key of the status memory, those of a list of keys, or by default all of them. */
+  get_status(keys?: string | readonly string[] | RemoteKeywords): Promise<Replies> {
     return this.#each("get_status", keys === undefined ? [] : [keys]);
   }
 
+  /** Removes all switching states. */
   clear_switching_states(): Promise<Replies> {
     return this.#each("clear_switching_states", []);
   }
 
-  /** `(duration, blank, cal, sig_ref_1)`, the duration in seconds. */
+  /** Appends a switching state, given as `(duration, blank, cal, sig_ref_1)`. The duration is in seconds. */
   add_switching_state(...args: unknown[]): Promise<Replies> {
     return this.#each("add_switching_state", args);
   }
 
-  /** `(period, ss_list)`, with `[start_fraction, sig_ref, cal, blanking_s]` for each phase. */
+  /**
+   * Sets the switching phases, given as `(period, ss_list)`. The period is in seconds, and each phase is
+   * `[start_fraction, sig_ref, cal, blanking_s]`.
+   */
   set_gbt_ss(...args: unknown[]): Promise<Replies> {
     return this.#each("set_gbt_ss", args);
   }
 
+  /** Puts the parameters and the switching states into effect. */
   prepare(): Promise<Replies> {
     return this.#each("prepare", []);
   }
 
-  /** The next scan has the number after this one. */
-  set_scan_number(num: number | Keywords): Promise<Replies> {
+  /** Sets the scan counter. The next scan has the number after this one. */
+  set_scan_number(num: number | RemoteKeywords): Promise<Replies> {
     return this.#each("set_scan_number", [num]);
   }
 
+  /** Adds one to the scan counter. */
   increment_scan_number(): Promise<Replies> {
     return this.#each("increment_scan_number", []);
   }
 
-  /** `[year, month, day, hour, minute, second, microsecond]` in UTC; null if no Player is ready. */
+  /**
+   * Gives the first start time that suits all, as `[year, month, day, hour, minute, second, microsecond]` in UTC. It is
+   * null if no Player is ready.
+   */
   async earliest_start(): Promise<number[] | null> {
     const { replies, earliestMs } = await askEarliestStart(this.#active());
     warnOfFailures(replies, this.#reporter);
@@ -188,25 +209,28 @@ export class Dealer {
   }
 
   /** Starts all at one time: the earliest, unless one is given. One that is too soon gives `[false, reason]`. */
-  async start(starttime?: Date | string | ArrayLike<number> | Keywords): Promise<Replies | Refusal> {
+  async start(starttime?: Date | string | ArrayLike<number> | RemoteKeywords): Promise<Replies | PlayerRefusal> {
     const replies = await startTogether(this.#active(), startTimeIn(splitKeywords([starttime])));
     return Array.isArray(replies) ? replies : warnOfFailures(replies, this.#reporter);
   }
 
+  /** Gives whether each Player is scanning, with its NETSTAT and DISKSTAT. */
   scan_status(): Promise<Replies> {
     return this.#each("scan_status", []);
   }
 
+  /** Has the Players receive packets without recording them, until `stop`. */
   monitor(): Promise<Replies> {
     return this.#each("monitor", []);
   }
 
+  /** Ends the scan, or monitor mode. */
   stop(): Promise<Replies> {
     return this.#each("stop", []);
   }
 
   /** Waits until every Player that answers is idle. */
-  async wait_for_scan(how: boolean | Waiting = {}): Promise<void> {
+  async wait_for_scan(how: boolean | ScanWaitOptions = {}): Promise<void> {
     const waiting = typeof how === "object" ? how : { verbose: how };
     // A Player that was restarted during the scan refuses, as it has no mode.
     warnOfFailures(await waitForScan(this.#active(), waiting, this.#reporter), this.#reporter, { refusalsToo: true });
@@ -233,6 +257,7 @@ export class Dealer {
     return Promise.all([...this.#available()].map(ask));
   }
 
+  /** Gives the state of every available bank as a table of text. */
   async statusTable(): Promise<string> {
     return formatBankStatus(await this.status());
   }

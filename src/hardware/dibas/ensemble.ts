@@ -3,10 +3,10 @@ import { setTimeout as delay } from "node:timers/promises";
 import { isPlainObject } from "../../support/plain-object";
 import type { Reporter } from "../../support/reporter";
 import { UserError } from "../../support/user-error";
-import type { Keywords } from "../remote";
+import type { RemoteKeywords } from "../remote";
 import { endingAtInterrupt } from "./interruption";
 import type { PlayerClient } from "./player-client";
-import { PlayerError, formatTime, isRefusal, unixMsOfTimeArray, type Refusal } from "./protocol";
+import { PlayerError, formatTime, isRefusal, unixMsOfTimeArray, type PlayerRefusal } from "./protocol";
 
 /** Each bank's reply. A bank that failed has `[false, reason]`. */
 export type Replies = Record<string, unknown>;
@@ -58,7 +58,7 @@ export function warnOfFailures(replies: Replies, reporter: Reporter, { refusalsT
   return replies;
 }
 
-export function requireObeyed(replies: Replies | Refusal): Replies {
+export function requireObeyed(replies: Replies | PlayerRefusal): Replies {
   if (Array.isArray(replies)) throw new UserError(replies[1], "Give a later time, or none.");
   const failures = describeFailures(replies, { refusalsToo: true });
   if (failures.length === 0) return replies;
@@ -91,7 +91,10 @@ export async function askEarliestStart(clients: readonly PlayerClient[]): Promis
 }
 
 /** Starts every Player that is ready, at one time. The others keep the reply that showed they were not. */
-export async function startTogether(clients: readonly PlayerClient[], wantedMs?: number): Promise<Replies | Refusal> {
+export async function startTogether(
+  clients: readonly PlayerClient[],
+  wantedMs?: number,
+): Promise<Replies | PlayerRefusal> {
   const { replies, ready, earliestMs } = await endingAtInterrupt((checkpoint) =>
     askEarliestStart(clients).finally(checkpoint),
   );
@@ -103,7 +106,8 @@ export async function startTogether(clients: readonly PlayerClient[], wantedMs?:
   return { ...replies, ...(await gather(ready, (client) => client.call("start", { args, kwargs: {} }))) };
 }
 
-export interface Waiting {
+/** How `dealer.wait_for_scan` waits. */
+export interface ScanWaitOptions {
   /** Show how far the scan has come. */
   readonly verbose?: boolean;
   /** Return once any Player is idle, rather than all. */
@@ -111,7 +115,11 @@ export interface Waiting {
 }
 
 /** Gives each Player's last `scan_status`. One that fails is no longer waited for. */
-export function waitForScan(clients: readonly PlayerClient[], how: Waiting, reporter: Reporter): Promise<Replies> {
+export function waitForScan(
+  clients: readonly PlayerClient[],
+  how: ScanWaitOptions,
+  reporter: Reporter,
+): Promise<Replies> {
   return endingAtInterrupt(async (checkpoint) => {
     const last: Replies = {};
     for (let scanning = clients; ; await delay(SCAN_POLL_MS)) {
@@ -135,7 +143,7 @@ async function warnOfDiskError(client: PlayerClient, scanStatus: unknown, report
   reporter.warn(`${client.link.bank} could not write all of its scan. ${reason}`.trim());
 }
 
-function showProgress({ SCAN, SCANLEN, SCANREM }: Keywords, reporter: Reporter): void {
+function showProgress({ SCAN, SCANLEN, SCANREM }: RemoteKeywords, reporter: Reporter): void {
   const [lengthS, remainingS] = [Number(SCANLEN), Number(SCANREM)];
   if (remainingS >= 0 && remainingS <= lengthS)
     reporter.progress(`Scan ${String(SCAN)}`, lengthS - remainingS, lengthS);

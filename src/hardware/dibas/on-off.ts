@@ -1,13 +1,16 @@
 import type { Reporter } from "../../support/reporter";
 import { UserError } from "../../support/user-error";
-import type { Keywords } from "../remote";
+import type { RemoteKeywords } from "../remote";
 import { gather, requireObeyed, startTogether, waitForScan, warnOfFailures, type Replies } from "./ensemble";
 import { endingAtInterrupt } from "./interruption";
 import type { PlayerClient } from "./player-client";
 import { isRefusal } from "./protocol";
 
+/** The pair of scans that `dealer.observeOnOff` ran. */
 export interface OnOffScans {
+  /** The number of the On scan. */
   readonly on: number;
+  /** The number of the Off scan. */
   readonly off: number;
 }
 
@@ -18,7 +21,7 @@ class Participants {
     private readonly reporter: Reporter,
   ) {}
 
-  async tell(proc: string, args: unknown[] = [], kwargs: Keywords = {}): Promise<Replies> {
+  async tell(proc: string, args: unknown[] = [], kwargs: RemoteKeywords = {}): Promise<Replies> {
     return this.keepThoseThatObeyed(await gather(this.clients, (client) => client.call(proc, { args, kwargs })));
   }
 
@@ -59,7 +62,7 @@ export function observeOnOff(clients: readonly PlayerClient[], reporter: Reporte
 /** A restarted Player counts from the beginning again, but the files of one pair must agree on its numbers. */
 async function agreeScanNumber(banks: Participants): Promise<number> {
   const counters = await banks.tell("get_status", [["SCAN"]]);
-  const numbers = Object.values(counters).map((status) => Number((status as Keywords | null)?.SCAN));
+  const numbers = Object.values(counters).map((status) => Number((status as RemoteKeywords | null)?.SCAN));
   const known = numbers.filter(Number.isInteger);
   const lastScan = known.length > 0 ? Math.max(...known) : 1;
   await banks.tell("set_scan_number", [lastScan]);

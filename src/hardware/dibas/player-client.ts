@@ -1,24 +1,26 @@
 import { didYouMean } from "../../support/names";
 import { UserError } from "../../support/user-error";
-import { listMethods, type Arguments, type Discovery, type Keywords } from "../remote";
+import { listMethods, type Arguments, type Discovery, type RemoteKeywords } from "../remote";
 import type { PlayerLink } from "./link";
 import { PlayerError, isRefusal, requireStartTime, timeArray } from "./protocol";
 
-/** In seconds. */
-export interface Timeouts {
-  /** To reach a Player. A call that fails here was never sent. */
+/** How long a Dealer waits for each kind of call, in seconds. */
+export interface DealerTimeouts {
+  /** The time to reach a Player; 3 s by default. A call that fails here was never sent. */
   connect: number;
-  /** For the questions that the Dealer asks of itself: status table, waiting, agreeing a start, discovery. */
+  /** The time for the Dealer's own questions, as when it makes the status table or agrees a start; 10 s by default. */
   poll: number;
+  /** The time for any other method of a bank; 180 s by default. */
   bank: number;
-  /** For `valon` and `roach`. */
+  /** The time for a method of `valon` or `roach`; 60 s by default. */
   part: number;
+  /** The time for `set_mode`; 120 s by default. */
   set_mode: number;
-  /** Beyond the start time. */
+  /** The time for `start`, beyond the start time itself; 30 s by default. */
   start: number;
 }
 
-export const DEFAULT_TIMEOUTS: Readonly<Timeouts> = {
+export const DEFAULT_TIMEOUTS: Readonly<DealerTimeouts> = {
   connect: 3,
   poll: 10,
   bank: 180,
@@ -36,7 +38,7 @@ export class PlayerClient implements Discovery {
 
   constructor(
     readonly link: PlayerLink,
-    private readonly timeouts: Timeouts,
+    private readonly timeouts: DealerTimeouts,
     private readonly name = "bank",
   ) {}
 
@@ -76,7 +78,7 @@ export class PlayerClient implements Discovery {
   }
 
   /** A real Player applies one keyword of a request and drops the rest. */
-  private async setParameters(parameters: Keywords): Promise<unknown> {
+  private async setParameters(parameters: RemoteKeywords): Promise<unknown> {
     const calls = Object.entries(parameters)
       .filter(([, value]) => value !== undefined)
       .map(([key, value]) => ({ name: this.name, proc: "set_param", args: [], kwargs: { [key]: value } }));

@@ -2,18 +2,26 @@ import { inspect } from "node:util";
 import { DISCOVERY, isRemoteName, remoteMethod, type Dynamic } from "../remote";
 import type { PlayerClient } from "./player-client";
 
-/** Any method of the remote object, with keyword arguments as a trailing object. Each returns a promise. */
-export interface RemoteObject {
+/**
+ * A Player, or a part of one. Any method of the remote object can be called, with keyword arguments as a trailing
+ * object, and returns a promise.
+ */
+export interface PlayerObject {
   /** The methods, or one method's description, as the Player gives them. */
   help(method?: string): Promise<string>;
   readonly [method: string]: Dynamic;
 }
 
-export interface Player extends RemoteObject {
+/** One bank's Player. Any name that it lacks itself is one of the real Player's methods. */
+export interface Player extends PlayerObject {
+  /** The name of the bank, such as `BANKA`. */
   readonly name: string;
+  /** Its address, as `tcp://HOST:PORT`. */
   readonly url: string;
-  readonly valon: RemoteObject;
-  readonly roach: RemoteObject;
+  /** The bank's Valon synthesizer, which sets the sampling clock. */
+  readonly valon: PlayerObject;
+  /** The bank's ROACH board. */
+  readonly roach: PlayerObject;
 }
 
 export function playerProxy(client: PlayerClient): Player {

@@ -3,21 +3,25 @@ import { isPlainObject } from "../../support/plain-object";
 import { UserError } from "../../support/user-error";
 
 /** How a Player declines a call, and how a Dealer stands in for a reply that it did not get. */
-export type Refusal = [false, string];
+export type PlayerRefusal = [false, string];
 
 /** `scan_status` also begins with false, when idle, but has three elements. */
-export function isRefusal(reply: unknown): reply is Refusal {
+export function isRefusal(reply: unknown): reply is PlayerRefusal {
   return Array.isArray(reply) && reply.length === 2 && reply[0] === false && typeof reply[1] === "string";
 }
 
-export interface RemoteException {
+/** The Python exception that a Player raised. */
+export interface PlayerException {
+  /** The name of its class, such as `KeyError`. */
   readonly className: string;
+  /** Its text. */
   readonly message: string;
+  /** The frames of its traceback, as Python prints them. */
   readonly traceback: readonly string[];
 }
 
 /** Players before October 2013 send the bare triple, which only its traceback tells from data. */
-export function exceptionIn(reply: unknown): RemoteException | undefined {
+export function exceptionIn(reply: unknown): PlayerException | undefined {
   const wrapped = isPlainObject(reply) && Object.keys(reply).length === 1 ? reply.EXCEPTION : undefined;
   const triple = wrapped ?? reply;
   if (!Array.isArray(triple) || triple.length !== 3) return undefined;
@@ -31,12 +35,17 @@ export function exceptionIn(reply: unknown): RemoteException | undefined {
 export class PlayerError extends UserError {
   /** @internal */
   constructor(
+    /** The name of the bank, such as `BANKA`. */
     readonly bank: string,
-    /** `unsent`: the call never left. `unanswered`: it left, and may have run. `raised`: the Player threw. */
+    /**
+     * How far the call came: `unsent` if it never left, `unanswered` if it left and may have run, and `raised` if the
+     * Player threw.
+     */
     readonly outcome: "unsent" | "unanswered" | "raised",
     problem: string,
     remedy: string,
-    readonly exception?: RemoteException,
+    /** What the Player threw, if the outcome is `raised`. */
+    readonly exception?: PlayerException,
   ) {
     super(problem, remedy);
   }

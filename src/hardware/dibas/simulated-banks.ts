@@ -6,13 +6,15 @@ import { explainingFileErrors } from "../../support/file-errors";
 import { builtFile, expandHome, gbtHome } from "../../support/paths";
 import { UserError } from "../../support/user-error";
 
-export interface Simulation {
-  /** How many, from 1 to 8. */
+/** The simulated banks that `dealer.simulate` starts. */
+export interface BankSimulation {
+  /** How many banks there are, from 1, which is the default, to 8. */
   readonly banks?: number;
-  /** How many times faster than real time a scan runs. */
+  /** How many times faster than real time a scan runs; 1 by default. */
   readonly speed?: number;
   /** The folder for the SDFITS files; a new one under `$GBT_HOME/simulated` if left out. */
   readonly data?: string;
+  /** Chooses the noise, which is the same for the same seed; 1 by default. */
   readonly seed?: number;
 }
 
@@ -29,7 +31,7 @@ export async function startSimulatedBanks({
   speed = 1,
   data,
   seed = 1,
-}: Simulation): Promise<SimulatedBanks> {
+}: BankSimulation): Promise<SimulatedBanks> {
   if (!Number.isInteger(banks) || banks < 1 || banks > 8) {
     throw new UserError(`Cannot simulate ${banks} banks.`, "Ask for 1 to 8.");
   }

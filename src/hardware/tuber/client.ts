@@ -1,5 +1,5 @@
 import { didYouMean } from "../../support/names";
-import { encodeCall, type Arguments, type Keywords } from "../remote";
+import { encodeCall, type Arguments, type RemoteKeywords } from "../remote";
 import { CALL_TIMEOUT_S, resultOf, type Outcome, type TuberConnection, type TuberRequest } from "./connection";
 import { fetchDescription, fetchDescriptionsNow, type Description } from "./description";
 import { TuberError } from "./http";
@@ -21,7 +21,7 @@ export class TuberClient {
   ) {}
 
   /** Encodes at once, so that a queued call keeps the values it was made with. `fixed` overrides its keywords. */
-  request(method: string, { args, kwargs }: Arguments, fixed: Keywords, path?: ObjectPath): TuberRequest {
+  request(method: string, { args, kwargs }: Arguments, fixed: RemoteKeywords, path?: ObjectPath): TuberRequest {
     const object = path ?? this.objectName;
     return { label: method, json: encodeCall(method, { object, method, args, kwargs: { ...kwargs, ...fixed } }) };
   }

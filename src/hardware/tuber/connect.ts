@@ -1,20 +1,21 @@
-import type { Dynamic, Keywords } from "../remote";
+import type { Dynamic, RemoteKeywords } from "../remote";
 import { TuberClient } from "./client";
 import { TuberConnection } from "./connection";
-import { openContext, type OpenContext } from "./context";
+import { openContext, type OpenTuberContext } from "./context";
 import { requireHostname } from "./http";
 import { TuberView } from "./view";
 
 /** The methods, properties and nested objects of an object on a tuber server. */
 export interface TuberObject {
-  readonly tuber_context: OpenContext;
+  /** Queues the calls made on the context, and sends them as one request when the body ends or at `flush()`. */
+  readonly tuber_context: OpenTuberContext;
   /** The methods, or one method's description, as the server gives them. */
   help(method?: string): Promise<string>;
   readonly [name: string]: Dynamic;
 }
 
 /** A view whose calls go out at once. */
-export function directView(client: TuberClient, keywords: Keywords): TuberView {
+export function directView(client: TuberClient, keywords: RemoteKeywords): TuberView {
   return new TuberView(client, keywords, async (request) => client.call(request()));
 }
 

@@ -1,6 +1,6 @@
 import { isPlainObject } from "../../support/plain-object";
 import { UserError } from "../../support/user-error";
-import type { Dynamic, Keywords } from "../remote";
+import type { Dynamic, RemoteKeywords } from "../remote";
 import type { TuberClient } from "./client";
 import type { TuberRequest } from "./connection";
 import { Future } from "./future";
@@ -14,15 +14,17 @@ export interface TuberContext {
   readonly [name: string]: Dynamic;
 }
 
-export type ContextBody = (context: TuberContext) => unknown;
+/** A function that queues calls on a context. They are sent as one request when it ends. */
+export type TuberContextBody = (context: TuberContext) => unknown;
 
-export interface OpenContext {
+/** The ways to call `tuber_context`: with a body, with keywords and a body, or with no body, to flush by hand. */
+export interface OpenTuberContext {
   /** Runs the body, then flushes. Gives the results of its calls. */
-  (body: ContextBody): Promise<Dynamic[]>;
+  (body: TuberContextBody): Promise<Dynamic[]>;
   /** The keywords are added to every call, apart from `return_exceptions`. */
-  (keywords: Keywords, body: ContextBody): Promise<Dynamic[]>;
+  (keywords: RemoteKeywords, body: TuberContextBody): Promise<Dynamic[]>;
   /** A context to be flushed by hand, or by `await using`. */
-  (keywords?: Keywords): TuberContext;
+  (keywords?: RemoteKeywords): TuberContext;
 }
 
 class CallBatch {
@@ -67,8 +69,8 @@ class CallBatch {
   }
 }
 
-export function openContext(client: TuberClient, fixed: Keywords, given: readonly unknown[]): Dynamic {
-  const body = given.find((argument): argument is ContextBody => typeof argument === "function");
+export function openContext(client: TuberClient, fixed: RemoteKeywords, given: readonly unknown[]): Dynamic {
+  const body = given.find((argument): argument is TuberContextBody => typeof argument === "function");
   const options = given.find(isPlainObject);
   if (given.some((argument) => argument !== body && argument !== options)) {
     throw new UserError("tuber_context takes keywords and a function.", "Write tuber_context((ctx) => { ... }).");
@@ -81,7 +83,7 @@ export function openContext(client: TuberClient, fixed: Keywords, given: readonl
   return body ? runInContext(context, batch, body) : context;
 }
 
-async function runInContext(context: TuberContext, batch: CallBatch, body: ContextBody): Promise<unknown[]> {
+async function runInContext(context: TuberContext, batch: CallBatch, body: TuberContextBody): Promise<unknown[]> {
   try {
     const returned = body(context);
     if (!(returned instanceof Future)) await returned;

@@ -16,19 +16,22 @@ export class Future implements PromiseLike<Dynamic> {
     private readonly sendQueue: () => Promise<void>,
   ) {}
 
+  /** Whether the call has its result or its error. */
   done(): boolean {
     return this.outcome !== undefined;
   }
 
-  /** The value; throws if the call failed. */
+  /** Returns the call's value. It throws if the call failed, or has not been answered yet. */
   result(): Dynamic {
     return resultOf(this.settled());
   }
 
+  /** Returns the call's error, or null if it succeeded. It throws if the call has not been answered yet. */
   exception(): Error | null {
     return this.settled().error ?? null;
   }
 
+  /** Lets the future be awaited, which sends the queue if that has not gone yet. */
   then<A = Dynamic, B = never>(
     onResult?: ((value: Dynamic) => A | PromiseLike<A>) | null,
     onError?: ((reason: unknown) => B | PromiseLike<B>) | null,

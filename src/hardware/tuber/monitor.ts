@@ -2,10 +2,11 @@ import { inspect } from "node:util";
 import { defaultReporter, type Reporter } from "../../support/reporter";
 import { UserError } from "../../support/user-error";
 
+/** How often a Monitor checks, and whom it warns. */
 export interface MonitorOptions {
-  /** From the end of one check to the start of the next. */
+  /** The time from the end of one check to the start of the next, in milliseconds. */
   readonly intervalMs: number;
-  /** Hears when the check begins to fail, and whenever the failure changes. */
+  /** Takes a warning when the check begins to fail, and whenever the failure changes. */
   readonly reporter?: Reporter;
 }
 
@@ -32,6 +33,7 @@ export class Monitor {
     this.schedule(0);
   }
 
+  /** Starts no more checks. One that is running is left to end. */
   stop(): void {
     this.stopped = true;
     clearTimeout(this.timer);

@@ -3,7 +3,7 @@ import { didYouMean } from "../../support/names";
 import { isPlainObject } from "../../support/plain-object";
 import { UserError } from "../../support/user-error";
 import { DISCOVERY, isRemoteName, listMethods, remoteMethod } from "../remote";
-import type { Discovery, Dynamic, Keywords } from "../remote";
+import type { Discovery, Dynamic, RemoteKeywords } from "../remote";
 import type { ObjectPath, TuberClient } from "./client";
 import type { TuberRequest } from "./connection";
 import { descriptionOf, keysOf, methodHelp, type Description } from "./description";
@@ -19,7 +19,7 @@ export class TuberView implements Discovery {
   constructor(
     readonly client: TuberClient,
     /** Added to every call. */
-    readonly keywords: Keywords,
+    readonly keywords: RemoteKeywords,
     /** Sends a call or queues it. */
     private readonly dispatch: (request: () => TuberRequest) => unknown,
     private readonly nested?: Nested,

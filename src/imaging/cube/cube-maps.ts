@@ -2,7 +2,7 @@ import { describeIntegers } from "../../support/number-lists";
 import { defaultReporter, type Reporter } from "../../support/reporter";
 import { asList, asNumber, asText, asWord, checkedOptions, type Checks } from "../option-checks";
 import { channelSpan, describeSpan, requireRestFrequency, velocityKmps, widthKmps } from "../plan/cube-places";
-import type { Place } from "../plan/cube-places";
+import type { CubeSpectralPlace } from "../plan/cube-places";
 import { CUBE_READING_CHECKS, withCube, type CubeReadingOptions } from "./cube-file";
 import { MOMENTS, MOMENT_NAMES, MomentSums, type Moment } from "./moments";
 import { SkyMap } from "./sky-map";
@@ -11,7 +11,7 @@ import { SkyMap } from "./sky-map";
 const polarizationNote = (name: string) => (name === "" || name === "I" ? "" : `, ${name}`);
 
 /** One plane of a cube, chosen by channel number, or by a frequency or velocity with its unit. */
-export function channelMap(file: string, place: Place, options: CubeReadingOptions = {}): SkyMap {
+export function channelMap(file: string, place: CubeSpectralPlace, options: CubeReadingOptions = {}): SkyMap {
   const { stokes, reporter = defaultReporter } = checkedOptions("channelMap", options, CUBE_READING_CHECKS);
   const wanted = asText("The channel", place);
   return withCube(file, (cube) => {
@@ -27,7 +27,7 @@ export function channelMap(file: string, place: Place, options: CubeReadingOptio
 /** Which values of a cube go into a moment. */
 export interface MomentOptions extends CubeReadingOptions {
   /** Two channels, or frequencies or velocities with their unit; the whole cube if left out. */
-  readonly range?: readonly Place[];
+  readonly range?: readonly CubeSpectralPlace[];
   /** Values below this, in the cube's unit, are left out. */
   readonly threshold?: number;
 }

@@ -16,9 +16,9 @@ import { scaleLabel } from "../rows/intensity-scale";
 import { convertPosition, pixelLocator, pixelPosition, type SkyGrid } from "../plan/sky-grid";
 
 /** A position as text, or a pixel counted from 0. */
-export type CubePlace = string | readonly [x: number, y: number];
+export type CubePosition = string | readonly [x: number, y: number];
 
-function pixelAt(sky: SkyGrid, place: CubePlace, reporter: Reporter): readonly number[] {
+function pixelAt(sky: SkyGrid, place: CubePosition, reporter: Reporter): readonly number[] {
   const { system } = sky.centre;
   if (typeof place !== "string") {
     const pixel = asList(asNumber())("The pixel", place);
@@ -31,7 +31,7 @@ function pixelAt(sky: SkyGrid, place: CubePlace, reporter: Reporter): readonly n
   return pixelLocator(sky)(convertPosition(position, system));
 }
 
-function nearestPixel(sky: SkyGrid, place: CubePlace, reporter: Reporter): [number, number] {
+function nearestPixel(sky: SkyGrid, place: CubePosition, reporter: Reporter): [number, number] {
   const { system } = sky.centre;
   const [x, y] = pixelAt(sky, place, reporter).map(Math.round);
   if (x >= 0 && x < sky.size[0] && y >= 0 && y < sky.size[1]) return [x, y];
@@ -88,7 +88,7 @@ function headerAt(cube: CubeDescription, x: number, y: number): Partial<Spectrum
 }
 
 /** The spectrum of the pixel nearest to a position, on the cube's intensity scale and in its velocity frame. */
-export function cubeSpectrum(file: string, place: CubePlace, options: CubeReadingOptions = {}): Spectrum {
+export function cubeSpectrum(file: string, place: CubePosition, options: CubeReadingOptions = {}): Spectrum {
   const { stokes, reporter = defaultReporter } = checkedOptions("cubeSpectrum", options, CUBE_READING_CHECKS);
   return withCube(file, (cube) => {
     const { sky, channels } = cube.description;

@@ -1,6 +1,6 @@
 import type { Region } from "../../spectrum/regions";
 import type { GridKernel } from "../plan/kernel";
-import type { Interpolation } from "../options";
+import type { CubeInterpolation } from "../options";
 import type { ChannelGrid } from "../plan/regrid";
 
 /** The rows of one polarization, in order of y, as plain data that threads can take. */
@@ -26,7 +26,7 @@ export interface GridJob {
   readonly size: readonly [nx: number, ny: number];
   readonly kernel: GridKernel;
   readonly channels: ChannelGrid;
-  readonly interpolation: Interpolation;
+  readonly interpolation: CubeInterpolation;
   readonly clipsExtremes: boolean;
   /** Channel by channel, as in the cube. */
   readonly values: Float32Array;

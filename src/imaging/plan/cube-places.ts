@@ -5,7 +5,7 @@ import { UserError } from "../../support/user-error";
 import { axisValue, cubeFrequencyHz, type CubeChannels } from "./cube-channels";
 
 /** A channel number, or a frequency or velocity with its unit. */
-export type Place = number | string;
+export type CubeSpectralPlace = number | string;
 
 export function velocityKmps(channels: CubeChannels, channel: number): number {
   return velocityMps(cubeFrequencyHz(channels, channel), channels.restHz, channels.veldef) / 1000;
@@ -25,7 +25,7 @@ export function requireRestFrequency({ restHz }: CubeChannels): void {
     );
 }
 
-function nearestChannel(channels: CubeChannels, place: Place): number {
+function nearestChannel(channels: CubeChannels, place: CubeSpectralPlace): number {
   const { value, dimension } = parseQuantity(place, ["channel", "frequency", "velocity"], "channel");
   if (dimension === "channel") return Math.round(value);
   if (dimension === "velocity") requireRestFrequency(channels);
@@ -34,7 +34,12 @@ function nearestChannel(channels: CubeChannels, place: Place): number {
 }
 
 /** A number without a unit that is no channel of the cube was probably meant as a velocity or a frequency. */
-function warnOfBareNumbers(places: readonly Place[], count: number, span: string, reporter: Reporter): void {
+function warnOfBareNumbers(
+  places: readonly CubeSpectralPlace[],
+  count: number,
+  span: string,
+  reporter: Reporter,
+): void {
   const isDoubtful = (value: number) =>
     Number.isFinite(value) && !(Number.isInteger(value) && value >= 0 && value <= count);
   const doubtful = places.map(Number).find(isDoubtful);
@@ -47,7 +52,7 @@ function warnOfBareNumbers(places: readonly Place[], count: number, span: string
 /** In either order, and clipped to the cube. */
 export function channelSpan(
   channels: CubeChannels,
-  places: readonly Place[] = [0, channels.count - 1],
+  places: readonly CubeSpectralPlace[] = [0, channels.count - 1],
   reporter: Reporter,
 ): [first: number, last: number] {
   if (places.length !== 2)

@@ -1,5 +1,5 @@
 // Puts one row's samples on the cube's channels.
-import type { Interpolation } from "../options";
+import type { CubeInterpolation } from "../options";
 
 /** Output channels, in the cube's frame. */
 export interface ChannelGrid {
@@ -23,7 +23,7 @@ export interface Regridded {
 
 const SAME_CHANNEL = 1e-5;
 /** Output channels this many times wider than the row's are averages, not interpolations. */
-const AVERAGING_RATIO: Record<Interpolation, number> = { linear: 1.001, nearest: 1.5, cubic: 1.5 };
+const AVERAGING_RATIO: Record<CubeInterpolation, number> = { linear: 1.001, nearest: 1.5, cubic: 1.5 };
 
 export function positionInRow(axis: RowAxis, frequencyHz: number): number {
   return (frequencyHz - axis.firstHz) / axis.intervalHz;
@@ -37,7 +37,7 @@ export function alignedStart(axis: RowAxis, { centresHz, edgesHz }: ChannelGrid)
 }
 
 /** Blank if the nearest sample is; beside a blank or an end, the next simpler method stands in. */
-function interpolate(samples: Float32Array, position: number, method: Interpolation): number {
+function interpolate(samples: Float32Array, position: number, method: CubeInterpolation): number {
   const nearest = Math.floor(position + 0.5);
   if (nearest < 0 || nearest >= samples.length) return NaN;
   const below = Math.floor(position);
@@ -77,7 +77,7 @@ export function regrid(
   samples: Float32Array,
   axis: RowAxis,
   grid: ChannelGrid,
-  method: Interpolation,
+  method: CubeInterpolation,
   into: Regridded,
   interpolateFast?: FastInterpolation,
 ): boolean {

@@ -4,7 +4,7 @@ import type { RecordSource } from "../../sdfits/record-source";
 import { describeIntegers } from "../../support/number-lists";
 import type { Reporter } from "../../support/reporter";
 import { UserError } from "../../support/user-error";
-import type { PerInput, RecordSubset, RowSelection } from "../options";
+import type { SelectionPerInput, RecordSubset, RowSelection } from "../options";
 import { channelChooser, windowReader, type ChannelChoice } from "./channel-choice";
 import { parseIdsOrNames, parseIntents, parseScans, parseWindows, type Term } from "./selection-syntax";
 
@@ -40,7 +40,7 @@ export function fieldNames(source: RecordSource): string[] {
   return [...new Set(source.texts("source"))];
 }
 
-function expressionFor(name: string, given: PerInput, input: number, inputCount: number): string {
+function expressionFor(name: string, given: SelectionPerInput, input: number, inputCount: number): string {
   if (typeof given === "string") return given;
   if (given.length <= 1) return given[0] ?? "";
   if (given.length === inputCount) return given[input];

@@ -11,12 +11,17 @@ import { renderPng } from "./png";
 import { pageSize, renderPostScript } from "./postscript";
 import { renderSvg } from "./svg";
 
-export interface SaveOptions {
+/** The size and the look of the file that `saveFigure` writes. */
+export interface SaveFigureOptions {
+  /** The width of the figure, in inches; 8 by default. */
   readonly widthInches?: number;
+  /** The height of the figure, in inches; by default 0.625 of the width, or 0.8 for a map. */
   readonly heightInches?: number;
-  /** For PNG. */
+  /** The pixels per inch of a PNG; 200 by default. */
   readonly dpi?: number;
+  /** Draws on a dark background in place of white. */
   readonly dark?: boolean;
+  /** Replaces any file of that name. Otherwise only a file that the plotter wrote is replaced. */
   readonly overwrite?: boolean;
 }
 
@@ -25,8 +30,8 @@ export type FigureFormat = (typeof FIGURE_FORMATS)[number];
 
 const MAX_PIXELS = 100e6;
 
-/** Writes a figure in the format that the file's name ends in. */
-export function saveFigure(figure: Figure, file: string, options: SaveOptions = {}): void {
+/** Writes a figure as PNG, SVG, PDF, EPS or PostScript, according to the ending of the file's name. */
+export function saveFigure(figure: Figure, file: string, options: SaveFigureOptions = {}): void {
   requireOptions("saveFigure", options, {
     widthInches: "number",
     heightInches: "number",
@@ -41,7 +46,7 @@ export function saveFigure(figure: Figure, file: string, options: SaveOptions = 
   writePlotFile(file, renderFigure(figure, format, options), options.overwrite ?? false);
 }
 
-export function renderFigure(figure: Figure, format: FigureFormat, options: SaveOptions = {}): string | Buffer {
+export function renderFigure(figure: Figure, format: FigureFormat, options: SaveFigureOptions = {}): string | Buffer {
   const { widthInches = 8, heightInches = widthInches * (figure.panels[0]?.aspect ? 0.8 : 0.625), dpi = 200 } = options;
   const theme = options.dark ? "dark" : "light";
   const paper: Paper = { width: widthInches * POINTS_PER_INCH, height: heightInches * POINTS_PER_INCH, theme };

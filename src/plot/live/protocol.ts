@@ -1,7 +1,7 @@
 // What the prompt, the server thread and the page say to each other.
 import type { VelocityDefinition } from "../../sky/doppler";
-import type { Click, CursorRequest } from "../cursor";
-import type { Figure, Range } from "../figure";
+import type { PlotClick, CursorRequest } from "../cursor";
+import type { Figure, PlotRange } from "../figure";
 
 /** In the JSON of a view, a large array stands as this, and is fetched only once. */
 export interface ArrayReference {
@@ -98,16 +98,16 @@ export interface View extends PlotView, Listings {
 export type Action =
   | { type: "choose"; menu: Menu; value: string }
   | { type: "switch"; name: Switch; on: boolean }
-  | { type: "zoom"; plotId: string; x?: Range; y?: Range }
+  | { type: "zoom"; plotId: string; x?: PlotRange; y?: PlotRange }
   | { type: "unzoom" }
   | { type: "mark"; plotId: string; x: number; y: number }
-  | { type: "flag"; plotId: string; x: Range; y: Range }
+  | { type: "flag"; plotId: string; x: PlotRange; y: PlotRange }
   | { type: "unflag" }
   | ({ type: "scan" } & ChosenScan)
   | ({ type: "beam" } & Partial<Beam>)
   | { type: "result"; name: string }
   | { type: "save"; format: string }
-  | ({ type: "click"; plotId: string; requestId: number } & Click);
+  | ({ type: "click"; plotId: string; requestId: number } & PlotClick);
 
 export interface Reply {
   readonly message?: string;

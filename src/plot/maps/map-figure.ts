@@ -1,5 +1,5 @@
 import type { Colour } from "../colours";
-import type { Axis, Figure, Grid, Layer } from "../figure";
+import type { PanelAxis, Figure, Grid, Layer } from "../figure";
 import { contourLayer, imageLayer } from "../map-layers";
 import { extentOf } from "../ranges";
 import { formatAngle } from "../ticks";
@@ -11,12 +11,12 @@ import { asList, asNumber, badValue, checkedOptions, type Check } from "../../im
 import { temperatureScale } from "../../imaging/rows/intensity-scale";
 
 /** How a map is drawn. */
-export interface MapLook {
+export interface ContourOptions {
   /** Values to draw contours at; `true` takes 10%, 30%, … 90% of the peak. */
   readonly contours?: boolean | readonly number[];
 }
 
-export const asContours: Check<MapLook["contours"]> = (name, given) => {
+export const asContours: Check<ContourOptions["contours"]> = (name, given) => {
   if (typeof given === "boolean") return given;
   if (typeof given === "object") return asList(asNumber())(name, given);
   throw badValue(name, given, "true, false or an array of levels");
@@ -35,9 +35,9 @@ export function describeCentre({ system, longitudeDeg, latitudeDeg }: SkyPositio
 export function offsetAxes(
   system: SkyPosition["system"],
   unit: string,
-  east: Axis["range"],
-  north: Axis["range"],
-): { x: Axis; y: Axis } {
+  east: PanelAxis["range"],
+  north: PanelAxis["range"],
+): { x: PanelAxis; y: PanelAxis } {
   const [longitude, latitude] = system === "GALACTIC" ? ["Longitude", "Latitude"] : ["RA", "Dec"];
   return {
     x: { label: `${longitude} offset (${unit})`, range: east },
@@ -48,7 +48,7 @@ export function offsetAxes(
 export function imageLayers(
   grid: Grid,
   label: string,
-  { contours = false }: MapLook,
+  { contours = false }: ContourOptions,
 ): { layers: Layer[]; levels: readonly number[] } {
   if (grid.values.every(Number.isNaN))
     throw new UserError("The map is blank.", "Choose other channels, or a lower threshold.");
@@ -109,12 +109,12 @@ export function barLabel(quantity: string, scale: string | undefined, unit: stri
 }
 
 /** A map from `channelMap` or `momentMap` as an image, with its beam and with contours if they are asked for. */
-export function mapFigure(map: SkyMap, options: MapLook = {}): Figure {
+export function mapFigure(map: SkyMap, options: ContourOptions = {}): Figure {
   if (!(map instanceof SkyMap)) throw badValue("The map", map, "what channelMap or momentMap returns");
   const look = checkedOptions("mapFigure", options, { contours: asContours });
   const { sky, object, beamDeg, ellipticalBeam } = map.cube;
   const [unit, perDeg] = offsetUnit(map);
-  const edges = (axis: 0 | 1, sign: number): Axis["range"] => {
+  const edges = (axis: 0 | 1, sign: number): PanelAxis["range"] => {
     const [from, to] = [-0.5, sky.size[axis] - 0.5].map(
       (pixel) => sign * (pixel - sky.centrePixel[axis]) * sky.cellDeg[axis] * perDeg,
     );

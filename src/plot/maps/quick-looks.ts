@@ -3,7 +3,7 @@ import type { Figure, Grid, Layer } from "../figure";
 import { smallSpectra } from "../map-layers";
 import { extentOf, paddedRange } from "../ranges";
 import { defaultReporter, type Reporter } from "../../support/reporter";
-import { describeSpan, requireRestFrequency, widthKmps, type Place } from "../../imaging/plan/cube-places";
+import { describeSpan, requireRestFrequency, widthKmps, type CubeSpectralPlace } from "../../imaging/plan/cube-places";
 import { withInputs } from "../../imaging/rows/inputs";
 import {
   asContours,
@@ -12,7 +12,7 @@ import {
   describeLevels,
   imageLayers,
   offsetAxes,
-  type MapLook,
+  type ContourOptions,
 } from "./map-figure";
 import { asList, asNumber, asReporter, asText, asToggle, checkedOptions } from "../../imaging/option-checks";
 import type { Checks } from "../../imaging/option-checks";
@@ -22,19 +22,20 @@ import { averageInCells, type Cells } from "../../imaging/pointing-cells";
 import { locatePointings, type PointingOptions, type Pointings } from "../../imaging/pointings";
 
 /** The rows that a quick look shows. */
-export interface QuickLookOptions extends PointingOptions {
+export interface PointingMapOptions extends PointingOptions {
   /** SDFITS files, folders or working sets. */
   readonly infiles: readonly ImagingInput[];
   /** Takes the warnings and the progress. */
   readonly reporter?: Reporter;
 }
 
-interface SpectralRange {
+/** The part of the band that a map of rows shows. */
+export interface SpectralRangeOptions {
   /** Two channels, or frequencies or velocities with their unit; all channels if left out. */
-  readonly range?: readonly Place[];
+  readonly range?: readonly CubeSpectralPlace[];
 }
 
-const QUICK_LOOK_CHECKS: Checks<QuickLookOptions> = {
+const QUICK_LOOK_CHECKS: Checks<PointingMapOptions> = {
   infiles: asInputs,
   ...ROW_SELECTION_CHECKS,
   refscan: asNumber({ whole: true }),
@@ -54,7 +55,7 @@ interface Drawing extends Pick<Figure, "subtitle" | "facts"> {
 }
 
 function quickLook(
-  options: QuickLookOptions,
+  options: PointingMapOptions,
   needs: { needsSpectra: boolean },
   draw: (pointings: Pointings, reporter: Reporter) => Drawing,
 ): Figure {
@@ -79,7 +80,7 @@ function quickLook(
 }
 
 /** A cross at each pointing, or each scan's number at its first. */
-export function pointingFigure(given: QuickLookOptions & { readonly numbers?: boolean }): Figure {
+export function pointingFigure(given: PointingMapOptions & { readonly numbers?: boolean }): Figure {
   const options = checkedOptions("pointingFigure", given, { ...QUICK_LOOK_CHECKS, numbers: asToggle }, ["infiles"]);
   return quickLook(options, { needsSpectra: false }, ({ points, eastArcsec, northArcsec }) => {
     const margin = Math.max(10, 0.06 * (eastArcsec[1] - eastArcsec[0]), 0.06 * (northArcsec[1] - northArcsec[0]));
@@ -140,7 +141,9 @@ function edgesOf({ firstCentreArcsec: [east, north], sizeArcsec, columns, lines 
 }
 
 /** Spectra drawn small where they were taken, with velocity rising to the right. */
-export function spectraMapFigure(given: QuickLookOptions & SpectralRange & { readonly cells?: number }): Figure {
+export function spectraMapFigure(
+  given: PointingMapOptions & SpectralRangeOptions & { readonly cells?: number },
+): Figure {
   const checks = { ...QUICK_LOOK_CHECKS, range: asList(asText), cells: asNumber({ min: 1, max: 50, whole: true }) };
   const options = checkedOptions("spectraMapFigure", given, checks, ["infiles"]);
   return quickLook(options, { needsSpectra: true }, (pointings, reporter) => {
@@ -177,7 +180,7 @@ export function spectraMapFigure(given: QuickLookOptions & SpectralRange & { rea
 }
 
 /** Contours of integrated intensity, over an image of it. */
-export function contourFigure(given: QuickLookOptions & MapLook & SpectralRange): Figure {
+export function contourFigure(given: PointingMapOptions & ContourOptions & SpectralRangeOptions): Figure {
   const checks = { ...QUICK_LOOK_CHECKS, range: asList(asText), contours: asContours };
   const options = checkedOptions("contourFigure", given, checks, ["infiles"]);
   return quickLook(options, { needsSpectra: true }, (pointings, reporter) => {

@@ -1,6 +1,6 @@
 import uPlot from "uplot";
 import { shadeOf, type Theme } from "../colours";
-import { imageOf, type Axis, type Panel } from "../figure";
+import { imageOf, type PanelAxis, type Panel } from "../figure";
 import {
   horizontalTicks,
   labelShrinkage,
@@ -95,7 +95,7 @@ export class Chart {
   private axis(name: "x" | "y"): uPlot.Axis {
     const { theme, width, height, labelsX, labelsY } = this.look;
     const isLabelled = name === "x" ? labelsX : labelsY;
-    const axis = (): Axis => this.panel[name];
+    const axis = (): PanelAxis => this.panel[name];
     const ticks = () =>
       (name === "x" ? horizontalTicks(axis(), width, FONT_SIZE) : verticalTicks(axis(), height, FONT_SIZE)).major;
     return {
@@ -142,7 +142,7 @@ export class Chart {
   }
 }
 
-function numbersWidth(axis: Axis, height: number): number {
+function numbersWidth(axis: PanelAxis, height: number): number {
   return Math.max(MIN_NUMBERS_WIDTH, roomBeside({ ...axis, label: "" }, height, FONT_SIZE) + EDGE / 2);
 }
 

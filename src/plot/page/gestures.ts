@@ -1,18 +1,18 @@
 import type uPlot from "uplot";
-import { BUTTONS, type Click } from "../cursor";
-import type { Range } from "../figure";
+import { BUTTONS, type PlotClick } from "../cursor";
+import type { PlotRange } from "../figure";
 import type { Scale } from "../viewport";
 import type { Chart } from "./chart";
 
 export interface AxisLimits {
-  x?: Range;
-  y?: Range;
+  x?: PlotRange;
+  y?: PlotRange;
 }
 
 export interface GestureListener {
   /** The mouse is at a place, or has left. */
   point(chart: Chart, place?: { x: number; y: number }): void;
-  click(click: Click, withAlt: boolean): void;
+  click(click: PlotClick, withAlt: boolean): void;
   /** The wheel or a drag moves the axes. */
   move(ranges: AxisLimits): void;
   unzoom(): void;
@@ -23,7 +23,7 @@ const CLICK_SLACK = 4;
 const ZOOM_PER_WHEEL_PIXEL = 1.002;
 const PIXELS_PER_WHEEL_LINE = 30;
 
-const between = (scale: Scale, from: number, to: number): Range => [scale.value(from), scale.value(to)];
+const between = (scale: Scale, from: number, to: number): PlotRange => [scale.value(from), scale.value(to)];
 
 /** A box as axis ranges. A drag along one axis spans the whole of the other, which is then left out. */
 export function rangesOfBox(

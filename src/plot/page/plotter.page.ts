@@ -2,7 +2,7 @@
 import "uplot/dist/uPlot.min.css";
 import "./plotter.css";
 import { shadeOf, type Theme } from "../colours";
-import { legendOf, type Curve } from "../figure";
+import { legendOf, type CurveLayer } from "../figure";
 import { MENUS, SWITCHES, type Action, type Reply, type View } from "../live/protocol";
 import { Connection } from "./connection";
 import { byId, element, fillMenu, fillTerms } from "./dom";
@@ -86,7 +86,7 @@ function renderHeader({ figure, differsFromCurrent }: View): void {
   byId("not-current").hidden = !differsFromCurrent;
   byId("empty").hidden = figure !== undefined;
   fillTerms(byId("facts"), figure?.facts ?? []);
-  const entry = ({ label = "", colour, dash = "solid" }: Curve) => {
+  const entry = ({ label = "", colour, dash = "solid" }: CurveLayer) => {
     const item = element("li", {}, label);
     item.style.setProperty("--shade", shadeOf(colour, theme));
     item.style.setProperty("--dash", dash === "solid" || dash === "dotted" ? dash : "dashed");

@@ -1,6 +1,6 @@
 import type uPlot from "uplot";
 import type { Theme } from "../colours";
-import type { Click } from "../cursor";
+import type { PlotClick } from "../cursor";
 import { gridShape, shareAxes, type Layer, type Panel } from "../figure";
 import type { Action, View } from "../live/protocol";
 import { fittingYRange } from "../ranges";
@@ -133,7 +133,7 @@ export class Stage {
     this.draw();
   }
 
-  private click(click: Click, withAlt: boolean): void {
+  private click(click: PlotClick, withAlt: boolean): void {
     if (!this.view) return;
     const { plotId, request } = this.view;
     if (!request) return withAlt ? this.send({ type: "mark", plotId, x: click.x, y: click.y }) : undefined;

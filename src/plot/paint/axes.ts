@@ -1,5 +1,5 @@
 import { BACKGROUNDS, shadeOf } from "../colours";
-import { imageOf, printable, type Axis, type Panel } from "../figure";
+import { imageOf, printable, type PanelAxis, type Panel } from "../figure";
 import { fittingTicks, typeset, type Ticks } from "../ticks";
 import { outlineOf, type Polyline } from "../trace";
 import { viewportOf, type Rectangle, type Scale, type Viewport } from "../viewport";
@@ -11,7 +11,7 @@ const BAR = { gap: 0.8, width: 1.1, steps: 128 };
 
 export const ROOM_BELOW = 3.3;
 
-export function horizontalTicks(axis: Axis, width: number, fontSize: number): Ticks {
+export function horizontalTicks(axis: PanelAxis, width: number, fontSize: number): Ticks {
   return fittingTicks(
     axis,
     width,
@@ -19,19 +19,19 @@ export function horizontalTicks(axis: Axis, width: number, fontSize: number): Ti
   );
 }
 
-export function verticalTicks(axis: Axis, height: number, fontSize: number): Ticks {
+export function verticalTicks(axis: PanelAxis, height: number, fontSize: number): Ticks {
   return fittingTicks(axis, height, () => 2.4 * fontSize, 6);
 }
 
 /** The width of a vertical axis's numbers and label. */
-export function roomBeside(axis: Axis, height: number, fontSize: number): number {
+export function roomBeside(axis: PanelAxis, height: number, fontSize: number): number {
   const widths = verticalTicks(axis, height, fontSize).major.map(({ label }) =>
     textWidth(typeset(label), fontSize * TICK_SIZE),
   );
   return Math.max(0, ...widths) + fontSize * (axis.label ? 2.2 : 0.7);
 }
 
-export function roomForColourBar(scale: Axis, height: number, fontSize: number): number {
+export function roomForColourBar(scale: PanelAxis, height: number, fontSize: number): number {
   return (BAR.gap + BAR.width) * fontSize + roomBeside(scale, height, fontSize);
 }
 
@@ -58,7 +58,7 @@ export function paintFrame(easel: Easel, view: Viewport, panel: Panel): void {
 }
 
 /** `within` keeps the numbers of neighbouring panels apart. */
-export function paintXNumbers(easel: Easel, view: Viewport, axis: Axis, within: boolean): void {
+export function paintXNumbers(easel: Easel, view: Viewport, axis: PanelAxis, within: boolean): void {
   const style = lettering(easel, "middle", TICK_SIZE);
   for (const { value, label } of horizontalTicks(axis, view.width, easel.fontSize).major) {
     const [x, half] = [view.x.place(value), textWidth(label, style.size) / 2];
@@ -67,7 +67,7 @@ export function paintXNumbers(easel: Easel, view: Viewport, axis: Axis, within: 
   }
 }
 
-export function paintYNumbers(easel: Easel, view: Viewport, axis: Axis, side: "left" | "right" = "left"): void {
+export function paintYNumbers(easel: Easel, view: Viewport, axis: PanelAxis, side: "left" | "right" = "left"): void {
   const x = side === "left" ? view.left - easel.fontSize * 0.45 : view.left + view.width + easel.fontSize * 0.45;
   const style = lettering(easel, side === "left" ? "end" : "start", TICK_SIZE);
   for (const { value, label } of verticalTicks(axis, view.height, easel.fontSize).major) {
@@ -96,7 +96,7 @@ export function paintYLabel(easel: Easel, area: Rectangle, label: string, x: num
 }
 
 /** To the right of an area. */
-export function paintColourBar(easel: Easel, area: Rectangle, scale: Axis): void {
+export function paintColourBar(easel: Easel, area: Rectangle, scale: PanelAxis): void {
   const { surface, fontSize } = easel;
   const right = area.left + area.width;
   const bar = viewportOf(

@@ -1,6 +1,6 @@
 // The header block above a figure, and the title and legend above a panel.
 import { shadeOf } from "../colours";
-import { legendOf, printable, type Curve, type Fact, type Figure, type Panel } from "../figure";
+import { legendOf, printable, type CurveLayer, type FigureFact, type Figure, type Panel } from "../figure";
 import { viewportOf, type Rectangle } from "../viewport";
 import { paintCurve } from "./layers";
 import { textWidth, type Easel } from "./surface";
@@ -40,13 +40,13 @@ export function paintHeader(easel: Easel, figure: Figure, { left, top, width, he
 }
 
 interface FactColumn {
-  readonly facts: readonly Fact[];
+  readonly facts: readonly FigureFact[];
   readonly nameWidth: number;
   readonly width: number;
 }
 
 /** The facts in the fewest rows that fit a width, or as many of them as the most rows hold. */
-function factColumns(all: readonly Fact[], width: number, mostRows: number): FactColumn[] {
+function factColumns(all: readonly FigureFact[], width: number, mostRows: number): FactColumn[] {
   const widest = (texts: string[]) => Math.max(...texts.map((text) => textWidth(text, FACT.size)));
   for (let rows = 1; rows <= mostRows; rows++) {
     const columns = Array.from({ length: Math.ceil(all.length / rows) }, (_, i) => {
@@ -62,8 +62,8 @@ function factColumns(all: readonly Fact[], width: number, mostRows: number): Fac
 
 const MAX_LEGEND_ROWS = 6;
 
-function legendRows(panel: Panel, width: number): { curve: Curve; offset: number }[][] {
-  const rows: { curve: Curve; offset: number }[][] = [];
+function legendRows(panel: Panel, width: number): { curve: CurveLayer; offset: number }[][] {
+  const rows: { curve: CurveLayer; offset: number }[][] = [];
   let offset = Infinity;
   for (const curve of legendOf(panel)) {
     const length = LEGEND.sample + 0.4 + textWidth(curve.label ?? "", LEGEND.size);
@@ -102,7 +102,7 @@ export function paintCaptions(easel: Easel, area: Rectangle, panel: Panel): void
   });
 }
 
-function paintSample(easel: Easel, area: Rectangle, curve: Curve): void {
+function paintSample(easel: Easel, area: Rectangle, curve: CurveLayer): void {
   const unit = { label: "", range: [0, 1] } as const;
   const x = curve.style === "points" ? Float64Array.of(0.5) : Float64Array.of(-1, 0.5, 2);
   const thickness = Math.max(curve.thickness ?? 1, curve.dash ? 1 : 1.6);

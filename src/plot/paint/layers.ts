@@ -1,13 +1,13 @@
 import { BACKGROUNDS, shadeOf, type Colour } from "../colours";
 import {
   printable,
-  type Box,
-  type Curve,
-  type Dash,
+  type BoxLayer,
+  type CurveLayer,
+  type DashStyle,
   type Layer,
   type PointSymbol,
-  type Rule,
-  type Text,
+  type RuleLayer,
+  type TextLayer,
 } from "../figure";
 import { rasterOf } from "../raster";
 import { clipLine, outlineOf, traceLine, tracePoints, type Polyline } from "../trace";
@@ -15,7 +15,7 @@ import { ascending, contains, placeOf, type Viewport } from "../viewport";
 import { ALIGN_SHARES, dotLines, textWidth, type Easel, type Stroke } from "./surface";
 
 /** In line widths. */
-const DASH_PATTERNS: Record<Dash, readonly number[]> = {
+const DASH_PATTERNS: Record<DashStyle, readonly number[]> = {
   solid: [],
   dotted: [0.5, 3],
   dashed: [5, 4],
@@ -41,7 +41,7 @@ const MAX_LABEL_SHIFT = 3;
 export function paintLayers(easel: Easel, view: Viewport, layers: readonly Layer[]): void {
   const ofKind = <Kind extends Layer["kind"]>(kind: Kind) =>
     layers.filter((layer): layer is Layer & { kind: Kind } => layer.kind === kind);
-  const rulesAlong = (axis: Rule["axis"]) => ofKind("rule").filter((rule) => rule.axis === axis);
+  const rulesAlong = (axis: RuleLayer["axis"]) => ofKind("rule").filter((rule) => rule.axis === axis);
   for (const image of ofKind("image"))
     easel.surface.raster(rasterOf(image, view, easel.grain), BACKGROUNDS[easel.theme]);
   for (const box of ofKind("box")) paintBox(easel, view, box);
@@ -58,7 +58,7 @@ function shade({ theme, monochrome }: Easel, colour: Colour | undefined): string
 
 function strokeOf(
   easel: Easel,
-  { colour, dash = "solid", thickness = 1 }: Pick<Curve, "colour" | "dash" | "thickness">,
+  { colour, dash = "solid", thickness = 1 }: Pick<CurveLayer, "colour" | "dash" | "thickness">,
 ): Stroke {
   const width = easel.lineWidth * thickness;
   return {
@@ -68,7 +68,7 @@ function strokeOf(
   };
 }
 
-export function paintCurve(easel: Easel, view: Viewport, curve: Curve): void {
+export function paintCurve(easel: Easel, view: Viewport, curve: CurveLayer): void {
   const { style, symbol = "dot", symbolSize = 1 } = curve;
   const stroke = strokeOf(easel, curve);
   if (style !== "points") easel.surface.stroke(traceLine(curve, view, easel.grain), stroke);
@@ -90,7 +90,7 @@ export function paintCurve(easel: Easel, view: Viewport, curve: Curve): void {
   surface.stroke(shapes, { ...stroke, dash: [] });
 }
 
-function paintRule(easel: Easel, view: Viewport, rule: Rule): void {
+function paintRule(easel: Easel, view: Viewport, rule: RuleLayer): void {
   const place = view[rule.axis].place(rule.at);
   const { left, top, width, height } = view;
   const line = rule.axis === "x" ? [place, top, place, top + height] : [left, place, left + width, place];
@@ -99,7 +99,7 @@ function paintRule(easel: Easel, view: Viewport, rule: Rule): void {
 }
 
 /** Each label runs up the right of its line, and moves aside for its neighbours, with a leader back to the line. */
-function paintRuleLabels(easel: Easel, view: Viewport, rules: readonly Rule[]): void {
+function paintRuleLabels(easel: Easel, view: Viewport, rules: readonly RuleLayer[]): void {
   const size = easel.fontSize * 0.85;
   const placed = rules
     .filter((rule) => rule.label && contains(view, view.x.place(rule.at), view.top))
@@ -127,7 +127,7 @@ function paintRuleLabels(easel: Easel, view: Viewport, rules: readonly Rule[]): 
   }
 }
 
-function paintBox(easel: Easel, view: Viewport, box: Box): void {
+function paintBox(easel: Easel, view: Viewport, box: BoxLayer): void {
   const [from, to] = ascending([view.x.place(box.x[0]), view.x.place(box.x[1])]);
   if (box.y) {
     const [top, bottom] = ascending([view.y.place(box.y[0]), view.y.place(box.y[1])]);
@@ -138,7 +138,7 @@ function paintBox(easel: Easel, view: Viewport, box: Box): void {
   if (right > left) easel.surface.fill({ ...view, left, width: right - left }, shade(easel, box.colour), 0.09);
 }
 
-function paintText(easel: Easel, view: Viewport, text: Text): void {
+function paintText(easel: Easel, view: Viewport, text: TextLayer): void {
   const [x, y] = placeOf(view, text);
   if (!contains(view, x, y)) return;
   const lettering = {

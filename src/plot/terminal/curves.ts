@@ -1,4 +1,4 @@
-import type { Curve, Dash, PointSymbol } from "../figure";
+import type { CurveLayer, DashStyle, PointSymbol } from "../figure";
 import { traceLine, tracePoints, type Polyline } from "../trace";
 import type { Viewport } from "../viewport";
 import { drawChart } from "./chart";
@@ -24,14 +24,14 @@ const SYMBOLS: Record<PointSymbol, string> = {
 const OVERLAY_CHARACTERS = "•ox*#=~";
 
 /** What stands for the nth curve of a panel, on the plot where it has no colour, and in the legend. */
-export function curveCharacter(curve: Curve, order: number, glyphs: Glyphs): string {
+export function curveCharacter(curve: CurveLayer, order: number, glyphs: Glyphs): string {
   if (curve.symbol && curve.symbol !== "dot") return SYMBOLS[curve.symbol];
   if (glyphs === "dots") return "━";
   if (order > 0) return OVERLAY_CHARACTERS[(order - 1) % OVERLAY_CHARACTERS.length];
   return curve.style === "points" || !curve.sorted ? "·" : "─";
 }
 
-export function drawCurve(screen: Screen, view: Viewport, curve: Curve, order: number, glyphs: Glyphs): void {
+export function drawCurve(screen: Screen, view: Viewport, curve: CurveLayer, order: number, glyphs: Glyphs): void {
   const pen = { colour: curve.colour };
   const character = curveCharacter(curve, order, glyphs);
   const hasSymbol = curve.symbol !== undefined && curve.symbol !== "dot";
@@ -53,7 +53,7 @@ function visitDots(
   view: Viewport,
   density: readonly [across: number, down: number],
   visit: (x: number, y: number) => void,
-  dash: Dash = "solid",
+  dash: DashStyle = "solid",
 ): void {
   const dot = (place: number, start: number, length: number, perCell: number) =>
     Math.min((start + length) * perCell - 1, Math.max(start * perCell, Math.floor(place * perCell)));
@@ -76,7 +76,7 @@ function visitDots(
   }
 }
 
-function drawBraille(screen: Screen, view: Viewport, lines: readonly Polyline[], pen: Pen, dash?: Dash): void {
+function drawBraille(screen: Screen, view: Viewport, lines: readonly Polyline[], pen: Pen, dash?: DashStyle): void {
   const cells = new Map<number, number>();
   const mark = (x: number, y: number) => {
     const cell = (y >> 2) * screen.columns + (x >> 1);

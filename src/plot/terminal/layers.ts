@@ -1,5 +1,5 @@
 import { rampColour } from "../colours";
-import type { Box, Image, Layer, Rule, Text } from "../figure";
+import type { BoxLayer, ImageLayer, Layer, RuleLayer, TextLayer } from "../figure";
 import { rasterOf } from "../raster";
 import { ascending, contains, placeOf, type Viewport } from "../viewport";
 import { drawCurve, type Glyphs } from "./curves";
@@ -44,7 +44,7 @@ export function putLevels(
   screen.put(column, row, Number.isNaN(levels[0]) ? "▄" : "▀", { foreground, background });
 }
 
-function drawImage(screen: Screen, view: Viewport, image: Image, colour: boolean): void {
+function drawImage(screen: Screen, view: Viewport, image: ImageLayer, colour: boolean): void {
   const { levels, columns } = rasterOf(image, view, 1, 0.5);
   for (let row = 0; row < view.height; row++) {
     for (let column = 0; column < columns; column++) {
@@ -55,7 +55,7 @@ function drawImage(screen: Screen, view: Viewport, image: Image, colour: boolean
 }
 
 /** A rule gives way to the data, so that it hides no line. */
-function drawRule(screen: Screen, view: Viewport, { axis, at, colour }: Rule, overImage: boolean): void {
+function drawRule(screen: Screen, view: Viewport, { axis, at, colour }: RuleLayer, overImage: boolean): void {
   const [x, y] = axis === "x" ? [view.x.place(at), view.top] : [view.left, view.y.place(at)];
   if (!contains(view, x, y)) return;
   for (let step = 0; step < (axis === "x" ? view.height : view.width); step++) {
@@ -65,7 +65,7 @@ function drawRule(screen: Screen, view: Viewport, { axis, at, colour }: Rule, ov
 }
 
 /** Beside its line, on the first row where it meets no other label. */
-function drawRuleLabel(screen: Screen, view: Viewport, rule: Rule, labelled: Set<number>): void {
+function drawRuleLabel(screen: Screen, view: Viewport, rule: RuleLayer, labelled: Set<number>): void {
   const x = view.x.place(rule.at);
   if (!rule.label || rule.axis !== "x" || !contains(view, x, view.top)) return;
   const { length } = rule.label;
@@ -82,7 +82,7 @@ function drawRuleLabel(screen: Screen, view: Viewport, rule: Rule, labelled: Set
 }
 
 /** A band thickens the frame above and below it. */
-function drawBox(screen: Screen, view: Viewport, { x, y, colour }: Box, glyphs: Glyphs): void {
+function drawBox(screen: Screen, view: Viewport, { x, y, colour }: BoxLayer, glyphs: Glyphs): void {
   if (y) {
     const outline = {
       x: Float64Array.of(x[0], x[1], x[1], x[0], x[0]),
@@ -99,7 +99,7 @@ function drawBox(screen: Screen, view: Viewport, { x, y, colour }: Box, glyphs: 
   }
 }
 
-function drawText(screen: Screen, view: Viewport, text: Text): void {
+function drawText(screen: Screen, view: Viewport, text: TextLayer): void {
   const [x, y] = placeOf(view, text);
   if (!contains(view, x, y)) return;
   text.text.split("\n").forEach((line, i) => {

@@ -1,4 +1,4 @@
-import { gridShape, imageOf, legendOf, type Axis, type Figure, type Panel } from "../figure";
+import { gridShape, imageOf, legendOf, type PanelAxis, type Figure, type Panel } from "../figure";
 import { fittingTicks, type Ticks } from "../ticks";
 import { fitAspect, viewportOf, type Rectangle, type Viewport } from "../viewport";
 import { curveCharacter } from "./curves";
@@ -54,7 +54,7 @@ function drawHeader(screen: Screen, { title = "", subtitle = "", facts = [] }: F
 }
 
 const widest = ({ major }: Ticks) => Math.max(0, ...major.map(({ label }) => label.length));
-const verticalTicks = (axis: Axis, height: number) => fittingTicks(axis, height, () => (height < 8 ? 1 : 2), 6);
+const verticalTicks = (axis: PanelAxis, height: number) => fittingTicks(axis, height, () => (height < 8 ? 1 : 2), 6);
 
 function drawPanel(screen: Screen, panel: Panel, area: Rectangle, look: Look): void {
   const bar = imageOf(panel)?.scale;
@@ -99,7 +99,7 @@ function drawAxes(screen: Screen, view: Viewport, { x, y }: Panel, area: Rectang
   screen.write(centredAt(view.left + Math.floor(view.width / 2), x.label), bottom + 2, x.label.slice(0, area.width));
 }
 
-function drawColourBar(screen: Screen, view: Viewport, scale: Axis, colour: boolean): void {
+function drawColourBar(screen: Screen, view: Viewport, scale: PanelAxis, colour: boolean): void {
   const column = view.left + view.width + 2;
   const level = (half: number) => 1 - (half + 0.5) / (2 * view.height);
   for (let i = 0; i < view.height; i++)

@@ -1,8 +1,8 @@
-import { parseTypedClick, typedPrompt, type Click, type CursorRequest } from "../../plot/cursor";
+import { parseTypedClick, typedPrompt, type PlotClick, type CursorRequest } from "../../plot/cursor";
 import type { Figure } from "../../plot/figure";
 import { renderTerminal } from "../../plot/terminal/render";
 import { UserError } from "../../support/user-error";
-import type { Console } from "../console";
+import type { WorkspaceConsole } from "../console";
 
 /** A browser page that follows the plotter. */
 export interface LivePage {
@@ -13,7 +13,7 @@ export interface LivePage {
   /** Lets the page follow a long loop, a few times a second. */
   glimpse(): void;
   /** Undefined if the last browser closes meanwhile. */
-  waitForClick(request: CursorRequest): Click | undefined;
+  waitForClick(request: CursorRequest): PlotClick | undefined;
 }
 
 /** The rest is for the command and what it printed, and for the next prompt. */
@@ -25,7 +25,7 @@ const BATCH_ROWS = 24;
 export class PlotDisplay {
   page?: LivePage;
 
-  constructor(private readonly console: Console) {}
+  constructor(private readonly console: WorkspaceConsole) {}
 
   get hasCursor(): boolean {
     return this.console.interactive || this.hasMouse;
@@ -48,7 +48,7 @@ export class PlotDisplay {
     else this.console.print(text);
   }
 
-  click(request: CursorRequest, xUnit: string): Click {
+  click(request: CursorRequest, xUnit: string): PlotClick {
     if (this.page?.watched && !this.console.hasAnswerReady) {
       this.console.note(`${request.prompt}: click in the plotter page (the right button ends).`);
       const click = this.page.waitForClick(request);

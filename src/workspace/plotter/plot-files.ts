@@ -1,10 +1,10 @@
-import { asciiTable, type TableRange } from "../../plot/ascii-table";
+import { asciiTable, type PlotTableRange } from "../../plot/ascii-table";
 import { postScriptPage, printPostScript } from "../../plot/export/figure-files";
 import type { Figure } from "../../plot/figure";
 import { writePlotFile } from "../../plot/plot-file";
 import { axisOf } from "../../plot/plot-state";
 import type { Spectrum } from "../../spectrum/spectrum";
-import type { GuideState } from "../guide-state";
+import type { GuideState } from "../guide-fields";
 import type { PlotterState } from "./plotter-state";
 
 /** GBTIDL's outputs of the plot: tables and PostScript pages. */
@@ -15,19 +15,19 @@ export class PlotFiles {
   ) {}
 
   /** The shown spectrum as two columns of text, on the plot's axis. */
-  shownTable(range: TableRange): string {
+  shownTable(range: PlotTableRange): string {
     return asciiTable(this.plotter.requireShown(), this.plotter.axis(), range);
   }
 
   /** Any spectrum as two columns of text. The plot chooses the kind of axis, and the spectrum's header the rest. */
-  table(spectrum: Spectrum, range: TableRange): string {
+  table(spectrum: Spectrum, range: PlotTableRange): string {
     const axis = axisOf(spectrum.isContinuum ? "channel" : this.plotter.kind, {}, spectrum);
     this.plotter.warnOnce(axis.warning);
     return asciiTable(spectrum, axis, range);
   }
 
   /** Writes `shownTable`. Without `overwrite`, only a file that the plotter wrote is replaced. */
-  writeTable(file: string, options: TableRange & { overwrite: boolean }): void {
+  writeTable(file: string, options: PlotTableRange & { overwrite: boolean }): void {
     writePlotFile(file, this.shownTable(options), options.overwrite);
   }
 
@@ -36,7 +36,7 @@ export class PlotFiles {
     writePlotFile(file, this.page(portrait), overwrite);
   }
 
-  /** Hands that page to the system's `lp`. */
+  /** Prints the plot through the system's `lp`, by default on the printer of `g.printer`. */
   printPage(portrait: boolean, printer = this.g.printer): void {
     printPostScript(this.page(portrait), printer);
   }

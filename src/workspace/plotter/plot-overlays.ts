@@ -5,7 +5,7 @@ import type { CurveOverlay, Keep, TextOverlay, VerticalLine } from "../../plot/o
 import {
   frontPicture,
   isToggled,
-  type Overlay,
+  type PlotOverlay,
   type OverlayGroup,
   type PlotState,
   type Sheet,
@@ -13,7 +13,7 @@ import {
 import type { Spectrum } from "../../spectrum/spectrum";
 import { hasSpurFields, spurChannels } from "../../spectrum/spurs";
 import { UserError } from "../../support/user-error";
-import type { GuideState } from "../guide-state";
+import type { GuideState } from "../guide-fields";
 import type { PlotterState } from "./plotter-state";
 
 type OverlaidPlot = PlotterState & { follow(spectrum: Spectrum, look: { colour?: Colour }): void };
@@ -25,7 +25,10 @@ export class PlotOverlays {
     private readonly g: GuideState,
   ) {}
 
-  /** A copy of a spectrum, on its own x values. The legend uses `name` if the headers do not tell it from the others. */
+  /**
+   * Adds a copy of a spectrum, on its own x values. The legend uses `name` if the headers do not tell it from the
+   * others.
+   */
   addSpectrum(spectrum: Spectrum, { colour, name }: { colour?: Colour; name?: string } = {}): void {
     this.plotter.bringForward("spectrum");
     if (!this.plotter.shown) return this.plotter.follow(spectrum, { colour });
@@ -38,7 +41,10 @@ export class PlotOverlays {
     this.add([{ group: "oshows", layer: { kind: "spectrum", spectrum: spectrum.with(), colour, name } }]);
   }
 
-  /** Returns its index among the curves. It goes over the spectrum or the picture, whichever exists if only one does. */
+  /**
+   * Adds a curve, and returns its index among the curves. If there is both a spectrum and a picture, `over` chooses
+   * between them.
+   */
   addCurve(curve: CurveOverlay, over: PlotState["front"] = "spectrum"): number {
     const { shown, picture } = this.plotter.state;
     this.plotter.bringForward(shown && picture ? over : picture ? "picture" : "spectrum");
@@ -54,16 +60,19 @@ export class PlotOverlays {
     this.addCurve(arrayCurve(first, second, keywords), "picture");
   }
 
+  /** Writes text on the plot. */
   addText(text: TextOverlay): void {
     const layer = textLayer({ ...text, colour: text.colour ?? colourFromIdl(this.g.annotatecolor) }, this.keep);
     this.add([{ group: "annotations", id: text.id, layer }]);
   }
 
+  /** Marks a place, given in the units of the plot, with a cross and a label. The label is its x and y by default. */
   addMarker(x: number, y: number, text = `${Number(x.toPrecision(8))}, ${Number(y.toPrecision(5))}`): void {
     const layers = markerLayers(this.keep(x), y, text, colourFromIdl(this.g.markercolor));
     this.add(layers.map((layer) => ({ group: "marks", layer })));
   }
 
+  /** Adds vertical lines, which can later be removed together by their `id`. */
   addVerticalLines(lines: readonly VerticalLine[], { id, colour }: { id?: string; colour?: Colour } = {}): void {
     if (lines.some((line) => "channel" in line)) this.plotter.bringForward("spectrum");
     const [keep, shade] = [this.keep, colour ?? colourFromIdl(this.g.vlinecolor)];
@@ -81,7 +90,7 @@ export class PlotOverlays {
     this.addVerticalLines(lines, { id: "__spurs" });
   }
 
-  /** A whole group, or those of it with an id or index. */
+  /** Removes a whole group of overlays, or those of it that have an `id` or `index`. */
   remove(group: OverlayGroup, { id, index }: { id?: string; index?: number } = {}): void {
     const spare = ({ overlays }: Sheet) => {
       const members = overlays.filter((overlay) => overlay.group === group);
@@ -105,7 +114,7 @@ export class PlotOverlays {
     return frontPicture(this.plotter.state) ?? this.plotter.state;
   }
 
-  private members(group: OverlayGroup): Overlay[] {
+  private members(group: OverlayGroup): PlotOverlay[] {
     return this.sheet.overlays.filter((overlay) => overlay.group === group);
   }
 
@@ -114,7 +123,7 @@ export class PlotOverlays {
     return axis?.toChannel ?? ((x) => x);
   }
 
-  private add(overlays: readonly Overlay[]): void {
+  private add(overlays: readonly PlotOverlay[]): void {
     if (overlays.some(isToggled)) this.plotter.update({ overlaysVisible: true });
     this.plotter.updateSheet({ overlays: [...this.sheet.overlays, ...overlays] });
   }

@@ -8,7 +8,7 @@ import {
   sharedAxis,
   unitOf,
 } from "../../plot/plot-state";
-import type { AxisKind, AxisSettings, Limits, PlotState, Sheet } from "../../plot/plot-state";
+import type { PlotAxisKind, PlotAxisSettings, ZoomLimits, PlotState, Sheet } from "../../plot/plot-state";
 import { requireFrame, requireVelocityDefinition } from "../../sky/frame-names";
 import { X_UNITS, axisKind, type SpectralAxis, type XUnit } from "../../spectrum/axis";
 import { emptyHeader, type SpectrumHeader } from "../../spectrum/header";
@@ -16,20 +16,27 @@ import type { Spectrum } from "../../spectrum/spectrum";
 import { requireWord } from "../../support/arguments";
 import { requireOptions } from "../../support/option-kinds";
 import { UserError } from "../../support/user-error";
-import type { Console } from "../console";
-import type { GuideState } from "../guide-state";
+import type { WorkspaceConsole } from "../console";
+import type { GuideState } from "../guide-fields";
 import type { WorkspacePart } from "../part";
 
-export type AxisChange = Omit<AxisSettings, "frequencyUnit" | "velocityUnit"> & { kind?: AxisKind; unit?: XUnit };
+/** What `plotter.setAxis` changes. Whatever is left out stays as it is. */
+export type PlotAxisChange = Omit<PlotAxisSettings, "frequencyUnit" | "velocityUnit"> & {
+  /** What x measures: channel, frequency or velocity. */
+  kind?: PlotAxisKind;
+  /** The unit of x, which also chooses the `kind`. */
+  unit?: XUnit;
+};
 
 /** What the plotter needs of the workspace. */
 export interface PlotterHost {
   readonly g: GuideState;
-  readonly console: Console;
+  readonly console: WorkspaceConsole;
 }
 
 /** What the plot shows and on which axis. Measurements use this state even when nothing is drawn. */
 export class PlotterState implements WorkspacePart<PlotState> {
+  /** All that the plotter remembers, such as its zooms, overlays and style. */
   state = initialPlotState();
   /** States that wait to be drawn. A failed command puts back an earlier state, and so draws nothing. */
   protected undrawn = new WeakSet<PlotState>();
@@ -42,6 +49,7 @@ export class PlotterState implements WorkspacePart<PlotState> {
     return this.state.shown;
   }
 
+  /** Returns the spectrum that was last shown, and refuses to go on if there is none. */
   requireShown(): Spectrum {
     if (this.shown) return this.shown;
     throw new UserError("No spectrum is plotted.", "Plot one first with show.");
@@ -65,14 +73,14 @@ export class PlotterState implements WorkspacePart<PlotState> {
   }
 
   /** The plot's frame, definition and velocity offset. With no spectrum shown, a header supplies what was not chosen. */
-  choices(header: SpectrumHeader = emptyHeader()): Required<Pick<AxisSettings, "frame" | "veldef" | "voffsetMps">> {
+  choices(header: SpectrumHeader = emptyHeader()): Required<Pick<PlotAxisSettings, "frame" | "veldef" | "voffsetMps">> {
     const source = this.shown && !this.shown.isContinuum ? this.shown : header;
     const { frame, veldef } = axisOf("channel", this.state.axis, source);
     return { frame, veldef, voffsetMps: this.state.axis.voffsetMps ?? 0 };
   }
 
   /** Chooses how x is shown. A zoom keeps to the same channels. */
-  setAxis(change: AxisChange): void {
+  setAxis(change: PlotAxisChange): void {
     const { kind: chosenKind, unit, ...choices } = checkedChange(change);
     const before = this.drawnAxis();
     const kind = unit ? axisKind(unit) : (chosenKind ?? this.kind);
@@ -81,7 +89,7 @@ export class PlotterState implements WorkspacePart<PlotState> {
     this.update({ axis: { ...this.state.axis, ...choices, ...units }, ...(this.shown && { front: "spectrum" }) });
     if (!before) return;
     const after = this.axis();
-    const convert = (limits: Limits) =>
+    const convert = (limits: ZoomLimits) =>
       (limits.unit ?? before.unit) === before.unit ? convertLimits(limits, before, after) : limits;
     this.update({ zooms: this.state.zooms.map(convert) });
   }
@@ -121,7 +129,7 @@ export class PlotterState implements WorkspacePart<PlotState> {
   }
 
   /** What x is: channel, frequency or velocity. */
-  get kind(): AxisKind {
+  get kind(): PlotAxisKind {
     return AXIS_KINDS[this.workspace.g.plotter_axis_type] ?? "frequency";
   }
 
@@ -134,7 +142,7 @@ export class PlotterState implements WorkspacePart<PlotState> {
 }
 
 /** The same change with each word in its proper spelling. */
-function checkedChange(change: AxisChange): AxisChange {
+function checkedChange(change: PlotAxisChange): PlotAxisChange {
   const { kind, unit, frame, veldef } = requireOptions("setAxis", change, {
     kind: "other",
     unit: "other",

@@ -1,10 +1,10 @@
-import { arrayCurve, arrayFigure, type CurveKeywords, type FrameKeywords } from "../../plot/array-plot";
+import { arrayCurve, arrayFigure, type CurveKeywords, type PlotFrameKeywords } from "../../plot/array-plot";
 import { colourFromIdl, type Colour } from "../../plot/colours";
 import { composeFigure, spectrumPanel, type PlotContext } from "../../plot/compose";
-import type { Click, CursorRequest } from "../../plot/cursor";
-import { CURVE_STYLES, type Figure, type Range } from "../../plot/figure";
-import { drawableAxis, frontPicture, unitOf, type Limits, type Look } from "../../plot/plot-state";
-import type { HeaderSize } from "../../plot/spectrum-labels";
+import type { PlotClick, CursorRequest } from "../../plot/cursor";
+import { CURVE_STYLES, type Figure, type PlotRange } from "../../plot/figure";
+import { drawableAxis, frontPicture, unitOf, type ZoomLimits, type PlotLook } from "../../plot/plot-state";
+import type { PlotHeaderSize } from "../../plot/spectrum-labels";
 import { ascending, isUsableRange } from "../../plot/viewport";
 import type { Spectrum } from "../../spectrum/spectrum";
 import { requireWord } from "../../support/arguments";
@@ -37,13 +37,15 @@ export class Plotter extends PlotterState {
   }
 
   /** The ends of the axes on which the shown spectrum is drawn. */
-  spectrumRanges(): { x: Range; y: Range } | undefined {
+  spectrumRanges(): { x: PlotRange; y: PlotRange } | undefined {
     const panel = this.shown && spectrumPanel(this.state, this.shown, this.context());
     return panel && { x: panel.x.range, y: panel.y.range };
   }
 
-  /** Takes a copy of the spectrum in place of all that was plotted. Cheap, as it draws nothing. */
-  follow(spectrum: Spectrum, { colour, header = "full" }: { colour?: Colour; header?: HeaderSize } = {}): void {
+  /**
+   * Plots a copy of the spectrum in place of all that was plotted. It is cheap, because the drawing is left for later.
+   */
+  follow(spectrum: Spectrum, { colour, header = "full" }: { colour?: Colour; header?: PlotHeaderSize } = {}): void {
     if (spectrum.nchan === 0) return;
     const { g, console } = this.workspace;
     const startsAbsolute = !this.shown && this.state.axis.relative;
@@ -68,16 +70,17 @@ export class Plotter extends PlotterState {
   }
 
   /** IDL's PLOT: draws y against x, or one array against its index, in front of the spectrum. */
-  plotArrays(first: Float64Array, second: Float64Array | undefined, keywords: CurveKeywords & FrameKeywords): void {
+  plotArrays(first: Float64Array, second: Float64Array | undefined, keywords: CurveKeywords & PlotFrameKeywords): void {
     this.showFigure(arrayFigure(arrayCurve(first, second, keywords), keywords));
   }
 
+  /** Removes the spectrum, any figure and all overlays from the plot. */
   clear(): void {
     this.update({ shown: undefined, picture: undefined, front: "spectrum", overlays: [] });
   }
 
   /** Changes how spectra are drawn. */
-  setLook(look: Partial<Look>): void {
+  setLook(look: Partial<PlotLook>): void {
     requireOptions("setLook", look, {
       dropFirst: "number",
       dropLast: "number",
@@ -90,7 +93,7 @@ export class Plotter extends PlotterState {
   }
 
   /** Sets the limits of one axis or both, in plot units; null frees one. They hold over later spectra. */
-  zoom(ranges: { x?: Range | null; y?: Range | null }): void {
+  zoom(ranges: { x?: PlotRange | null; y?: PlotRange | null }): void {
     const { x, y } = requireOptions("zoom", ranges, { x: "other", y: "other" });
     for (const range of [x, y]) {
       if (range && !isUsableRange(range)) {
@@ -98,7 +101,7 @@ export class Plotter extends PlotterState {
       }
     }
     const { zooms } = frontPicture(this.state) ?? this.state;
-    const limits: Limits = {
+    const limits: ZoomLimits = {
       ...zooms.at(-1),
       ...(x !== undefined && { x: x ? ascending(x) : undefined, unit: this.drawnAxis()?.unit }),
       ...(y !== undefined && { y: y ? ascending(y) : undefined }),
@@ -106,17 +109,19 @@ export class Plotter extends PlotterState {
     this.updateSheet({ zooms: limits.x || limits.y ? [...zooms.slice(1 - MAX_ZOOM_LEVELS), limits] : [] });
   }
 
+  /** Undoes all zooms, or with `oneStep` only the last. */
   unzoom({ oneStep = false } = {}): void {
     this.updateSheet({ zooms: oneStep ? (frontPicture(this.state) ?? this.state).zooms.slice(0, -1) : [] });
   }
 
-  /** What is plotted, for any renderer. */
+  /** Returns what is plotted as a figure, or undefined if nothing is. */
   figure(): Figure | undefined {
     if (!frontPicture(this.state))
       this.warnOnce(drawableAxis(this.kind, this.state).excuse ?? this.drawnAxis()?.warning);
     return composeFigure(this.state, this.context());
   }
 
+  /** Returns what is plotted as a figure, and refuses to go on if nothing is. */
   requireFigure(): Figure {
     const figure = this.figure();
     if (figure) return figure;
@@ -154,7 +159,7 @@ export class Plotter extends PlotterState {
   }
 
   /** Waits for a click in the page, or else asks for typed values. `channel` is fractional, and NaN on a map. */
-  cursor(request: CursorRequest, { redraw = true } = {}): Click & { readonly channel: number } {
+  cursor(request: CursorRequest, { redraw = true } = {}): PlotClick & { readonly channel: number } {
     if (redraw) this.flush();
     const axis = () => (frontPicture(this.state) ? undefined : (this.drawnAxis() ?? this.axis()));
     const click = this.display.click(request, axis()?.unit ?? "");

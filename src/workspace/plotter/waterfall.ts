@@ -1,5 +1,5 @@
 import { findScan } from "../../calibration/scan-search";
-import type { Range } from "../../plot/figure";
+import type { PlotRange } from "../../plot/figure";
 import { imageOf } from "../../plot/figure";
 import { axisOf, frontPicture, type WaterfallRequest } from "../../plot/plot-state";
 import { cellsInBox, waterfallOf } from "../../plot/waterfall";
@@ -8,14 +8,18 @@ import { requireRecords, type Selection } from "../../sdfits/select/selection";
 import type { SpectrumHeader } from "../../spectrum/header";
 import { requireOptions } from "../../support/option-kinds";
 import { UserError } from "../../support/user-error";
-import type { Console } from "../console";
+import type { WorkspaceConsole } from "../console";
 import type { Plotter } from "./plotter";
 
 /** What a waterfall needs of the workspace. */
 export interface WaterfallHost {
+  /** The plotter that draws the waterfall. */
   readonly plotter: Plotter;
+  /** The attached data, from which the scan is read. */
   readonly input: { readonly source: RecordSource };
-  readonly console: Console;
+  /** Takes the warnings and the progress. */
+  readonly console: WorkspaceConsole;
+  /** Refuses to go on in continuum mode. */
   requireLineMode(command: string): void;
 }
 
@@ -56,7 +60,7 @@ export function refreshWaterfall(workspace: WaterfallHost): void {
 }
 
 /** The call of `flag` that blanks a box of the waterfall, or of `flagrec` where other scans share its number. */
-export function flagCallFor(workspace: WaterfallHost, box: { x: Range; y: Range }, idstring: string) {
+export function flagCallFor(workspace: WaterfallHost, box: { x: PlotRange; y: PlotRange }, idstring: string) {
   const { picture, request, cells } = shownWaterfall(workspace);
   const image = imageOf(picture.figure.panels[0]);
   const touched = image && cellsInBox(image, cells, box);

@@ -4,7 +4,7 @@ import { writeFileAtomically } from "../../support/atomic-file";
 import { explainingFileErrors } from "../../support/file-errors";
 import { startsWith } from "../../support/text-file";
 import { UserError } from "../../support/user-error";
-import type { Console } from "../console";
+import type { WorkspaceConsole } from "../console";
 import type { InputFiles } from "../input-files";
 import type { OutputFile } from "../output-file";
 import type { UndoHistory } from "../undo-history";
@@ -15,7 +15,7 @@ import { StateFolder, nameEnding, workingFolder } from "./state-folder";
 
 /** What saving and restoring need of the workspace. */
 interface Host extends Contents {
-  readonly console: Console;
+  readonly console: WorkspaceConsole;
   readonly input: InputFiles;
   readonly output: OutputFile;
   readonly undoHistory: UndoHistory;
@@ -62,7 +62,9 @@ export class SavedStates {
     );
   }
 
-  /** Returns the file that was written. */
+  /**
+   * Saves the workspace and returns the file's name. Without a name it goes among the automatic saves of this folder.
+   */
   save(file?: string, { overwrite = false } = {}): string {
     if (file === undefined) return this.continueOrigin(this.text());
     if (!overwrite) this.makeWay(file);
@@ -91,7 +93,10 @@ export class SavedStates {
     if (text !== this.safetyCopy?.text) this.replaceSafetyCopy(this.isChanged(text) ? this.writeNew(text) : undefined);
   }
 
-  /** Without a name: what this run last saved or restored, or else the newest. Returns the file that was read. */
+  /**
+   * Restores a saved workspace and returns the file's name. Without a name it takes what this run last saved or
+   * restored, or else the newest.
+   */
   restore(file?: string): string {
     const saved = this.list();
     const chosen = file ?? saved.find((name) => name === this.origin?.file) ?? saved.at(0);

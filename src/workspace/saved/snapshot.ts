@@ -1,8 +1,8 @@
 import type { SetReference, WorkingSet } from "../../sdfits/select/working-set";
 import { isPlainObject } from "../../support/plain-object";
-import type { GuideState } from "../guide-state";
+import type { GuideState } from "../guide-fields";
 import type { WorkspacePart } from "../part";
-import type { Results } from "../results";
+import type { NamedResults } from "../results";
 import { NotData, decode, encode } from "./encoding";
 
 /** These describe the program that is running, not the work. */
@@ -12,7 +12,7 @@ const UNSAVED_FIELDS = ["version", "interactive", "has_display"];
 export interface Contents {
   readonly g: GuideState;
   readonly parts: Record<string, WorkspacePart>;
-  readonly results: Results;
+  readonly results: NamedResults;
   readonly sets: { revive(reference: SetReference): WorkingSet };
 }
 

@@ -1,5 +1,5 @@
 import { servedObject, type ServedObject } from "../../python-signature";
-import type { Keywords } from "../../remote";
+import type { RemoteKeywords } from "../../remote";
 import type { Bank } from "./bank";
 
 /** The object `bank` of the protocol. */
@@ -15,7 +15,7 @@ export function bankMethods(bank: Bank): ServedObject {
     ],
     "set_param(**parameters)": [
       "Set parameters of the mode. They take effect at prepare.",
-      (parameters) => bank.setParameters(parameters as Keywords),
+      (parameters) => bank.setParameters(parameters as RemoteKeywords),
     ],
     "get_param(name=null)": ["The value of a parameter, or of all.", (name) => bank.getParameter(name)],
     "help_param(name=null)": [
@@ -38,7 +38,7 @@ export function bankMethods(bank: Bank): ServedObject {
     "get_status(keys=null)": ["All of status, the keys in a list, or one key's value.", (keys) => bank.getStatus(keys)],
     "set_status(**values)": [
       "Store keys in status.",
-      (values) => bank.backend && bank.status.store(values as Keywords),
+      (values) => bank.backend && bank.status.store(values as RemoteKeywords),
     ],
     "set_scan_number(num)": ["Set the scan counter. The next scan is one higher.", (num) => bank.setScanNumber(num)],
     "increment_scan_number()": ["Add one to the scan counter.", () => bank.setScanNumber()],

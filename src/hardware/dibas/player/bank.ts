@@ -1,5 +1,5 @@
 import { PythonException, requireInteger, requireNumber, requireText } from "../../python-signature";
-import type { Keywords } from "../../remote";
+import type { RemoteKeywords } from "../../remote";
 import { readConfig } from "../config";
 import { formatTime, timeArray, unixMsOfTimeArray } from "../protocol";
 import { Backend } from "./backend";
@@ -74,7 +74,7 @@ export class Bank {
     return [true, `New mode ${known.name} set!`];
   }
 
-  setParameters(parameters: Keywords): unknown {
+  setParameters(parameters: RemoteKeywords): unknown {
     const backend = this.requireBackend("set parameters");
     const applied = Object.entries(parameters).slice(0, this.settings.quirks ? 1 : undefined);
     const replies = applied.map(([name, value]) => backend.setParameter(name, value));

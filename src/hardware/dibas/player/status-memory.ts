@@ -1,5 +1,5 @@
 import { PythonException, requireText } from "../../python-signature";
-import type { Keywords } from "../../remote";
+import type { RemoteKeywords } from "../../remote";
 
 const MAX_KEYS = 2000;
 
@@ -26,7 +26,7 @@ export class StatusMemory extends Map<string, string> {
   }
 
   /** What a client asks to store: all of it, or none. */
-  store(values: Keywords): void {
+  store(values: RemoteKeywords): void {
     const entries = Object.entries(values).map(([key, value]) => [
       requireText("A key", key, 32),
       statusText(key, value),

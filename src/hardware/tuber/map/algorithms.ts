@@ -4,22 +4,25 @@ import type { HardwareClass, HardwareObject } from "./hardware-object";
 import type { Query } from "./query";
 import { QUERY_METHODS, marked, ownAlgorithms, requireHardwareClass, roleOf, type AnyAlgorithm } from "./registry";
 
-type Work<Subject, Args extends unknown[], Result> = (subject: Subject, ...args: Args) => Result;
-type Kinds<T extends HardwareObject> = HardwareClass<T> | readonly HardwareClass<T>[];
+/** A function whose first argument is a hardware object, for a macro, or a query, for an algorithm. */
+export type HardwareFunction<Subject, Args extends unknown[], Result> = (subject: Subject, ...args: Args) => Result;
+/** The class, or the classes, that a macro or algorithm is for. */
+export type HardwareClasses<T extends HardwareObject> = HardwareClass<T> | readonly HardwareClass<T>[];
 
-export interface Registration {
-  /** Whether it becomes a method, under the function's own name. */
+/** Whether a macro or algorithm can be called as a method. */
+export interface RegistrationOptions {
+  /** Makes it a method, under the function's own name. By default an algorithm is registered and a macro is not. */
   readonly register?: boolean;
 }
 
 /** Gives a function of one object a check of that object's kind. Registered, it is a method of the class. */
 export function macro<T extends HardwareObject, Args extends unknown[], Result>(
-  kinds: Kinds<T>,
-  work: Work<T, Args, Result>,
-  { register = false }: Registration = {},
-): Work<T, Args, Result> {
+  kinds: HardwareClasses<T>,
+  work: HardwareFunction<T, Args, Result>,
+  { register = false }: RegistrationOptions = {},
+): HardwareFunction<T, Args, Result> {
   const classes = requireDefinition(kinds, work, register);
-  const checked: Work<T, Args, Result> = (object, ...args) => {
+  const checked: HardwareFunction<T, Args, Result> = (object, ...args) => {
     requireMember(work.name, object, classes);
     return work(object, ...args);
   };
@@ -37,12 +40,12 @@ export function macro<T extends HardwareObject, Args extends unknown[], Result>(
 
 /** Gives a function of a whole query a check of every member's kind. Registered, it is a method of such queries. */
 export function algorithm<T extends HardwareObject, Args extends unknown[], Result>(
-  kinds: Kinds<T>,
-  work: Work<Query<T>, Args, Result>,
-  { register = true }: Registration = {},
-): Work<Query<T>, Args, Result> {
+  kinds: HardwareClasses<T>,
+  work: HardwareFunction<Query<T>, Args, Result>,
+  { register = true }: RegistrationOptions = {},
+): HardwareFunction<Query<T>, Args, Result> {
   const classes = requireDefinition(kinds, work, register);
-  const checked: Work<Query<T>, Args, Result> = (query, ...args) => {
+  const checked: HardwareFunction<Query<T>, Args, Result> = (query, ...args) => {
     if (!(Symbol.iterator in Object(query))) throw new UserError(`${work.name} needs a query.`, "Use hwm.query(...).");
     for (const member of query) requireMember(work.name, member, classes);
     return work(query, ...args);
@@ -60,7 +63,7 @@ function inherited(prototype: object, name: string): unknown {
   return own ? own.value : inherited(Object.getPrototypeOf(prototype) as object, name);
 }
 
-function requireDefinition<T extends HardwareObject>(kinds: Kinds<T>, work: unknown, register: boolean) {
+function requireDefinition<T extends HardwareObject>(kinds: HardwareClasses<T>, work: unknown, register: boolean) {
   const classes = [kinds].flat() as HardwareClass<T>[];
   classes.forEach(requireHardwareClass);
   if (typeof work === "function" && (work.name || !register)) return classes;

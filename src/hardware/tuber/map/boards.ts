@@ -1,9 +1,15 @@
 import { UserError } from "../../../support/user-error";
-import type { Keywords } from "../../remote";
+import type { RemoteKeywords } from "../../remote";
 import { TuberClient } from "../client";
 import { TuberConnection } from "../connection";
 import { requireHostname } from "../http";
-import { dictionary, numberedEntries, numberedFromOne, type Dictionary, type Numbered } from "./collections";
+import {
+  dictionary,
+  numberedEntries,
+  numberedFromOne,
+  type HardwareDictionary,
+  type NumberedHardware,
+} from "./collections";
 import { HardwareObject, optionalText, requireAttributes } from "./hardware-object";
 import { Query } from "./query";
 import { MGMEZZ04, ReadoutModule } from "./readout";
@@ -11,12 +17,16 @@ import { TuberHardware } from "./tuber-hardware";
 
 const MAX_SLOT = 64;
 
+/** What a board is made from. */
 export interface BoardAttributes {
+  /** The serial number, as text so that it keeps its leading zeros. */
   readonly serial?: string;
-  /** HOST or HOST:PORT. If left out it follows from the serial, or from the crate and slot. */
+  /** The address, as HOST or HOST:PORT. By default it follows from the serial, or from the crate and slot. */
   readonly hostname?: string;
+  /** The board's place in its crate, from 1 to 64. */
   readonly slot?: number;
-  readonly mezzanines?: Numbered<MGMEZZ04>;
+  /** The mezzanines in places 1 and 2. */
+  readonly mezzanines?: NumberedHardware<MGMEZZ04>;
   /** The name of the object on the server, if it is not that of the class. */
   readonly objname?: string;
   /** How long a request may take, in seconds: 600 if left out. */
@@ -29,9 +39,13 @@ export class IceBoard extends TuberHardware {
   static readonly attributes = ["serial", "hostname", "slot", "mezzanines", "objname", "timeout"];
   /** @internal */
   static readonly family = { className: "IceBoard", objname: "IceBoard", hostPrefix: "iceboard" };
+  /** The serial number, or null if none was given. */
   readonly serial: string | null;
+  /** The address that was given, or null. `tuber_hostname` is the one that calls go to. */
   readonly hostname: string | null;
-  readonly mezzanine: Dictionary<number, MGMEZZ04>;
+  /** The mezzanines by their place, 1 or 2. */
+  readonly mezzanine: HardwareDictionary<number, MGMEZZ04>;
+  /** The board's place in its crate, from 1, or null. */
   slot: number | null;
   private readonly tuberSettings: { readonly objname: string; readonly timeoutS: number | undefined };
   private madeClient: TuberClient | null = null;
@@ -57,10 +71,12 @@ export class IceBoard extends TuberHardware {
     for (const [number, mezzanine] of this.mezzanine.items()) mezzanine.mezzanine = number;
   }
 
+  /** The mezzanines, as a query. */
   get mezzanines(): Query<MGMEZZ04> {
     return Query.of(MGMEZZ04, this.mezzanine.values());
   }
 
+  /** The crate that holds the board, or null. */
   get crate(): IceCrate | null {
     return this.parentObject as IceCrate | null;
   }
@@ -82,7 +98,7 @@ export class IceBoard extends TuberHardware {
   }
 
   /** @internal */
-  get tuberKeywords(): Keywords {
+  get tuberKeywords(): RemoteKeywords {
     return {};
   }
 
@@ -103,6 +119,7 @@ export class IceBoard extends TuberHardware {
   }
 }
 
+/** An IceBoard that runs the firmware for frequency-multiplexed readout. */
 export class Dfmux extends IceBoard {
   /** @internal */
   static override readonly family = { className: "Dfmux", objname: "Dfmux", hostPrefix: "iceboard" };
@@ -114,8 +131,13 @@ export class CRS extends IceBoard {
   static override readonly attributes = ["serial", "hostname", "slot", "objname", "timeout"];
   /** @internal */
   static override readonly family = { className: "CRS", objname: "Dfmux", hostPrefix: "rfmux" };
-  readonly module: Dictionary<number, ReadoutModule> = numberedFromOne(8, (n) => new ReadoutModule(this, n, 1024));
+  /** The readout modules by their number, from 1 to 8. */
+  readonly module: HardwareDictionary<number, ReadoutModule> = numberedFromOne(
+    8,
+    (n) => new ReadoutModule(this, n, 1024),
+  );
 
+  /** The readout modules, as a query. */
   get modules(): Query<ReadoutModule> {
     return Query.of(ReadoutModule, this.module.values());
   }
@@ -126,13 +148,16 @@ export class CRS extends IceBoard {
   }
 }
 
+/** A crate that holds boards in numbered slots. */
 export class IceCrate extends HardwareObject {
   /** @internal */
   static readonly attributes = ["serial", "slots"];
+  /** The serial number, or null if none was given. */
   readonly serial: string | null;
-  readonly slot: Dictionary<number, IceBoard>;
+  /** The boards by their slot, from 1. */
+  readonly slot: HardwareDictionary<number, IceBoard>;
 
-  constructor(attributes: { readonly serial?: string; readonly slots?: Numbered<IceBoard> } = {}) {
+  constructor(attributes: { readonly serial?: string; readonly slots?: NumberedHardware<IceBoard> } = {}) {
     super();
     requireAttributes(attributes, IceCrate);
     this.serial = optionalText("serial", attributes.serial);
@@ -144,6 +169,7 @@ export class IceCrate extends HardwareObject {
     }
   }
 
+  /** The boards, as a query. */
   get slots(): Query<IceBoard> {
     return Query.of(IceBoard, this.slot.values());
   }

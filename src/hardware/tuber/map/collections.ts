@@ -4,12 +4,14 @@ import { UserError } from "../../../support/user-error";
 import { requireKind, type HardwareClass, type HardwareObject } from "./hardware-object";
 
 /** Objects by number or name. `items()` keeps numbers as numbers, which `Object.entries` would turn into text. */
-export type Dictionary<Key extends string | number, T> = Readonly<Record<Key, T>> & {
+export type HardwareDictionary<Key extends string | number, T> = Readonly<Record<Key, T>> & {
+  /** Returns the pairs of key and object, in order. */
   items(): [Key, T][];
+  /** Returns the objects, in order. */
   values(): T[];
 };
 
-export function dictionary<Key extends string | number, T>(entries: readonly [Key, T][]): Dictionary<Key, T> {
+export function dictionary<Key extends string | number, T>(entries: readonly [Key, T][]): HardwareDictionary<Key, T> {
   const methods = Object.create(null, {
     items: { value: () => [...entries], writable: true },
     values: { value: () => entries.map(([, value]) => value), writable: true },
@@ -17,11 +19,11 @@ export function dictionary<Key extends string | number, T>(entries: readonly [Ke
   }) as object;
   const byKey = Object.create(methods) as Record<Key, T>;
   for (const [key, value] of entries) byKey[key] = value;
-  return Object.freeze(byKey) as Dictionary<Key, T>;
+  return Object.freeze(byKey) as HardwareDictionary<Key, T>;
 }
 
 /** A list numbered from 1 with null for a gap, or a mapping from number to object. */
-export type Numbered<T> = readonly (T | null)[] | Readonly<Record<number, T | null>>;
+export type NumberedHardware<T> = readonly (T | null)[] | Readonly<Record<number, T | null>>;
 
 export function numberedEntries<T extends HardwareObject>(
   key: string,
@@ -45,6 +47,6 @@ export function numberedEntries<T extends HardwareObject>(
   return entries.sort(([a], [b]) => a - b);
 }
 
-export function numberedFromOne<T>(count: number, make: (number: number) => T): Dictionary<number, T> {
+export function numberedFromOne<T>(count: number, make: (number: number) => T): HardwareDictionary<number, T> {
   return dictionary(Array.from({ length: count }, (_, index) => [index + 1, make(index + 1)]));
 }

@@ -12,7 +12,9 @@ export class DibasBank extends RemoteHardware {
   static readonly attributes = ["name", "url"];
   /** @internal Banks that are started as a query start at one time. */
   static readonly [QUERY_METHODS] = new Map([["start", startAtOneTime]]);
+  /** The name of the bank, such as `BANKA`. */
   readonly name: string;
+  /** The address of its Player, as `tcp://HOST:PORT`. */
   readonly url: string;
   /** @internal */
   readonly playerClient: PlayerClient;

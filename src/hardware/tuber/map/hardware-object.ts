@@ -4,6 +4,7 @@ import { isPlainObject } from "../../../support/plain-object";
 import { UserError } from "../../../support/user-error";
 import { isRemoteName, type Dynamic } from "../../remote";
 
+/** A class of objects in a hardware map, such as `Dfmux` or `Bolometer`. */
 export type HardwareClass<T extends HardwareObject = HardwareObject> = abstract new (...args: never[]) => T;
 
 /** Anything that can stand in a hardware map. */
@@ -43,10 +44,12 @@ export abstract class HardwareObject {
     return this.childObjects.flatMap((child) => child.mappingObjects);
   }
 
+  /** Returns its path in the map, such as `Wafer('w1').Bolometer('b1')`. */
   toString(): string {
     return this.parentObject ? `${this.parentObject.toString()}.${this.pathStep}` : this.pathStep;
   }
 
+  /** Returns its path in the map, which stands for it in JSON. */
   toJSON(): string {
     return this.toString();
   }

@@ -52,22 +52,27 @@ export class Query<T extends HardwareObject> implements Iterable<T> {
     return this.members.values();
   }
 
+  /** How many members it has. */
   get length(): number {
     return this.members.length;
   }
 
+  /** Returns how many members it has, as `length` does. */
   count(): number {
     return this.members.length;
   }
 
+  /** Returns the members as a new array. */
   all(): T[] {
     return [...this.members];
   }
 
+  /** Returns the first member, or null if there is none. */
   first(): T | null {
     return this.members[0] ?? null;
   }
 
+  /** Returns the only member, and refuses a query that has none or several. */
   one(): T {
     if (this.members.length === 1) return this.members[0];
     const found = `The query finds ${this.members.length} of ${this.memberKind.name}, not exactly one.`;
@@ -83,6 +88,10 @@ export class Query<T extends HardwareObject> implements Iterable<T> {
     return this.filter((_, joined) => wanted.every(([path, value]) => attributeOf(joined, path) === value));
   }
 
+  /**
+   * Keeps the members for which a function gives true. Its second argument is the object that the latest `join`
+   * reached.
+   */
   filter(keep: (member: T, joined: HardwareObject) => unknown): Query<T> {
     const kept = this.joinedRows.filter(({ member, joined }) => {
       const verdict = keep(member, joined);

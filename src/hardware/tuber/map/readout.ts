@@ -1,9 +1,9 @@
 // The parts of a board: mezzanines, their readout modules, and those modules' channels.
 import { UserError } from "../../../support/user-error";
-import type { Keywords } from "../../remote";
+import type { RemoteKeywords } from "../../remote";
 import type { TuberClient } from "../client";
 import type { IceBoard } from "./boards";
-import { numberedFromOne, type Dictionary } from "./collections";
+import { numberedFromOne, type HardwareDictionary } from "./collections";
 import { HardwareObject, optionalText, requireAttributes, requireKind, type HardwareClass } from "./hardware-object";
 import { Query } from "./query";
 import { TuberHardware } from "./tuber-hardware";
@@ -12,6 +12,7 @@ import type { Bolometer, ChannelMapping } from "./wafers";
 const MODULES_PER_MEZZANINE = 4;
 
 abstract class BoardPart extends TuberHardware {
+  /** The board that it is part of, or null if it is on none. */
   get iceboard(): IceBoard | null {
     const parent = this.parentObject;
     return parent instanceof BoardPart ? parent.iceboard : (parent as IceBoard | null);
@@ -24,11 +25,16 @@ abstract class BoardPart extends TuberHardware {
   }
 }
 
+/**
+ * One channel of a readout module. A call on it goes to the board, with its mezzanine, module and channel as keywords.
+ */
 export class ReadoutChannel extends BoardPart {
+  /** The mapping that joins it to a bolometer, or null. */
   channel_map: ChannelMapping | null = null;
 
   /** @internal */
   constructor(
+    /** The readout module that it belongs to. */
     readonly module: ReadoutModule,
     /** Its number, from 1. */
     readonly channel: number,
@@ -37,6 +43,7 @@ export class ReadoutChannel extends BoardPart {
     this.parentObject = module;
   }
 
+  /** The bolometer that it reads, or null. */
   get bolometer(): Bolometer | null {
     return this.channel_map?.bolometer ?? null;
   }
@@ -47,7 +54,7 @@ export class ReadoutChannel extends BoardPart {
   }
 
   /** @internal */
-  get tuberKeywords(): Keywords {
+  get tuberKeywords(): RemoteKeywords {
     return { ...this.module.tuberKeywords, channel: this.channel };
   }
 
@@ -57,9 +64,13 @@ export class ReadoutChannel extends BoardPart {
   }
 }
 
+/**
+ * One readout module of a mezzanine or a CRS. A call on it goes to the board, with its mezzanine and module as
+ * keywords.
+ */
 export class ReadoutModule extends BoardPart {
   /** Made on first use, since a telescope has hundreds of thousands. */
-  private madeChannels: Dictionary<number, ReadoutChannel> | null = null;
+  private madeChannels: HardwareDictionary<number, ReadoutChannel> | null = null;
 
   /** @internal */
   constructor(
@@ -73,14 +84,17 @@ export class ReadoutModule extends BoardPart {
     this.parentObject = holder;
   }
 
+  /** The mezzanine that it belongs to, or null on a CRS. */
   get mezzanine(): MGMEZZ04 | null {
     return this.parentObject instanceof MGMEZZ04 ? this.parentObject : null;
   }
 
-  get channel(): Dictionary<number, ReadoutChannel> {
+  /** The channels by their number, from 1. */
+  get channel(): HardwareDictionary<number, ReadoutChannel> {
     return (this.madeChannels ??= numberedFromOne(this.channelCount, (number) => new ReadoutChannel(this, number)));
   }
 
+  /** The channels, as a query. */
   get channels(): Query<ReadoutChannel> {
     return Query.of(ReadoutChannel, this.channel.values());
   }
@@ -91,7 +105,7 @@ export class ReadoutModule extends BoardPart {
   }
 
   /** @internal */
-  get tuberKeywords(): Keywords {
+  get tuberKeywords(): RemoteKeywords {
     return { ...this.mezzanine?.tuberKeywords, module: this.module };
   }
 
@@ -107,9 +121,11 @@ export class ReadoutModule extends BoardPart {
   }
 }
 
+/** The SQUID controller that is attached to a mezzanine. */
 export class SQUIDController extends HardwareObject {
   /** @internal */
   static readonly attributes = ["serial"];
+  /** The serial number, or null if none was given. */
   readonly serial: string | null;
 
   constructor(attributes: { readonly serial?: string } = {}) {
@@ -118,6 +134,7 @@ export class SQUIDController extends HardwareObject {
     this.serial = optionalText("serial", attributes.serial);
   }
 
+  /** The mezzanine that it is attached to, or null. */
   get mezzanine(): MGMEZZ04 | null {
     return this.parentObject as MGMEZZ04 | null;
   }
@@ -128,20 +145,26 @@ export class SQUIDController extends HardwareObject {
   }
 }
 
+/** What a mezzanine is made from. */
 export interface MezzanineAttributes {
+  /** The serial number, as text so that it keeps its leading zeros. */
   readonly serial?: string;
+  /** The SQUID controller that is attached to it. */
   readonly squid_controller?: SQUIDController;
-  /** 128 unless the firmware has 64. */
+  /** How many channels the firmware gives each module: 128, which is the default, or 64. */
   readonly channels_per_module?: 64 | 128;
 }
 
-/** A mezzanine. */
+/** A mezzanine of an IceBoard, with four readout modules. */
 export class MGMEZZ04 extends BoardPart {
   /** @internal */
   static readonly attributes = ["serial", "squid_controller", "channels_per_module"];
+  /** The serial number, or null if none was given. */
   readonly serial: string | null;
+  /** The SQUID controller that is attached to it, or null. */
   readonly squid_controller: SQUIDController | null;
-  readonly module: Dictionary<number, ReadoutModule>;
+  /** The readout modules by their number, from 1 to 4. */
+  readonly module: HardwareDictionary<number, ReadoutModule>;
   /** Its place on the board, 1 or 2. */
   mezzanine: number | null = null;
 
@@ -158,6 +181,7 @@ export class MGMEZZ04 extends BoardPart {
     this.module = numberedFromOne(MODULES_PER_MEZZANINE, (number) => new ReadoutModule(this, number, channelCount));
   }
 
+  /** The readout modules, as a query. */
   get modules(): Query<ReadoutModule> {
     return Query.of(ReadoutModule, this.module.values());
   }
@@ -169,7 +193,7 @@ export class MGMEZZ04 extends BoardPart {
   }
 
   /** @internal */
-  get tuberKeywords(): Keywords {
+  get tuberKeywords(): RemoteKeywords {
     return { mezzanine: this.mezzanine };
   }
 

@@ -1,9 +1,9 @@
 import { UserError } from "../../../support/user-error";
-import { DISCOVERY, type Arguments, type Discovery, type Keywords } from "../../remote";
+import { DISCOVERY, type Arguments, type Discovery, type RemoteKeywords } from "../../remote";
 import { Company, type TuberClient } from "../client";
 import { directView } from "../connect";
 import { resultOf } from "../connection";
-import { openContext, type ContextBody, type TuberContext } from "../context";
+import { openContext, type TuberContextBody, type TuberContext } from "../context";
 import { RemoteHardware, type HardwareObject } from "./hardware-object";
 
 /** A board, or a part of one, whose calls go to the board. */
@@ -12,12 +12,12 @@ export abstract class TuberHardware extends RemoteHardware {
   abstract get tuberClient(): TuberClient;
 
   /** @internal What tells the board which part is meant. */
-  abstract get tuberKeywords(): Keywords;
+  abstract get tuberKeywords(): RemoteKeywords;
 
   /** Queues the calls made on the context, and sends them as one request when the body ends or at `flush()`. */
-  tuber_context(body: ContextBody): Promise<unknown[]>;
-  tuber_context(keywords: Keywords, body: ContextBody): Promise<unknown[]>;
-  tuber_context(keywords?: Keywords): TuberContext;
+  tuber_context(body: TuberContextBody): Promise<unknown[]>;
+  tuber_context(keywords: RemoteKeywords, body: TuberContextBody): Promise<unknown[]>;
+  tuber_context(keywords?: RemoteKeywords): TuberContext;
   tuber_context(...given: unknown[]): unknown {
     return openContext(this.tuberClient, this.tuberKeywords, given);
   }

@@ -1,5 +1,5 @@
 import { UserError } from "../../../support/user-error";
-import { dictionary, type Dictionary } from "./collections";
+import { dictionary, type HardwareDictionary } from "./collections";
 import { HardwareObject, requireAttributes, requireKind, requiredText } from "./hardware-object";
 import { Query } from "./query";
 import { ReadoutChannel } from "./readout";
@@ -8,7 +8,9 @@ import { ReadoutChannel } from "./readout";
 export class Bolometer extends HardwareObject {
   /** @internal */
   static readonly attributes = ["name"];
+  /** The name, which no other bolometer of its wafer has. */
   readonly name: string;
+  /** The mapping that joins it to a readout channel, or null. */
   channel_map: ChannelMapping | null = null;
 
   constructor(attributes: { readonly name: string }) {
@@ -17,10 +19,12 @@ export class Bolometer extends HardwareObject {
     this.name = requiredText("name", attributes.name, "Bolometer");
   }
 
+  /** The wafer that it is on, or null. */
   get wafer(): Wafer | null {
     return this.parentObject as Wafer | null;
   }
 
+  /** The channel that reads it, or null. */
   get readout_channel(): ReadoutChannel | null {
     return this.channel_map?.readout_channel ?? null;
   }
@@ -36,11 +40,14 @@ export class Bolometer extends HardwareObject {
   }
 }
 
+/** A wafer of detectors. */
 export class Wafer extends HardwareObject {
   /** @internal */
   static readonly attributes = ["name", "bolometers"];
+  /** The name, which no other wafer of the map has. */
   readonly name: string;
-  readonly bolometer: Dictionary<string, Bolometer>;
+  /** The bolometers by their name. */
+  readonly bolometer: HardwareDictionary<string, Bolometer>;
   private readonly inOrder: readonly Bolometer[];
 
   constructor(attributes: { readonly name: string; readonly bolometers?: readonly Bolometer[] }) {
@@ -54,6 +61,7 @@ export class Wafer extends HardwareObject {
     this.adoptObjects(this.inOrder);
   }
 
+  /** The bolometers as a query, in the order in which they were given. */
   get bolometers(): Query<Bolometer> {
     return Query.of(Bolometer, this.inOrder);
   }
@@ -78,7 +86,9 @@ export class Wafer extends HardwareObject {
 export class ChannelMapping extends HardwareObject {
   /** @internal */
   static readonly attributes = ["bolometer", "readout_channel"];
+  /** The bolometer that is read. */
   readonly bolometer: Bolometer;
+  /** The channel that reads it. */
   readonly readout_channel: ReadoutChannel;
 
   constructor(attributes: { readonly bolometer: Bolometer; readonly readout_channel: ReadoutChannel }) {

@@ -4,8 +4,8 @@ import { parsePythonJson, stringifyPythonJson } from "../../python-json";
 import { PythonException, callServed, type ServedMethod, type ServedObject } from "../../python-signature";
 import { BOARD_CONSTANTS } from "./board";
 
-/** `old` is the C server of IceBoards. */
-export type ServerFamily = "old" | "tuberd";
+/** A kind of tuber server: `old` is the C server of IceBoards, and `tuberd` its successor. */
+export type TuberServerFamily = "old" | "tuberd";
 
 const OBJECT_NAMES: readonly unknown[] = ["IceBoard", "Dfmux"];
 const SUMMARY = "A simulated IceBoard.";
@@ -13,7 +13,7 @@ const SUMMARY = "A simulated IceBoard.";
 export class BoardProtocol {
   constructor(
     private readonly methods: ServedObject,
-    private readonly family: ServerFamily,
+    private readonly family: TuberServerFamily,
   ) {}
 
   async answer(body: string, continueOnError: boolean): Promise<{ status: number; text: string }> {

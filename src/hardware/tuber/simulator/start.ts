@@ -2,21 +2,25 @@ import { once } from "node:events";
 import { Worker } from "node:worker_threads";
 import { builtFile } from "../../../support/paths";
 import { UserError } from "../../../support/user-error";
-import type { ServerFamily } from "./protocol";
+import type { TuberServerFamily } from "./protocol";
 
 const MAX_BOARDS = 256;
 
+/** The simulated boards that `simulateBoards` starts. */
 export interface BoardSimulation {
+  /** How many boards there are, from 1, which is the default, to 256. */
   readonly boards?: number;
-  readonly family?: ServerFamily;
-  /** How long a board takes over each request. */
+  /** Which kind of server they imitate; `tuberd` by default. */
+  readonly family?: TuberServerFamily;
+  /** How long a board takes over each request, in milliseconds; 0 by default. */
   readonly latencyMs?: number;
 }
 
+/** Simulated boards that are running. */
 export interface SimulatedBoards {
-  /** `127.0.0.1:PORT`, for the `hostname` of a board. */
+  /** The address of each, as `127.0.0.1:PORT`, to give as the `hostname` of a board. */
   readonly hostnames: readonly string[];
-  /** They also end with this process, and never keep it alive. */
+  /** Ends the boards. They also end with this process, and never keep it alive. */
   close(): Promise<void>;
 }
 

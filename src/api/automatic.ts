@@ -1,1 +1,0 @@
-export { quickLook } from "../quicklook/quicklook";

@@ -1,0 +1,25 @@
+// Readout boards and hardware maps
+export { connectTuber } from "../hardware/tuber/connect";
+export type { TuberObject } from "../hardware/tuber/connect";
+export type { OpenTuberContext, TuberContext, TuberContextBody } from "../hardware/tuber/context";
+export type { Future } from "../hardware/tuber/future";
+export { TuberError } from "../hardware/tuber/http";
+export { algorithm, macro } from "../hardware/tuber/map/algorithms";
+export type { HardwareClasses, HardwareFunction, RegistrationOptions } from "../hardware/tuber/map/algorithms";
+export { CRS, Dfmux, IceBoard, IceCrate } from "../hardware/tuber/map/boards";
+export type { BoardAttributes } from "../hardware/tuber/map/boards";
+export type { HardwareDictionary, NumberedHardware } from "../hardware/tuber/map/collections";
+export { DibasBank } from "../hardware/tuber/map/dibas-bank";
+export { HardwareMap } from "../hardware/tuber/map/hardware-map";
+export type { HardwareClass, HardwareObject } from "../hardware/tuber/map/hardware-object";
+export { load_session } from "../hardware/tuber/map/load-session";
+export type { Query } from "../hardware/tuber/map/query";
+export { MGMEZZ04, ReadoutChannel, ReadoutModule, SQUIDController } from "../hardware/tuber/map/readout";
+export type { MezzanineAttributes } from "../hardware/tuber/map/readout";
+export type { TuberHardware } from "../hardware/tuber/map/tuber-hardware";
+export { Bolometer, ChannelMapping, Wafer } from "../hardware/tuber/map/wafers";
+export { Monitor } from "../hardware/tuber/monitor";
+export type { MonitorOptions } from "../hardware/tuber/monitor";
+export type { TuberServerFamily } from "../hardware/tuber/simulator/protocol";
+export { simulateBoards } from "../hardware/tuber/simulator/start";
+export type { BoardSimulation, SimulatedBoards } from "../hardware/tuber/simulator/start";
