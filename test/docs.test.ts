@@ -8,7 +8,7 @@ const PAGES = [
   "README.md",
   ...fs.readdirSync(path.join(ROOT, "docs"), { recursive: true }).map((name) => `docs/${name}`),
 ].filter((name) => name.endsWith(".md"));
-const env = { GBT_HOME: scratchFolder() };
+const env = { GBT_HOME: scratchFolder(), COLUMNS: "80", LINES: "24", GBT_PLOT_GLYPHS: "", DIBAS_DIR: "" };
 const textOf = (page) => fs.readFileSync(path.join(ROOT, page), "utf8");
 const proseOf = (page) => textOf(page).replace(/^```[^]*?^```/gm, "");
 const examplesOf = (page) => [...textOf(page).matchAll(/^```gbt\n([^]*?)^```/gm)].map(([, lines]) => lines).join("");
@@ -19,9 +19,21 @@ function runExamples(page) {
   return runGbt(["--demo", "page.gbt"], { cwd, env });
 }
 
-test.each(PAGES.filter(examplesOf))("the examples of %s run on the demo", (page) => {
-  const { status, stderr } = runExamples(page);
+/** The lines of each text block that directly follows an example. */
+const outputsOf = (page) =>
+  [...textOf(page).matchAll(/^```gbt\n(?:(?!```).*\n)*```\n\n```text\n([^]*?)^```/gm)].flatMap(([, text]) =>
+    text.split("\n"),
+  );
+
+/** `...` stands for text that changes from run to run, such as the name of a folder. */
+const isShownAs = (printed, shown) =>
+  shown.includes("...") ? shown.split("...").every((part) => printed.includes(part)) : printed.trimEnd() === shown;
+
+test.each(PAGES.filter(examplesOf))("the examples of %s run on the demo, and print what it shows", (page) => {
+  const { status, stdout, stderr } = runExamples(page);
   expect(status === 0 ? "" : stderr || status).toBe("");
+  const printed = `${stdout}\n${stderr}`.split("\n");
+  expect(outputsOf(page).filter((shown) => !printed.some((line) => isShownAs(line, shown)))).toEqual([]);
 });
 
 test("the tutorial measures what it says was simulated", () => {
