@@ -20,7 +20,7 @@ import type { Spectrum } from "./src/spectrum/spectrum";
 import { runSkippedCleanups } from "./src/support/cleanup";
 import { builtFile } from "./src/support/paths";
 import { listenToReports } from "./src/support/reporter";
-import type { Console } from "./src/workspace/console";
+import type { WorkspaceConsole } from "./src/workspace/console";
 import { Workspace } from "./src/workspace/workspace";
 
 // For the build, which derives the entry points, the types and the reference from these.
@@ -36,7 +36,7 @@ provideServices<Spectrum>({
 /** The commands of each group, as the build lists them. */
 type CommandIndex = [group: string, names: CommandName[]][];
 
-function assemble(console: Console, scriptArguments: readonly string[] = [], index?: CommandIndex) {
+function assemble(console: WorkspaceConsole, scriptArguments: readonly string[] = [], index?: CommandIndex) {
   const context = { workspace: new Workspace(console), commands: new CommandRegistry() };
   const guide = new Guide(context, { args: [...scriptArguments] });
   const groups: Record<string, object> = procedureGroups;

@@ -21,8 +21,12 @@ export interface Outcome {
 export function resolveKeyword(command: Command, typed: string): string | undefined {
   const known = Object.keys(command.options ?? {});
   const name = matchKeyword(typed, known, command.name);
-  if (name === undefined && command.extra === undefined) throw unknownKeyword(typed, known, command.name);
-  return name;
+  if (name !== undefined || command.extra !== undefined) return name;
+  if (!Object.hasOwn(command.args ?? {}, typed.toLowerCase())) throw unknownKeyword(typed, known, command.name);
+  throw new UserError(
+    `${command.name} has no keyword ${typed}.`,
+    `That is an argument, so give its value alone: ${signatureText(command, { keywords: false })}`,
+  );
 }
 
 /**

@@ -3,7 +3,7 @@ import util from "node:util";
 import { GuideError } from "../idl/guide";
 import { UserError } from "../support/user-error";
 
-/** What to write for a name from Python, numpy or the math module. */
+/** What to write for a name from Python, numpy, the math module or dysh. */
 const FORMS_OF_NAMES: Record<string, string> = {
   true: "Write 1 in GUIDE, or true in TypeScript.",
   false: "Write 0 in GUIDE, or false in TypeScript.",
@@ -36,6 +36,7 @@ const FORMS_OF_NAMES: Record<string, string> = {
   argmax: "Write peak = max(x, position).",
   argmin: "Write least = min(x, position).",
   append: "Write x = [x, value].",
+  gbtfitsload: "Write filein, 'FILE', or const data = new DataSet('FILE').",
 };
 
 /** Tried in order on the line, with its strings emptied. */

@@ -3,12 +3,12 @@ import type { CommandRegistry } from "../commands/registry";
 import type { Guide } from "../idl/guide";
 import { withoutControls } from "../support/control-characters";
 import { UserError } from "../support/user-error";
-import type { Console } from "../workspace/console";
-import type { GuideState } from "../workspace/guide-state";
+import type { WorkspaceConsole } from "../workspace/console";
+import type { GuideState } from "../workspace/guide-fields";
 import type { Workspace } from "../workspace/workspace";
 import { installGlobals, type Procedures } from "./typescript/globals";
 
-export interface SessionOptions extends Partial<Pick<Console, "interactive" | "colour" | "columns" | "rows">> {
+export interface SessionOptions extends Partial<Pick<WorkspaceConsole, "interactive" | "colour" | "columns" | "rows">> {
   /** Modules whose exported commands are added, as `.load` would add them. */
   readonly modules?: readonly object[];
   /** What `command_line_args()` returns. */
@@ -33,7 +33,7 @@ export interface Session<Procs = Procedures> {
 }
 
 export function recordingSession(
-  assemble: (console: Console, args?: readonly string[]) => { context: CommandContext; guide: Guide },
+  assemble: (console: WorkspaceConsole, args?: readonly string[]) => { context: CommandContext; guide: Guide },
   library: object,
   { modules = [], answers = [], args, ...screen }: SessionOptions,
 ): Session {

@@ -1,7 +1,7 @@
 import chalk from "chalk";
 import { hasControls, withoutControls } from "../support/control-characters";
 import { UserError } from "../support/user-error";
-import type { Console } from "../workspace/console";
+import type { WorkspaceConsole } from "../workspace/console";
 import { InputLines, STDERR, STDIN, STDOUT, discard, isTerminal, noteExit, writeFully } from "./descriptors";
 import { RepeatedWarnings } from "./repeated-warnings";
 
@@ -11,7 +11,7 @@ const PROGRESS_BAR_WIDTH = 24;
 const ERASE_LINE = "\r\x1b[K";
 
 /** The console on the process's own standard streams. */
-export class Terminal implements Console {
+export class Terminal implements WorkspaceConsole {
   private readonly terminalStreams = [STDIN, STDOUT, STDERR].filter(isTerminal);
   readonly interactive = this.terminalStreams.includes(STDOUT) && this.terminalStreams.includes(STDIN);
   readonly colour = this.interactive && !process.env.NO_COLOR && process.env.TERM !== "dumb";

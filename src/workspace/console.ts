@@ -33,5 +33,3 @@ export interface WorkspaceConsole extends Reporter {
   /** The height of the terminal in lines. Outside a terminal it is $LINES, or else 24. */
   readonly rows: number;
 }
-
-export type { WorkspaceConsole as Console };

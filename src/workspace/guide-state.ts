@@ -7,8 +7,6 @@ import { Pointer, withNumberTypes } from "../support/guide-types";
 import type { GaussState, GuideState } from "./guide-fields";
 import { RecordIo, type Files } from "./record-io";
 
-export type { GuideState };
-
 export const BUFFER_COUNT = 16;
 export const ACCUMULATOR_COUNT = 4;
 const MAX_REGIONS = 100;

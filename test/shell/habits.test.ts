@@ -162,6 +162,8 @@ test.each([
   ["bias -1", /Write bias, argument/],
   ["y = None", /!null/],
   ["len(d)", /n_elements\(x\)/],
+  ["getps(scan=152)", /That is an argument.*getps, \[scan\]/],
+  ["data = GBTFITSLoad('a.fits')", /new DataSet/],
   ["y = range(3)", /lindgen\(n\)/],
   ["d.mean()", /Write mean\(x\)/],
   ["d.shape", /\/dimensions/],

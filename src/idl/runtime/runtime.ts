@@ -1,7 +1,7 @@
 import type { CommandContext } from "../../commands/invoke";
 import { withCleanup } from "../../support/cleanup";
 import { UserError } from "../../support/user-error";
-import type { Console } from "../../workspace/console";
+import type { WorkspaceConsole } from "../../workspace/console";
 import { FileUnits } from "../system/file-units";
 import { GuideError, InputOutputError, ReturnToPrompt } from "../errors";
 import { Source } from "../source";
@@ -27,7 +27,7 @@ export class Runtime {
   readonly structures = new Map<string, Structure>();
   readonly units = new FileUnits();
   readonly routines: Routines;
-  readonly console: Console;
+  readonly console: WorkspaceConsole;
   /** The main level, when nothing runs. */
   readonly root: Frame;
   /** The innermost frame. An error leaves it in place, which is how the error is located. */

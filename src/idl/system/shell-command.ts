@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { UserError } from "../../support/user-error";
-import type { Console } from "../../workspace/console";
+import type { WorkspaceConsole } from "../../workspace/console";
 
 const MAX_OUTPUT_BYTES = 256 * 2 ** 20;
 
@@ -13,7 +13,7 @@ interface ShellResult {
 
 /** Runs a line through /bin/sh, or a program and its arguments. What is not captured is shown. */
 export function runShellCommand(
-  console: Console,
+  console: WorkspaceConsole,
   command: string | readonly string[],
   capture = { stdout: false, stderr: false },
 ): ShellResult {

@@ -23,13 +23,29 @@ export function wrapped(text: string, columns: number, indent = 0): string {
   return lines.join("\n");
 }
 
-/** Markdown with its paragraphs broken anew for the terminal. Code stays as it is, and a row of a table keeps its line. */
+/** A table is too wide for a terminal, so each row becomes an item of a list, with the column's title before each cell. */
+function tableAsList(table: string): string {
+  const cellsOf = (line: string) =>
+    line
+      .split(/(?<!\\)\|/)
+      .slice(1, -1)
+      .map((cell) => cell.trim());
+  const [titles, , ...rows] = table.trimEnd().split("\n").map(cellsOf);
+  const labelled = (cell: string, i: number) => (titles.length > 2 && titles[i] ? `${titles[i]}: ${cell}` : cell);
+  const itemOf = (cells: string[]) => cells.flatMap((cell, i) => (cell === "" ? [] : i > 0 ? labelled(cell, i) : cell));
+  const items = rows.map((cells) => `- ${itemOf(cells).join(" | ")}\n`).join("");
+  return titles.length > 2 ? items : `${titles.filter(Boolean).join(" | ")}\n${items}`;
+}
+
+/** Markdown with its paragraphs broken anew for the terminal. Code stays as it is. */
 export function reflowed(markdown: string, columns: number): string {
   const reflow = (prose: string) =>
     prose
-      .replace(/(?<=\S)\n(?![\s|#]|[-*] |\d+\. |$)/g, " ")
+      .replace(/(?:^\|.*\n?)+/gm, tableAsList)
+      .replace(/\\([*|<$[])/g, "$1")
+      .replace(/(?<=\S)\n(?![\s#]|[-*] |\d+\. |$)/g, " ")
       .split("\n")
-      .map((line) => wrapped(line, columns, /^(\||[-*] )/.test(line) ? 2 : 0))
+      .map((line) => wrapped(line, columns, /^[-*] /.test(line) ? 2 : 0))
       .join("\n");
   return markdown
     .split(/(^```[^]*?^```$)/m)

@@ -50,14 +50,17 @@ function anchorOf(title: string): string {
     .replaceAll(" ", "-");
 }
 
-/** The section at an address. The opening of a page is followed by the addresses of its other sections. */
+/** The section at an address. It is followed by the address of the next section, or of them all if it opens a page. */
 export function manualText(address: string): string | undefined {
   // A bare word is searched for, even where a page has that name.
   if (!/[/#]|\.md$/.test(address)) return undefined;
   const wanted = address.toLowerCase().replace(/^docs\/|\.md\b/g, "");
   const section = manualSections().find((each) => each.address === wanted || each.address === `${wanted}.md`);
   if (!section) return undefined;
-  const others = manualSections().filter((each) => each.page === wanted && each !== section);
+  const later = manualSections()
+    .slice(manualSections().indexOf(section) + 1)
+    .filter((each) => each.page === section.page);
+  const others = section.page === wanted ? later : later.slice(0, 1);
   const contents = others.map((each) => `\n  help,'${each.address}'`).join("");
   return others.length > 0 ? `${section.text}\n\nThe page goes on:${contents}` : section.text;
 }

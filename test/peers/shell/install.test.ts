@@ -116,6 +116,16 @@ describe("installed without the optional packages", () => {
     expect(status).toBe(1);
   });
 
+  test("the tsconfig.json of the manual accepts the examples beside it, and refuses a misspelt keyword", () => {
+    const page = fs.readFileSync(path.join(ROOT, "docs/procedures.md"), "utf8");
+    const examples = [...page.matchAll(/^```ts\n(\/\/ (\S+\.ts)[^]*?)^```/gm)];
+    expect(examples.length).toBeGreaterThan(1);
+    for (const [, text, name] of examples) fs.writeFileSync(path.join(folder, name), text);
+    fs.writeFileSync(path.join(folder, "tsconfig.json"), /^```json\n([^]*?)^```/m.exec(page)[1]);
+    fs.writeFileSync(path.join(folder, "misspelt.ts"), "// @ts-expect-error\ngetps(152, { plnm: 1 });");
+    expect(run(folder, "node_modules/.bin/tsc")).toBe("");
+  });
+
   test("what it bundles comes with its notices", () => {
     const notices = fs.readFileSync(path.join(folder, "node_modules/gbt/dist/THIRD-PARTY-NOTICES.txt"), "utf8");
     for (const name of ["astronomia", "commander", "dejavu-fonts-ttf", "uplot"]) {
