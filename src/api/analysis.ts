@@ -1,34 +1,31 @@
+// Baselines, fits and measurements
 export { defineEdit } from "../commands/edit-command";
+export type { DataPoints } from "../numeric/interpolation";
 export { seriesCoefficients } from "../numeric/orthogonal-polynomials";
-export type { PolynomialFit } from "../numeric/orthogonal-polynomials";
-export { Accumulator } from "../spectrum/averaging/accumulator";
-export { alignmentOffset } from "../spectrum/averaging/alignment-offset";
-export { combine } from "../spectrum/arithmetic";
-export type { Operator } from "../spectrum/arithmetic";
+export type { PolynomialFit, PolynomialTerms } from "../numeric/orthogonal-polynomials";
 export { findBaseline } from "../spectrum/fitting/auto-baseline";
-export type { AutoBaseline } from "../spectrum/fitting/auto-baseline";
+export type { AutoBaseline, AutoBaselineOptions } from "../spectrum/fitting/auto-baseline";
 export { findGaussians } from "../spectrum/fitting/auto-gaussians";
+export type { AutoGaussianOptions } from "../spectrum/fitting/auto-gaussians";
 export { evaluateBaseline, fitBaseline, fitOrthogonal } from "../spectrum/fitting/baseline";
-export {
-  clipSpectrum,
-  interpolateBlanks,
-  interpolateSpurs,
-  replaceChannels,
-  subtractRunningMedian,
-} from "../spectrum/edit";
-export { powerSpectrum, transformSpectrum } from "../spectrum/fourier";
+export type { BaselineModel, BaselineOptions } from "../spectrum/fitting/baseline";
 export { evaluateGaussians, fitGaussians } from "../spectrum/fitting/gaussian-fit";
-export type { GaussianComponent, GaussianFit } from "../spectrum/fitting/gaussian-fit";
+export type { GaussianComponent, GaussianFit, GaussianOptions } from "../spectrum/fitting/gaussian-fit";
+export { fitSinusoids } from "../spectrum/fitting/sinusoid";
+export type { SineWave, SinusoidBaseline, SinusoidOptions } from "../spectrum/fitting/sinusoid";
 export { appendIntervalStatistics } from "../spectrum/measures/interval-table";
 export { measureProfile } from "../spectrum/measures/profile";
-export type { ProfileMeasurement } from "../spectrum/measures/profile";
+export type { ProfileMeasurement, ProfileOptions } from "../spectrum/measures/profile";
 export { checkRadiometer } from "../spectrum/measures/radiometer";
-export { channelRange, tidyRegions } from "../spectrum/regions";
-export type { Region } from "../spectrum/regions";
-export { regridSpectrum, resampleSpectrum } from "../spectrum/resample";
-export { shiftSpectrum } from "../spectrum/shift";
-export { fitSinusoids } from "../spectrum/fitting/sinusoid";
-export { convolveSpectrum, decimateSpectrum, smoothSpectrum } from "../spectrum/smooth";
-export { spurChannels } from "../spectrum/spurs";
+export type { RadiometerCheck, RadiometerOptions } from "../spectrum/measures/radiometer";
 export { intervalStatistics, rangeMoments, rangeStatistics } from "../spectrum/measures/statistics";
-export type { SpectrumStatistics } from "../spectrum/measures/statistics";
+export type {
+  IntervalStatistics,
+  RangeMoments,
+  RangeStatistics,
+  SpectrumStatistics,
+  StatisticsAxis,
+  StatisticsOptions,
+} from "../spectrum/measures/statistics";
+export { channelRange, tidyRegions } from "../spectrum/regions";
+export type { Region, SpectralPlace, SpectralPlaceRanges } from "../spectrum/regions";

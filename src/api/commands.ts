@@ -43,7 +43,3 @@ export type {
 } from "../commands/parameters";
 export type { FlagIds } from "../commands/selection-options";
 export { workingSet } from "../commands/set-parameter";
-export { Spectrum } from "../spectrum/spectrum";
-export type { SpectrumHeader } from "../spectrum/header";
-export { withNumberTypes } from "../support/guide-types";
-export { UserError } from "../support/user-error";

@@ -4,9 +4,11 @@ import { sampleFault } from "../sdfits/row-quality";
 import { isCrossPolarization } from "../spectrum/averaging/polarizations";
 import { channelFrequencyHz } from "../spectrum/axis";
 import type { Spectrum } from "../spectrum/spectrum";
+import { asStrictNumber, checkedOptions, requireNumber, requireWord } from "../support/arguments";
 import { defaultReporter } from "../support/reporter";
 import { UserError } from "../support/user-error";
 import {
+  DIODE_MIXES,
   antennaTemperatureK,
   differenceExposureS,
   diodeTsysK,
@@ -16,13 +18,15 @@ import {
   type DiodeMix,
 } from "./arithmetic/formulas";
 import {
+  INTENSITY_UNITS,
   atmosphereFactor,
   describeConversion,
   efficienciesUsed,
   unitFactor,
-  type Efficiencies,
+  type UnitConversionOptions,
   type IntensityUnit,
 } from "./arithmetic/units";
+import { keywordCheck } from "./options";
 
 function requireSameLength(a: Spectrum, b: Spectrum): void {
   if (a.nchan === b.nchan && a.nchan > 0) return;
@@ -40,24 +44,36 @@ function warnOfZeroCounts(...phases: readonly Spectrum[]): void {
 
 /** The two states of the diode as one spectrum, with their system temperature. */
 export function combineDiodeStates(off: Spectrum, on: Spectrum, mix: DiodeMix, tcalK = off.mean_tcal): Spectrum {
+  const checkedMix = requireWord("mix", mix, Object.keys(DIODE_MIXES) as DiodeMix[]);
+  requireNumber("Tcal", tcalK);
   requireSameLength(off, on);
   warnOfZeroCounts(off, on);
   return off.with({
     tsys: diodeTsysK(levelOverStep(off.data, on.data), tcalK),
-    data: mixDiodePhases(off.data, on.data, mix),
+    data: mixDiodePhases(off.data, on.data, checkedMix),
     mean_tcal: tcalK,
     exposure: off.exposure + on.exposure,
     duration: off.duration + on.duration,
   });
 }
 
+/** The options of `withZenithTsys`. */
+export interface ZenithTsysOptions {
+  /** The system temperature at the zenith, in K. Without it the spectrum is left as it is. */
+  readonly tsys?: number;
+  /** The zenith opacity. By default it is that of `modelOpacity`. */
+  readonly tau?: number;
+}
+
 /** The total power with a zenith Tsys, if one is given, brought to its own elevation. */
-export function withZenithTsys(power: Spectrum, { tsys, tau }: { tsys?: number; tau?: number }): Spectrum {
+export function withZenithTsys(power: Spectrum, options: ZenithTsysOptions): Spectrum {
+  const { tsys, tau } = checkedOptions("withZenithTsys", options, { tsys: asStrictNumber(), tau: asStrictNumber() });
   return tsys === undefined ? power : power.with({ tsys: tsys * atmosphereFactor(power, { tau }) });
 }
 
 /** Tsys · (sig − ref) / ref with the reference's Tsys. As in GBTIDL, the name of the units is left for the caller. */
 export function calibrateAgainst(sig: Spectrum, ref: Spectrum, smoothWidth = 1): Spectrum {
+  requireNumber("The smoothing width", smoothWidth);
   requireSameLength(sig, ref);
   warnOfZeroCounts(sig, ref);
   if (ref.tsys <= 0 && !isCrossPolarization(ref.polarization)) {
@@ -78,7 +94,12 @@ export function calibratePhase(sig: Spectrum, ref: Spectrum, smoothWidth?: numbe
 }
 
 /** Converts from the spectrum's own units if those are Ta* or Jy, and otherwise from Ta. Tsys is not rescaled. */
-export function convertUnits(spectrum: Spectrum, to: IntensityUnit, given: Efficiencies = {}): Spectrum {
+export function convertUnits(spectrum: Spectrum, units: IntensityUnit, options: UnitConversionOptions = {}): Spectrum {
+  const to = requireWord("units", units, INTENSITY_UNITS);
+  const given = checkedOptions("convertUnits", options, {
+    tau: asStrictNumber({ min: 0 }),
+    ap_eff: keywordCheck("ap_eff"),
+  });
   const from = spectrum.units === "Ta*" || spectrum.units === "Jy" ? spectrum.units : "Ta";
   const factor = unitFactor(from, to, spectrum, given);
   const used = efficienciesUsed(from, to, spectrum, given);

@@ -1,9 +1,9 @@
 import type { DataSetFlags } from "../sdfits/flags/data-set-flags";
 import { openRecords } from "../sdfits/read/open-records";
-import type { RecordSource } from "../sdfits/record-source";
+import type { RecordHolder, RecordSource } from "../sdfits/record-source";
 import { summaryRows, type SummaryRow } from "../sdfits/listings/summary";
 import type { Spectrum } from "../spectrum/spectrum";
-import { requireWord } from "../support/arguments";
+import { asReporter, checkedOptions, requireWord } from "../support/arguments";
 import { defaultReporter, type Reporter } from "../support/reporter";
 import { UserError } from "../support/user-error";
 import type { ModeMaker } from "./calibration";
@@ -15,7 +15,7 @@ import { beamSwitchMode, nodMode } from "./modes/nod";
 import { positionSwitchMode, signalAndReferenceMode } from "./modes/position-switch";
 import { subBeamNodMode } from "./modes/sub-beam-nod";
 import { totalPowerMode } from "./modes/total-power";
-import { checkOptions, listOf } from "./options";
+import { checkedModeOptions, listOf } from "./options";
 import type * as Options from "./options";
 import type { ScanBlock } from "./results/scan-block";
 import { scanBlock, usableOf, type ListOptions } from "./results/scan-list";
@@ -34,14 +34,21 @@ function sayingEachOnce(reporter: Reporter): Reporter {
   };
 }
 
+/** The options of `new DataSet`. */
+export interface DataSetOptions {
+  /** Receives the warnings and the progress. By default they go to the prompt, or to Node's warnings. */
+  readonly reporter?: Reporter;
+}
+
 /** An SDFITS file or directory, open for calibration. Any number can be open at once. Opening reads no spectra. */
-export class DataSet {
-  /** Absolute. */
+export class DataSet implements RecordHolder {
+  /** The absolute path of the file or directory. */
   readonly path: string;
   readonly #observation: Observation;
 
   /** A procedure passes `workspace.input.source`, and its console as the reporter. */
-  constructor(data: string | RecordSource, { reporter = defaultReporter }: { readonly reporter?: Reporter } = {}) {
+  constructor(data: string | RecordSource, options: DataSetOptions = {}) {
+    const { reporter = defaultReporter } = checkedOptions("DataSet", options, { reporter: asReporter });
     const source = typeof data === "string" ? openRecords(data, { reporter }) : data;
     if (!source?.scans) throw new UserError("A data set needs data.", "Give the name of an SDFITS file or directory.");
     this.path = source.path;
@@ -51,6 +58,11 @@ export class DataSet {
   /** The flag rules, which are those of the .flag files and of the flag commands. */
   get flags(): Pick<DataSetFlags, "flagScans" | "flagRecords" | "unflag" | "list" | "ids"> {
     return this.#current().source.flags;
+  }
+
+  /** The records one by one, with their index columns. Functions such as `selectRecords` take the data set itself. */
+  get recordSource(): RecordSource {
+    return this.#current().source;
   }
 
   /** One row for each scan. */
@@ -69,7 +81,7 @@ export class DataSet {
   }
 
   /** Half of the noise diode's deflection, in counts. */
-  getcal(options: Options.ScanOptions & { readonly sig_state?: number } = {}): ScanBlock {
+  getcal(options: Options.DiodeDeflectionOptions = {}): ScanBlock {
     return this.#block("getcal", options, totalPowerMode("deflection"));
   }
 
@@ -84,7 +96,7 @@ export class DataSet {
   }
 
   /** Map scans, to be taken integration by integration; every polarization unless `plnum` is given. */
-  getmap(options: Options.MapOptions): ScanBlock {
+  getmap(options: Options.MapCalibrationOptions): ScanBlock {
     return this.#block("getmap", options, mapMode);
   }
 
@@ -109,13 +121,13 @@ export class DataSet {
   }
 
   /** A sub-beam nod as the observatory's script reduces it: as a whole, with the exposure of the signal alone. */
-  snodka(options: Omit<Options.SubBeamNodOptions, "method">): ScanBlock {
+  snodka(options: Options.SnodkaOptions): ScanBlock {
     return this.#block("snodka", options, subBeamNodMode({ asSnodka: true }));
   }
 
   /** The system temperature of each feed, from a VANE scan and the SKY scan after it. */
-  vanecal(options: Options.VaneOptions): VaneResult[] {
-    checkOptions("vanecal", options);
+  vanecal(given: Options.VaneOptions): VaneResult[] {
+    const options = checkedModeOptions("vanecal", given);
     const observation = this.#current();
     const { ifnum, plnum, fdnum } = options;
     const scan = findScan(observation, options.scan, options);
@@ -128,8 +140,8 @@ export class DataSet {
   }
 
   /** The gain and system temperature from a W-band calibration sequence. */
-  calseq(options: Options.CalseqOptions): CalseqResult {
-    checkOptions("calseq", options);
+  calseq(given: Options.CalseqOptions): CalseqResult {
+    const options = checkedModeOptions("calseq", given);
     const method = requireWord("method", options.method ?? "median", CALSEQ_METHODS);
     const scan = findScan(this.#current(), options.scan, options);
     return calibrationSequence(this.#observation, scan, options, { ...options, method });
@@ -137,8 +149,7 @@ export class DataSet {
 
   /** The noise diode's temperature, from an observation of a flux calibrator. */
   gettcal(options: Options.DiodeTemperatureOptions): DiodeTemperature {
-    checkOptions("gettcal", options);
-    return diodeTemperature(this.#current(), options);
+    return diodeTemperature(this.#current(), checkedModeOptions("gettcal", options));
   }
 
   /** Lets go of the files until they are next needed. */
@@ -147,9 +158,7 @@ export class DataSet {
   }
 
   #block<O extends ListOptions>(name: Options.ModeName, given: O, makeMode: ModeMaker<O>): ScanBlock {
-    checkOptions(name, given);
-    // Calibration is lazy, so it must not see what the caller does to its object later.
-    const options = { ...given };
+    const options = checkedModeOptions(name, given);
     const observation = this.#current();
     return scanBlock(observation, name, makeMode(observation, options), options);
   }

@@ -17,16 +17,19 @@ import { describeConversion, efficienciesUsed, unitFactor } from "./arithmetic/u
 /** Laboratory values of Tcal err by tens of percent. */
 const BELIEVABLE_TCAL_FACTOR = 2;
 
+/** What `gettcal` measured of the noise diode. */
 export interface DiodeTemperature {
-  /** K, over the central 80% of the band. */
+  /** The diode's temperature in K, over the central 80% of the band. */
   readonly tcal: number;
-  /** What the header says. */
+  /** The diode's temperature in K that the header gives. */
   readonly headerTcal: number;
-  /** Jy, at the centre of the band. */
+  /** The calibrator's flux density in Jy, at the centre of the band. */
   readonly flux: number;
+  /** The zenith opacity that was used. */
   readonly tau: number;
+  /** The aperture efficiency that was used. */
   readonly ap_eff: number;
-  /** Tcal in each channel. */
+  /** The diode's temperature in each channel, in K. */
   readonly spectrum: Spectrum;
 }
 

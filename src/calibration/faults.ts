@@ -5,7 +5,10 @@ import { describeIntegers } from "../support/number-lists";
 import type { Reporter } from "../support/reporter";
 import type { ScanRows } from "./scan-rows";
 
-/** A row that could not be used. Blank rows are not among these: they are common, and the summary line counts them. */
+/**
+ * A row that could not be used. A blank one is a fault only within a mean, such as a reference, because the summary
+ * line counts the others.
+ */
 export interface Fault {
   readonly reason: RowFault;
   readonly rows: ScanRows;

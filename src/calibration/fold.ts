@@ -3,7 +3,8 @@ import { channelFrequencyHz } from "../spectrum/axis";
 import { shiftSamples } from "../spectrum/shift";
 import type { Spectrum } from "../spectrum/spectrum";
 import { tsysWeightOf, weightOf } from "../spectrum/averaging/weights";
-import { defaultReporter, type Reporter } from "../support/reporter";
+import { asReporter, asToggle, checkedOptions, requireNumber } from "../support/arguments";
+import { defaultReporter } from "../support/reporter";
 import { UserError } from "../support/user-error";
 import { combinedHeader } from "./measurement";
 import type { FoldOptions } from "./options";
@@ -46,11 +47,13 @@ export function foldSamples(
 }
 
 /** GBTIDL's dcfold: shifts the reference-phase result onto the axis of the signal-phase result, and averages the two. */
-export function foldSpectra(
-  sig: Spectrum,
-  ref: Spectrum,
-  options: FoldOptions & { readonly reporter?: Reporter } = {},
-): Spectrum {
+export function foldSpectra(sig: Spectrum, ref: Spectrum, given: FoldOptions = {}): Spectrum {
+  const options = checkedOptions("foldSpectra", given, {
+    blankinterp: asToggle,
+    nomask: asToggle,
+    ftol: requireNumber,
+    reporter: asReporter,
+  });
   const remedy = "Fold the two spectra that getfs, /nofold leaves in buffers 0 and 1.";
   const spacingError = Math.abs(ref.frequency_interval / sig.frequency_interval - 1);
   if (sig.nchan !== ref.nchan || !(spacingError * sig.nchan < 1e-3)) {

@@ -30,7 +30,7 @@ export const CALIBRATION_KEYWORDS = {
   instance: integer(0),
   /** Only scans in this FITS file. */
   file: text(),
-  /** `YYYY_MM_DD_HH:MM:SS`. It picks a scan by itself. */
+  /** When the scan began, as `YYYY_MM_DD_HH:MM:SS`. It picks a scan by itself. */
   timestamp: text(),
   /** The IF. By default the lowest that has data. */
   ifnum: integer(0),
@@ -47,25 +47,25 @@ export const CALIBRATION_KEYWORDS = {
   /** Do not warn of options that play no part. */
   quiet: toggle,
 
-  /** K. It replaces the noise diode's temperature in the header; with a vane, the vane's. */
+  /** The noise diode's temperature in K, instead of the header's. With a vane it is the vane's Tcal. */
   tcal: positive,
-  /** K. With a noise diode it is a zenith value, scaled by exp(tau / sin el); without, it is used as it is. */
+  /** The system temperature in K. With a noise diode it is a zenith value, scaled by exp(tau / sin el); without, it is used as it is. */
   tsys: positive,
   /** The VANE scan that gives the system temperature. The result is then in Ta*. */
   vane: integer(),
   /** The CALSEQ scan that gives the system temperature. */
   calseq: integer(),
-  /** The zenith opacity. */
+  /** The zenith opacity. By default it is that of `modelOpacity`, except for a vane, which then ignores the weather. */
   tau: fraction,
-  /** K: the atmosphere's mean temperature, which with `tau` gives a vane's Tcal. */
+  /** The atmosphere's mean temperature in K, which with `tau` gives a vane's Tcal. */
   tatm: positive,
-  /** K: the vane or warm load, instead of the header's TWARM. */
+  /** The temperature in K of the vane or warm load, instead of the header's TWARM. */
   twarm: positive,
-  /** K: the cold load of a calibration sequence. */
+  /** The temperature in K of the cold load of a calibration sequence. */
   tcold: positive,
   /** The units of the result. By default Ta, or Ta* with a vane. */
   units: text<IntensityUnit>(),
-  /** The aperture efficiency. */
+  /** The aperture efficiency, from 0 to 1. By default it is that of `modelApertureEfficiency`. */
   ap_eff: fraction,
   /** The width in channels of a boxcar that smooths the reference. */
   smthoff: integer(0),
@@ -109,7 +109,7 @@ export const CALIBRATION_KEYWORDS = {
   method: text(),
   /** The flux calibrator, if the scan's source name does not say. */
   name: text(),
-  /** Jy: the calibrator's flux density, instead of the catalogue's. */
+  /** The calibrator's flux density in Jy, instead of the catalogue's. */
   flux: positive,
 } as const;
 

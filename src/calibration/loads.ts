@@ -82,13 +82,17 @@ export function measureVane(
   return { rows, data, header, isUnusable, ...vaneTemperatures(observation, header, settings) };
 }
 
+/** The system temperature of one feed, as `vanecal` measures it. */
 export interface VaneResult {
+  /** The feed, counted from 0. */
   readonly fdnum: number;
+  /** The receiver's own number for the feed. */
   readonly feed: number;
-  /** K, on the Ta* scale. */
+  /** The system temperature in K, on the Ta* scale. It is NaN if the feed does not see the vane. */
   readonly tsys: number;
+  /** The temperature in K that the vane stands for. */
   readonly tcal: number;
-  /** NaN if `tcal` was given. */
+  /** The vane's physical temperature in K. It is NaN if `tcal` was given. */
   readonly twarm: number;
 }
 
@@ -128,14 +132,21 @@ export function vaneTsys(
 export const CALSEQ_METHODS = ["median", "mean"] as const;
 export type CalseqMethod = (typeof CALSEQ_METHODS)[number];
 
+/** The gain and system temperature that `calseq` measured. */
 export interface CalseqResult {
+  /** The IF, counted from 0. */
   readonly ifnum: number;
+  /** The feed, counted from 0. */
   readonly fdnum: number;
+  /** The polarization, counted from 0. */
   readonly plnum: number;
+  /** The system temperature, in K. */
   readonly tsys: number;
-  /** K per count. */
+  /** The gain, in K per count. */
   readonly gain: number;
+  /** The temperature taken for the warm load, in K. */
   readonly twarm: number;
+  /** The temperature taken for the cold load, in K. */
   readonly tcold: number;
 }
 

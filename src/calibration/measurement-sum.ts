@@ -3,6 +3,7 @@ import { tsysWeightOf } from "../spectrum/averaging/weights";
 import type { Fault } from "./faults";
 import type { Measurement, Weigh } from "./measurement";
 import { RowSum, withRows } from "./arithmetic/rows";
+import type { ScanRows } from "./scan-rows";
 
 export function weighing(eqweight: boolean | undefined): Weigh {
   return eqweight ? () => 1 : tsysWeightOf;
@@ -57,12 +58,20 @@ export class MeasurementSum {
   }
 }
 
-/** The weighted mean of the measurements of some items, of which only one is held at a time. */
+/**
+ * The weighted mean of the measurements of some items, of which only one is held at a time. No summary line counts the
+ * blank ones within such a mean, so they join its faults.
+ */
 export function meanOf<Item>(
-  { channelCount }: { readonly channelCount: number },
+  rows: ScanRows,
   weigh: Weigh,
   items: Iterable<Item>,
   measure: (item: Item) => Measurement,
 ): Measurement {
-  return new MeasurementSum(channelCount, weigh).addEach(items, measure).finish().mean;
+  const blanks: Fault[] = [];
+  const noteBlank = ({ faults, record }: Measurement, used: boolean) => {
+    if (!used && !faults) blanks.push({ reason: "blank", rows, record });
+  };
+  const { mean } = new MeasurementSum(rows.channelCount, weigh, noteBlank).addEach(items, measure).finish();
+  return blanks.length === 0 ? mean : { ...mean, faults: [...(mean.faults ?? []), ...blanks] };
 }

@@ -1,7 +1,16 @@
 // The options of each calibration, as types and as a check. Both come from the tables in keywords.ts.
-import type { FlagChoice } from "../sdfits/record-source";
-import { unknownKeyword } from "../support/names";
-import { isPlainObject } from "../support/plain-object";
+import { FLAG_CHOICE_CHECKS, type FlagChoice } from "../sdfits/flags/rule";
+import {
+  asOneOrList,
+  asStrictNumber,
+  asText,
+  asToggle,
+  badValue,
+  checkedOptions,
+  type Check,
+  type Checks,
+} from "../support/arguments";
+import type { Reporter } from "../support/reporter";
 import { UserError } from "../support/user-error";
 import { CALIBRATION_KEYWORDS, MODE_KEYWORDS, type KeywordName, type KeywordRule } from "./keywords";
 
@@ -29,74 +38,69 @@ export type LoadOptions = Keywords<"tcal" | "tau" | "tatm" | "twarm" | "tcold">;
 
 /** What every get method takes. */
 export type ScanOptions = Omit<OptionsOf<"getcal">, "sig_state">;
-/** For `gettp`. */
+/** The options of `getcal`. */
+export type DiodeDeflectionOptions = OptionsOf<"getcal">;
+/** The options of `gettp`. */
 export type TotalPowerOptions = OptionsOf<"gettp">;
-/** For `getps`, and the base of every other switched mode. */
+/** The options of `getps`, and the base of every other switched mode. */
 export type SwitchedOptions = OptionsOf<"getps">;
-/** For `getsigref`. */
+/** The options of `getsigref`. */
 export type SigRefOptions = OptionsOf<"getsigref">;
-/** For `getmap`. */
-export type MapOptions = OptionsOf<"getmap">;
-/** For `getfs`. */
+/** The options of `getmap`. */
+export type MapCalibrationOptions = OptionsOf<"getmap">;
+/** The options of `getfs`. */
 export type FrequencySwitchOptions = OptionsOf<"getfs">;
-/** For `getnod`. */
+/** The options of `getnod`. */
 export type NodOptions = OptionsOf<"getnod"> & { readonly fdnum?: readonly number[] };
-/** For `getbs`. */
+/** The options of `getbs`. */
 export type BeamSwitchOptions = NodOptions & OptionsOf<"getbs">;
-/** For `subbeamnod`. */
+/** The options of `subbeamnod`. */
 export type SubBeamNodOptions = OptionsOf<"subbeamnod"> & { readonly method?: "cycle" | "scan" };
-/** For `vanecal`, which takes every feed unless `fdnum` is given. */
+/** The options of `snodka`. */
+export type SnodkaOptions = OptionsOf<"snodka">;
+/** The options of `vanecal`, which takes every feed unless `fdnum` is given. */
 export type VaneOptions = OptionsOf<"vanecal">;
-/** For `calseq`. */
+/** The options of `calseq`. */
 export type CalseqOptions = OptionsOf<"calseq"> & { readonly method?: "median" | "mean" };
-/** For `gettcal`. `scan` is either scan of an OnOff or OffOn pair or, with `ref`, the scan on the calibrator. */
+/** The options of `gettcal`. `scan` is either scan of an OnOff or OffOn pair or, with `ref`, the scan on the calibrator. */
 export type DiodeTemperatureOptions = OptionsOf<"gettcal">;
 
 /** How two phases are folded. */
-export type FoldOptions = Keywords<"blankinterp" | "nomask"> & {
+export interface FoldOptions extends Keywords<"blankinterp" | "nomask"> {
   /** A fraction of a channel up to this is not shifted; 0.005 unless given. */
   readonly ftol?: number;
-};
+  /** Receives the warnings. */
+  readonly reporter?: Reporter;
+}
 
 export function listOf(value: OneOrMore): number[] {
   return typeof value === "object" ? Array.from(value) : [value];
 }
 
-function accepts({ type, min = -Infinity, max = Infinity, isPositive }: KeywordRule, value: unknown): boolean {
-  if (type === "switch") return [true, false, 1, 0].includes(value as boolean);
-  if (type === "text") return typeof value === "string";
-  if (typeof value !== "number" || !(type === "integer" ? Number.isInteger(value) : Number.isFinite(value)))
-    return false;
-  return value >= min && value <= max && !(isPositive && value === 0);
+function checkOfRule({ type, min, max, isPositive }: KeywordRule): Check<unknown> {
+  if (type === "switch") return asToggle;
+  return type === "text" ? asText : asStrictNumber({ min, max, whole: type === "integer", positive: isPositive });
 }
 
-function expectation({ type, min, max, isPositive }: KeywordRule): string {
-  if (type === "switch") return "true or false";
-  if (type === "text") return "text in quotes";
-  const noun = type === "integer" ? "a whole number" : "a number";
-  if (isPositive) return `${noun} above 0`;
-  if (min === undefined) return noun;
-  return max === undefined ? `${noun} of ${min} or more` : `${noun} from ${min} to ${max}`;
+/** The check of one keyword, for the calls that take it singly. */
+export function keywordCheck<Name extends KeywordName>(name: Name): Check<NonNullable<Rules[Name]["value"]>> {
+  return checkOfRule(CALIBRATION_KEYWORDS[name]) as Check<never>;
 }
 
-const FLAG_KEYWORDS = ["useflag", "skipflag"];
-
-/** A misspelt option would otherwise be ignored, and the result would look right. */
-export function checkOptions(mode: ModeName, options: object): void {
-  if (!isPlainObject(options)) {
-    throw new UserError(`${mode} takes one object of options.`, `Write ${mode}({ scan: 32, plnum: 1 }).`);
-  }
-  const { takes, lists }: Record<"takes" | "lists", readonly string[]> = MODE_KEYWORDS[mode];
-  for (const [name, value] of Object.entries(options)) {
-    if (value === undefined || FLAG_KEYWORDS.includes(name)) continue;
-    if (!takes.includes(name)) throw unknownKeyword(name, [...takes, ...FLAG_KEYWORDS], mode);
-    const rule = CALIBRATION_KEYWORDS[name as KeywordName];
-    const isList = typeof value === "object" && value !== null;
-    if (isList && !lists.includes(name))
+function modeChecks(mode: ModeName): Record<string, Check<unknown>> {
+  const { takes, lists }: Record<"takes" | "lists", readonly KeywordName[]> = MODE_KEYWORDS[mode];
+  const check: Check<unknown> = (name, given) => {
+    const value = asOneOrList(checkOfRule(CALIBRATION_KEYWORDS[name as KeywordName]))(name, given);
+    if (!Array.isArray(value)) return value;
+    if (!lists.includes(name as KeywordName))
       throw new UserError(`${mode} takes only one ${name}.`, "Call it once for each.");
-    const values = isList ? listOf(value as OneOrMore) : [value];
-    if (values.length === 0 || !values.every((each) => accepts(rule, each))) {
-      throw new UserError(`${mode}: ${name} cannot be ${JSON.stringify(value)}.`, `It must be ${expectation(rule)}.`);
-    }
-  }
+    if (value.length === 0) throw badValue(name, given, "one number or more");
+    return value;
+  };
+  return { ...Object.fromEntries(takes.map((name) => [name, check])), ...FLAG_CHOICE_CHECKS };
+}
+
+/** A checked copy, so lazy calibration does not see what the caller does to its own object later. */
+export function checkedModeOptions<Options extends object>(mode: ModeName, options: Options): Options {
+  return checkedOptions(mode, options, modeChecks(mode) as Checks<Options>);
 }

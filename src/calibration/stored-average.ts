@@ -1,10 +1,11 @@
 // The average of records as they are stored, for avgstack and aveset.
-import type { FlagChoice, RecordSource } from "../sdfits/record-source";
+import { FLAG_CHOICE_CHECKS } from "../sdfits/flags/rule";
+import { recordsIn, type FlagChoice, type RecordHolder, type RecordSource } from "../sdfits/record-source";
 import { DropTally, headerFault } from "../sdfits/row-quality";
-import { Accumulator } from "../spectrum/averaging/accumulator";
+import { AVERAGE_CHECKS, Accumulator } from "../spectrum/averaging/accumulator";
 import type { AverageOptions } from "../spectrum/averaging/average";
 import { isCrossPolarization } from "../spectrum/averaging/polarizations";
-import { requireKnownOptions } from "../support/arguments";
+import { badValue, checkedOptions, type Check } from "../support/arguments";
 import { defaultReporter } from "../support/reporter";
 import { confirmedFault } from "./screening";
 
@@ -14,13 +15,31 @@ export interface RecordAverageOptions extends AverageOptions, FlagChoice {
   readonly onto?: Accumulator;
 }
 
+/** Some records of a data set. A working set will do. */
+export interface ChosenRecords {
+  /** The data set. */
+  readonly source: RecordHolder | RecordSource;
+  /** The numbers of the records, as `selectRecords` gives them. */
+  readonly records: ArrayLike<number>;
+}
+
+const asAccumulator: Check<Accumulator> = (name, given) => {
+  if (given instanceof Accumulator) return given;
+  throw badValue(name, given, "an Accumulator");
+};
+
 /** Sums stored records without calibrating them. Bad rows are left out, and one warning counts them by reason. */
 export function accumulateRecords(
-  { source, records }: { readonly source: RecordSource; readonly records: ArrayLike<number> },
+  { source: data, records }: ChosenRecords,
   options: RecordAverageOptions = {},
 ): Accumulator {
-  requireKnownOptions("accumulateRecords", options, ["weights", "align", "reporter", "useflag", "skipflag", "onto"]);
-  const { weights = "tsys", align, reporter = defaultReporter, onto, ...flags } = options;
+  const source = recordsIn("accumulateRecords", data);
+  const checked = checkedOptions("accumulateRecords", options, {
+    ...AVERAGE_CHECKS,
+    ...FLAG_CHOICE_CHECKS,
+    onto: asAccumulator,
+  });
+  const { weights = "tsys", align, reporter = defaultReporter, onto, ...flags } = checked;
   const tally = new DropTally("records");
   function* usable() {
     for (let i = 0; i < records.length; i++) {

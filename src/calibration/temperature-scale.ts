@@ -17,7 +17,7 @@ import {
   describeConversion,
   efficienciesUsed,
   unitFactor,
-  type Efficiencies,
+  type UnitConversionOptions,
   type IntensityUnit,
   type Sightline,
 } from "./arithmetic/units";
@@ -34,7 +34,7 @@ interface TsysSource {
 export class TemperatureScale {
   /** Undefined if the result is the bare ratio (sig − ref) / ref. */
   readonly units: IntensityUnit | undefined;
-  readonly used: Efficiencies;
+  readonly used: UnitConversionOptions;
   /** What the result's history should say of its scale. */
   readonly notes: readonly string[];
   private readonly tsysSource: TsysSource;

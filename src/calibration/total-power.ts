@@ -163,7 +163,8 @@ export class PowerReader {
     for (let i = 0; i < records.length; i++) {
       if (!bigEndianSampleFault(stored[i], this.checks)) continue;
       const { source } = this.rows;
-      const samples = source.readSpectrum(records[i], this.settings).data;
+      const { useflag, skipflag } = this.settings;
+      const samples = source.readSpectrum(records[i], { useflag, skipflag }).data;
       const fault = confirmedFault(source, records[i], samples, this.isPower);
       // A row that the user has flagged explains the loss of its partner too.
       if (fault === "blank" || !this.sampleFault) this.sampleFault = fault;

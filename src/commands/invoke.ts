@@ -1,3 +1,4 @@
+import { withProcedureValues } from "../support/arguments";
 import { matchKeyword, unknownKeyword } from "../support/names";
 import { isPlainObject } from "../support/plain-object";
 import { UserError } from "../support/user-error";
@@ -77,7 +78,7 @@ export function invoke(
   const describe = () => callText(command, args, options);
   const value = workspace.transaction(
     describe,
-    () => command.run(workspace, values, { outputs, extra, commands, passing }),
+    () => withProcedureValues(values, () => command.run(workspace, values, { outputs, extra, commands, passing })),
     Object.values(values),
   );
   return { value, outputs };

@@ -1,9 +1,8 @@
 // One spectrum to and from a file of its own.
 import fs from "node:fs";
 import path from "node:path";
-import { requireFrame, requireVelocityDefinition } from "../sky/frame-names";
 import { findUnit, parseQuantity } from "../sky/quantity";
-import { X_UNITS, spectralAxis, storedFrame, type SpectralAxis } from "../spectrum/axis";
+import { X_UNITS, asFrame, asVelocityDefinition, spectralAxis, storedFrame, type SpectralAxis } from "../spectrum/axis";
 import {
   READ_FORMATS,
   WRITE_FORMATS,
@@ -12,12 +11,21 @@ import {
   type WriteOptions,
 } from "../spectrum/file-methods";
 import type { Spectrum } from "../spectrum/spectrum";
-import { requireKnownOptions, requireWord } from "../support/arguments";
+import {
+  asGiven,
+  asReporter,
+  asToggle,
+  asWord,
+  checkedOptions,
+  requireNumber,
+  requireWord,
+  type Check,
+  type Checks,
+} from "../support/arguments";
 import { writeFileAtomically } from "../support/atomic-file";
 import { withCleanup } from "../support/cleanup";
 import { explainingFileErrors } from "../support/file-errors";
 import { isFitsFile } from "../support/file-start";
-import { didYouMean } from "../support/names";
 import { DECIMAL_MARKS } from "../support/text/number-style";
 import { expandHome } from "../support/paths";
 import { defaultReporter, type Reporter } from "../support/reporter";
@@ -41,12 +49,40 @@ const FORMATS_BY_EXTENSION = new Map<string, WriteFormat>([
 
 const TABLE_OPTIONS = ["xcolumn", "ycolumn", "unit", "frame", "veldef", "decimal"] as const;
 
+/** astropy's prefix, as in `ascii.ecsv`, is allowed. */
+function asFormat<Format extends string>(formats: readonly Format[]): Check<Format> {
+  return (name, given) => requireWord(name, String(given).replace(/^ascii\./i, ""), formats);
+}
+
+const WRITE_CHECKS: Checks<WriteOptions> = {
+  format: asFormat(WRITE_FORMATS),
+  overwrite: asToggle,
+  unit: asWord(X_UNITS),
+  frame: asFrame,
+  veldef: asVelocityDefinition,
+  reporter: asReporter,
+};
+
+const READ_CHECKS: Checks<ReadOptions> = {
+  format: asFormat(READ_FORMATS),
+  record: requireNumber,
+  restfreq: asGiven,
+  xcolumn: asGiven,
+  ycolumn: asGiven,
+  // Any unit that a column's title may name will do.
+  unit: asGiven,
+  frame: asFrame,
+  veldef: asVelocityDefinition,
+  decimal: asWord(DECIMAL_MARKS),
+  reporter: asReporter,
+};
+
 /** The file appears whole or not at all. */
-export function writeSpectrum(spectrum: Spectrum, name: string, options: WriteOptions = {}): void {
-  requireKnownOptions("write", options, ["format", "overwrite", "unit", "frame", "veldef", "reporter"]);
+export function writeSpectrum(spectrum: Spectrum, name: string, given: WriteOptions = {}): void {
+  const options = checkedOptions("write", given, WRITE_CHECKS);
   const file = expandHome(name);
   const { overwrite = false, unit, frame, veldef, reporter = defaultReporter } = options;
-  const format = options.format === undefined ? formatOfName(file) : oneOf("format", options.format, WRITE_FORMATS);
+  const format = options.format ?? formatOfName(file);
   if (spectrum.nchan === 0)
     throw new UserError("An empty container cannot be written.", "Give one that holds a spectrum.");
   if (format === "sdfits" || format === "fits") {
@@ -62,20 +98,18 @@ export function writeSpectrum(spectrum: Spectrum, name: string, options: WriteOp
   writeFileAtomically(file, `${lines.join("\n")}\n`);
 }
 
-export function readSpectrum(name: string, options: ReadOptions = {}): Spectrum {
-  requireKnownOptions("read", options, ["format", "record", "restfreq", ...TABLE_OPTIONS, "reporter"]);
+export function readSpectrum(name: string, given: ReadOptions = {}): Spectrum {
+  const options = checkedOptions("read", given, READ_CHECKS);
   const file = expandHome(name);
-  const { record, restfreq, unit, frame, veldef, decimal, reporter = defaultReporter } = options;
-  const format = options.format === undefined ? undefined : oneOf("format", options.format, READ_FORMATS);
+  const { format, record, restfreq, unit, reporter = defaultReporter } = options;
   const checked = {
     ...options,
     reporter,
     restHz: restfreq === undefined ? undefined : restFrequencyHz(restfreq),
     unit:
-      unit === undefined ? undefined : (axisLabel({ title: "", unit }).unit ?? findUnit(oneOf("unit", unit, X_UNITS))),
-    frame: frame === undefined ? undefined : requireFrame(frame),
-    veldef: veldef === undefined ? undefined : requireVelocityDefinition(veldef),
-    decimal: decimal === undefined ? undefined : requireWord("decimal", decimal, DECIMAL_MARKS),
+      unit === undefined
+        ? undefined
+        : (axisLabel({ title: "", unit }).unit ?? findUnit(requireWord("unit", unit, X_UNITS))),
   };
   if (format === "sdfits" || format === "fits" || explainingFileErrors("read", file, () => isFitsFile(file))) {
     const spectrum = readRecord(file, record, reporter);
@@ -117,9 +151,9 @@ function readRecord(file: string, record: number | undefined, reporter: Reporter
 
 function chosenAxis(spectrum: Spectrum, { unit, frame, veldef }: WriteOptions): SpectralAxis {
   return spectralAxis(spectrum, {
-    unit: oneOf("unit", unit ?? (veldef ? "km/s" : "Hz"), X_UNITS),
-    frame: frame ? requireFrame(frame) : unit || veldef ? undefined : storedFrame(spectrum),
-    veldef: veldef && requireVelocityDefinition(veldef),
+    unit: unit ?? (veldef ? "km/s" : "Hz"),
+    frame: frame ?? (unit || veldef ? undefined : storedFrame(spectrum)),
+    veldef,
   });
 }
 
@@ -127,20 +161,4 @@ function formatOfName(file: string): WriteFormat {
   const format = FORMATS_BY_EXTENSION.get(path.extname(file).toLowerCase());
   if (format) return format;
   throw new UserError(`The name ${file} does not tell its format.`, `Give format: one of ${WRITE_FORMATS.join(", ")}.`);
-}
-
-/** astropy's prefix, as in `ascii.ecsv`, is allowed. */
-function oneOf<Word extends string>(option: string, given: string, words: readonly Word[]): Word {
-  const word = words.find(
-    (one) =>
-      one.toLowerCase() ===
-      String(given)
-        .toLowerCase()
-        .replace(/^ascii\./, ""),
-  );
-  if (word) return word;
-  throw new UserError(
-    `There is no ${option} '${given}'.`,
-    `${didYouMean(String(given), words)}Choose one of ${words.join(", ")}.`,
-  );
 }

@@ -1,6 +1,6 @@
 // Reads GBTIDL's catalogue, a table with titles, or a JPL or CDMS .cat file, telling them apart by their contents.
 import path from "node:path";
-import { requireKnownOptions, requireWord } from "../support/arguments";
+import { asGiven, asReporter, asWord, checkedOptions } from "../support/arguments";
 import { tellChoice, type ChoiceReporter } from "../support/text/column-titles";
 import { MAX_LINE_LENGTH, tableLines } from "../support/text/delimited-text";
 import { describeIntegers } from "../support/number-lists";
@@ -33,7 +33,7 @@ export interface CatalogueOptions extends CatalogueColumns {
 /** The lines of a catalogue file, in order of frequency. Unreadable lines are reported by number and left out. */
 export function readLineCatalogue(file: string, optionsOrReporter: CatalogueOptions | Reporter = {}): CatalogueLine[] {
   if (typeof file !== "string") throw new UserError("readLineCatalogue needs a file name.", "Give it in quotes.");
-  const options = checkedOptions(optionsOrReporter);
+  const options = catalogueOptions(optionsOrReporter);
   const { reporter = defaultReporter } = options;
   const texts = tableLines(readTableText(file, reporter))
     .map(({ text, number }) => ({ text: text.slice(0, MAX_LINE_LENGTH), number }))
@@ -60,15 +60,15 @@ export function readLineCatalogue(file: string, optionsOrReporter: CatalogueOpti
   return lines.sort((a, b) => a.freq - b.freq);
 }
 
-function checkedOptions(given: CatalogueOptions | Reporter): CatalogueOptions {
-  if (typeof given === "object" && "warn" in given) return { reporter: given };
-  requireKnownOptions("readLineCatalogue", given, ["freqcolumn", "speciescolumn", "unit", "decimal", "reporter"]);
-  const { unit, decimal } = given;
-  return {
-    ...given,
-    unit: unit === undefined ? undefined : requireWord("unit", unit, ["Hz", "kHz", "MHz", "GHz", "THz"] as const),
-    decimal: decimal === undefined ? undefined : requireWord("decimal", decimal, DECIMAL_MARKS),
-  };
+function catalogueOptions(given: CatalogueOptions | Reporter): CatalogueOptions {
+  if (typeof given === "object" && given !== null && "warn" in given) return { reporter: given };
+  return checkedOptions("readLineCatalogue", given, {
+    freqcolumn: asGiven,
+    speciescolumn: asGiven,
+    unit: asWord(["Hz", "kHz", "MHz", "GHz", "THz"]),
+    decimal: asWord(DECIMAL_MARKS),
+    reporter: asReporter,
+  });
 }
 
 function noLines(file: string): UserError {

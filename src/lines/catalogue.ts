@@ -1,4 +1,4 @@
-import { requireKnownOptions } from "../support/arguments";
+import { asList, asText, checkedOptions } from "../support/arguments";
 import { UserError } from "../support/user-error";
 import { matchesWildcards } from "../support/wildcards";
 
@@ -43,10 +43,8 @@ export interface LineChoice {
 
 /** The positions in the catalogue of the lines chosen. It is an error if the patterns name no species. */
 export function chooseLines(catalogue: readonly CatalogueLine[], choice: LineChoice = {}): number[] {
-  if (typeof choice !== "object" || Array.isArray(choice))
-    throw new UserError("chooseLines takes its patterns in an object.", "Write, for example, { formula: 'NH3' }.");
-  requireKnownOptions("chooseLines", choice, ["formula", "name"]);
-  const [formula, name] = [choice.formula, choice.name].map((patterns) => [patterns ?? []].flat().map(String));
+  const checked = checkedOptions("chooseLines", choice, { formula: asList(asText), name: asList(asText) });
+  const [formula, name] = [checked.formula, checked.name].map((patterns) => [patterns ?? []].flat());
   const isNamed = (line: CatalogueLine) =>
     formula.some(
       (pattern) => matches(pattern, line.formula) || matches(groundState(pattern), groundState(line.formula)),

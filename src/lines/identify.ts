@@ -1,9 +1,15 @@
 import { convertVelocityMps, dopplerFactor } from "../sky/doppler";
 import { parseVeldef } from "../sky/frame-names";
-import { checkedSpectralAxis, type AxisChoice } from "../spectrum/axis";
+import { asAxisChoice, checkedSpectralAxis, type AxisChoice } from "../spectrum/axis";
 import type { Container } from "../spectrum/container";
-import { requireKnownOptions } from "../support/arguments";
+import { checkedOptions } from "../support/arguments";
 import { UserError } from "../support/user-error";
+
+/** The options of `linesInBand`. */
+export interface LineSearchOptions {
+  /** The frame, and the offset in m/s, in which the source is at rest. By default the header's source velocity is used. */
+  readonly atRestIn?: Pick<AxisChoice, "frame" | "voffsetMps">;
+}
 
 /**
  * The lines that fall within a spectrum, each with its fractional channel, in order of frequency.
@@ -14,12 +20,9 @@ import { UserError } from "../support/user-error";
 export function linesInBand<Line extends { readonly restHz: number }>(
   spectrum: Container,
   lines: readonly Line[],
-  options: { readonly atRestIn?: Pick<AxisChoice, "frame" | "voffsetMps"> } = {},
+  options: LineSearchOptions = {},
 ): (Line & { channel: number })[] {
-  requireKnownOptions("linesInBand", options, ["atRestIn"]);
-  const { atRestIn } = options;
-  if (atRestIn && typeof atRestIn !== "object")
-    throw new UserError(`atRestIn cannot be '${atRestIn}'.`, "Write, for example, { atRestIn: { frame: 'LSR' } }.");
+  const { atRestIn } = checkedOptions("linesInBand", options, { atRestIn: asAxisChoice });
   if (!Array.isArray(lines) || lines.some((line) => typeof line?.restHz !== "number")) {
     throw new UserError(
       "linesInBand needs a list of lines, each with its restHz.",

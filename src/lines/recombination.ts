@@ -5,7 +5,7 @@ const RYDBERG_MHZ = { H: 3.28805129e9, He: 3.28939118e9, C: 3.28969163e9, N: 3.2
 const HIGHEST_LEVEL = 350;
 const GREEK = "αβγδεζηθικλμνξοπρστυφχψω";
 
-export type Element = keyof typeof RYDBERG_MHZ;
+export type RecombiningAtom = keyof typeof RYDBERG_MHZ;
 
 /** A line and its rest frequency. */
 export interface RestLine {
@@ -20,8 +20,8 @@ export interface RestLine {
  *
  *   ν = R c · (1/n² − 1/(n + dn)²)
  */
-export function recombinationLines(atom: Element, dn = 1): RestLine[] {
-  const element = requireWord("The element", atom, Object.keys(RYDBERG_MHZ) as Element[]);
+export function recombinationLines(atom: RecombiningAtom, dn = 1): RestLine[] {
+  const element = requireWord("The element", atom, Object.keys(RYDBERG_MHZ) as RecombiningAtom[]);
   requireInteger("dn", dn, 1, HIGHEST_LEVEL);
   return Array.from({ length: HIGHEST_LEVEL }, (_, i) => i + 1).map((n) => ({
     label: `${element}${n}${GREEK[dn - 1] ?? `(${dn})`}`,

@@ -1,4 +1,4 @@
-import type { Points } from "./interpolation";
+import type { DataPoints } from "./interpolation";
 import { addScaled } from "./least-squares";
 import type { Derivative, Model } from "./levenberg-marquardt";
 import { countBelow } from "./statistics";
@@ -30,7 +30,7 @@ export function sumOfGaussians(x: Float64Array, parameters: ArrayLike<number>): 
 }
 
 /** The sum of Gaussians as a model of the points, for `fitNonlinear`. */
-export function gaussianModel({ x, y }: Points): Model {
+export function gaussianModel({ x, y }: DataPoints): Model {
   return (parameters) => {
     const residuals = y.slice();
     const components = Array.from({ length: parameters.length / 3 }, (_, k) => {

@@ -11,8 +11,11 @@ export const POINTS_NEEDED: Readonly<Record<InterpolationMethod, number>> = {
   spline: 4,
 };
 
-export interface Points {
+/** Points to fit, as two arrays of one length. */
+export interface DataPoints {
+  /** The place of each point. */
   readonly x: Float64Array;
+  /** The value at each point. */
   readonly y: Float64Array;
 }
 
@@ -27,7 +30,7 @@ export function indices(count: number, offset = 0): Float64Array {
 export function finitePoints(
   samples: ArrayLike<number>,
   ranges: readonly (readonly [number, number])[] = [[0, samples.length - 1]],
-): Points {
+): DataPoints {
   const capacity = ranges.reduce((sum, [first, last]) => sum + last - first + 1, 0);
   const x = new Float64Array(capacity);
   const y = new Float64Array(capacity);
@@ -44,7 +47,7 @@ export function finitePoints(
 
 /** Values at the positions `at`, extrapolated past the ends. x must ascend and hold POINTS_NEEDED points. */
 export function interpolate(
-  points: Points,
+  points: DataPoints,
   at: ArrayLike<number>,
   method: InterpolationMethod = "linear",
 ): Float64Array {
@@ -53,7 +56,7 @@ export function interpolate(
 }
 
 /** The natural cubic spline through all the points, which unlike IDL's four-point one has a continuous slope. */
-export function interpolateBySpline(points: Points, at: ArrayLike<number>): Float64Array {
+export function interpolateBySpline(points: DataPoints, at: ArrayLike<number>): Float64Array {
   const { x, y } = points;
   const curvature = new Float64Array(x.length);
   const carry = new Float64Array(x.length);
@@ -119,11 +122,11 @@ function locate(x: Float64Array, position: number, near: number): number {
   return low;
 }
 
-function linear({ x, y }: Points, i: number, position: number): number {
+function linear({ x, y }: DataPoints, i: number, position: number): number {
   return y[i] + ((position - x[i]) * (y[i + 1] - y[i])) / (x[i + 1] - x[i]);
 }
 
-function quadratic(points: Points, segment: number, position: number): number {
+function quadratic(points: DataPoints, segment: number, position: number): number {
   const { x } = points;
   const i = Math.max(segment, 1);
   const lower = linear(points, i - 1, position);
@@ -131,7 +134,7 @@ function quadratic(points: Points, segment: number, position: number): number {
 }
 
 /** Projects on 1, u and u² − skew·u − spread, which are orthogonal over the four points; u is x less its mean. */
-function lsquadratic({ x, y }: Points, segment: number, position: number): number {
+function lsquadratic({ x, y }: DataPoints, segment: number, position: number): number {
   const first = clamp(segment - 1, 0, x.length - 4);
   const centre = (x[first] + x[first + 1] + x[first + 2] + x[first + 3]) / 4;
   let squares = 0;
@@ -157,7 +160,7 @@ function lsquadratic({ x, y }: Points, segment: number, position: number): numbe
 }
 
 /** The natural spline through the four points about the segment. */
-function spline(points: Points, segment: number, position: number): number {
+function spline(points: DataPoints, segment: number, position: number): number {
   const { x, y } = points;
   const i = clamp(segment, 1, x.length - 3);
   const below = x[i] - x[i - 1];
@@ -174,7 +177,13 @@ function spline(points: Points, segment: number, position: number): number {
 }
 
 /** The cubic on segment i that has the given second derivatives at its ends. */
-function cubic({ x, y }: Points, i: number, lowerCurvature: number, upperCurvature: number, position: number): number {
+function cubic(
+  { x, y }: DataPoints,
+  i: number,
+  lowerCurvature: number,
+  upperCurvature: number,
+  position: number,
+): number {
   const width = x[i + 1] - x[i];
   const b = (position - x[i]) / width;
   const a = 1 - b;

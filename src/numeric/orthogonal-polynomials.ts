@@ -1,6 +1,6 @@
 // Least-squares polynomials by Forsythe's method (1957, J. SIAM 5, 74), which stays accurate at any order.
 import { requireWord } from "../support/arguments";
-import type { Points } from "./interpolation";
+import type { DataPoints } from "./interpolation";
 import { addScaled, dot } from "./least-squares";
 
 const DEGENERATE = 1e-13;
@@ -11,7 +11,9 @@ const DEGENERATE = 1e-13;
  */
 export type PolynomialTerms = readonly ArrayLike<number>[];
 
+/** A least-squares polynomial, with the quality of the fit at each order. */
 export interface PolynomialFit {
+  /** The fit as GBTIDL's `polyfit` holds it, one row for each order. `evaluateBaseline` turns it into values. */
   readonly terms: Float64Array[];
   /** The root mean square of the residuals through each order. */
   readonly rms: Float64Array;
@@ -60,7 +62,7 @@ function recur(x: Float64Array, centre: number, current: Float64Array, carry: nu
 }
 
 /** Unweighted, over finite points. Undefined if there are no more distinct x than the order. */
-export function fitPolynomial({ x, y }: Points, order: number): PolynomialFit | undefined {
+export function fitPolynomial({ x, y }: DataPoints, order: number): PolynomialFit | undefined {
   const residuals = y.slice();
   const terms: Float64Array[] = [];
   const rms = new Float64Array(order + 1);

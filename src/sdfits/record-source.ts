@@ -1,3 +1,4 @@
+import { badValue } from "../support/arguments";
 import type { SpectrumHeader } from "../spectrum/header";
 import type { Region } from "../spectrum/regions";
 import type { Spectrum } from "../spectrum/spectrum";
@@ -8,12 +9,15 @@ export type { FlagChoice };
 
 /** One occurrence of a scan number: the records, in all files, that share it and a timestamp. */
 export interface ScanInstance {
+  /** The scan's number. */
   readonly scan: number;
+  /** When the scan began, as `YYYY_MM_DD_HH:MM:SS`. */
   readonly timestamp: string;
+  /** The numbers of its records. */
   readonly records: Int32Array;
 }
 
-/** Columns of GBTIDL's index, by their selection keywords. */
+/** The numeric columns of GBTIDL's index, by their selection keywords. */
 export type NumberColumn =
   | "index"
   | "extension"
@@ -45,6 +49,7 @@ export type NumberColumn =
   | "tsys"
   | "nsave";
 
+/** The text columns of GBTIDL's index, by their selection keywords. */
 export type TextColumn =
   | "project"
   | "file"
@@ -64,15 +69,18 @@ export type TextColumn =
 /** Columns that only continuum records have. */
 export type ContinuumColumn = "firstrow" | "numrows" | "stride";
 
+/** Any column by which records can be selected or listed. */
 export type IndexColumn = NumberColumn | TextColumn | ContinuumColumn;
 
 /** What selection and listing need of line or continuum records. */
 export interface RecordIndex {
-  /** Absolute path of the file or directory. */
+  /** The absolute path of the file or directory. */
   readonly path: string;
+  /** How many records there are. */
   readonly recordCount: number;
+  /** The names of the index columns that these records have. */
   readonly columns: readonly IndexColumn[];
-  /** One value per record. */
+  /** The values of an index column, one for each record. */
   column(name: IndexColumn): ArrayLike<number | string>;
   /** The record with its flagged channels blanked. */
   readSpectrum(record: number, flags?: FlagChoice): Spectrum;
@@ -102,35 +110,66 @@ export interface StoredMasks {
 
 /** Where a record's samples lie on disk, for threads that read them themselves. */
 export interface SampleLocation {
+  /** The path of the FITS file. */
   readonly file: string;
+  /** How far into the file the record's first sample lies, in bytes. */
   readonly byteOffset: number;
 }
 
 /** SDFITS records, one spectrum each, numbered from 0 across tables and files. Opening one reads no spectra. */
 export interface RecordSource extends RecordIndex {
+  /** The paths of the FITS files, sorted. */
   readonly files: readonly string[];
+  /** The flag rules of these records. */
   readonly flags: DataSetFlags;
-  /** In order of first appearance. */
+  /** The scans, in order of first appearance. */
   readonly scans: readonly ScanInstance[];
 
-  /** One value per record, decoded on first use and kept. */
+  /** The values of a numeric index column, one for each record. They are decoded on first use and kept. */
   numbers(column: NumberColumn): ArrayLike<number>;
+  /** The values of a text index column, one for each record. */
   texts(column: TextColumn): readonly string[];
   /** One numeric header field for every record, far cheaper than `header` record by record. */
   field(name: NumberField): ArrayLike<number>;
+  /** One text field of the header, for every record. */
   textField(name: TextField): readonly string[];
   /** One field of one record. */
   value<Name extends keyof SpectrumHeader>(name: Name, record: number): SpectrumHeader[Name];
+  /** The whole header of one record. */
   header(record: number): SpectrumHeader;
 
   /** The fast path: writes the record's samples, unflagged, as big-endian float32 into `into`, from byte `at` on. */
   readBigEndian(record: number, into: Uint8Array, at?: number): void;
-  /** Undefined unless the samples are contiguous, unscaled big-endian float32 in a plain file. */
+  /**
+   * Where a record's samples lie on disk. It is undefined unless they are contiguous, unscaled big-endian float32 in a
+   * plain file.
+   */
   locate(record: number): SampleLocation | undefined;
+  /** The ranges of a record's channels that flag rules, or a FLAGS column, blank. */
   flaggedChannels(record: number, flags?: FlagChoice): readonly Region[];
-  /** Undefined unless a column of the files blanks channels. It reads that column for every record. */
+  /** What the FLAGS columns of the files blank, or undefined if nothing. It reads that column for every record. */
   storedMasks(): StoredMasks | undefined;
 
   /** Gives up the open files. Reading again reopens them. */
   close(): void;
+}
+
+/** A `DataSet`, as the functions that look at its records see it. */
+export interface RecordHolder {
+  /** The data set's records. */
+  readonly recordSource: RecordSource;
+}
+
+export function isRecordHolder(data: RecordHolder | RecordIndex): data is RecordHolder {
+  return typeof data === "object" && data !== null && "recordSource" in data;
+}
+
+/** The records of a data set, or the records that were given. */
+export function recordsIn<Records extends RecordIndex>(
+  owner: string,
+  data: RecordHolder | Records,
+): RecordSource | Records {
+  if (isRecordHolder(data)) return data.recordSource;
+  if (typeof data?.column === "function") return data;
+  throw badValue(`The data of ${owner}`, data, "a data set, such as new DataSet('ps.fits')");
 }

@@ -10,12 +10,19 @@ import type { Direction, Rotation, Vector } from "./vectors";
 
 /** The header fields that say where a spectrum was taken. */
 export interface Pointing {
+  /** The coordinate system of the position, such as RADEC or GALACTIC. */
   readonly coordinate_mode: string;
+  /** The longitude or right ascension, in degrees. */
   readonly longitude_axis: number;
+  /** The latitude or declination, in degrees. */
   readonly latitude_axis: number;
+  /** The equinox of equatorial coordinates, in years. */
   readonly equinox: number;
+  /** The equatorial reference system, such as FK5. */
   readonly radesys: string;
+  /** The time, as a modified Julian date in UTC. */
   readonly mjd: number;
+  /** The telescope's east longitude and latitude in degrees, and its height in metres. */
   readonly site_location: ArrayLike<number>;
 }
 

@@ -22,16 +22,19 @@ export function requireVelocityDefinition(name: string): VelocityDefinition {
   throw new UserError(`There is no velocity definition '${name}'.`, "Choose RADIO, OPTICAL or TRUE (relativistic).");
 }
 
-/** Scripts are not type-checked, and text or an array would pass through the arithmetic below unnoticed. */
-function requireNumber(name: string, value: number): void {
+/**
+ * Text or an array would pass through the arithmetic unnoticed. The plotter's page loads this file, so it cannot use
+ * the checks in support/arguments.ts, which need Node.
+ */
+function requireScalar(name: string, value: number): void {
   if (typeof value === "number") return;
   throw new UserError(`${name} cannot be '${String(value).slice(0, 40)}'.`, "Give one number, in Hz or m/s.");
 }
 
 /** The velocity (m/s) at which a line of the rest frequency `restHz` appears at `frequencyHz`. */
 export function velocityMps(frequencyHz: number, restHz: number, definition: VelocityDefinition): number {
-  requireNumber("The frequency", frequencyHz);
-  requireNumber("The rest frequency", restHz);
+  requireScalar("The frequency", frequencyHz);
+  requireScalar("The rest frequency", restHz);
   switch (definition) {
     case "RADIO":
       return LIGHT_SPEED_MPS * (1 - frequencyHz / restHz);
@@ -46,8 +49,8 @@ export function velocityMps(frequencyHz: number, restHz: number, definition: Vel
 
 /** The frequency (Hz) of a line of the rest frequency `restHz` whose source recedes at `velocityMps`. */
 export function frequencyHz(velocityMps: number, restHz: number, definition: VelocityDefinition): number {
-  requireNumber("The velocity", velocityMps);
-  requireNumber("The rest frequency", restHz);
+  requireScalar("The velocity", velocityMps);
+  requireScalar("The rest frequency", restHz);
   const beta = velocityMps / LIGHT_SPEED_MPS;
   switch (definition) {
     case "RADIO":

@@ -1,4 +1,4 @@
-import { requireKnownOptions } from "../support/arguments";
+import { asToggle, checkedOptions } from "../support/arguments";
 import { UserError } from "../support/user-error";
 import { j2000Position, toJ2000, type Pointing } from "./coordinates";
 import { dopplerFactor, subtractVelocitiesMps } from "./doppler";
@@ -8,12 +8,17 @@ import { parseVeldef, requireFrame, type Frame, type KnownFrame } from "./frame-
 import { meanSiderealTimeDeg } from "./time";
 import { RADIANS_PER_DEGREE, dot, unitVector, type Direction } from "./vectors";
 
-/** The header fields that a change of frame needs. */
+/** The header fields from which the velocity of a frame follows. A spectrum has them all. */
 export interface FrameHeader extends Pointing {
+  /** The scan's number, for messages. */
   readonly scan_number: number;
+  /** The VELDEF, such as OPTI-HEL, which names the frame that `frame_velocity` belongs to. */
   readonly velocity_definition: string;
+  /** The VFRAME: that frame's velocity relative to the telescope, in m/s. */
   readonly frame_velocity: number;
+  /** The target's longitude or right ascension, in degrees. */
   readonly target_longitude?: number;
+  /** The target's latitude or declination, in degrees. */
   readonly target_latitude?: number;
 }
 
@@ -111,6 +116,12 @@ function anchoredVelocityMps(header: FrameHeader, frame: KnownFrame): number {
   return subtractVelocitiesMps(computedVelocityMps(header, frame), errorMps);
 }
 
+/** The options of `frameVelocityMps`. */
+export interface FrameVelocityOptions {
+  /** Rest on the header's VFRAME, which is the default. With false, everything comes from the ephemeris. */
+  readonly anchored?: boolean;
+}
+
 /**
  * The line-of-sight velocity (m/s) between two frames, for a header's time and direction. Unless `anchored` is false it
  * rests on the header's VFRAME. It is NaN if just one of the frames is UNKNOWN.
@@ -119,10 +130,9 @@ export function frameVelocityMps(
   header: FrameHeader,
   to: Frame,
   from: Frame = "TOPO",
-  options: { readonly anchored?: boolean } = {},
+  options: FrameVelocityOptions = {},
 ): number {
-  requireKnownOptions("frameVelocityMps", options, ["anchored"]);
-  const { anchored = true } = options;
+  const { anchored = true } = checkedOptions("frameVelocityMps", options, { anchored: asToggle });
   const target = requireFrame(to);
   const origin = requireFrame(from);
   if (target === origin) return 0;

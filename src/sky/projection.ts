@@ -3,6 +3,7 @@
 import { RADIANS_PER_DEGREE, directionOf, localAxes, rotate, rotateBack, unitVector } from "./vectors";
 import type { Direction, Vector } from "./vectors";
 
+/** The map projections, by their FITS codes. */
 export const PROJECTIONS = ["SIN", "TAN", "CAR", "SFL"] as const;
 export type ProjectionCode = (typeof PROJECTIONS)[number];
 

@@ -1,15 +1,15 @@
-import { requireWord } from "../support/arguments";
-import { quoted } from "../support/option-kinds";
+import { quoted, requireWord } from "../support/arguments";
 import { defaultReporter, type Reporter } from "../support/reporter";
 import { UserError } from "../support/user-error";
 import { channelFrequencyHz, spectralAxis, storedFrame } from "./axis";
 import { Container } from "./container";
 
 const OPERATORS = ["add", "subtract", "multiply", "divide"] as const;
+/** An operation that `combine` can do. */
 export type Operator = (typeof OPERATORS)[number];
 
 /** Another spectrum, one number for every channel, or a number for each. */
-export type Operand = Container | number | ArrayLike<number>;
+export type SpectrumOperand = Container | number | ArrayLike<number>;
 
 /**
  * Channel by channel, under the header of `spectrum`. Only the lengths must agree, but another spectrum draws a warning
@@ -18,7 +18,7 @@ export type Operand = Container | number | ArrayLike<number>;
 export function combine<S extends Container>(
   spectrum: S,
   operator: Operator,
-  operand: Operand,
+  operand: SpectrumOperand,
   reporter: Reporter = defaultReporter,
 ): S {
   const operation = requireWord("operator", operator, OPERATORS);
@@ -39,7 +39,7 @@ export function combine<S extends Container>(
   return spectrum.with({ data });
 }
 
-function valuesOf(operand: Operand, count: number): ArrayLike<number> | undefined {
+function valuesOf(operand: SpectrumOperand, count: number): ArrayLike<number> | undefined {
   if (typeof operand === "number") return new Float64Array(count).fill(operand);
   if (operand instanceof Container) return operand.data;
   // With an array of text, += would join digits.

@@ -8,7 +8,16 @@ import {
 import { findFrame, parseVeldef, requireFrame, type Frame } from "../sky/frame-names";
 import { frameFactor, frameWarning } from "../sky/frames";
 import { parseQuantity } from "../sky/quantity";
-import { requireKnownOptions, requireWord } from "../support/arguments";
+import {
+  asGiven,
+  asOptions,
+  asStrictNumber,
+  asToggle,
+  asWord,
+  checkedOptions,
+  type Check,
+  type Checks,
+} from "../support/arguments";
 import { UserError } from "../support/user-error";
 import type { Container } from "./container";
 import type { SpectrumHeader } from "./header";
@@ -68,8 +77,22 @@ export function channelFrequencyHz(header: SpectrumHeader, channel: number): num
   return header.reference_frequency + (channel - header.reference_channel) * header.frequency_interval;
 }
 
+export const asFrame: Check<Frame> = (_name, given) => requireFrame(given as string);
+export const asVelocityDefinition: Check<VelocityDefinition> = (_name, given) =>
+  requireVelocityDefinition(given as string);
+
+const AXIS_CHECKS: Checks<AxisChoice> = {
+  unit: asWord(X_UNITS),
+  frame: asFrame,
+  veldef: asVelocityDefinition,
+  voffsetMps: asStrictNumber(),
+  relative: asToggle,
+};
+
 /** The plotter's settings can be passed on as a choice, and hold its preferred units too. */
-const PLOTTER_SETTINGS = ["frequencyUnit", "velocityUnit"];
+const PLOTTER_SETTING_CHECKS = { ...AXIS_CHECKS, frequencyUnit: asGiven, velocityUnit: asGiven };
+
+export const asAxisChoice = asOptions<Partial<AxisChoice>>(PLOTTER_SETTING_CHECKS);
 
 /**
  * The axis of a spectrum in a chosen unit, frame and velocity definition. Words may be in any case. Without a unit it is
@@ -77,20 +100,8 @@ const PLOTTER_SETTINGS = ["frequencyUnit", "velocityUnit"];
  */
 export function checkedSpectralAxis(header: SpectrumHeader, choice: Partial<AxisChoice> = {}): SpectralAxis {
   requireHeader("spectralAxis", header);
-  if (typeof choice !== "object" || choice === null)
-    throw new UserError("spectralAxis takes its choices as an object.", "Write, for example, { unit: 'km/s' }.");
-  const own = Object.fromEntries(Object.entries(choice).filter(([name]) => !PLOTTER_SETTINGS.includes(name)));
-  requireKnownOptions("spectralAxis", own, ["unit", "frame", "veldef", "voffsetMps", "relative"]);
-  const { frame, veldef, voffsetMps = 0, relative = false } = choice;
-  if (!Number.isFinite(voffsetMps))
-    throw new UserError(`voffsetMps cannot be '${voffsetMps}'.`, "Give a number of m/s.");
-  if (typeof relative === "string") throw new UserError(`relative cannot be '${relative}'.`, "Give true or false.");
-  return spectralAxis(header, {
-    ...choice,
-    unit: requireWord("unit", choice.unit ?? (veldef ? "km/s" : "Hz"), X_UNITS),
-    frame: frame === undefined ? undefined : requireFrame(frame),
-    veldef: veldef === undefined ? undefined : requireVelocityDefinition(veldef),
-  });
+  const checked = checkedOptions("spectralAxis", choice, PLOTTER_SETTING_CHECKS);
+  return spectralAxis(header, { ...checked, unit: checked.unit ?? (checked.veldef ? "km/s" : "Hz") });
 }
 
 function requireHeader(owner: string, header: SpectrumHeader): void {

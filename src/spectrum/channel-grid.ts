@@ -4,7 +4,8 @@ import type { Container } from "./container";
 import type { SpectrumHeader } from "./header";
 
 /** What the operations that thin or reverse a spectrum need of it. `Spectrum` and `Continuum` provide it. */
-export interface Selectable extends Container {
+export interface SelectableContainer extends Container {
+  /** `count` channels from `first` on, `step` apart, with the axis to match. */
   selectChannels(first: number, count: number, step: number): this;
 }
 

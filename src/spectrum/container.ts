@@ -1,9 +1,16 @@
+import { badValue } from "../support/arguments";
 import { NUMBER_TYPES, Pointer } from "../support/guide-types";
 import { unknownKeyword } from "../support/names";
 import { HEADER_FIELDS, HEADER_NUMBER_TYPES, emptyHeader, type SpectrumHeader } from "./header";
 import { History } from "./history";
 
-export type ContainerChanges = Partial<SpectrumHeader> & { data?: Float32Array; history?: readonly string[] };
+/** Header fields, samples or a history to give to a spectrum. */
+export type ContainerChanges = Partial<SpectrumHeader> & {
+  /** The samples, one for each channel. */
+  data?: Float32Array;
+  /** The commands that made the spectrum, oldest first. */
+  history?: readonly string[];
+};
 
 const EMPTY_HEADER = emptyHeader();
 
@@ -82,16 +89,24 @@ export class Container extends HeaderFields {
     this.data_ptr.value = samples instanceof Float32Array ? samples : Float32Array.from(samples);
   }
 
+  /** How many channels there are. */
   get nchan(): number {
     return this.data.length;
   }
 
   /** A copy that shares nothing with this one, with the given fields replaced. It takes ownership of `changes.data`. */
   with(changes: ContainerChanges = {}): this {
+    if (typeof changes !== "object") throw badValue("The changes", changes, "an object, such as { tsys: 20 }");
+    for (const name in changes) this.#checkChange(name, changes[name as keyof ContainerChanges]);
     const { data = this.data.slice(), ...fields } = changes;
     const SameKind = this.constructor as new (data: Float32Array, header: ContainerChanges) => this;
-    for (const name in fields) if (!(name in this)) throw unknownKeyword(name, ["data", ...HEADER_FIELDS], "with");
     return Object.assign(new SameKind(data instanceof Float32Array ? data : Float32Array.from(data), this), fields);
+  }
+
+  #checkChange(name: string, value: unknown): void {
+    if (!(name in this)) throw unknownKeyword(name, ["data", ...HEADER_FIELDS], "with");
+    const isText = typeof EMPTY_HEADER[name as keyof SpectrumHeader] === "string";
+    if (typeof value === "string" && !isText) throw badValue(name, value, name === "history" ? "a list" : "numeric");
   }
 
   /** Becomes `other` in place, for GBTIDL's routines that change their argument. */

@@ -9,8 +9,31 @@ export const SERIES_NUMBER_FIELDS = [
 ] as const;
 
 /** The header fields that have a value for each sample. */
-export type SampleSeries = { date: Pointer<string[]> } & {
-  [Field in (typeof SERIES_NUMBER_FIELDS)[number]]: Pointer<Float64Array | Int32Array>;
+export type SampleSeries = {
+  /** The UTC date of each sample. */
+  date: Pointer<string[]>;
+  /** The time since midnight UTC, in seconds. */
+  utc: Pointer<Float64Array | Int32Array>;
+  /** The modified Julian date. */
+  mjd: Pointer<Float64Array | Int32Array>;
+  /** The local sidereal time, in seconds. */
+  lst: Pointer<Float64Array | Int32Array>;
+  /** The longitude or right ascension, in degrees. */
+  longitude_axis: Pointer<Float64Array | Int32Array>;
+  /** The latitude or declination, in degrees. */
+  latitude_axis: Pointer<Float64Array | Int32Array>;
+  /** The azimuth, in degrees. */
+  azimuth: Pointer<Float64Array | Int32Array>;
+  /** The elevation, in degrees. */
+  elevation: Pointer<Float64Array | Int32Array>;
+  /** The subreflector's position: 1 or −1, or 0 while it moves. */
+  subref_state: Pointer<Float64Array | Int32Array>;
+  /** The quadrant detector's pointing error in elevation, in degrees. */
+  qd_el: Pointer<Float64Array | Int32Array>;
+  /** The quadrant detector's pointing error in cross-elevation, in degrees. */
+  qd_xel: Pointer<Float64Array | Int32Array>;
+  /** It is 0 if the detector's reading is good, 1 if it is bad, and −1 if there is none. */
+  qd_bad: Pointer<Float64Array | Int32Array>;
 };
 
 type Series = string[] | Float64Array | Int32Array;
@@ -25,6 +48,7 @@ function mapSeries(series: SampleSeries | undefined, convert: (values: Series) =
 
 /** Total power against time. The header's time and position are those of the first sample; `series` has them all. */
 export class Continuum extends Spectrum {
+  /** The time and position of every sample. */
   series: SampleSeries;
 
   constructor(data?: Float32Array, header: Omit<ContainerChanges, "data"> & { series?: SampleSeries } = {}) {

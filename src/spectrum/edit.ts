@@ -1,8 +1,14 @@
 import { INTERPOLATION_METHODS, POINTS_NEEDED, fillBlanks, type InterpolationMethod } from "../numeric/interpolation";
 import { runningMedian } from "../numeric/running-median";
 import { summarize } from "../numeric/statistics";
-import { requireInteger, requireWord } from "../support/arguments";
-import { requireNoSurplus, requireNumber, requireOptions } from "../support/option-kinds";
+import {
+  asToggle,
+  checkedOptions,
+  requireInteger,
+  requireNoSurplus,
+  requireNumber,
+  requireWord,
+} from "../support/arguments";
 import { UserError } from "../support/user-error";
 import { combine } from "./arithmetic";
 import type { Container } from "./container";
@@ -26,14 +32,15 @@ export function replaceChannels<S extends Container>(spectrum: S, range: Region,
   return spectrum.with({ data });
 }
 
-/** Values at or beyond a limit become that limit, or blank. */
-export function clipSpectrum<S extends Container>(
-  spectrum: S,
-  min: number,
-  max: number,
-  options: { blank?: boolean } = {},
-): S {
-  const { blank } = requireOptions("clipSpectrum", options, { blank: "flag" });
+/** The options of `clipSpectrum`. */
+export interface ClipOptions {
+  /** Blank the values beyond the limits, instead of setting them to the limits. */
+  readonly blank?: boolean;
+}
+
+/** Sets the values at or beyond a limit to that limit, or blanks them. */
+export function clipSpectrum<S extends Container>(spectrum: S, min: number, max: number, options: ClipOptions = {}): S {
+  const { blank } = checkedOptions("clipSpectrum", options, { blank: asToggle });
   if (!(requireNumber("min", min) <= requireNumber("max", max)))
     throw new UserError(`min (${min}) is above max (${max}).`, "Give the lower limit first.");
   const [low, high] = blank ? [NaN, NaN] : [min, max];
@@ -57,6 +64,7 @@ export function interpolateBlanks<S extends Container>(
   );
 }
 
+/** Takes out broad structure by subtracting the median of a window of `width` channels around each channel. */
 export function subtractRunningMedian<S extends Container>(spectrum: S, width: number): S {
   requireNoSurplus("subtractRunningMedian", arguments.length, ["spectrum", "width"]);
   return combine(spectrum, "subtract", runningMedian(spectrum.data, requireInteger("width", width, 1, spectrum.nchan)));

@@ -1,32 +1,41 @@
 import { fft, interleave, inverseFft } from "../numeric/fft";
-import { requireInteger } from "../support/arguments";
-import { quoted, requireOptions } from "../support/option-kinds";
+import { asToggle, badValue, checkedOptions, requireInteger, requireNumber, type Check } from "../support/arguments";
 import { UserError } from "../support/user-error";
 import { Container } from "./container";
 
-export interface TransformOptions {
+/** The options of `transformSpectrum`. */
+export interface FourierOptions {
+  /** The imaginary part, as a spectrum of the same length. By default it is zero. */
   readonly imaginary?: Container;
+  /** Do the inverse transform. */
   readonly inverse?: boolean;
-  /** Channels to leave out at the beginning and at the end. */
+  /** How many channels to leave out at the beginning; none unless given. */
   readonly bdrop?: number;
+  /** How many channels to leave out at the end; none unless given. */
   readonly edrop?: number;
 }
+
+const asContainer: Check<Container> = (name, given) => {
+  if (given instanceof Container) return given;
+  throw badValue(name, given, "a spectrum");
+};
 
 /** IDL's FFT of the data: the forward transform is divided by N, and zero frequency comes first. */
 export function transformSpectrum(
   real: Container,
-  options: TransformOptions = {},
+  options: FourierOptions = {},
 ): { real: Float32Array; imaginary: Float32Array } {
-  requireOptions("transformSpectrum", options, {
-    imaginary: "other",
-    inverse: "flag",
-    bdrop: "number",
-    edrop: "number",
+  const {
+    imaginary,
+    inverse = false,
+    bdrop = 0,
+    edrop = 0,
+  } = checkedOptions("transformSpectrum", options, {
+    imaginary: asContainer,
+    inverse: asToggle,
+    bdrop: requireNumber,
+    edrop: requireNumber,
   });
-  const { imaginary, inverse = false, bdrop = 0, edrop = 0 } = options;
-  if (imaginary !== undefined && !(imaginary instanceof Container)) {
-    throw new UserError(`imaginary cannot be ${quoted(imaginary)}.`, "It must be a spectrum.");
-  }
   if (imaginary && imaginary.nchan !== real.nchan) {
     throw new UserError(
       `The real part has ${real.nchan} channels and the imaginary part ${imaginary.nchan}.`,

@@ -1,18 +1,18 @@
 import { roundHalfAway } from "../numeric/rounding";
-import { quoted, requireNumber } from "../support/option-kinds";
+import { quoted, requireNumber } from "../support/arguments";
 import type { Reporter } from "../support/reporter";
 import { UserError } from "../support/user-error";
 import { channelOf } from "./axis";
 import type { Container } from "./container";
 
-/** Channels count from 0, and both ends belong to the region. */
+/** A range of channels, as its first and last. Channels count from 0, and both ends belong to the range. */
 export type Region = readonly [first: number, last: number];
 
 /** A channel number, or a quantity such as `'1420.4MHz'` or `'-20 km/s'`. */
-export type Place = number | string;
+export type SpectralPlace = number | string;
 
 /** One range, `[a, b]`, or several: `[[a, b], [c, d]]` or `[a, b, c, d]`. */
-export type PlaceRanges = ArrayLike<Place> | readonly ArrayLike<Place>[];
+export type SpectralPlaceRanges = ArrayLike<SpectralPlace> | readonly ArrayLike<SpectralPlace>[];
 
 /** Takes the ends two by two, ignoring an odd last one. The regions come out ordered, sorted and not overlapping. */
 export function tidyRegions(ends: ArrayLike<number>): Region[] {
@@ -97,12 +97,15 @@ export function requireRange(range: Region, nchan: number): Region {
 }
 
 /** The regions that ranges in any unit stand for, not yet cut to the band. */
-export function regionsAt(spectrum: Container, ranges: PlaceRanges, name: string): Region[] {
-  const places = Array.from<Place | ArrayLike<Place>>(ranges).flatMap((entry) =>
+export function regionsAt(spectrum: Container, ranges: SpectralPlaceRanges, name: string): Region[] {
+  const places = Array.from<SpectralPlace | ArrayLike<SpectralPlace>>(ranges).flatMap((entry) =>
     typeof entry === "object" ? Array.from(entry) : entry,
   );
   if (typeof ranges !== "object" || places.length % 2 === 1) {
-    throw new UserError(`${name} must hold pairs of ends.`, "Write [10, 50] or [['-20 km/s', '30 km/s'], ...].");
+    throw new UserError(
+      `${name} must hold pairs of ends, not ${quoted(ranges)}.`,
+      "Write [10, 50] or [['-20 km/s', '30 km/s'], ...].",
+    );
   }
   return tidyRegions(places.map((place) => roundHalfAway(channelOf(spectrum, place))));
 }

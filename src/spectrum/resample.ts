@@ -10,8 +10,7 @@ import {
   type InterpolationMethod,
 } from "../numeric/interpolation";
 import { clamp, roundHalfAway } from "../numeric/rounding";
-import { requireWord } from "../support/arguments";
-import { requireNumber, requireOptions } from "../support/option-kinds";
+import { asWord, checkedOptions, requireNumber, requireWord } from "../support/arguments";
 import { UserError } from "../support/user-error";
 import { regriddedBand, widthChannels } from "./channel-grid";
 import type { Spectrum } from "./spectrum";
@@ -20,9 +19,11 @@ const MAX_CHANNELS = 2 ** 24;
 const MAX_REFINEMENT = 100;
 const ROUNDING_SLACK = 1e-9; // Keeps floor() from losing a channel that exact arithmetic would keep.
 
+/** The options of `resampleSpectrum`. */
 export interface ResampleOptions {
   /** The present channel whose centre stays a channel centre; the reference channel unless given. */
   readonly keychan?: number;
+  /** How to interpolate; "linear" unless given. */
   readonly method?: InterpolationMethod | "nearest";
 }
 
@@ -32,10 +33,11 @@ export function resampleSpectrum<S extends Spectrum>(
   intervalHz: number,
   options: ResampleOptions = {},
 ): S {
-  requireOptions("resampleSpectrum", options, { keychan: "number", method: "other" });
+  const { keychan = spectrum.reference_channel, method = "linear" } = checkedOptions("resampleSpectrum", options, {
+    keychan: requireNumber,
+    method: asWord(["nearest", ...INTERPOLATION_METHODS]),
+  });
   requireNumber("The new spacing", intervalHz);
-  const { keychan = spectrum.reference_channel } = options;
-  const method = requireWord("method", options.method ?? "linear", ["nearest", ...INTERPOLATION_METHODS]);
   const last = spectrum.nchan - 1;
   const ratio = spectrum.frequency_interval / intervalHz;
   if (ratio < 0) {

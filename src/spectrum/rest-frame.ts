@@ -7,7 +7,7 @@ import {
 } from "../sky/doppler";
 import { formatVeldef, parseVeldef, type Frame } from "../sky/frame-names";
 import { frameFactor, frameVelocityMps, frameWarning } from "../sky/frames";
-import { requireKnownOptions, requireWord } from "../support/arguments";
+import { asWord, checkedOptions } from "../support/arguments";
 import { defaultReporter } from "../support/reporter";
 import { UserError } from "../support/user-error";
 import { storedFrame, withStoredFrame } from "./axis";
@@ -42,18 +42,20 @@ export function inDefinition<S extends Container>(spectrum: S, definition: Veloc
   });
 }
 
+/** The options of `withComputedVframe`. */
+export interface VframeOptions {
+  /** What becomes of a stored axis that is no longer topocentric. There is no default. */
+  readonly axis?: "keep" | "rescale";
+}
+
 /**
  * A copy whose VFRAME (`frame_velocity`, m/s) is computed from its date, site and pointing.
  *
  * If the stored axis is no longer topocentric, `axis` must say what becomes of it: `'rescale'` if it was converted with
  * the old VFRAME, or `'keep'` if it is right as it stands.
  */
-export function withComputedVframe<S extends Container>(
-  spectrum: S,
-  options: { readonly axis?: "keep" | "rescale" } = {},
-): S {
-  requireKnownOptions("withComputedVframe", options, ["axis"]);
-  const axis = options.axis === undefined ? undefined : requireWord("axis", options.axis, ["keep", "rescale"]);
+export function withComputedVframe<S extends Container>(spectrum: S, options: VframeOptions = {}): S {
+  const { axis } = checkedOptions("withComputedVframe", options, { axis: asWord(["keep", "rescale"]) });
   const scan = `Scan ${spectrum.scan_number}`;
   const stored = storedFrame(spectrum);
   const { frame } = parseVeldef(spectrum.velocity_definition);

@@ -9,20 +9,22 @@ import {
   type InterpolationMethod,
 } from "../numeric/interpolation";
 import { roundHalfAway } from "../numeric/rounding";
-import { requireWord } from "../support/arguments";
-import { requireNumber, requireOptions } from "../support/option-kinds";
+import { asToggle, asWord, checkedOptions, requireNumber } from "../support/arguments";
 import { UserError } from "../support/user-error";
 import { regriddedBand } from "./channel-grid";
 import type { Container } from "./container";
 
+/** The options of `shiftSpectrum`. */
 export interface ShiftOptions {
-  /** What leaves one end comes back at the other. */
+  /** What leaves one end comes back at the other. By default the vacated channels are blank. */
   readonly wrap?: boolean;
   /** A fraction of a channel up to this is ignored; 0.01 unless given. */
   readonly ftol?: number;
-  /** For the fraction of a channel; "fft" unless given. */
+  /** How the fraction of a channel is shifted; "fft" unless given. */
   readonly method?: "fft" | "cubic" | InterpolationMethod;
+  /** Leave out the Welch window, with which the FFT shift damps ringing. */
   readonly nowelsh?: boolean;
+  /** Do not pad the data before the FFT shift. */
   readonly nopad?: boolean;
 }
 
@@ -40,16 +42,15 @@ export function shiftSpectrum<S extends Container>(
   offsetChannels: number,
   options: ShiftOptions = {},
 ): { shifted: S; blanks: Int32Array } {
-  requireOptions("shiftSpectrum", options, {
-    wrap: "flag",
-    ftol: "number",
-    method: "other",
-    nowelsh: "flag",
-    nopad: "flag",
+  const checked = checkedOptions("shiftSpectrum", options, {
+    wrap: asToggle,
+    ftol: requireNumber,
+    method: asWord(["fft", "cubic", ...INTERPOLATION_METHODS]),
+    nowelsh: asToggle,
+    nopad: asToggle,
   });
   requireNumber("The offset", offsetChannels);
-  const method = requireWord("method", options.method ?? "fft", ["fft", "cubic", ...INTERPOLATION_METHODS]);
-  const { data, appliedChannels, blanks } = shiftSamples(spectrum.data, offsetChannels, { ...options, method });
+  const { data, appliedChannels, blanks } = shiftSamples(spectrum.data, offsetChannels, checked);
   return { shifted: spectrum.with({ data, ...regriddedBand(spectrum, -appliedChannels, 1, data.length) }), blanks };
 }
 

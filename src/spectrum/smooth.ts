@@ -4,10 +4,18 @@ import { FOUR_LN_2 } from "../numeric/gaussians";
 import { indices } from "../numeric/interpolation";
 import { runningMean } from "../numeric/running-mean";
 import { summarize } from "../numeric/statistics";
-import { requireInteger, requireWord } from "../support/arguments";
-import { requireOptions } from "../support/option-kinds";
+import {
+  asToggle,
+  asWord,
+  badValue,
+  checkedOptions,
+  requireInteger,
+  requireNumber,
+  requireWord,
+  type Check,
+} from "../support/arguments";
 import { UserError } from "../support/user-error";
-import { regriddedBand, resolutionChannels, widthChannels, type Selectable } from "./channel-grid";
+import { regriddedBand, resolutionChannels, widthChannels, type SelectableContainer } from "./channel-grid";
 import type { Container } from "./container";
 
 const SAME_WIDTH = 1e-6; // Relative; GUIDE's numbers are float32.
@@ -53,18 +61,24 @@ function gaussianSmooth<S extends Container>(spectrum: S, finalFwhm: number): S 
 const SMOOTHING_METHODS = ["hanning", "boxcar", "gaussian"] as const;
 export type SmoothingMethod = (typeof SMOOTHING_METHODS)[number];
 
+export const asThinning: Check<boolean | number> = (name, given) => {
+  if (typeof given === "boolean" || typeof given === "number") return given;
+  throw badValue(name, given, "true, false or a step in channels");
+};
+
 /**
  * Smooths by any method, to a width in channels or given as a quantity. `decimate` is the step to thin by afterwards;
  * true means the width, or 2 for Hanning.
  */
-export function smoothSpectrum<S extends Selectable>(
+export function smoothSpectrum<S extends SelectableContainer>(
   spectrum: S,
   method: SmoothingMethod,
   width?: number | string,
   decimate: boolean | number = false,
 ): S {
+  const thinning = asThinning("decimate", decimate);
   const thinned = (result: S, step: number) =>
-    decimate === false ? result : decimateSpectrum(result, decimate === true ? step : decimate);
+    thinning === false ? result : decimateSpectrum(result, thinning === true ? step : thinning);
   const name = requireWord("method", method, SMOOTHING_METHODS);
   if (name === "hanning") {
     if (width === undefined || width === 1) return thinned(hanningSmooth(spectrum), 2);
@@ -77,44 +91,48 @@ export function smoothSpectrum<S extends Selectable>(
   if (name === "boxcar") return thinned(boxcarSmooth(spectrum, typeof width === "number" ? width : step), step);
   if (!isPresentResolution(spectrum, channels)) return thinned(gaussianSmooth(spectrum, channels), step);
   // As in GBTIDL, a smoothing that changes nothing does not thin by its width either.
-  return decimate === true ? spectrum.with() : thinned(spectrum.with(), step);
+  return thinning === true ? spectrum.with() : thinned(spectrum.with(), step);
 }
 
 const isPresentResolution = (spectrum: Container, channels: number) =>
   Math.abs(channels / resolutionChannels(spectrum) - 1) <= SAME_WIDTH;
 
 /** Keeps channels startat, startat + step, … with no averaging. */
-export function decimateSpectrum<S extends Selectable>(spectrum: S, step: number, startat = 0): S {
+export function decimateSpectrum<S extends SelectableContainer>(spectrum: S, step: number, startat = 0): S {
   requireInteger("step", step, 1, spectrum.nchan);
   requireInteger("startat", startat, 0, spectrum.nchan - 1);
   return spectrum.selectChannels(startat, Math.ceil((spectrum.nchan - startat) / step), step);
+}
+
+/** The options of `convolveSpectrum`. */
+export interface ConvolveSpectrumOptions extends ConvolutionOptions {
+  /** What the result is divided by; 1 unless given. */
+  readonly scale?: number;
 }
 
 /** IDL's CONVOL on the data; the header stays as it is. `normalize` overrides `scale`. */
 export function convolveSpectrum<S extends Container>(
   spectrum: S,
   weights: ArrayLike<number>,
-  given: ConvolutionOptions & { readonly scale?: number } = {},
+  options: ConvolveSpectrumOptions = {},
 ): S {
-  requireOptions("convolveSpectrum", given, {
-    scale: "number",
-    edge: "other",
-    center: "flag",
-    nan: "flag",
-    normalize: "flag",
-    missing: "number",
+  const { scale = 1, ...settings } = checkedOptions("convolveSpectrum", options, {
+    scale: requireNumber,
+    edge: asWord(EDGE_RULES),
+    center: asToggle,
+    nan: asToggle,
+    normalize: asToggle,
+    missing: requireNumber,
   });
-  const { scale = 1, edge, ...options } = given;
-  const edgeRule = edge === undefined ? undefined : requireWord("edge", edge, EDGE_RULES);
   const kernel = Float64Array.from(weights);
   if (kernel.length === 0 || kernel.length >= spectrum.nchan || !kernel.every(Number.isFinite)) {
     throw new UserError("The kernel cannot be used.", `It must have 1 to ${spectrum.nchan - 1} values, all finite.`);
   }
-  if (options.normalize ? kernel.every((weight) => weight === 0) : scale === 0) {
+  if (settings.normalize ? kernel.every((weight) => weight === 0) : scale === 0) {
     throw new UserError("The convolution would divide by zero.", "Give a scale and a kernel that are not zero.");
   }
-  const scaled = options.normalize ? kernel : kernel.map((weight) => weight / scale);
-  return spectrum.with({ data: new Float32Array(convolve(spectrum.data, scaled, { ...options, edge: edgeRule })) });
+  const scaled = settings.normalize ? kernel : kernel.map((weight) => weight / scale);
+  return spectrum.with({ data: new Float32Array(convolve(spectrum.data, scaled, settings)) });
 }
 
 function smoothed(data: Float32Array, kernel: Float64Array): Float32Array {

@@ -1,27 +1,42 @@
 import { inspect } from "node:util";
 import type { VelocityDefinition } from "../sky/doppler";
 import { parseVeldef, requireFrame, requireVelocityDefinition, type Frame } from "../sky/frame-names";
-import { requireInteger, requireWord } from "../support/arguments";
-import { requireNoSurplus, requireOptions } from "../support/option-kinds";
+import {
+  asText,
+  checkedOptions,
+  requireInteger,
+  requireNoSurplus,
+  requireNumber,
+  requireWord,
+} from "../support/arguments";
 import { isPlainObject } from "../support/plain-object";
 import { defaultReporter } from "../support/reporter";
 import { UserError } from "../support/user-error";
-import { combine, type Operand, type Operator } from "./arithmetic";
+import { combine, type SpectrumOperand, type Operator } from "./arithmetic";
 import { channelOf, spectralAxis, type AxisChoice } from "./axis";
-import { fitBaselineSeries, type BaselineModel, type BaselineOptions } from "./fitting/baseline";
+import { BASELINE_CHECKS, fitBaselineSeries, type BaselineModel, type BaselineOptions } from "./fitting/baseline";
 import { regriddedBand } from "./channel-grid";
 import { Container } from "./container";
 import { describeSpectrum } from "./describe";
 import type { ReadOptions, WriteOptions } from "./file-methods";
-import { spectrumStatistics, type SpectrumStatistics } from "./measures/statistics";
-import { channelRange, type Place, type PlaceRanges } from "./regions";
+import { spectrumStatistics, type SpectrumStatistics, type StatisticsOptions } from "./measures/statistics";
+import { channelRange, type SpectralPlace, type SpectralPlaceRanges } from "./regions";
 import { inDefinition, inFrame } from "./rest-frame";
 import { requireServices } from "./services";
-import { smoothSpectrum, type SmoothingMethod } from "./smooth";
+import { asThinning, smoothSpectrum, type SmoothingMethod } from "./smooth";
 
-interface Thinning {
-  /** The step to thin by after smoothing; true means the width. */
+/** The options of `spectrum.smooth`. */
+export interface SmoothOptions {
+  /** The step to thin by after smoothing. True means the width, or 2 for Hanning. By default every channel is kept. */
   readonly decimate?: boolean | number;
+}
+
+/** The options of `spectrum.velocity_axis_to`. */
+export interface VelocityAxisOptions {
+  /** The frame, named as in GBTIDL, FITS or astropy. By default the spectrum's `velocity_frame`. */
+  readonly toframe?: string;
+  /** `'radio'`, `'optical'` or `'relativistic'`. By default the spectrum's own. */
+  readonly doppler_convention?: string;
 }
 
 interface FittedBaseline {
@@ -48,29 +63,33 @@ export class Spectrum extends Container {
     requireServices<Spectrum>().write(this, file, options);
   }
 
-  add(operand: Operand): this {
+  /** A copy with a spectrum, a number or an array added, channel by channel. */
+  add(operand: SpectrumOperand): this {
     return this.calculate("add", operand, arguments.length);
   }
 
-  subtract(operand: Operand): this {
+  /** A copy with a spectrum, a number or an array subtracted, channel by channel. */
+  subtract(operand: SpectrumOperand): this {
     return this.calculate("subtract", operand, arguments.length);
   }
 
-  multiply(operand: Operand): this {
+  /** A copy multiplied by a spectrum, a number or an array, channel by channel. */
+  multiply(operand: SpectrumOperand): this {
     return this.calculate("multiply", operand, arguments.length);
   }
 
-  divide(operand: Operand): this {
+  /** A copy divided by a spectrum, a number or an array, channel by channel. */
+  divide(operand: SpectrumOperand): this {
     return this.calculate("divide", operand, arguments.length);
   }
 
-  private calculate(operator: Operator, operand: Operand, argumentCount: number): this {
+  private calculate(operator: Operator, operand: SpectrumOperand, argumentCount: number): this {
     requireNoSurplus(operator, argumentCount, ["operand"]);
     return noted(combine(this, operator, operand), operator, operand);
   }
 
   /** The channels between two places, in either order and both included: `slice('1420MHz', '1421MHz')`. */
-  slice(from: Place = 0, to: Place = this.nchan - 1): this {
+  slice(from: SpectralPlace = 0, to: SpectralPlace = this.nchan - 1): this {
     requireNoSurplus("slice", arguments.length, ["from", "to"]);
     const [first, last] = channelRange(channelOf(this, from), channelOf(this, to), this.nchan);
     return noted(this.selectChannels(first, last - first + 1, 1), "slice", from, to);
@@ -98,8 +117,12 @@ export class Spectrum extends Container {
     return false;
   }
 
-  /** The width is the boxcar's, or the final FWHM for a Gaussian. */
-  smooth(method: SmoothingMethod = "hanning", width?: number | string | Thinning, options: Thinning = {}): this {
+  /** A smoothed copy. The width, in channels or as a quantity, is the boxcar's, or the final FWHM for a Gaussian. */
+  smooth(
+    method: SmoothingMethod = "hanning",
+    width?: number | string | SmoothOptions,
+    options: SmoothOptions = {},
+  ): this {
     const isWidthLeftOut = typeof width === "object";
     requireNoSurplus(
       "smooth",
@@ -107,25 +130,26 @@ export class Spectrum extends Container {
       isWidthLeftOut ? ["method", "options"] : ["method", "width", "options"],
     );
     if (isWidthLeftOut) return this.smooth(method, undefined, width);
-    requireOptions("smooth", options, { decimate: "other" });
-    return noted(smoothSpectrum(this, method, width, options.decimate), "smooth", method, width, options);
+    const checked = checkedOptions("smooth", options, { decimate: asThinning });
+    return noted(smoothSpectrum(this, method, width, checked.decimate), "smooth", method, width, checked);
   }
 
   /**
-   * Over the finite channels. As in dysh, and unlike the `stats` command, the rms divides by n. With `roll` they are the
-   * statistics of the differences between channels that far apart, whose rms over √2 is the noise whatever the baseline.
+   * The statistics of the finite channels. As in dysh, and unlike the `stats` command, the rms divides by n. With
+   * `roll` they are those of the differences between channels that far apart, whose rms over √2 is the noise whatever
+   * the baseline.
    */
-  stats(options: { roll?: number } = {}): SpectrumStatistics {
-    return spectrumStatistics(this, requireOptions("stats", options, { roll: "number" }).roll);
+  stats(options: StatisticsOptions = {}): SpectrumStatistics {
+    return spectrumStatistics(this, checkedOptions("stats", options, { roll: requireNumber }).roll);
   }
 
   /** Fits a baseline, keeps it as `baseline_model`, and with `remove` subtracts it. Bare ranges are those to exclude. */
-  baseline(degree: number, optionsOrExclude: BaselineOptions | PlaceRanges = {}): this {
-    const options = (
+  baseline(degree: number, optionsOrExclude: BaselineOptions | SpectralPlaceRanges = {}): this {
+    const given = (
       isPlainObject(optionsOrExclude) ? optionsOrExclude : { exclude: optionsOrExclude }
     ) as BaselineOptions;
     requireNoSurplus("baseline", arguments.length, ["degree", "options"]);
-    requireOptions("baseline", options, { include: "other", exclude: "other", model: "other", remove: "flag" });
+    const options = checkedOptions("baseline", given, BASELINE_CHECKS);
     const model = fitBaselineSeries(this, degree, options);
     const before = options.remove ? this.data : baselines.get(this.data)?.before;
     if (options.remove) this.data = combine(this, "subtract", model.values).data;
@@ -153,6 +177,7 @@ export class Spectrum extends Container {
     return parseVeldef(this.velocity_definition).frame;
   }
 
+  /** The velocity definition that VELDEF names, in which velocities are given unless another is asked for. */
   get doppler_convention(): VelocityDefinition {
     return parseVeldef(this.velocity_definition).definition;
   }
@@ -169,16 +194,17 @@ export class Spectrum extends Container {
   }
 
   /** The velocity of each channel in any frame and convention, leaving the spectrum as it is. */
-  velocity_axis_to(
-    unit: "km/s" | "m/s" = "km/s",
-    options: { toframe?: string; doppler_convention?: string } = {},
-  ): Float64Array {
+  velocity_axis_to(unit: "km/s" | "m/s" = "km/s", options: VelocityAxisOptions = {}): Float64Array {
     requireNoSurplus("velocity_axis_to", arguments.length, ["unit", "options"]);
-    requireOptions("velocity_axis_to", options, { toframe: "other", doppler_convention: "other" });
+    const { toframe = this.velocity_frame, doppler_convention = this.doppler_convention } = checkedOptions(
+      "velocity_axis_to",
+      options,
+      { toframe: asText, doppler_convention: asText },
+    );
     return this.axisValues({
       unit: requireWord("unit", unit, ["km/s", "m/s"]),
-      frame: requireFrame(options.toframe ?? this.velocity_frame),
-      veldef: requireVelocityDefinition(options.doppler_convention ?? this.doppler_convention),
+      frame: requireFrame(toframe),
+      veldef: requireVelocityDefinition(doppler_convention),
     });
   }
 
@@ -200,18 +226,21 @@ export class Spectrum extends Container {
     return noted(inDefinition(this, requireVelocityDefinition(convention)), "with_velocity_convention", convention);
   }
 
+  /** Changes this spectrum to another frame, as `with_frame` does to a copy. */
   set_frame(toframe: string): this {
     requireNoSurplus("set_frame", arguments.length, ["toframe"]);
     this.assign(inFrame(this, requireFrame(toframe)).with({ data: this.data }));
     return noted(this, "set_frame", toframe);
   }
 
+  /** Changes this spectrum's velocity definition, as `with_velocity_convention` does to a copy. */
   set_convention(convention: string): this {
     requireNoSurplus("set_convention", arguments.length, ["convention"]);
     this.assign(inDefinition(this, requireVelocityDefinition(convention)).with({ data: this.data }));
     return noted(this, "set_convention", convention);
   }
 
+  /** A short description of the spectrum, as the prompt shows it. */
   override toString(): string {
     return describeSpectrum(this, this.isContinuum ? "Continuum" : "Spectrum");
   }

@@ -1,8 +1,14 @@
-import { requireOptions } from "../support/option-kinds";
+import { asToggle, checkedOptions, requireNumber } from "../support/arguments";
 import type { SpectrumHeader } from "./header";
 
-/** `vsprpix` counts from 0, as in a container. */
+/** The header fields that say where VEGAS's spurs lie. `vsprpix` counts from 0, as in a spectrum. */
 export type SpurFields = Pick<SpectrumHeader, "vsprval" | "vsprpix" | "vspdelt">;
+
+/** The options of `spurChannels`. */
+export interface SpurChannelOptions {
+  /** Also give the centre spur, which the observatory has normally interpolated over. */
+  readonly centre?: boolean;
+}
 
 const SPUR_COUNT = 33;
 const CENTRE_SPUR = 16;
@@ -22,8 +28,9 @@ export function hasSpurFields({ vsprval, vsprpix, vspdelt }: SpurFields): boolea
  *
  * The centre one (j = 16), which the observatory has already interpolated over, is left out unless asked for.
  */
-export function spurChannels(fields: SpurFields, nchan: number, options: { centre?: boolean } = {}): number[] {
-  const { centre } = requireOptions("spurChannels", options, { centre: "flag" });
+export function spurChannels(fields: SpurFields, nchan: number, options: SpurChannelOptions = {}): number[] {
+  const { centre } = checkedOptions("spurChannels", options, { centre: asToggle });
+  requireNumber("nchan", nchan);
   if (!hasSpurFields(fields)) return [];
   return Array.from({ length: SPUR_COUNT }, (_, j) => j)
     .filter((j) => centre || j !== CENTRE_SPUR)

@@ -1,7 +1,8 @@
 // Scripts are transpiled without checking their types, so the library checks what a compiler would have. The `require`
 // functions check one argument, and `checkedOptions` checks an object of options against a table of `as` checks.
 import { inspect } from "node:util";
-import { unknownKeyword } from "./names";
+import { withCleanup } from "./cleanup";
+import { didYouMean, unknownKeyword } from "./names";
 import { expandHome } from "./paths";
 import type { Reporter } from "./reporter";
 import { UserError } from "./user-error";
@@ -37,7 +38,7 @@ export function requireWord<Word extends string>(name: string, given: unknown, w
   const typed = String(given).trim().toLowerCase();
   const word = words.find((known) => known.toLowerCase() === typed);
   if (word !== undefined) return word;
-  throw new UserError(`${name} cannot be '${given}'.`, `Choose one of ${words.join(", ")}.`);
+  throw new UserError(`${name} cannot be '${given}'.`, `${didYouMean(typed, words)}Choose one of ${words.join(", ")}.`);
 }
 
 /** For a call that takes no options, where one argument too many would otherwise be ignored. */
@@ -49,6 +50,18 @@ export function requireNoSurplus(owner: string, givenCount: number, parameters: 
 export function requireKnownOptions(owner: string, options: object, known: readonly string[]): void {
   const unknown = Object.keys(options).find((name) => !known.includes(name));
   if (unknown !== undefined) throw unknownKeyword(unknown, known, owner);
+}
+
+let procedureValues: Readonly<Record<string, unknown>> = {};
+
+/**
+ * Runs a procedure, which may hand its own values to any call as options, whole or as in `{ ...values, scans }`. The call
+ * takes from them what it knows. Their names cannot be typing mistakes, since the declaration has checked them.
+ */
+export function withProcedureValues<Result>(values: Readonly<Record<string, unknown>>, run: () => Result): Result {
+  const outer = procedureValues;
+  procedureValues = values;
+  return withCleanup(() => (procedureValues = outer), run);
 }
 
 /**
@@ -71,8 +84,8 @@ export function checkedOptions<Options extends object>(
   const checked = {} as Options;
   for (const name in given) {
     if (given[name] === undefined) continue;
-    if (!Object.hasOwn(checks, name)) throw unknownKeyword(name, Object.keys(checks), owner);
-    checked[name] = checks[name](name, given[name]);
+    if (Object.hasOwn(checks, name)) checked[name] = checks[name](name, given[name]);
+    else if (!Object.is(given[name], procedureValues[name])) throw unknownKeyword(name, Object.keys(checks), owner);
   }
   const missing = required.find((name) => checked[name] === undefined);
   if (missing) throw new UserError(`${owner} needs ${missing}.`, `Give ${required.join(" and ")} among its options.`);
@@ -85,6 +98,11 @@ export const asGiven = <Value>(_name: string, given: unknown): Value => given as
 export const asText: Check<string> = (name, given) => {
   if (typeof given === "string" || typeof given === "number") return String(given);
   throw badValue(name, given, "text or a number");
+};
+
+export const asFunction = <Callback>(name: string, given: unknown): Callback => {
+  if (typeof given === "function") return given as Callback;
+  throw badValue(name, given, "a function");
 };
 
 export const asFileName: Check<string> = (name, given) => {
@@ -103,7 +121,7 @@ export const asReporter: Check<Reporter> = (name, given) => {
   throw badValue(name, given, "an object with the methods warn and progress");
 };
 
-export function asWord<Word extends string>(words: readonly Word[]): Check<Word> {
+export function asWord<const Word extends string>(words: readonly Word[]): Check<Word> {
   return (name, given) => requireWord(name, given, words);
 }
 
@@ -116,6 +134,12 @@ export function asNumber({ min = -Infinity, max = Infinity, whole = false, posit
     if (isOfKind && value >= min && value <= max && (value > 0 || !positive)) return value;
     throw badValue(name, given, `${whole ? "an integer" : "a number"}${positive ? " above 0" : limits}`);
   };
+}
+
+/** As `asNumber`, where no text is expected. */
+export function asStrictNumber(limits?: Parameters<typeof asNumber>[0]): Check<number> {
+  const check = asNumber(limits);
+  return (name, given) => check(name, requireNumber(name, given));
 }
 
 const isList = (given: unknown): given is ArrayLike<unknown> => Array.isArray(given) || ArrayBuffer.isView(given);

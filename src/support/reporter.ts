@@ -1,9 +1,12 @@
 import { channel } from "node:diagnostics_channel";
 
-/** How code below the workspace, which never prints, says what it left out and how far it has come. */
+/** Where a library call, which never prints, says what it left out and how far it has come. */
 export interface Reporter {
+  /** Takes one warning. */
   warn(message: string): void;
-  /** Cheap enough to call once per integration; the listener decides when to draw. */
+  /**
+   * Takes the progress of a long task. It may be called for every integration, so the listener decides when to draw.
+   */
   progress(label: string, done: number, total: number): void;
 }
 

@@ -83,8 +83,13 @@ export class RecordIo {
 
   /** Reads the matching records into memory. */
   get_spectra(keywords: RecordIoKeywords = {}): Spectrum[] {
-    const [source, chosen] = [this.#source, spelledOut(keywords, "get_spectra")];
-    return this.#files.input.fetchAll(source, this.#select(source, chosen, { groupByFile: true }), chosen);
+    const source = this.#source;
+    const chosen = spelledOut(keywords, "get_spectra");
+    const { useflag, skipflag } = chosen;
+    return this.#files.input.fetchAll(source, this.#select(source, chosen, { groupByFile: true }), {
+      useflag,
+      skipflag,
+    });
   }
 
   get #source(): RecordIndex {

@@ -66,18 +66,22 @@ function slotsAt(path: string, keys: Slot["keys"], declared: readonly ts.Type[])
   ];
 }
 
+/** A rest parameter is tried through its first argument. */
+function argumentType(parameter: ts.Symbol): ts.Type {
+  const type = checker.getTypeOfSymbol(parameter);
+  const isRest = (parameter.valueDeclaration as ts.ParameterDeclaration | undefined)?.dotDotDotToken;
+  return (isRest && type.getNumberIndexType()) || type;
+}
+
 /** Overloads are taken together, position by position. */
 function slotsOf(signatures: readonly ts.Signature[]): Slot[] {
   const positions: ts.Symbol[][] = [];
   for (const { parameters } of signatures) {
-    parameters.forEach((parameter, i) => {
-      if (!(parameter.valueDeclaration as ts.ParameterDeclaration)?.dotDotDotToken)
-        (positions[i] ??= []).push(parameter);
-    });
+    parameters.forEach((parameter, i) => (positions[i] ??= []).push(parameter));
   }
   return positions.flatMap((parameters, i) => {
     const name = parameters[0].name.startsWith("__") ? "options" : parameters[0].name;
-    return slotsAt(name, [i], parameters.map(checker.getTypeOfSymbol));
+    return slotsAt(name, [i], parameters.map(argumentType));
   });
 }
 

@@ -126,17 +126,17 @@ test("summary has a row for each scan", () => {
 test.each([
   ["a misspelt option", (data) => data.getps({ scan: 1, plum: 1 }), /no keyword plum.*plnum/],
   ["an option of another mode", (data) => data.gettp({ scan: 1, units: "Jy" }), /gettp has no keyword units/],
-  ["a bare scan number", (data) => data.getps(1), /one object of options/],
+  ["a bare scan number", (data) => data.getps(1), /cannot take 1 as its options/],
   ["a list of IFs", (data) => data.getps({ scan: 1, ifnum: [0, 1] }), /only one ifnum/],
   ["an opacity above 1", (data) => data.getps({ scan: 1, tau: 5 }), /tau cannot be 5.*0 to 1/],
   ["unknown units", (data) => data.getps({ scan: 1, units: "mJy" }), /units cannot be 'mJy'.*Ta, Ta\*, Jy/],
   ["unknown weights", (data) => data.getps().timeaverage({ weights: "best" }), /weights cannot be 'best'/],
-  ["a word for a switch", (data) => data.getps({ scan: 1, eqweight: "no" }), /eqweight cannot be "no"/],
+  ["a word for a switch", (data) => data.getps({ scan: 1, eqweight: "no" }), /eqweight cannot be 'no'/],
   ["an average of blocks", (data) => averageSpectra([data.getps()]), /list of spectra/],
   ["a misspelt weighting", (data) => averageSpectra([data.getrec(0)], { weigths: "none" }), /no keyword weigths/],
   ["spectra for arrays", (data) => average([data.getrec(0), data.getrec(1)]), /not an array of numbers/],
   ["a spectrum for mean_tsys", (data) => mean_tsys(data.getrec(0), data.getrec(1), 1), /calon is not an array/],
-  ["mean_tsys without Tcal", () => mean_tsys([2], [1]), /needs tcal/],
+  ["mean_tsys without Tcal", () => mean_tsys([2], [1]), /tcal cannot be undefined/],
   ["a mode that no scan has", (data) => data.getfs(), /None of the scans 1:5 suits getfs/],
 ])("%s is refused", (_, call, message) => assertUserError(() => call(openDataSet(file).data), message));
 

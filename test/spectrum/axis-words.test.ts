@@ -35,7 +35,7 @@ test.each([
   [() => gbt.spectralAxis(spectrum, { unit: "Hz", frames: "LSR" }), /no keyword frames.*frame/],
   [() => gbt.spectralAxis(spectrum, { unit: "Hz", frame: "REST" }), /no frame 'REST'/],
   [() => gbt.spectralAxis(spectrum, { unit: "Hz", voffsetMps: "3km/s" }), /voffsetMps cannot/],
-  [() => gbt.spectralAxis(spectrum, "km/s"), /as an object/],
+  [() => gbt.spectralAxis(spectrum, "km/s"), /as its options/],
   [() => gbt.spectralAxis(spectrum.data, { unit: "Hz" }), /needs a spectrum/],
   [() => gbt.frameVelocityMps(spectrum, "X", "X"), /no frame 'X'/],
   [() => gbt.frameVelocityMps(spectrum, "LSR", "TOPO", { bootstrap: true }), /no keyword bootstrap/],

@@ -68,7 +68,7 @@ test.each([
   ["a unit for an axis", (s) => gbt.intervalStatistics(s, [0, 9], "km/s"), /spectralAxis/],
   ["a flat component", () => gbt.evaluateGaussians([1, 5, 2], 10), /components cannot be/],
   ["unequal points", () => gbt.fitOrthogonal({ x: [1, 2, 3], y: [1, 2] }, 1), /as many x values/],
-  ["a missing fract", (s) => gbt.measureProfile(s.data, s.data, [0, 63], { mode: 2 }), /fract cannot be undefined/],
+  ["a missing fract", (s) => gbt.measureProfile(s.data, s.data, [0, 63], { mode: 2 }), /needs fract/],
   ["too few velocities", (s) => gbt.measureProfile(s.data, [1], [0, 63], { mode: 2, fract: 0.5 }), /one length/],
   ["a plot's unit", (s) => gbt.spectraFigure([s], { unit: "kms" }), /unit cannot be 'kms'/],
   ["a plot's frame", (s) => gbt.spectraSvg([s], { frame: "rest" }), /no frame 'rest'/],

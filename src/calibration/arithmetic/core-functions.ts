@@ -1,28 +1,35 @@
 // dysh's core functions, on plain arrays. Blanks (NaN) get no weight.
 import { parseQuantity } from "../../sky/quantity";
 import { radiometerWeight } from "../../spectrum/averaging/weights";
-import { requireInteger, requireKnownOptions } from "../../support/arguments";
+import { asGiven, asStrictNumber, checkedOptions, quoted, requireNumber, type Check } from "../../support/arguments";
 import { UserError } from "../../support/user-error";
 import { centralMean, diodeTsysK, levelOverStep } from "./formulas";
 
-type Numbers = ArrayLike<number>;
+/** An array of numbers, plain or typed. */
+export type NumberArray = ArrayLike<number>;
 
+/** The options of `average` and `sq_weighted_avg`. */
 export interface ArrayAverageOptions {
-  /** 0 averages the rows into one, 1 averages along each row. */
+  /** With 0, the default, the rows are averaged into one. With 1 each row is averaged along its length. */
   readonly axis?: 0 | 1;
-  /** One for each element along that axis; equal if left out. */
-  readonly weights?: Numbers;
+  /** One weight for each element along that axis. By default they are equal. */
+  readonly weights?: NumberArray;
 }
 
-function requireLength(name: string, values: Numbers, length: number): void {
+const asZeroOrOne = asStrictNumber({ min: 0, max: 1, whole: true }) as Check<0 | 1>;
+
+function requireLength(name: string, values: NumberArray, length: number): void {
   if (typeof values?.[0] !== "number") {
-    throw new UserError(`${name} is not an array of numbers.`, "Give one that is not empty; of a spectrum, its data.");
+    throw new UserError(
+      `${name} is not an array of numbers, but ${quoted(values)}.`,
+      "Give one that is not empty; of a spectrum, its data.",
+    );
   }
   if (values.length === length) return;
   throw new UserError(`${name} has ${values.length} elements, not ${length}.`, "Give arrays that match in length.");
 }
 
-function weightedMean(count: number, valueAt: (index: number) => number, weights: Numbers | undefined): number {
+function weightedMean(count: number, valueAt: (index: number) => number, weights: NumberArray | undefined): number {
   if (weights) requireLength("weights", weights, count);
   let sum = 0;
   let totalWeight = 0;
@@ -36,55 +43,69 @@ function weightedMean(count: number, valueAt: (index: number) => number, weights
   return sum / totalWeight;
 }
 
-function meanOfPower(data: Numbers | readonly Numbers[], power: 1 | 2, options: ArrayAverageOptions) {
-  requireKnownOptions("An average", options, ["axis", "weights"]);
-  const { weights } = options;
-  const axis = requireInteger("axis", options.axis ?? 0, 0, 1);
+function meanOfPower(data: NumberArray | readonly NumberArray[], power: 1 | 2, options: ArrayAverageOptions) {
+  const { weights, axis = 0 } = checkedOptions(power === 1 ? "average" : "sq_weighted_avg", options, {
+    axis: asZeroOrOne,
+    weights: asGiven,
+  });
   const mean = (count: number, valueAt: (index: number) => number) =>
     weightedMean(count, (i) => valueAt(i) ** power, weights) ** (1 / power);
   if (typeof data?.[0] !== "object") {
-    requireLength("data", data as Numbers, data?.length);
-    return mean(data.length, (i) => (data as Numbers)[i]);
+    requireLength("data", data as NumberArray, data?.length);
+    return mean(data.length, (i) => (data as NumberArray)[i]);
   }
-  const rows = data as readonly Numbers[];
+  const rows = data as readonly NumberArray[];
   for (const row of rows) requireLength("A row", row, rows[0].length);
   if (axis === 1) return Float64Array.from(rows, (row) => mean(row.length, (i) => row[i]));
   return Float64Array.from(rows[0], (_, channel) => mean(rows.length, (i) => rows[i][channel]));
 }
 
 /** The weighted mean of numbers, or of rows of numbers. */
-export function average(data: readonly Numbers[], options?: ArrayAverageOptions): Float64Array;
-export function average(data: Numbers, options?: ArrayAverageOptions): number;
-export function average(data: Numbers | readonly Numbers[], options: ArrayAverageOptions = {}): number | Float64Array {
+export function average(data: readonly NumberArray[], options?: ArrayAverageOptions): Float64Array;
+export function average(data: NumberArray, options?: ArrayAverageOptions): number;
+export function average(
+  data: NumberArray | readonly NumberArray[],
+  options: ArrayAverageOptions = {},
+): number | Float64Array {
   return meanOfPower(data, 1, options);
 }
 
 /** √(Σ w·a² / Σ w), which is how system temperatures are averaged. */
-export function sq_weighted_avg(data: readonly Numbers[], options?: ArrayAverageOptions): Float64Array;
-export function sq_weighted_avg(data: Numbers, options?: ArrayAverageOptions): number;
+export function sq_weighted_avg(data: readonly NumberArray[], options?: ArrayAverageOptions): Float64Array;
+export function sq_weighted_avg(data: NumberArray, options?: ArrayAverageOptions): number;
 export function sq_weighted_avg(
-  data: Numbers | readonly Numbers[],
+  data: NumberArray | readonly NumberArray[],
   options: ArrayAverageOptions = {},
 ): number | Float64Array {
   return meanOfPower(data, 2, options);
 }
 
+/** The options of `mean_tsys`. */
 export interface MeanTsysOptions {
-  /** 0 divides the means, as GBTIDL does; 1 takes the mean of the quotients. */
+  /** With 0, the default, the means are divided, as in GBTIDL. With 1 the quotients are averaged. */
   readonly mode?: 0 | 1;
   /** The part of the band left out at each end; 0.1 unless given. */
   readonly fedge?: number;
-  /** The same in channels. */
+  /** How many channels are left out at each end. It overrides `fedge`. */
   readonly nedge?: number;
 }
 
 /** Tsys = tcal · mean(caloff) / mean(calon − caloff) + tcal/2, over the centre of the band. */
-export function mean_tsys(calon: Numbers, caloff: Numbers, tcal: number, options: MeanTsysOptions = {}): number {
-  requireKnownOptions("mean_tsys", options, ["mode", "fedge", "nedge"]);
+export function mean_tsys(
+  calon: NumberArray,
+  caloff: NumberArray,
+  tcal: number,
+  options: MeanTsysOptions = {},
+): number {
+  const checked = checkedOptions("mean_tsys", options, {
+    mode: asZeroOrOne,
+    fedge: requireNumber,
+    nedge: requireNumber,
+  });
   requireLength("calon", calon, calon?.length);
   requireLength("caloff", caloff, calon.length);
-  if (typeof tcal !== "number") throw new UserError("mean_tsys needs tcal.", "Give the diode's temperature in K.");
-  const { mode = 0, fedge, nedge = fedge === undefined ? undefined : Math.floor(fedge * caloff.length) } = options;
+  requireNumber("tcal", tcal);
+  const { mode = 0, fedge, nedge = fedge === undefined ? undefined : Math.floor(fedge * caloff.length) } = checked;
   if (nedge !== undefined && !(Number.isInteger(nedge) && nedge >= 0 && 2 * nedge <= caloff.length)) {
     throw new UserError(`Edges of ${nedge} channels do not fit in ${caloff.length}.`, "Give a smaller nedge or fedge.");
   }
@@ -98,17 +119,17 @@ export function mean_tsys(calon: Numbers, caloff: Numbers, tcal: number, options
 /** exposure · |delta_freq| / tsys², in s, Hz (or a quantity such as '1.4kHz') and K. Any of them may be an array. */
 export function tsys_weight(exposure: number, delta_freq: number | string, tsys: number): number;
 export function tsys_weight(
-  exposure: number | Numbers,
-  delta_freq: number | string | Numbers,
-  tsys: number | Numbers,
+  exposure: number | NumberArray,
+  delta_freq: number | string | NumberArray,
+  tsys: number | NumberArray,
 ): Float64Array;
 export function tsys_weight(
-  exposure: number | Numbers,
-  delta_freq: number | string | Numbers,
-  tsys: number | Numbers,
+  exposure: number | NumberArray,
+  delta_freq: number | string | NumberArray,
+  tsys: number | NumberArray,
 ): number | Float64Array {
   const widthHz = typeof delta_freq === "string" ? parseQuantity(delta_freq, ["frequency"], "Hz").value : delta_freq;
-  const at = (values: number | Numbers, i: number) => (typeof values === "number" ? values : values[i]);
+  const at = (values: number | NumberArray, i: number) => (typeof values === "number" ? values : values[i]);
   const weightAt = (i: number) => radiometerWeight(at(exposure, i), at(widthHz, i), at(tsys, i));
   const arrays = [exposure, widthHz, tsys].filter((values) => typeof values !== "number");
   for (const values of arrays) requireLength("An argument", values, arrays[0].length);

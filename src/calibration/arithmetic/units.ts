@@ -27,9 +27,11 @@ export function modelApertureEfficiency(frequencyGHz: number): number {
   return 0.71 * Math.exp(-(((4 * Math.PI * SURFACE_ERROR_M * frequencyGHz * 1e9) / LIGHT_SPEED_MPS) ** 2));
 }
 
-export interface Efficiencies {
-  /** At the zenith. */
+/** The options of `convertUnits`. */
+export interface UnitConversionOptions {
+  /** The zenith opacity. By default it is that of `modelOpacity`. */
   readonly tau?: number;
+  /** The aperture efficiency, from 0 to 1. By default it is that of `modelApertureEfficiency`. */
   readonly ap_eff?: number;
 }
 
@@ -44,16 +46,16 @@ function modelValue(name: string, model: (frequencyGHz: number) => number, sight
   );
 }
 
-function opacityFor(sightline: Sightline, { tau }: Efficiencies): number {
+function opacityFor(sightline: Sightline, { tau }: UnitConversionOptions): number {
   return tau ?? modelValue("tau", modelOpacity, sightline);
 }
 
-function efficiencyFor(sightline: Sightline, { ap_eff }: Efficiencies): number {
+function efficiencyFor(sightline: Sightline, { ap_eff }: UnitConversionOptions): number {
   return ap_eff ?? modelValue("ap_eff", modelApertureEfficiency, sightline);
 }
 
 /** exp(τ / sin el): what undoes the loss in a flat atmosphere. */
-export function atmosphereFactor(sightline: Sightline, given: Efficiencies): number {
+export function atmosphereFactor(sightline: Sightline, given: UnitConversionOptions): number {
   const tau = opacityFor(sightline, given);
   if (tau === 0) return 1;
   const sine = Math.sin(sightline.elevation * RADIANS_PER_DEGREE);
@@ -65,7 +67,12 @@ export function atmosphereFactor(sightline: Sightline, given: Efficiencies): num
 }
 
 /** What turns `from` into `to`. Between Ta* and Jy the atmosphere plays no part. */
-export function unitFactor(from: IntensityUnit, to: IntensityUnit, sightline: Sightline, given: Efficiencies): number {
+export function unitFactor(
+  from: IntensityUnit,
+  to: IntensityUnit,
+  sightline: Sightline,
+  given: UnitConversionOptions,
+): number {
   if (from === to) return 1;
   const fromTaStar = (unit: IntensityUnit): number => {
     if (unit === "Ta*") return 1;
@@ -82,8 +89,8 @@ export function efficienciesUsed(
   from: IntensityUnit,
   to: IntensityUnit,
   sightline: Sightline,
-  given: Efficiencies,
-): Efficiencies {
+  given: UnitConversionOptions,
+): UnitConversionOptions {
   const involves = (unit: IntensityUnit) => from !== to && (from === unit || to === unit);
   return {
     tau: involves("Ta") ? opacityFor(sightline, given) : undefined,
@@ -92,7 +99,12 @@ export function efficienciesUsed(
 }
 
 /** A line for a spectrum's history, such as "Ta to Jy with tau=0.0084 (model), ap_eff=0.7 (given)". */
-export function describeConversion(from: IntensityUnit, to: IntensityUnit, used: Efficiencies, given: Efficiencies) {
+export function describeConversion(
+  from: IntensityUnit,
+  to: IntensityUnit,
+  used: UnitConversionOptions,
+  given: UnitConversionOptions,
+) {
   const parts = (["tau", "ap_eff"] as const).flatMap((name) => {
     const value = used[name];
     if (value === undefined) return [];

@@ -4,11 +4,11 @@ import { describeIntegers } from "../../support/number-lists";
 import type { Reporter } from "../../support/reporter";
 import { UserError } from "../../support/user-error";
 import type { Calibration, ModeMaker } from "../calibration";
-import { reportFaults } from "../faults";
+import { reportFaults, type Fault } from "../faults";
 import { difference, keep, restore, smoothed, type KeptMeasurement, type Measurement } from "../measurement";
 import { meanOf, weighing } from "../measurement-sum";
 import { isMap } from "../observing-mode";
-import { listOf, type MapOptions, type Selection, type SwitchedOptions } from "../options";
+import { listOf, type MapCalibrationOptions, type Selection, type SwitchedOptions } from "../options";
 import { blend } from "../arithmetic/rows";
 import { ScanRows, phasesOf, requireSameChannels, type Phase } from "../scan-rows";
 import { findScanFor, type Observation } from "../scan-search";
@@ -90,6 +90,12 @@ function againstReferences(
   const phases = phasesOf(rows, options.intnum, reporter);
   const references = new Map(rows.sigStates.map((state) => [state, referencesOf(state)]));
   const reader = scale.readerOf(rows);
+  const signals = new Set(phases.map(({ off }) => off));
+  /** A blank end that is also calibrated as a signal is counted as one. */
+  const withoutBlankSignals = (faults: readonly Fault[] = []) => {
+    const others = faults.filter(({ reason, record }) => reason !== "blank" || !signals.has(record));
+    return others.length > 0 ? others : undefined;
+  };
   const measure = (index: number) => {
     const phase = phases[index];
     const { ref, nearest } = referenceAt(
@@ -100,7 +106,7 @@ function againstReferences(
     const shared = { reference: nearest.power, signalS: sig.exposure };
     const result = difference(sig, ref, [scale.signalTsysK(sig, ref)]);
     // The bad rows of a reference scan have been reported with it. Those at the ends of this scan count here.
-    const faults = nearest.rows === rows ? result.faults : sig.faults;
+    const faults = nearest.rows === rows && !sig.isUnusable ? withoutBlankSignals(result.faults) : sig.faults;
     return scale.convert({ ...result, shared, faults });
   };
   return { rows, scale, count: phases.length, measure };
@@ -135,7 +141,7 @@ function mapScan(
   observation: Observation,
   [scan, ...referenceScans]: readonly ScanInstance[],
   selection: Selection,
-  options: MapOptions,
+  options: MapCalibrationOptions,
 ): Calibration {
   const rows = new ScanRows(observation.source, scan, selection);
   const referenceRows = referenceScans.map((reference) => new ScanRows(observation.source, reference, rows.selection));
@@ -157,7 +163,7 @@ function mapScan(
   return againstReferences(observation, rows, endsOf, scale, options);
 }
 
-export const mapMode: ModeMaker<MapOptions> = (observation, options) => {
+export const mapMode: ModeMaker<MapCalibrationOptions> = (observation, options) => {
   if ((options.ref === undefined) === !options.rowends) {
     throw new UserError("A map needs one kind of reference.", "Give either reference scans or rowends.");
   }

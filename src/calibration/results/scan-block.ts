@@ -26,6 +26,7 @@ function lastRecordOf({ rows, lastPhase = rows.phases[rows.phases.length - 1] }:
 /** The scans of one call, in order: `block[0]`, `block.length` and `for (const scan of block)` work. */
 export class ScanBlock implements Iterable<Scan> {
   readonly [index: number]: Scan;
+  /** How many scans, or pairs of scans, there are. */
   readonly length: number;
   readonly #scans: readonly Scan[];
   readonly #request: ScanRequest;
@@ -47,17 +48,17 @@ export class ScanBlock implements Iterable<Scan> {
     return this.#scans.reduce((sum, { nint }) => sum + nint, 0);
   }
 
-  /** K, for each integration of each scan in turn. */
+  /** The system temperature in K, for each integration of each scan in turn. */
   get tsys(): Float64Array {
     return this.#joined("tsys");
   }
 
-  /** s, likewise. */
+  /** The exposure in seconds, for each integration of each scan in turn. */
   get exposure(): Float64Array {
     return this.#joined("exposure");
   }
 
-  /** Hz, likewise. */
+  /** The signed channel spacing in Hz, for each integration of each scan in turn. */
   get delta_freq(): Float64Array {
     return this.#joined("delta_freq");
   }
@@ -77,7 +78,7 @@ export class ScanBlock implements Iterable<Scan> {
     return integrationsOf(this.#request, this.#calibrations("chosen"));
   }
 
-  /** The same without the blank ones, which a warning counts. */
+  /** Every calibrated integration that is not blank, one at a time. A warning counts the others. */
   usableIntegrations(): Generator<Spectrum> {
     return integrationsOf(this.#request, this.#calibrations("chosen"), { skipBlank: true });
   }

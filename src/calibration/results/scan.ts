@@ -18,10 +18,15 @@ import {
  * `polaverage` and `finalspectrum` cover `pols`, which by default is every polarization.
  */
 export class Scan implements Iterable<Spectrum> {
+  /** The scan's number. */
   readonly scan: number;
+  /** The IF, counted from 0. */
   readonly ifnum: number;
+  /** The feed, counted from 0. */
   readonly fdnum: number;
+  /** The `plnum` of each polarization that `polaverage` and `finalspectrum` cover. */
   readonly pols: readonly number[];
+  /** How many channels each spectrum has. */
   readonly nchan: number;
   /** How many spectra `calibrated` can give. */
   readonly nint: number;
@@ -49,16 +54,17 @@ export class Scan implements Iterable<Spectrum> {
     this.#calibrate = calibrate;
   }
 
+  /** How many polarizations `pols` lists. */
   get npol(): number {
     return this.pols.length;
   }
 
-  /** K, for each integration. */
+  /** The system temperature of each integration, in K. */
   get tsys(): Float64Array {
     return Float64Array.from(this.#integrationNotes(), ({ tsys }) => tsys);
   }
 
-  /** s, for each integration; 0 for a blank one. */
+  /** The exposure of each integration in seconds, which is 0 for a blank one. */
   get exposure(): Float64Array {
     return Float64Array.from(this.#integrationNotes(), ({ exposure, used }) => (used ? exposure : 0));
   }
@@ -85,6 +91,7 @@ export class Scan implements Iterable<Spectrum> {
     return integrationsOf(this.#request, this.#chosen);
   }
 
+  /** The mean over all integrations, of the polarizations that were chosen. */
   timeaverage(options: ScanAverageOptions = {}): Spectrum {
     return averageAll(this.#request, this.#chosen, options);
   }

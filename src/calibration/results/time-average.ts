@@ -1,13 +1,9 @@
 // The integrations of the scans of one call, one by one or as their mean. Commands and the library both come here.
-import { ALIGNMENTS } from "../../spectrum/averaging/alignment";
+import { AVERAGE_CHECKS } from "../../spectrum/averaging/accumulator";
 import { averageSpectra, type AverageOptions } from "../../spectrum/averaging/average";
-import { WEIGHTINGS } from "../../spectrum/averaging/weights";
 import type { Spectrum } from "../../spectrum/spectrum";
-import { requireWord } from "../../support/arguments";
-import { unknownKeyword } from "../../support/names";
-import { isPlainObject } from "../../support/plain-object";
+import { checkedOptions } from "../../support/arguments";
 import type { Reporter } from "../../support/reporter";
-import { UserError } from "../../support/user-error";
 import type { Calibration } from "../calibration";
 import { reportFaults, type Fault } from "../faults";
 import type { ModeName } from "../options";
@@ -32,15 +28,12 @@ function withCall(spectrum: Spectrum, call: string): Spectrum {
 }
 
 export function checkedAverageOptions({ eqweight, reporter }: ScanRequest, options: ScanAverageOptions) {
-  if (!isPlainObject(options))
-    throw new UserError("An average takes an object of options.", "Write { weights: 'none' }.");
-  const { weights = eqweight ? "none" : "tsys", align = "none", ...others } = options as ScanAverageOptions;
-  for (const name of Object.keys(others)) throw unknownKeyword(name, ["weights", "align"], "An average");
-  return {
-    weights: requireWord("weights", weights ?? "none", WEIGHTINGS),
-    align: requireWord("align", align, ALIGNMENTS),
-    reporter,
-  };
+  const { weights = eqweight ? "none" : "tsys", align = "none" } = checkedOptions("An average", options, {
+    // As in dysh, null stands for equal weights.
+    weights: (name, given) => AVERAGE_CHECKS.weights(name, given ?? "none"),
+    align: AVERAGE_CHECKS.align,
+  });
+  return { weights, align, reporter };
 }
 
 export function integrationAt({ call, reporter }: ScanRequest, calibration: Calibration, index: number): Spectrum {

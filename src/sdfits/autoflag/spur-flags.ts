@@ -1,20 +1,23 @@
 import { openBytes } from "../../fits/byte-source";
 import { readHeader } from "../../fits/header-parser";
 import { hasSpurFields, spurChannels, type SpurFields } from "../../spectrum/spurs";
+import { asReporter, asToggle, checkedOptions } from "../../support/arguments";
 import { withCleanup } from "../../support/cleanup";
 import { groupsOf } from "../../support/groups";
 import { describeIntegers } from "../../support/number-lists";
 import { defaultReporter, type Reporter } from "../../support/reporter";
 import { UserError } from "../../support/user-error";
-import type { RecordSource } from "../record-source";
+import { recordsIn, type RecordHolder, type RecordSource } from "../record-source";
 import { COMPUTED_SPURS_MARK, SPUR_ID } from "../flags/flag-file";
 import { scanRule } from "../flags/new-rule";
 import { rangesOf } from "../flags/ranges";
 import type { PlacedRule } from "../flags/rule-index";
 
+/** The options of `flagSpurs`. */
 export interface SpurFlagOptions {
   /** Also flag the centre spur, which the observatory has normally interpolated over. */
   readonly centre?: boolean;
+  /** Receives the warnings. */
   readonly reporter?: Reporter;
 }
 
@@ -22,10 +25,12 @@ export interface SpurFlagOptions {
  * Replaces the VEGAS_SPUR rules of raw VEGAS files by one for each scan, IF and feed, computed from the rows' spur
  * columns. Returns the number of rules written.
  */
-export function flagSpurs(
-  source: RecordSource,
-  { centre = false, reporter = defaultReporter }: SpurFlagOptions = {},
-): number {
+export function flagSpurs(data: RecordHolder | RecordSource, options: SpurFlagOptions = {}): number {
+  const source = recordsIn("flagSpurs", data);
+  const { centre = false, reporter = defaultReporter } = checkedOptions("flagSpurs", options, {
+    centre: asToggle,
+    reporter: asReporter,
+  });
   const isRaw = source.files.map(isRawVegas);
   if (!isRaw.includes(true)) {
     throw new UserError(

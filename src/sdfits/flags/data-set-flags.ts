@@ -1,14 +1,23 @@
 import path from "node:path";
 import type { Region } from "../../spectrum/regions";
+import { checkedOptions, requireInteger } from "../../support/arguments";
 import type { Reporter } from "../../support/reporter";
 import { UserError } from "../../support/user-error";
 import { companionFile } from "../gbtidl-header";
 import { FlagFile } from "./flag-file";
 import { distinctIds, listedFlag, namedRules, numberedRules, type ListedFlag, type LiveRule } from "./flag-list";
-import { channelsAndId, scanRule, type ChannelFlag, type ScanFlag } from "./new-rule";
+import {
+  CHANNEL_FLAG_CHECKS,
+  SCAN_FLAG_CHECKS,
+  asIntegers,
+  channelsAndId,
+  scanRule,
+  type ChannelFlag,
+  type ScanFlag,
+} from "./new-rule";
 import { rangesOf } from "./ranges";
 import { presentNumbers } from "./present-numbers";
-import { ruleFields, type FlagChoice } from "./rule";
+import { checkedFlagChoice, ruleFields, type FlagChoice } from "./rule";
 import { RuleIndex, type PlacedRule } from "./rule-index";
 import { UnsavedFlags } from "./unsaved-flags";
 
@@ -43,7 +52,16 @@ export class DataSetFlags {
 
   /** A record's flagged channels: sorted, merged and within its band. */
   channels(record: number, choice: FlagChoice = {}): readonly Region[] {
-    const isWanted = idFilter(choice);
+    return this.ruledChannels(
+      requireInteger("record", record, 0, this.source.recordCount - 1),
+      checkedFlagChoice(choice),
+    );
+  }
+
+  /** @internal For a choice that has been checked. */
+  ruledChannels(record: number, choice: FlagChoice): readonly Region[] {
+    if (choice.useflag && choice.skipflag)
+      throw new UserError("useflag and skipflag cannot both be given.", "Give one of them.");
     const { index } = this.load();
     if (index.ruleCount === 0) return NO_CHANNELS;
     const { source } = this;
@@ -58,14 +76,15 @@ export class DataSetFlags {
       fdnum: source.numbers("fdnum")[record],
       nchan: source.numbers("numchn")[record],
     };
-    return index.channels(values, isWanted);
+    return index.channels(values, choice);
   }
 
   /** Adds each rule to the flag file of every FITS file that holds one of its scans. */
   flagScans(...flags: readonly ScanFlag[]): void {
     const filesOfScans = (this.scanFiles ??= this.filesOfScans());
     this.change(
-      flags.flatMap((flag) => {
+      flags.flatMap((given) => {
+        const flag = checkedOptions("flagScans", given, SCAN_FLAG_CHECKS, ["scans"]);
         const scans = presentNumbers("scan", flag.scans, filesOfScans, this.reporter);
         const rule = scanRule({ ...flag, scans });
         return [...new Set(scans.flatMap((scan) => [...(filesOfScans.get(scan) ?? [])]))].map((file) => ({
@@ -76,11 +95,12 @@ export class DataSetFlags {
     );
   }
 
-  /** Records are numbered as in the data set. */
-  flagRecords(records: readonly number[], flag: ChannelFlag = {}): void {
+  /** Adds a rule for some records, which are numbered as in the data set. */
+  flagRecords(records: readonly number[], options: ChannelFlag = {}): void {
+    const flag = checkedOptions("flagRecords", options, CHANNEL_FLAG_CHECKS);
     const { file, recordInFile } = this.recordPlaces();
     const existing = { has: (record: number) => file[record] !== undefined, keys: () => file.keys() };
-    const present = presentNumbers("record", records, existing, this.reporter);
+    const present = presentNumbers("record", asIntegers("A record", records), existing, this.reporter);
     this.change(
       [...new Set(present.map((record) => file[record]))].map((position) => {
         const own = present.filter((record) => file[record] === position).map((record) => recordInFile[record]);
@@ -164,15 +184,4 @@ export class DataSetFlags {
     });
     return files;
   }
-}
-
-const everyId = () => true;
-
-const names = (ids: true | string | readonly string[], id: string) =>
-  ids === true || (typeof ids === "string" ? ids === id : ids.includes(id));
-
-function idFilter({ useflag, skipflag }: FlagChoice): (id: string) => boolean {
-  if (useflag && skipflag) throw new UserError("useflag and skipflag cannot both be given.", "Give one of them.");
-  if (skipflag) return (id) => !names(skipflag, id);
-  return useflag ? (id) => names(useflag, id) : everyId;
 }

@@ -1,4 +1,5 @@
 // The rules as users see them: numbered, with the data set's record numbers.
+import { asToggle, checkedOptions } from "../../support/arguments";
 import { describeIntegers } from "../../support/number-lists";
 import { UserError } from "../../support/user-error";
 import type { StoredRule } from "./flag-file";
@@ -10,18 +11,27 @@ const SUMMARY_WIDTHS = [3, 7, 11, 9, 5, 7, 5, 6, 6, 12];
 
 export type LiveRule = PlacedRule & StoredRule;
 
-/** Each selector and channel bound is as the flag file spells it. */
+/** One flag rule as `listflags` shows it. The fields are text as the flag file spells it, where `*` means any. */
 export interface ListedFlag {
-  /** What `unflag` takes. The numbers close up after each change. */
+  /** The rule's number, which `unflag` takes. The numbers close up after each change. */
   readonly id: number;
+  /** The records, numbered as in the data set. */
   readonly recnum: string;
+  /** The scan numbers. */
   readonly scan: string;
+  /** The integrations, counted from 0. */
   readonly intnum: string;
+  /** The polarizations, counted from 0. */
   readonly plnum: string;
+  /** The IFs, counted from 0. */
   readonly ifnum: string;
+  /** The feeds, counted from 0. */
   readonly fdnum: string;
+  /** The first channel of each flagged range. */
   readonly bchan: string;
+  /** The last channel of each flagged range. */
   readonly echan: string;
+  /** The name under which `unflag` and `useflag` know the rule. */
   readonly idstring: string;
   /** `file`, or `computed` for flagspurs' own rules; `, unsaved` follows if the flag file is read-only. */
   readonly origin: string;
@@ -81,8 +91,17 @@ export function distinctIds(rules: readonly LiveRule[]): string[] {
   return [...new Set(rules.map(({ rule }) => rule.id))].sort();
 }
 
-/** GBTIDL's listing. In a summary, a value that is cut to its column ends in `+`. */
-export function formatFlags(flags: readonly ListedFlag[], { summary = false, origin = false } = {}): string {
+/** The options of `formatFlags`. */
+export interface FlagListStyle {
+  /** Line the values up in columns of fixed width. */
+  readonly summary?: boolean;
+  /** Add a column that says where each rule comes from. */
+  readonly origin?: boolean;
+}
+
+/** Lays out flag rules as GBTIDL's `listflags` does. In a summary, a value that is cut to its column ends in `+`. */
+export function formatFlags(flags: readonly ListedFlag[], options: FlagListStyle = {}): string {
+  const { summary, origin } = checkedOptions("formatFlags", options, { summary: asToggle, origin: asToggle });
   const titles = ["#ID", ...RULE_TITLE.split(","), ...(origin ? ["ORIGIN"] : [])];
   const rows = flags.map((flag) => Object.values(flag).slice(0, titles.length).map(String));
   if (!summary) return [titles.join(), ...rows.map((cells) => cells.join(" "))].join("\n");

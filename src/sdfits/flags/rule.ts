@@ -1,4 +1,5 @@
 // One line of GBTIDL's .flag file: RECNUM|SCAN|INTNUM|PLNUM|IFNUM|FDNUM|BCHAN|ECHAN|IDSTRING
+import { asOneOrList, asText, asToggle, checkedOptions, type Check, type Checks } from "../../support/arguments";
 import type { Region } from "../../spectrum/regions";
 import { mergeRanges } from "./ranges";
 
@@ -21,6 +22,14 @@ export interface FlagChoice {
   /** Ignore the rules with these idstrings, or with `true` all flags. */
   readonly skipflag?: boolean | string | readonly string[];
 }
+
+const asIdstrings: Check<boolean | string | readonly string[]> = (name, given) =>
+  typeof given === "boolean" || typeof given === "number" ? asToggle(name, given) : asOneOrList(asText)(name, given);
+
+export const FLAG_CHOICE_CHECKS: Checks<FlagChoice> = { useflag: asIdstrings, skipflag: asIdstrings };
+
+export const checkedFlagChoice = (choice: FlagChoice = {}) =>
+  checkedOptions("A choice of flags", choice, FLAG_CHOICE_CHECKS);
 
 export const ALL_CHANNELS: readonly Region[] = [[-Infinity, Infinity]];
 

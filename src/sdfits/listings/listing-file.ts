@@ -1,3 +1,4 @@
+import { asToggle, checkedOptions } from "../../support/arguments";
 import { writeFileAtomically } from "../../support/atomic-file";
 import { explainingFileErrors } from "../../support/file-errors";
 import { fileStart, isFitsFile } from "../../support/file-start";
@@ -8,8 +9,18 @@ import { INDEX_COLUMNS } from "../read/index-columns";
 const MAX_TITLE_BYTES = 4096;
 const SUMMARY_START = /^ +Scan +Source +Vel +Proc .*\n-{79,}\n/;
 
-/** Scripts write the same listing run after run, so an earlier one, ours or GBTIDL's, is replaced unasked. */
-export function saveListing(file: string, text: string, { overwrite = false } = {}): void {
+/** The options of `saveListing`. */
+export interface SaveListingOptions {
+  /** Also replace a text file that is not a listing. A FITS file is never replaced. */
+  readonly overwrite?: boolean;
+}
+
+/**
+ * Writes a listing or summary to a text file. Scripts write the same listing run after run, so an earlier one, ours or
+ * GBTIDL's, is replaced unasked.
+ */
+export function saveListing(file: string, text: string, options: SaveListingOptions = {}): void {
+  const { overwrite = false } = checkedOptions("saveListing", options, { overwrite: asToggle });
   explainingFileErrors("write", file, () => {
     if (isFitsName(file) || isFitsFile(file)) {
       throw new UserError(

@@ -1,9 +1,10 @@
 import { formatSexagesimal } from "../../sky/sexagesimal";
+import { asList, asText, asToggle, checkedOptions } from "../../support/arguments";
 import { didYouMean } from "../../support/names";
 import { UserError } from "../../support/user-error";
 import { exponentField, markedField, numberField, textField } from "./fixed-fields";
 import { COLUMN_KINDS } from "../read/index-columns";
-import type { IndexColumn, RecordIndex } from "../record-source";
+import { recordsIn, type IndexColumn, type RecordHolder, type RecordIndex } from "../record-source";
 
 // prettier-ignore
 const DEFAULT_COLUMNS: readonly IndexColumn[] = [
@@ -19,11 +20,13 @@ const WIDTHS: Partial<Record<IndexColumn, number>> = {
   dateobs: 23, timestamp: 22, exposure: 8, nsave: 10,
 };
 
+/** The options of `formatListing`. */
 export interface ListingStyle {
-  /** Names, which may be shortened, each perhaps a comma list. */
+  /** The columns to show. A name may be shortened, and one text may hold several with commas between. */
   readonly columns?: readonly string[];
-  /** Every column. */
+  /** Show every column. */
   readonly verbose?: boolean;
+  /** The column to sort by. By default the records stay in the order given. */
   readonly sortcol?: string;
 }
 
@@ -72,7 +75,17 @@ function sortedBy(source: RecordIndex, records: ArrayLike<number>, column: Index
 }
 
 /** A title line, then a line for each record, as GBTIDL's `list` prints them. Nothing if there are no records. */
-export function formatListing(source: RecordIndex, records: ArrayLike<number>, style: ListingStyle = {}): string {
+export function formatListing(
+  data: RecordHolder | RecordIndex,
+  records: ArrayLike<number>,
+  options: ListingStyle = {},
+): string {
+  const source = recordsIn("formatListing", data);
+  const style = checkedOptions("formatListing", options, {
+    columns: asList(asText),
+    verbose: asToggle,
+    sortcol: asText,
+  });
   const named = (style.columns ?? []).flatMap((list) => list.split(",")).filter((name) => name.trim() !== "");
   const usual = style.verbose ? source.columns : DEFAULT_COLUMNS.filter((name) => source.columns.includes(name));
   const columns = named.length > 0 ? named.map((name) => findColumn(source.columns, name)) : usual;

@@ -1,18 +1,23 @@
+import { asGiven, asNumber, requireNumber } from "../../support/arguments";
 import { groupsOf } from "../../support/groups";
 import { withNumberTypes } from "../../support/guide-types";
 import { UserError } from "../../support/user-error";
-import type { IndexColumn, RecordIndex } from "../record-source";
-import { requireRecords, selectRecords, type Selection } from "../select/selection";
+import { recordsIn, type IndexColumn, type RecordHolder, type RecordIndex } from "../record-source";
+import { checkedCriteria, checkedSelection, requireRecords, selectRecords, type Selection } from "../select/selection";
+import type { ScanInfo } from "./scan-info-type";
 
 /** Beyond any real number of IFs times feeds times polarizations. */
 const MAX_IFTABLE_CELLS = 100_000;
 
+/** Which scan `chooseScan` takes. */
 export interface ScanChoice {
+  /** The scan's number. */
   readonly scan?: number;
-  /** Which occurrence of a repeated scan number, from 0. */
+  /** Which occurrence of a repeated scan number, counted from 0. By default it is the first. */
   readonly instance?: number;
+  /** Only scans in the FITS file of this name. */
   readonly file?: string;
-  /** Picks the scan by itself. */
+  /** When the scan began, as `YYYY_MM_DD_HH:MM:SS`. It picks the scan by itself. */
   readonly timestamp?: string;
 }
 
@@ -23,13 +28,35 @@ function splitIntoScans(source: RecordIndex, records: Iterable<number>): number[
 }
 
 /** The number of each scan that has matching records, in the order of the selection. */
-export function scanNumbers(source: RecordIndex, selection: Selection = {}): Int32Array {
+export function scanNumbers(data: RecordHolder | RecordIndex, selection: Selection = {}): Int32Array {
+  const source = recordsIn("scanNumbers", data);
+  const records = selectRecords(source, checkedSelection("scanNumbers", data, selection));
   const numbers = source.column("scan");
-  return Int32Array.from(splitIntoScans(source, selectRecords(source, selection)), ([first]) => Number(numbers[first]));
+  return Int32Array.from(splitIntoScans(source, records), ([first]) => Number(numbers[first]));
+}
+
+/** What `chooseScan` returns. */
+export interface ChosenScan {
+  /** The numbers of the scan's records. */
+  records: number[];
+  /** How many scans there were to choose from. */
+  occurrenceCount: number;
 }
 
 /** The records of one occurrence of a scan, and how many occurrences there were to choose from. */
-export function chooseScan(source: RecordIndex, { scan, instance = 0, file, timestamp }: ScanChoice) {
+export function chooseScan(data: RecordHolder | RecordIndex, choice: ScanChoice): ChosenScan {
+  const source = recordsIn("chooseScan", data);
+  const {
+    scan,
+    instance = 0,
+    file,
+    timestamp,
+  } = checkedCriteria("chooseScan", data, choice, {
+    scan: asNumber({ whole: true }),
+    instance: requireNumber,
+    file: asGiven,
+    timestamp: asGiven,
+  });
   const occurrences = splitIntoScans(source, requireRecords(source, timestamp ? { timestamp, file } : { scan, file }));
   const records = occurrences[timestamp ? 0 : instance];
   if (records) return { records, occurrenceCount: occurrences.length };
@@ -38,8 +65,23 @@ export function chooseScan(source: RecordIndex, { scan, instance = 0, file, time
   throw new UserError(`Scan ${scan} has no instance ${instance}.`, `Its instances are ${present.join(", ")}.`);
 }
 
+/** One combination of IF, feed and polarization. */
+export interface SamplerRow {
+  /** The IF, counted from 0. */
+  ifnum: number;
+  /** The feed, counted from 0. */
+  fdnum: number;
+  /** The polarization, counted from 0. */
+  plnum: number;
+  /** The polarization's name, such as XX. */
+  polarization: string;
+  /** The sampler's name, such as A1_0. */
+  sampler: string;
+}
+
 /** Each combination of IF, feed and polarization in a scan, ascending, with its first record's sampler. */
-export function samplerTable(source: RecordIndex, records: Iterable<number>) {
+export function samplerTable(data: RecordHolder | RecordIndex, records: Iterable<number>): SamplerRow[] {
+  const source = recordsIn("samplerTable", data);
   const [ifnums, fdnums, plnums, polarizations, samplers] = (
     ["ifnum", "fdnum", "plnum", "polarization", "sampler"] as const
   ).map((name) => source.column(name));
@@ -68,7 +110,7 @@ function presenceTable(source: RecordIndex, records: readonly number[]): Int32Ar
   return table;
 }
 
-function describeScan(source: RecordIndex, records: readonly number[]) {
+function describeScan(source: RecordIndex, records: readonly number[]): ScanInfo {
   const valuesAt = (name: IndexColumn, chosen: readonly number[]) => {
     const values = source.column(name);
     return chosen.map((record) => values[record]);
@@ -128,9 +170,8 @@ function describeScan(source: RecordIndex, records: readonly number[]) {
   return withNumberTypes(info, Object.fromEntries(counts.map((name) => [name, "int32"])));
 }
 
-export type ScanInfo = ReturnType<typeof describeScan>;
-
 /** What each occurrence of a scan number holds; nothing if there is none. */
-export function scanInfo(source: RecordIndex, scan: number, file?: string): ScanInfo[] {
+export function scanInfo(data: RecordHolder | RecordIndex, scan: number, file?: string): ScanInfo[] {
+  const source = recordsIn("scanInfo", data);
   return splitIntoScans(source, selectRecords(source, { scan, file })).map((records) => describeScan(source, records));
 }

@@ -1,22 +1,40 @@
 import { withNumberTypes } from "../../support/guide-types";
 import { markedField, numberField, textField } from "./fixed-fields";
-import type { NumberColumn, RecordSource, ScanInstance } from "../record-source";
+import {
+  recordsIn,
+  type NumberColumn,
+  type RecordHolder,
+  type RecordSource,
+  type ScanInstance,
+} from "../record-source";
 
 const TITLE = "  Scan           Source      Vel    Proc Seq    RestF nIF nInt nFd     Az    El";
 
 /** One occurrence of a scan. Source, velocity, frequency and pointing are those of its first record. */
 export interface SummaryRow {
+  /** The scan's number. */
   readonly scan: number;
+  /** When the scan began, as `YYYY_MM_DD_HH:MM:SS`. */
   readonly timestamp: string;
+  /** The source's name. */
   readonly source: string;
+  /** The source's velocity in km/s, in the frame and definition of its VELDEF. */
   readonly velocityKmps: number;
+  /** The observing procedure, such as OnOff. */
   readonly procedure: string;
+  /** The scan's place in that procedure, counted from 1. */
   readonly procseqn: number;
+  /** The rest frequency, in GHz. */
   readonly restFrequencyGHz: number;
+  /** How many IFs there are. */
   readonly ifCount: number;
+  /** How many integrations there are. */
   readonly integrationCount: number;
+  /** How many feeds there are. */
   readonly feedCount: number;
+  /** The azimuth, in degrees. */
   readonly azimuthDeg: number;
+  /** The elevation, in degrees. */
   readonly elevationDeg: number;
 }
 
@@ -57,11 +75,13 @@ function summarize(source: RecordSource, { scan, timestamp, records }: ScanInsta
   });
 }
 
-export function summaryRows(source: RecordSource, scans: readonly ScanInstance[] = source.scans): SummaryRow[] {
-  return scans.map((instance) => summarize(source, instance));
+/** Describes each scan of a data set, or each of the given ones, as the `summary` command does. */
+export function summaryRows(data: RecordHolder | RecordSource, scans?: readonly ScanInstance[]): SummaryRow[] {
+  const source = recordsIn("summaryRows", data);
+  return (scans ?? source.scans).map((instance) => summarize(source, instance));
 }
 
-/** GBTIDL's layout. The scan column widens for numbers of more than six digits. */
+/** Lays out summary rows as GBTIDL does. The scan column widens for numbers of more than six digits. */
 export function formatSummary(rows: readonly SummaryRow[]): string {
   const scanWidth = rows.reduce((width, { scan }) => Math.max(width, String(scan).length), 6);
   const title = " ".repeat(scanWidth - 6) + TITLE;

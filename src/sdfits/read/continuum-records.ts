@@ -1,5 +1,6 @@
 import { Continuum, SERIES_NUMBER_FIELDS, type SampleSeries } from "../../spectrum/continuum";
 import { HEADER_NUMBER_TYPES } from "../../spectrum/header";
+import { requireWord } from "../../support/arguments";
 import { Pointer } from "../../support/guide-types";
 import { INDEX_COLUMNS } from "./index-columns";
 import { requireRecord } from "./record-set";
@@ -30,7 +31,8 @@ export class ContinuumRecords implements RecordIndex {
     this.recordCount = this.members.length;
   }
 
-  column(name: IndexColumn): ArrayLike<number | string> {
+  column(given: IndexColumn): ArrayLike<number | string> {
+    const name = requireWord("The column", given, this.columns);
     if (name === "index") return this.members.map((_, record) => record);
     if (name === "numrows") return this.members.map((samples) => samples.length);
     if (name === "stride") return this.members.map(([first, second = first + 1]) => second - first);

@@ -9,6 +9,7 @@ import { describeNames, fitsFilesIn, isFolder, namesIn } from "../file-names";
 const GREEN_BANK_AREA = "/home/sdfits";
 const RAW_NAME = /^(.+)\.raw\.(acs|vegas|sp|dcr)(\.fits(\.gz)?)?$/;
 
+/** One of the GBT's backends, as the names of its raw files spell it. */
 export type Backend = "acs" | "vegas" | "sp" | "dcr";
 
 interface RawData {

@@ -1,11 +1,13 @@
 import { readRows, type RowValues } from "../../fits/column-values";
-import { HEADER_FIELDS, HEADER_NUMBER_TYPES, type SpectrumHeader } from "../../spectrum/header";
+import { HEADER_FIELDS, HEADER_NUMBER_TYPES, emptyHeader, type SpectrumHeader } from "../../spectrum/header";
 import type { Region } from "../../spectrum/regions";
 import { Spectrum } from "../../spectrum/spectrum";
+import { requireWord } from "../../support/arguments";
 import type { Reporter } from "../../support/reporter";
 import { UserError } from "../../support/user-error";
 import { DataSetFlags } from "../flags/data-set-flags";
 import { mergeRanges } from "../flags/ranges";
+import { checkedFlagChoice } from "../flags/rule";
 import type { UnsavedFlags } from "../flags/unsaved-flags";
 import { COLUMN_KINDS, LINE_COLUMNS, NUMBER_ORIGINS, TEXT_ORIGINS } from "./index-columns";
 import type { FlagChoice, IndexColumn, NumberColumn, NumberField } from "../record-source";
@@ -25,6 +27,13 @@ export function requireRecord({ path, recordCount }: { path: string; recordCount
   if (Number.isInteger(record) && record >= 0 && record < recordCount) return;
   const remedy = recordCount > 0 ? `Its records are 0 to ${recordCount - 1}.` : "It has no records yet.";
   throw new UserError(`${path} has no record ${record}.`, remedy);
+}
+
+const NUMBER_COLUMNS = ["index", ...Object.keys(NUMBER_ORIGINS)] as NumberColumn[];
+
+function requireField<Field extends NumberField | TextField>(name: Field, kind: "number" | "string"): Field {
+  const example = emptyHeader();
+  return requireWord("The field", name, HEADER_FIELDS.filter((field) => typeof example[field] === kind) as Field[]);
 }
 
 /** The records of some tables, numbered from 0. */
@@ -58,38 +67,45 @@ export class RecordSet implements RecordSource {
   }
 
   column(name: IndexColumn): ArrayLike<number | string> {
-    return COLUMN_KINDS[name] === "text" ? this.texts(name as TextColumn) : this.numbers(name as NumberColumn);
+    const column = requireWord("The column", name, this.columns);
+    return COLUMN_KINDS[column] === "text" ? this.texts(column as TextColumn) : this.numbers(column as NumberColumn);
   }
 
   numbers(column: NumberColumn): ArrayLike<number> {
     return cached(this.numberCache, `column ${column}`, () => {
-      if (column === "index") return new Int32Array(this.recordCount).map((_, record) => record);
-      const origin = NUMBER_ORIGINS[column];
+      const known = requireWord("The column", column, NUMBER_COLUMNS);
+      if (known === "index") return new Int32Array(this.recordCount).map((_, record) => record);
+      const origin = NUMBER_ORIGINS[known];
       return typeof origin === "string" ? this.field(origin) : this.gather(new Int32Array(this.recordCount), origin);
     });
   }
 
   texts(column: TextColumn): readonly string[] {
     return cached(this.textCache, `column ${column}`, () => {
-      const origin = TEXT_ORIGINS[column];
+      const origin = TEXT_ORIGINS[requireWord("The column", column, Object.keys(TEXT_ORIGINS) as TextColumn[])];
       return typeof origin === "string" ? this.textField(origin) : this.gather(this.emptyTexts(), origin);
     });
   }
 
   field(name: NumberField): ArrayLike<number> {
     return cached(this.numberCache, name, () => {
-      const values = new (HEADER_NUMBER_TYPES[name] === "int32" ? Int32Array : Float64Array)(this.recordCount);
-      return this.gather(values, (table) => table.fields[name]);
+      const known = requireField(name, "number");
+      const values = new (HEADER_NUMBER_TYPES[known] === "int32" ? Int32Array : Float64Array)(this.recordCount);
+      return this.gather(values, (table) => table.fields[known]);
     });
   }
 
   textField(name: TextField): readonly string[] {
-    return cached(this.textCache, name, () => this.gather(this.emptyTexts(), (table) => table.fields[name]));
+    return cached(this.textCache, name, () => {
+      const known = requireField(name, "string");
+      return this.gather(this.emptyTexts(), (table) => table.fields[known]);
+    });
   }
 
   value<Name extends keyof SpectrumHeader>(name: Name, record: number): SpectrumHeader[Name] {
     const { table, local } = this.find(record);
-    return table.fields[name](local) as SpectrumHeader[Name];
+    const read = table.fields[name] ?? table.fields[requireWord("The field", name, HEADER_FIELDS)];
+    return read(local) as SpectrumHeader[Name];
   }
 
   header(record: number): SpectrumHeader {
@@ -114,10 +130,11 @@ export class RecordSet implements RecordSource {
     return table.samples.locate(local);
   }
 
-  flaggedChannels(record: number, flags: FlagChoice = {}): readonly Region[] {
+  flaggedChannels(record: number, flags?: FlagChoice): readonly Region[] {
     const { table, local } = this.find(record);
-    const ruled = this.flags.channels(record, flags);
-    const masked = flags.skipflag === true ? [] : table.samples.maskedChannels(local);
+    const choice = checkedFlagChoice(flags);
+    const ruled = this.flags.ruledChannels(record, choice);
+    const masked = choice.skipflag === true ? [] : table.samples.maskedChannels(local);
     return masked.length === 0 ? ruled : mergeRanges([...ruled, ...masked]);
   }
 

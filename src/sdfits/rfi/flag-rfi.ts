@@ -1,15 +1,16 @@
 import { isCrossPolarization } from "../../spectrum/averaging/polarizations";
 import { runsOf } from "../../spectrum/regions";
+import { asReporter, asStrictNumber, asText, asToggle, checkedOptions } from "../../support/arguments";
 import { groupsOf } from "../../support/groups";
 import { describeIntegers } from "../../support/number-lists";
 import { defaultReporter, type Reporter } from "../../support/reporter";
 import { UserError } from "../../support/user-error";
 import { physicalUnit } from "../file-unit";
 import { replaceFindings, rulesFor, type Finding } from "../autoflag/found-flags";
-import { channelsAndId } from "../flags/new-rule";
+import { asIntegers, channelsAndId } from "../flags/new-rule";
 import { chosenScans } from "../flags/present-numbers";
 import { ALL_CHANNELS } from "../flags/rule";
-import type { RecordSource, ScanInstance } from "../record-source";
+import { recordsIn, type RecordHolder, type RecordSource, type ScanInstance } from "../record-source";
 import { detectRfi } from "./detect";
 
 const MIN_INTEGRATIONS = 3;
@@ -20,27 +21,42 @@ const MIN_STRETCH_INTEGRATIONS = 16;
 /** In these the beam crosses the source, so a line comes and goes as interference does. */
 const MOVING_PROCEDURES = /map|daisy|spider|peak|focus|tip|z17|lissajous/i;
 
+/** The options of `flagRfi`. */
 export interface RfiOptions {
-  /** All of them if left out. */
+  /** The scan numbers. By default every scan is searched. */
   readonly scans?: readonly number[];
-  /** In standard deviations of the noise. */
+  /** How far interference must stand out, in standard deviations of the noise; 5.5 unless given. */
   readonly threshold?: number;
   /** Also search scans that move across the sky, at the risk of flagging a line. */
   readonly maps?: boolean;
+  /** The idstring of the new rules, which replace earlier ones of that name in these scans; AUTO_RFI unless given. */
   readonly id?: string;
+  /** Receives the warnings and the progress. */
   readonly reporter?: Reporter;
 }
 
-/** A sample here is one channel of one integration, polarization, IF and feed. */
+/** What `flagRfi` found in one scan. A sample here is one channel of one integration, polarization, IF and feed. */
 export interface RfiSummary {
+  /** The scan's number. */
   readonly scan: number;
+  /** How many samples were searched. */
   readonly samples: number;
+  /** How many samples were flagged. */
   readonly flaggedSamples: number;
+  /** How many flag rules were written. */
   readonly rules: number;
 }
 
 /** Flags interference that comes and goes within a scan. What is steady, as an astronomical line is, is spared. */
-export function flagRfi(source: RecordSource, options: RfiOptions = {}): RfiSummary[] {
+export function flagRfi(data: RecordHolder | RecordSource, given: RfiOptions = {}): RfiSummary[] {
+  const source = recordsIn("flagRfi", data);
+  const options = checkedOptions("flagRfi", given, {
+    scans: asIntegers,
+    threshold: asStrictNumber({ positive: true }),
+    maps: asToggle,
+    id: asText,
+    reporter: asReporter,
+  });
   const { threshold = 5.5, maps = false, reporter = defaultReporter } = options;
   const { id } = channelsAndId({ id: options.id ?? "AUTO_RFI" });
   const chosen = chosenScans(source.scans, options.scans, reporter);

@@ -8,6 +8,10 @@ const INDEX_PROCEDURE_WIDTH = 9;
 /** GBTIDL's index holds reals to this many digits, which is what scripts have seen. */
 const INDEX_DIGITS = 10;
 
+/**
+ * What a column must hold for a record to be selected: a value, a list of values, ranges such as `'1,4:7'`, or a name
+ * with `*` at either end.
+ */
 export type Criterion = number | string | boolean | ArrayLike<number> | readonly (number | string)[];
 
 /** One alternative of a criterion. */

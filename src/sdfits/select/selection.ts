@@ -1,24 +1,63 @@
+import {
+  asFunction,
+  asGiven,
+  asReporter,
+  asToggle,
+  badValue,
+  checkedOptions,
+  type Checks,
+} from "../../support/arguments";
 import { describeIntegers } from "../../support/number-lists";
 import type { Reporter } from "../../support/reporter";
 import { UserError } from "../../support/user-error";
 import { isWrittenAsText, parseCriterion, type Criterion, type Term } from "./criteria";
 import { describeNames } from "../file-names";
 import { COLUMN_KINDS, INDEX_COLUMNS } from "../read/index-columns";
-import type { IndexColumn, RecordIndex } from "../record-source";
+import { isRecordHolder, recordsIn, type IndexColumn, type RecordHolder, type RecordIndex } from "../record-source";
 import { criterionSequence, inFileOrder, inListOrder } from "./record-order";
 
 /** Criteria by index column. A record must meet all of them. */
 export type Selection = { readonly [Column in IndexColumn]?: Criterion };
 
+/** The options of `selectRecords` and `requireRecords`. */
 export interface SelectOptions {
-  /** Told when only some of the values listed for a column exist. */
+  /** Is warned when only some of the values listed for a column exist. */
   readonly reporter?: Reporter;
   /** The records to choose from, in the order to start from. All, if left out. */
   readonly among?: ArrayLike<number>;
   /** Groups the result by file name, as the commands that read records do. */
   readonly groupByFile?: boolean;
-  /** Told, if nothing matches, which criterion is at fault and what does exist. */
+  /** Is called if nothing matches, with which criterion is at fault and what does exist. */
   readonly whenNone?: (explanation: string) => void;
+}
+
+const SELECT_CHECKS: Checks<SelectOptions> = {
+  reporter: asReporter,
+  among: (name, given) => {
+    if (typeof given === "object" && given !== null && "length" in given) return given as ArrayLike<number>;
+    throw badValue(name, given, "a list of record numbers");
+  },
+  groupByFile: asToggle,
+  whenNone: asFunction,
+};
+
+const COLUMN_CHECKS = Object.fromEntries(INDEX_COLUMNS.map((column) => [column, asGiven])) as Checks<Selection>;
+
+/** A procedure, which has the workspace's records and no data set, may pass its other keywords along with the criteria. */
+export function checkedCriteria<Criteria extends object>(
+  owner: string,
+  data: RecordHolder | RecordIndex,
+  given: Criteria,
+  checks: Checks<Criteria>,
+): Criteria {
+  if (isRecordHolder(data) || typeof given !== "object" || Array.isArray(given))
+    return checkedOptions(owner, given, checks);
+  const known = Object.entries({ ...given }).filter(([name]) => name in checks);
+  return checkedOptions(owner, Object.fromEntries(known) as Criteria, checks);
+}
+
+export function checkedSelection(owner: string, data: RecordHolder | RecordIndex, selection: Selection): Selection {
+  return checkedCriteria(owner, data, selection, COLUMN_CHECKS);
 }
 
 interface Condition {
@@ -102,9 +141,20 @@ function candidatesOf(source: RecordIndex, { among }: SelectOptions): Int32Array
 
 /**
  * The numbers of the matching records, perhaps none. A list of numbers gives them in its own order, so
- * `{ scan: [221, 220] }` puts scan 221 first. Keys that are not index columns are ignored.
+ * `{ scan: [221, 220] }` puts scan 221 first. A key that is not an index column is refused for a `DataSet`. It is
+ * ignored for the records of a workspace, so that a procedure can pass all its keywords.
  */
-export function selectRecords(source: RecordIndex, selection: Selection, options: SelectOptions = {}): Int32Array {
+export function selectRecords(
+  data: RecordHolder | RecordIndex,
+  selection: Selection,
+  options: SelectOptions = {},
+): Int32Array {
+  const source = recordsIn("selectRecords", data);
+  const criteria = checkedSelection("selectRecords", data, selection);
+  return matchingRecords(source, criteria, checkedOptions("selectRecords", options, SELECT_CHECKS));
+}
+
+function matchingRecords(source: RecordIndex, selection: Selection, options: SelectOptions): Int32Array {
   const conditions = conditionsOf(source, selection);
   const sequence = criterionSequence(source);
   const records = conditions
@@ -139,8 +189,15 @@ function noMatch(source: RecordIndex, selection: Selection, options: SelectOptio
 }
 
 /** Like `selectRecords`, but no match is an error that says what does exist. */
-export function requireRecords(source: RecordIndex, selection: Selection, options: SelectOptions = {}): Int32Array {
-  const records = selectRecords(source, selection, { ...options, whenNone: undefined });
-  if (records.length === 0) throw noMatch(source, selection, options);
+export function requireRecords(
+  data: RecordHolder | RecordIndex,
+  selection: Selection,
+  options: SelectOptions = {},
+): Int32Array {
+  const source = recordsIn("requireRecords", data);
+  const criteria = checkedSelection("requireRecords", data, selection);
+  const checked = checkedOptions("requireRecords", options, SELECT_CHECKS);
+  const records = matchingRecords(source, criteria, { ...checked, whenNone: undefined });
+  if (records.length === 0) throw noMatch(source, criteria, checked);
   return records;
 }

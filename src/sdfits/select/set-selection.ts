@@ -6,8 +6,11 @@ import { describeNames } from "../file-names";
 import type { RecordSource } from "../record-source";
 import { requireRecords, type Selection } from "./selection";
 
+/** The criteria of a working set: the index columns, and DISH's own terms. */
 export interface SetSelection extends Selection {
+  /** The source's name; DISH's term for `source`. */
   readonly object?: Criterion;
+  /** The record numbers; DISH's term for `index`. */
   readonly record?: Criterion;
   /** Days and ranges of days, such as `2021-02-10,[2021-03-01:2021-03-07]`. */
   readonly date?: string;

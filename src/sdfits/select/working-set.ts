@@ -17,7 +17,9 @@ export interface SetReference {
 
 /** Some records of a data set. It holds no samples: iterating reads them, with the flags as they are then. */
 export class WorkingSet implements Iterable<Spectrum> {
+  /** The absolute path of the file or directory that holds the records. */
   readonly path: string;
+  /** The numbers of the records in that data set. */
   readonly records: Int32Array;
   readonly #fingerprint: string;
   readonly #open: () => RecordSource;
@@ -31,10 +33,12 @@ export class WorkingSet implements Iterable<Spectrum> {
     this.#open = open;
   }
 
+  /** How many records the set has. */
   get length(): number {
     return this.records.length;
   }
 
+  /** The records of the whole data set. It is an error if the files no longer hold the same spectra. */
   get source(): RecordSource {
     const source = this.#open();
     if (source !== this.#verified && fingerprintOf(source, this.records) !== this.#fingerprint) {
@@ -52,6 +56,7 @@ export class WorkingSet implements Iterable<Spectrum> {
     throw new UserError(`The working set has no member ${position}.`, `Choose from 0 to ${this.length - 1}.`);
   }
 
+  /** Reads the spectra one at a time, with their flagged channels blanked. */
   *spectra(flags?: FlagChoice): Generator<Spectrum> {
     const { source } = this;
     for (const record of this.records) yield source.readSpectrum(record, flags);

@@ -7,6 +7,7 @@ import { COORDINATE_MODES, POLARIZATIONS } from "../read/header-fields";
 import { PASCALS_PER_MMHG } from "../read/units";
 import type { NumberField, TextField } from "../record-source";
 
+/** The layout of an SDFITS file: `keep` is that of GBTIDL's output, and `raw` that of the observatory's filler. */
 export type SdfitsStyle = "keep" | "raw";
 
 type Column = OutputColumn<Container>;

@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import type { Card } from "../../fits/write-header";
 import type { Container } from "../../spectrum/container";
+import { asToggle, asWord, checkedOptions } from "../../support/arguments";
 import { startTemporaryFile } from "../../support/atomic-file";
 import { withCleanup } from "../../support/cleanup";
 import { explainingFileErrors } from "../../support/file-errors";
@@ -38,9 +39,6 @@ export class SdfitsWriter {
     readonly file: string,
     { style = "keep" }: WriterOptions = {},
   ) {
-    if (style !== "keep" && style !== "raw") {
-      throw new UserError(`There is no SDFITS style '${String(style)}'.`, "Choose 'keep' or 'raw'.");
-    }
     this.style = style;
     this.target = new GrowingFile(file, style);
   }
@@ -96,15 +94,21 @@ export class SdfitsWriter {
   }
 }
 
+/** The options of `writeSdfits`. */
+export interface WriteSdfitsOptions extends WriterOptions {
+  /** Replace a file that gbt or GBTIDL wrote. */
+  readonly overwrite?: boolean;
+}
+
 /**
  * Writes a new SDFITS file, whole or not at all. `rows` is streamed, and may yield one container again and again.
  * `overwrite` replaces a file that gbt or GBTIDL wrote; the observatory's data are never replaced.
  */
-export function writeSdfits(
-  name: string,
-  rows: Iterable<Container>,
-  { style, overwrite = false }: WriterOptions & { readonly overwrite?: boolean } = {},
-): void {
+export function writeSdfits(name: string, rows: Iterable<Container>, options: WriteSdfitsOptions = {}): void {
+  const { style, overwrite = false } = checkedOptions("writeSdfits", options, {
+    style: asWord(["keep", "raw"]),
+    overwrite: asToggle,
+  });
   const file = expandHome(name);
   const exists = fs.existsSync(file);
   if (exists && !overwrite)

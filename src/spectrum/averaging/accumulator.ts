@@ -1,6 +1,5 @@
-import { requireWord } from "../../support/arguments";
+import { asReporter, asWord, badValue, checkedOptions, type Check, type Checks } from "../../support/arguments";
 import { NUMBER_TYPES, Pointer } from "../../support/guide-types";
-import { requireOptions } from "../../support/option-kinds";
 import { defaultReporter, type Reporter } from "../../support/reporter";
 import { UserError } from "../../support/user-error";
 import { ALIGNMENTS, alignedTo, axisDisagreement, type Alignment } from "./alignment";
@@ -14,11 +13,17 @@ export type AveragedFields = Pick<SpectrumHeader, "tsys" | "exposure" | "duratio
 
 /** The running totals of an average's header, under the names of GBTIDL's accum_struct. */
 export class HeaderTotals {
+  /** The summed exposure, in seconds. */
   teff = 0;
+  /** The summed duration, in seconds. */
   tint = 0;
+  /** The sum of each weight times the square of its Tsys in K. */
   tsys_sq = 0;
+  /** The sum of the weights of the spectra that have a Tsys. */
   tsys_wt = 0;
+  /** The coarsest frequency resolution so far, in Hz. */
   f_res = 0;
+  /** How many spectra have been added. */
   n = 0;
 
   /** @internal */
@@ -46,11 +51,15 @@ export class HeaderTotals {
   }
 }
 
-export interface AddOptions {
+/** How an accumulator weights and lines up a spectrum. */
+export interface AccumulatorOptions {
   /** One weight, or one per channel. It overrides `weights`. */
   readonly weight?: number | ArrayLike<number>;
+  /** How the spectra are weighted: one of `WEIGHTINGS`. By default it is 'tsys', the radiometer weight. */
   readonly weights?: Weighting;
+  /** What is matched before averaging: one of `ALIGNMENTS`. By default it is 'none', which adds channel by channel. */
   readonly align?: Alignment;
+  /** Receives the warnings. */
   readonly reporter?: Reporter;
 }
 
@@ -75,28 +84,38 @@ function onceForEachAverage(template: Spectrum, reporter: Reporter): Pick<Report
   };
 }
 
-function checkOptions(owner: string, options: AddOptions): void {
-  requireOptions(owner, options, { weight: "other", weights: "other", align: "other", reporter: "other" });
-  requireWord("weights", options.weights ?? "tsys", WEIGHTINGS);
-  requireWord("align", options.align ?? "none", ALIGNMENTS);
-}
+export const AVERAGE_CHECKS: Checks<Omit<AccumulatorOptions, "weight">> = {
+  weights: asWord(WEIGHTINGS),
+  align: asWord(ALIGNMENTS),
+  reporter: asReporter,
+};
+
+const asWeight: Check<number | ArrayLike<number>> = (name, given) => {
+  if (typeof given === "number" || typeof (given as ArrayLike<number> | null)?.[0] === "number") return given as number;
+  throw badValue(name, given, "one number, or one for each channel");
+};
+
+const ADD_CHECKS: Checks<AccumulatorOptions> = { weight: asWeight, ...AVERAGE_CHECKS };
 
 /** A running weighted sum of spectra. */
 export class Accumulator extends HeaderTotals {
-  /** Σ weight · sample, per channel. */
+  /** The sum of weight times sample, in each channel. */
   data_ptr = new Pointer<Float64Array>(new Float64Array(0));
-  /** Σ weight, per channel. */
+  /** The sum of the weights, in each channel. */
   wt_ptr = new Pointer<Float64Array>(new Float64Array(0));
+  /** The channel spacing of the first spectrum, in Hz. */
   f_delt = 0;
   /** The first spectrum added, whose header the average takes. */
   template: Spectrum | undefined = undefined;
 
-  /** Returns false, and adds nothing, if the spectrum is wholly blank or has no usable weight. */
-  add(given: Spectrum, options: AddOptions = {}): boolean {
-    checkOptions("Accumulator.add", options);
-    const { reporter = defaultReporter } = options;
-    const align = requireWord("align", options.align ?? "none", ALIGNMENTS);
-    const givenWeight = checkedWeight(options.weight ?? weightOf(given, options.weights), given.nchan);
+  /**
+   * Adds a spectrum to the sum. It returns false, and adds nothing, if the spectrum is wholly blank or has no usable
+   * weight.
+   */
+  add(given: Spectrum, options: AccumulatorOptions = {}): boolean {
+    const checked = checkedOptions("Accumulator.add", options, ADD_CHECKS);
+    const { align = "none", reporter = defaultReporter } = checked;
+    const givenWeight = checkedWeight(checked.weight ?? weightOf(given, checked.weights), given.nchan);
     const template = this.n > 0 ? this.template : undefined;
     const { spectrum, weight } = template
       ? alignedTo(template, { spectrum: given, weight: givenWeight }, align, onceForEachAverage(template, reporter))
@@ -123,14 +142,15 @@ export class Accumulator extends HeaderTotals {
   }
 
   /** Adds each of the spectra, and says how many could not be used. */
-  addAll(spectra: Iterable<Spectrum>, options: AddOptions = {}): void {
-    checkOptions("Accumulator.addAll", options);
+  addAll(spectra: Iterable<Spectrum>, options: AccumulatorOptions = {}): void {
+    const { reporter = defaultReporter } = checkedOptions("Accumulator.addAll", options, ADD_CHECKS);
     let skipped = 0;
     for (const spectrum of spectra) if (!this.add(spectrum, options)) skipped++;
     if (skipped === 0) return;
-    (options.reporter ?? defaultReporter).warn(`Skipped ${skipped} spectra that are blank or have no usable weight.`);
+    reporter.warn(`Skipped ${skipped} spectra that are blank or have no usable weight.`);
   }
 
+  /** The weighted mean so far, with the header of the first spectrum. The sum is kept. */
   average(): Spectrum {
     if (this.n === 0 || !this.template) {
       throw new UserError("There is nothing to average.", "Add spectra with accum first; blank ones do not count.");
@@ -146,11 +166,13 @@ export class Accumulator extends HeaderTotals {
     return this.wt_ptr.value.slice();
   }
 
+  /** An accumulator with the same sum, to which spectra can be added without changing this one. */
   copy(): Accumulator {
     const [data_ptr, wt_ptr] = [this.data_ptr, this.wt_ptr].map(({ value }) => new Pointer(value.slice()));
     return Object.assign(new Accumulator(), this, { data_ptr, wt_ptr });
   }
 
+  /** Forgets every spectrum that was added. */
   clear(): void {
     Object.assign(this, new Accumulator());
   }
@@ -185,9 +207,6 @@ const isUsable = (weight: number) => weight > 0 && weight < Infinity;
 
 function checkedWeight(weight: number | ArrayLike<number>, channelCount: number): number | Float64Array {
   const weights = typeof weight === "number" ? Float64Array.of(weight) : Float64Array.from(weight);
-  if (typeof weight !== "number" && typeof weight[0] !== "number") {
-    throw new UserError(`weight cannot be ${JSON.stringify(weight)}.`, "Give one number, or one for each channel.");
-  }
   if (weights.length !== 1 && weights.length !== channelCount) {
     throw new UserError(
       `There are ${weights.length} weights for ${channelCount} channels.`,

@@ -1,6 +1,5 @@
 import { cubicConvolution } from "../../numeric/interpolation";
 import { parseVeldef } from "../../sky/frame-names";
-import { requireWord } from "../../support/arguments";
 import type { Reporter } from "../../support/reporter";
 import { UserError } from "../../support/user-error";
 import { spectralAxis, storedFrame, type SpectralAxis } from "../axis";
@@ -12,6 +11,7 @@ import type { Spectrum } from "../spectrum";
  * the frequency axis as stored; or the distance from the rest frequency.
  */
 export const ALIGNMENTS = ["none", "velocity", "frequency", "xaxis", "restfreq"] as const;
+/** One of `ALIGNMENTS`. */
 export type Alignment = (typeof ALIGNMENTS)[number];
 
 /** Doppler tracking leaves far less than this between scans. */
@@ -42,10 +42,9 @@ function channelMap(template: Spectrum, spectrum: Spectrum, align: Alignment) {
 export function alignedTo(
   template: Spectrum,
   { spectrum, weight }: WeightedSpectrum,
-  alignment: Alignment,
+  align: Alignment,
   reporter: Pick<Reporter, "warn">,
 ): WeightedSpectrum {
-  const align = requireWord("align", alignment, ALIGNMENTS);
   if (align === "none") return { spectrum, weight };
   const { channelAt, warning } = channelMap(template, spectrum, align);
   if (warning) reporter.warn(warning);

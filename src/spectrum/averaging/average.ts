@@ -1,10 +1,11 @@
-import { requireKnownOptions } from "../../support/arguments";
+import { checkedOptions } from "../../support/arguments";
 import { UserError } from "../../support/user-error";
-import { Accumulator, type AddOptions } from "./accumulator";
+import { AVERAGE_CHECKS, Accumulator, type AccumulatorOptions } from "./accumulator";
 import { Container } from "../container";
 import type { Spectrum } from "../spectrum";
 
-export type AverageOptions = Omit<AddOptions, "weight">;
+/** The options of `averageSpectra`. */
+export type AverageOptions = Omit<AccumulatorOptions, "weight">;
 
 function* checked(spectra: Iterable<Spectrum>): Generator<Spectrum> {
   const refusal = () =>
@@ -21,8 +22,7 @@ function* checked(spectra: Iterable<Spectrum>): Generator<Spectrum> {
 
 /** The weighted average, with the header of the first spectrum. Only one spectrum is held at a time. */
 export function averageSpectra(spectra: Iterable<Spectrum>, options: AverageOptions = {}): Spectrum {
-  requireKnownOptions("averageSpectra", options, ["weights", "align", "reporter"]);
   const accumulator = new Accumulator();
-  accumulator.addAll(checked(spectra), options);
+  accumulator.addAll(checked(spectra), checkedOptions("averageSpectra", options, AVERAGE_CHECKS));
   return accumulator.average();
 }

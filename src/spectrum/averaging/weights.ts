@@ -1,10 +1,10 @@
 import { summarize } from "../../numeric/statistics";
-import { requireWord } from "../../support/arguments";
 import type { Spectrum } from "../spectrum";
 import { isCrossPolarization } from "./polarizations";
 
-/** exposure · resolution / Tsys²; equal weights; or 1 / variance of the samples. */
+/** The ways to weight an average: by exposure · resolution / Tsys², equally, or by 1 / variance of the samples. */
 export const WEIGHTINGS = ["tsys", "none", "rms"] as const;
+/** One of `WEIGHTINGS`. */
 export type Weighting = (typeof WEIGHTINGS)[number];
 
 /** The inverse of the variance that the radiometer equation gives. */
@@ -19,7 +19,7 @@ export function tsysWeightOf(header: Pick<Spectrum, "exposure" | "frequency_reso
 
 /** A negative Tsys turns a spectrum upside down, and its square would hide that, so such a spectrum gets no weight. */
 export function weightOf(spectrum: Spectrum, weighting: Weighting = "tsys"): number {
-  switch (requireWord("weights", weighting, WEIGHTINGS)) {
+  switch (weighting) {
     case "tsys":
       return spectrum.tsys < 0 && !isCrossPolarization(spectrum.polarization) ? NaN : tsysWeightOf(spectrum);
     case "none":

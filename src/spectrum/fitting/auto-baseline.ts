@@ -1,6 +1,6 @@
 import type { PolynomialFit } from "../../numeric/orthogonal-polynomials";
 import { countFinite } from "../../numeric/statistics";
-import { requireInteger, requireKnownOptions } from "../../support/arguments";
+import { checkedOptions, requireInteger, requireNumber } from "../../support/arguments";
 import { UserError } from "../../support/user-error";
 import { evaluateBaseline, fitBaseline } from "./baseline";
 import { resolutionChannels } from "../channel-grid";
@@ -49,8 +49,12 @@ export interface AutoBaseline {
 }
 
 /** Finds the line-free regions of a spectrum and the order that they call for, and fits the baseline. */
-export function findBaseline(spectrum: Container, options: AutoBaselineOptions = {}): AutoBaseline {
-  requireKnownOptions("findBaseline", options, ["order", "maxOrder", "threshold"]);
+export function findBaseline(spectrum: Container, given: AutoBaselineOptions = {}): AutoBaseline {
+  const options = checkedOptions("findBaseline", given, {
+    order: requireNumber,
+    maxOrder: requireNumber,
+    threshold: requireNumber,
+  });
   const { nchan } = spectrum;
   const threshold = chosenThreshold(options.threshold, nchan);
   const allowed = requireInteger("maxOrder", options.maxOrder ?? DEFAULT_MAX_ORDER, 0, MAX_AUTOMATIC_ORDER);

@@ -1,10 +1,10 @@
 import { gaussianModel } from "../../numeric/gaussians";
-import type { Points } from "../../numeric/interpolation";
+import type { DataPoints } from "../../numeric/interpolation";
 import { dot } from "../../numeric/least-squares";
 import { fitNonlinear, type NonlinearFit, type Solution } from "../../numeric/levenberg-marquardt";
 import { countBelow } from "../../numeric/statistics";
 import { defaultReporter, type Reporter } from "../../support/reporter";
-import { requireInteger, requireKnownOptions } from "../../support/arguments";
+import { asGiven, asReporter, checkedOptions, requireInteger, requireNumber } from "../../support/arguments";
 import type { Container } from "../container";
 import { describeFit, pointsToFit, type GaussianFit } from "./gaussian-fit";
 import { binChannels, chosenThreshold, noiseOfMeans, roundingNoise } from "./noise";
@@ -40,8 +40,13 @@ type Triple = readonly [height: number, centre: number, fwhm: number];
  * strongest residual or by splitting the component under it, for as long as each lowers χ² significantly.
  * They come back in order of channel; there are none if no line stands out.
  */
-export function findGaussians(spectrum: Container, options: AutoGaussianOptions = {}): GaussianFit {
-  requireKnownOptions("findGaussians", options, ["regions", "maxCount", "threshold", "reporter"]);
+export function findGaussians(spectrum: Container, given: AutoGaussianOptions = {}): GaussianFit {
+  const options = checkedOptions("findGaussians", given, {
+    regions: asGiven,
+    maxCount: requireNumber,
+    threshold: requireNumber,
+    reporter: asReporter,
+  });
   const { regions = [], reporter = defaultReporter } = options;
   const maxCount = requireInteger("maxCount", options.maxCount ?? DEFAULT_MAX_COUNT, 1, MAX_AUTOMATIC_GAUSSIANS);
   const { x, y } = pointsToFit(spectrum, regions, 1, reporter);
@@ -74,7 +79,7 @@ export function findGaussians(spectrum: Container, options: AutoGaussianOptions 
 }
 
 /** The box of residuals that stands out most, at any width. Its strength is its sum over the root of its width. */
-function strongestPeak({ x, y }: Points, ignored: Uint8Array) {
+function strongestPeak({ x, y }: DataPoints, ignored: Uint8Array) {
   const sums = new Float64Array(y.length + 1);
   for (let i = 0; i < y.length; i++) sums[i + 1] = sums[i] + (ignored[i] ? 0 : y[i]);
   let box = { strength: 0, start: 0, end: 1 };
@@ -113,7 +118,7 @@ function extensions(components: Triple[], added: Triple): Triple[][] {
   ];
 }
 
-function bestTrial(points: Points, present: Solution, added: Triple, sigma: number): Solution | undefined {
+function bestTrial(points: DataPoints, present: Solution, added: Triple, sigma: number): Solution | undefined {
   // Emission with absorption on top can mimic a blend, so a mixture of signs has to fit clearly better.
   const cost = ({ parameters, sumOfSquares }: Solution) =>
     sumOfSquares + 6 * sigma ** 2 * new Set(triplesOf(parameters).map(([height]) => height > 0)).size;
@@ -123,7 +128,7 @@ function bestTrial(points: Points, present: Solution, added: Triple, sigma: numb
 }
 
 /** Broad lines are fitted to means of several channels, which is much faster and good enough to choose by. */
-function roughFit(points: Points, guesses: Triple[]): Solution | undefined {
+function roughFit(points: DataPoints, guesses: Triple[]): Solution | undefined {
   const size = Math.ceil(Math.min(...guesses.map(([, , fwhm]) => fwhm)) / TRIAL_POINTS_PER_FWHM);
   const [x, y] = [points.x, points.y].map((values) => binChannels(values, size).means);
   const limits = { maxIterations: TRIAL_ITERATIONS, tolerance: TRIAL_PRECISION / x.length };
@@ -134,7 +139,7 @@ function roughFit(points: Points, guesses: Triple[]): Solution | undefined {
   return { parameters: fit.parameters, residuals, sumOfSquares: dot(residuals, residuals), covariance };
 }
 
-function isSound({ outcome, parameters }: NonlinearFit, { x }: Points): boolean {
+function isSound({ outcome, parameters }: NonlinearFit, { x }: DataPoints): boolean {
   return outcome === "converged" && triplesOf(parameters).every((component) => isLine(component, x));
 }
 
@@ -145,7 +150,7 @@ function isLine([, centre, fwhm]: Triple, x: Float64Array): boolean {
 }
 
 /** The same solution to full precision, in order of channel. */
-function polished(points: Points, solution: Solution): Solution {
+function polished(points: DataPoints, solution: Solution): Solution {
   const ordered = triplesOf(solution.parameters).sort((a, b) => a[1] - b[1]);
   const fit = fitNonlinear(gaussianModel(points), new Float64Array(ordered.flat()), {
     maxIterations: 100,

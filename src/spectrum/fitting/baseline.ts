@@ -1,4 +1,4 @@
-import { finitePoints, indices, type Points } from "../../numeric/interpolation";
+import { finitePoints, indices, type DataPoints } from "../../numeric/interpolation";
 import {
   POLYNOMIAL_BASES,
   evaluatePolynomial,
@@ -9,15 +9,23 @@ import {
   type PolynomialTerms,
 } from "../../numeric/orthogonal-polynomials";
 import { defaultReporter, type Reporter } from "../../support/reporter";
-import { requireInteger, requireWord } from "../../support/arguments";
+import { asGiven, asToggle, asWord, requireInteger, type Checks } from "../../support/arguments";
 import { UserError } from "../../support/user-error";
 import type { Container } from "../container";
-import { clipRegions, regionMask, regionsAt, regionsOnBand, runsOf, type PlaceRanges, type Region } from "../regions";
+import {
+  clipRegions,
+  regionMask,
+  regionsAt,
+  regionsOnBand,
+  runsOf,
+  type SpectralPlaceRanges,
+  type Region,
+} from "../regions";
 
 const MAX_BASELINE_ORDER = 100;
 
 /** The least-squares polynomial through points, of which those with a blank are left out. */
-export function fitOrthogonal(points: Points, order: number): PolynomialFit {
+export function fitOrthogonal(points: DataPoints, order: number): PolynomialFit {
   requireInteger("The baseline's order", order, 0, MAX_BASELINE_ORDER);
   if (points.x?.length === undefined || points.x.length !== points.y?.length) {
     throw new UserError("The points need as many x values as y values.", "Give { x, y }, two arrays of one length.");
@@ -30,7 +38,7 @@ export function fitOrthogonal(points: Points, order: number): PolynomialFit {
   );
 }
 
-function withoutBlanks({ x, y }: Points): Points {
+function withoutBlanks({ x, y }: DataPoints): DataPoints {
   if (x.every(Number.isFinite) && y.every(Number.isFinite)) return { x, y };
   const isGood = (_: number, i: number) => Number.isFinite(x[i] + y[i]);
   return { x: x.filter(isGood), y: y.filter(isGood) };
@@ -51,30 +59,41 @@ export function evaluateBaseline(terms: PolynomialTerms, at: number | Float64Arr
   return evaluatePolynomial(terms, typeof at === "number" ? indices(at) : Float64Array.from(at));
 }
 
+/** The options of `spectrum.baseline`. */
 export interface BaselineOptions {
   /** Fit only here; everywhere unless given. */
-  readonly include?: PlaceRanges;
+  readonly include?: SpectralPlaceRanges;
   /** Do not fit here, even where `include` says so. */
-  readonly exclude?: PlaceRanges;
-  /** The series that the coefficients belong to. All give the same curve. */
+  readonly exclude?: SpectralPlaceRanges;
+  /** The series that the coefficients belong to; 'polynomial' unless given. All give the same curve. */
   readonly model?: PolynomialBasis;
   /** Subtract the fit from the data. */
   readonly remove?: boolean;
 }
 
+export const BASELINE_CHECKS: Checks<BaselineOptions> = {
+  include: asGiven,
+  exclude: asGiven,
+  model: asWord(POLYNOMIAL_BASES),
+  remove: asToggle,
+};
+
+/** The baseline that `spectrum.baseline` fitted. */
 export interface BaselineModel {
+  /** The series that the coefficients belong to. */
   readonly model: PolynomialBasis;
-  /** Lowest order first, in a variable that runs from −1 at the first channel to +1 at the last. */
+  /** The coefficients, lowest order first, in a variable that runs from −1 at the first channel to +1 at the last. */
   readonly coefficients: Float64Array;
   /** The baseline at every channel. */
   readonly values: Float64Array;
   /** The channels that were fitted. */
   readonly regions: readonly Region[];
+  /** The rms of the residuals in the fitted channels, in the data's unit. */
   readonly rms: number;
 }
 
 export function fitBaselineSeries(spectrum: Container, degree: number, options: BaselineOptions): BaselineModel {
-  const model = requireWord("model", options.model ?? "polynomial", POLYNOMIAL_BASES);
+  const { model = "polynomial" } = options;
   const regions = chosenRegions(spectrum, options);
   const halfSpan = Math.max(spectrum.nchan - 1, 1) / 2;
   const scaled = (channels: Float64Array) => channels.map((channel) => channel / halfSpan - 1);

@@ -1,7 +1,7 @@
 import { gaussianModel, sumOfGaussians } from "../../numeric/gaussians";
-import { finitePoints, indices, type Points } from "../../numeric/interpolation";
+import { finitePoints, indices, type DataPoints } from "../../numeric/interpolation";
 import { fitNonlinear, standardErrors, type Solution } from "../../numeric/levenberg-marquardt";
-import { quoted, requireOptions } from "../../support/option-kinds";
+import { asGiven, asReporter, checkedOptions, quoted, requireNumber } from "../../support/arguments";
 import { defaultReporter, type Reporter } from "../../support/reporter";
 import { UserError } from "../../support/user-error";
 import type { Container } from "../container";
@@ -12,20 +12,25 @@ const DEFAULT_ITERATIONS = 500;
 /** Height, centre and FWHM; the last two in channels. */
 export type GaussianComponent = ArrayLike<number>;
 
+/** Fitted Gaussians, with their errors. */
 export interface GaussianFit {
+  /** The height in the data's unit, and the centre and FWHM in channels, of each Gaussian. */
   readonly components: Float64Array[];
-  /** One standard deviation of each of those numbers, for noise that is independent from channel to channel. */
+  /** One standard deviation of each number in `components`, for noise that is independent from channel to channel. */
   readonly errors: Float64Array[];
   /** (JᵀJ)⁻¹ over all parameters in turn; times rms² it is their covariance. */
   readonly covariance: Float64Array[];
-  /** Of the residuals, allowing for the parameters fitted. */
+  /** The rms of the residuals in the data's unit, allowing for the parameters fitted. */
   readonly rms: number;
 }
 
+/** The options of `fitGaussians`. */
 export interface GaussianOptions {
-  /** Every channel unless given. */
+  /** The ranges of channels to fit; every channel unless given. */
   readonly regions?: readonly Region[];
+  /** The most iterations to try; 500 unless given. */
   readonly maxIterations?: number;
+  /** Receives the warnings. */
   readonly reporter?: Reporter;
 }
 
@@ -46,8 +51,15 @@ export function fitGaussians(
   guesses: readonly GaussianComponent[],
   options: GaussianOptions = {},
 ): GaussianFit {
-  requireOptions("fitGaussians", options, { regions: "other", maxIterations: "number", reporter: "other" });
-  const { regions = [], maxIterations = DEFAULT_ITERATIONS, reporter = defaultReporter } = options;
+  const {
+    regions = [],
+    maxIterations = DEFAULT_ITERATIONS,
+    reporter = defaultReporter,
+  } = checkedOptions("fitGaussians", options, {
+    regions: asGiven,
+    maxIterations: requireNumber,
+    reporter: asReporter,
+  });
   const unusable = guesses.findIndex((c) => c.length !== 3 || !Array.from(c).every(Number.isFinite) || c[2] === 0);
   if (unusable >= 0) {
     throw new UserError(
@@ -80,7 +92,7 @@ export function pointsToFit(
   regions: readonly Region[],
   count: number,
   reporter: Reporter,
-): Points {
+): DataPoints {
   // The model is evaluated in windows, which needs each channel once and in order.
   const points = finitePoints(spectrum.data, mergeRegions(regionsOnBand(regions, spectrum.nchan, reporter)));
   if (points.x.length > 3 * count) return points;
@@ -103,7 +115,7 @@ export function describeFit(fit: Solution): GaussianFit {
   };
 }
 
-function warnOfDoubts({ components, errors }: GaussianFit, { x }: Points, reporter: Reporter): void {
+function warnOfDoubts({ components, errors }: GaussianFit, { x }: DataPoints, reporter: Reporter): void {
   components.forEach(([height, centre, fwhm], k) => {
     const name = `Gaussian ${k + 1} of ${components.length}`;
     if (centre < x[0] || centre > x[x.length - 1]) reporter.warn(`${name} is centred outside the fitted channels.`);

@@ -1,10 +1,9 @@
 import { fft, nextPowerOfTwo } from "../../numeric/fft";
-import { finitePoints, indices, type Points } from "../../numeric/interpolation";
+import { finitePoints, indices, type DataPoints } from "../../numeric/interpolation";
 import { addScaled, dot, leastSquares } from "../../numeric/least-squares";
 import { fitNonlinear, type Model } from "../../numeric/levenberg-marquardt";
-import { requireOptions } from "../../support/option-kinds";
+import { asGiven, asReporter, checkedOptions, requireInteger, requireNumber } from "../../support/arguments";
 import { defaultReporter, type Reporter } from "../../support/reporter";
-import { requireInteger } from "../../support/arguments";
 import { UserError } from "../../support/user-error";
 import { widthChannels } from "../channel-grid";
 import type { Container } from "../container";
@@ -18,39 +17,51 @@ const SEARCH_BINS = 4096;
 const GUESS_TOLERANCE = 1.3;
 const LIMITS = { maxIterations: 100, tolerance: 1e-8 };
 
+/** The options of `fitSinusoids`. */
 export interface SinusoidOptions {
-  /** A first guess, good to about 30%, in channels or as a quantity such as `'1.6MHz'`. Searched for unless given. */
+  /**
+   * A first guess at the period, good to about 30%, in channels or as a quantity such as `'1.6MHz'`. It is searched for
+   * unless given.
+   */
   readonly period?: number | string;
   /** How many sinusoids; 1 unless given. */
   readonly count?: number;
-  /** Of the polynomial fitted along with them; 0 unless given. */
+  /** The order of the polynomial fitted along with the waves; 0 unless given. */
   readonly order?: number;
+  /** The ranges of channels to fit; every channel unless given. */
   readonly regions?: readonly Region[];
+  /** Receives the warnings. */
   readonly reporter?: Reporter;
 }
 
-/** amplitude·sin(2π·channel/periodChannels + phaseRad) */
-export interface Wave {
+/** One standing wave: amplitude · sin(2π · channel / periodChannels + phaseRad). */
+export interface SineWave {
+  /** The amplitude, in the data's unit. */
   readonly amplitude: number;
+  /** The period, in channels. */
   readonly periodChannels: number;
+  /** The phase at channel 0, in radians. */
   readonly phaseRad: number;
 }
 
+/** What `fitSinusoids` fitted. */
 export interface SinusoidBaseline {
-  readonly waves: readonly Wave[];
+  /** The waves, in the order in which they were found. */
+  readonly waves: readonly SineWave[];
   /** The waves and the polynomial together, at every channel. */
   readonly values: Float64Array;
+  /** The rms of the residuals in the fitted channels, in the data's unit. */
   readonly rms: number;
 }
 
 /** Fits standing waves and a polynomial together. Each wave starts at the highest peak of the residuals' periodogram. */
-export function fitSinusoids(spectrum: Container, options: SinusoidOptions = {}): SinusoidBaseline {
-  requireOptions("fitSinusoids", options, {
-    period: "other",
-    count: "number",
-    order: "number",
-    regions: "other",
-    reporter: "other",
+export function fitSinusoids(spectrum: Container, given: SinusoidOptions = {}): SinusoidBaseline {
+  const options = checkedOptions("fitSinusoids", given, {
+    period: asGiven,
+    count: requireNumber,
+    order: requireNumber,
+    regions: asGiven,
+    reporter: asReporter,
   });
   const { count = 1, order = 0, regions = [], reporter = defaultReporter } = options;
   const { nchan } = spectrum;
@@ -107,7 +118,7 @@ function harmonics(u: Float64Array, rate: number): Float64Array[] {
 }
 
 /** The parameters are the polynomial's coefficients, then a, b and ω of each a·sin ωu + b·cos ωu. */
-function waveModel({ x: u, y }: Points, order: number): Model {
+function waveModel({ x: u, y }: DataPoints, order: number): Model {
   const polynomial = powers(u, order);
   return (parameters) => {
     const residuals = y.slice();
@@ -128,7 +139,7 @@ function waveModel({ x: u, y }: Points, order: number): Model {
 }
 
 /** In channels: near the guess, or else anywhere from a 2000th of the band (or 2 channels) to twice the band. */
-function strongestPeriod({ x, y }: Points, nchan: number, guess: number | undefined): number {
+function strongestPeriod({ x, y }: DataPoints, nchan: number, guess: number | undefined): number {
   if (guess !== undefined && !(guess > 2)) {
     throw new UserError(`The period cannot be ${guess} channels.`, "It must be more than 2 channels.");
   }
@@ -147,7 +158,7 @@ function strongestPeriod({ x, y }: Points, nchan: number, guess: number | undefi
   return span / best;
 }
 
-function describeWave([a, b, rate]: Float64Array, nchan: number): Wave {
+function describeWave([a, b, rate]: Float64Array, nchan: number): SineWave {
   const phase = Math.atan2(b, a * Math.sign(rate)) - Math.abs(rate);
   return {
     amplitude: Math.hypot(a, b),

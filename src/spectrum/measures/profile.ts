@@ -1,9 +1,8 @@
 import { finitePoints } from "../../numeric/interpolation";
 import { leastSquares } from "../../numeric/least-squares";
 import { summarize } from "../../numeric/statistics";
-import { requireNumber, requireOptions } from "../../support/option-kinds";
+import { asList, asStrictNumber, checkedOptions, requireNumber, type Checks } from "../../support/arguments";
 import { defaultReporter, type Reporter } from "../../support/reporter";
-import { requireInteger } from "../../support/arguments";
 import { UserError } from "../../support/user-error";
 import { requireRange, type Region } from "../regions";
 
@@ -17,9 +16,13 @@ const EXTENT_FACTORS = new Map([
   [Math.fround(0.2), 1.2],
 ]);
 
+/** How `measureProfile` finds the edges of a profile. */
 export interface ProfileOptions {
-  /** The level of the edges is `fract` of: 1 the mean; 2 the peak; 3 each horn; 4 each horn, on fitted flanks. */
+  /**
+   * What `fract` is a fraction of: 1 the mean; 2 the peak; 3 each horn; 4 each horn, with lines fitted to the flanks.
+   */
   readonly mode: number;
+  /** The fraction of that level at which the edges are taken, such as 0.5 or 0.2. */
   readonly fract: number;
   /** The noise; the standard deviation of the range, line included, unless given. */
   readonly rms?: number;
@@ -27,12 +30,26 @@ export interface ProfileOptions {
   readonly horns?: readonly number[];
 }
 
+const PROFILE_CHECKS: Checks<ProfileOptions> = {
+  mode: asStrictNumber({ min: 1, max: 4, whole: true }),
+  fract: requireNumber,
+  rms: requireNumber,
+  horns: asList(requireNumber),
+};
+
+/** What `measureProfile` measured, in the units of its data and velocities. */
 export interface ProfileMeasurement {
+  /** The area under the profile, in the data's unit times the velocities'. */
   readonly area: number;
+  /** The distance between the two edges. */
   readonly width: number;
+  /** The velocity midway between the two edges. */
   readonly velocity: number;
+  /** The error of the area. It is 0 unless `fract` is 0.5 or 0.2. */
   readonly areaError: number;
+  /** The error of the width. It is 0 except in mode 4. */
   readonly widthError: number;
+  /** The error of the velocity, which is half that of the width. */
   readonly velocityError: number;
 }
 
@@ -62,9 +79,8 @@ export function measureProfile(
   options: ProfileOptions,
   reporter: Reporter = defaultReporter,
 ): ProfileMeasurement {
-  requireOptions("measureProfile", options, { mode: "number", fract: "number", rms: "number", horns: "other" });
-  const mode = requireInteger("mode", options.mode, 1, 4);
-  const fract = requireNumber("fract", options.fract);
+  const checked = checkedOptions("measureProfile", options, PROFILE_CHECKS, ["mode", "fract"]);
+  const { mode, fract } = checked;
   if (data.length === undefined || velocities.length !== data.length) {
     throw new UserError(
       "The data and the velocities must be arrays of one length.",
@@ -75,8 +91,8 @@ export function measureProfile(
   if (y.length < RUN_LENGTH) throw new UserError(`The range has ${y.length} good channel(s).`, "Choose at least 3.");
   const profile = { channels, y, v: channels.map((channel) => velocities[channel]) };
   const { mean, max, variance } = summarize(y);
-  const rms = options.rms ?? Math.sqrt(variance);
-  const horns = mode >= 3 ? findHorns(profile, options.horns) : [];
+  const rms = checked.rms ?? Math.sqrt(variance);
+  const horns = mode >= 3 ? findHorns(profile, checked.horns) : [];
 
   const [low, high] = SIDES.map((side, i) => {
     if (mode <= 2) return edgeFromOutside(profile, side, fract * (mode === 1 ? mean : max - rms));

@@ -1,6 +1,6 @@
 import { finitePoints } from "../../numeric/interpolation";
 import { summarize } from "../../numeric/statistics";
-import { requireOptions } from "../../support/option-kinds";
+import { asGiven, asReporter, checkedOptions, requireNumber } from "../../support/arguments";
 import { defaultReporter, type Reporter } from "../../support/reporter";
 import { UserError } from "../../support/user-error";
 import { findBaseline } from "../fitting/auto-baseline";
@@ -12,30 +12,40 @@ import { regionsOnBand, type Region } from "../regions";
 const CONSISTENT_RATIOS = [0.75, 1.25] as const;
 const RATIO_SIGMAS = 3;
 
+/** The options of `checkRadiometer`. */
 export interface RadiometerOptions {
   /** Line-free channels; found as the automatic baseline finds them unless given. */
   readonly regions?: readonly Region[];
-  /** Of the polynomial taken out first; automatic, or 1 with `regions`, unless given. */
+  /** The order of the polynomial taken out first. By default it is chosen automatically, or is 1 with `regions`. */
   readonly order?: number;
   /** The data's unit per kelvin on the scale of tsys. Needed unless the data are in kelvins or counts. */
   readonly scale?: number;
+  /** Receives the warnings. */
   readonly reporter?: Reporter;
 }
 
+/** How the noise of a spectrum compares with the radiometer equation. */
 export interface RadiometerCheck {
   /** The rms of the line-free channels about their baseline, in the data's unit. */
   readonly measured: number;
-  /** Tsys/√(resolution · exposure); for counts, the level of the data in place of Tsys. */
+  /** The rms that is expected, Tsys/√(resolution · exposure). For counts the level of the data stands in for Tsys. */
   readonly expected: number;
+  /** The measured rms over the expected one. */
   readonly ratio: number;
   /** How many channels were measured. */
   readonly nchan: number;
+  /** It is consistent for a ratio from 0.75 to 1.25, or more widely if there are few channels. */
   readonly verdict: "consistent" | "noisier" | "quieter";
 }
 
 /** Compares the noise of a spectrum with what the radiometer equation allows it. */
-export function checkRadiometer(spectrum: Container, options: RadiometerOptions = {}): RadiometerCheck {
-  requireOptions("checkRadiometer", options, { regions: "other", order: "number", scale: "number", reporter: "other" });
+export function checkRadiometer(spectrum: Container, given: RadiometerOptions = {}): RadiometerCheck {
+  const options = checkedOptions("checkRadiometer", given, {
+    regions: asGiven,
+    order: requireNumber,
+    scale: requireNumber,
+    reporter: asReporter,
+  });
   const { reporter = defaultReporter } = options;
   const sampleCount = Math.abs(spectrum.frequency_resolution) * spectrum.exposure;
   const isCounts = /^(counts?)?$/i.test(spectrum.units.trim()) && options.scale === undefined;

@@ -1,28 +1,38 @@
 import { finitePoints } from "../../numeric/interpolation";
 import { median, summarize } from "../../numeric/statistics";
-import { requireInteger } from "../../support/arguments";
+import { quoted, requireInteger } from "../../support/arguments";
 import { withNumberTypes } from "../../support/guide-types";
-import { quoted } from "../../support/option-kinds";
 import { UserError } from "../../support/user-error";
-import type { SpectralAxis } from "../axis";
+import type { SpectralAxis, XUnit } from "../axis";
 import type { Container } from "../container";
 import { requireRange, type Region } from "../regions";
 
-type Axis = Pick<SpectralAxis, "toX" | "unit">;
+/** What a measurement needs of an axis. Make one with `spectralAxis`. */
+export type StatisticsAxis = Pick<SpectralAxis, "toX" | "unit">;
 
 const CHANNEL_TYPES = { bchan: "int32", echan: "int32", nchan: "int32" } as const;
 
+/** The options of `spectrum.stats`. */
+export interface StatisticsOptions {
+  /** Measure the differences between channels this far apart. The default, 0, measures the data themselves. */
+  readonly roll?: number;
+}
+
 /** What `Spectrum.stats` returns, in the unit of the data. */
 export interface SpectrumStatistics {
+  /** The mean value. */
   readonly mean: number;
+  /** The median value. */
   readonly median: number;
   /** The standard deviation, over n. */
   readonly rms: number;
+  /** The lowest value. */
   readonly min: number;
+  /** The highest value. */
   readonly max: number;
   /** How many values there are, blank ones included. */
   readonly npt: number;
-  /** How many of them are blank. */
+  /** How many of the values are blank. */
   readonly nan: number;
 }
 
@@ -36,7 +46,7 @@ export function spectrumStatistics({ data }: Container, roll = 0): SpectrumStati
   return { mean, median: median(values), rms, min, max, npt: values.length, nan: values.length - count };
 }
 
-function requireAxis(axis: Axis): Axis {
+function requireAxis(axis: StatisticsAxis): StatisticsAxis {
   if (typeof axis?.toX === "function") return axis;
   throw new UserError(`The axis cannot be ${quoted(axis)}.`, "Make one with spectralAxis(spectrum, { unit: 'km/s' }).");
 }
@@ -48,15 +58,47 @@ function goodPoints(spectrum: Container, range: Region) {
 }
 
 /** The good channels of a range with their x, and the area of each: y times the channel's own width. */
-function slabs(spectrum: Container, range: Region, axis: Axis) {
+function slabs(spectrum: Container, range: Region, axis: StatisticsAxis) {
   const { toX } = requireAxis(axis);
   const { x: channels, y } = goodPoints(spectrum, range);
   const widths = channels.map((channel) => Math.abs(toX(channel + 0.5) - toX(channel - 0.5)));
   return { channels, x: channels.map((channel) => toX(channel)), y, areas: widths.map((width, i) => width * y[i]) };
 }
 
-/** GBTIDL's stats. The rms is the standard deviation over n − 1, and an even count's median its upper middle value. */
-export function rangeStatistics(spectrum: Container, ends: Region, axis: Axis) {
+/** The channels that a measurement covered. */
+export interface MeasuredRange {
+  /** The first channel, counted from 0. */
+  bchan: number;
+  /** The last channel. */
+  echan: number;
+  /** How many of the channels are not blank. */
+  nchan: number;
+  /** The lower end of the range, in the axis's unit. */
+  xmin: number;
+  /** The upper end of the range, in the axis's unit. */
+  xmax: number;
+}
+
+/** What `rangeStatistics` returns, in the unit of the data. */
+export interface RangeStatistics extends MeasuredRange {
+  /** The lowest value. */
+  min: number;
+  /** The highest value. */
+  max: number;
+  /** The mean value. */
+  mean: number;
+  /** The median value. Of an even number of values it is the upper middle one. */
+  median: number;
+  /** The standard deviation about the mean, over n − 1. */
+  rms: number;
+  /** The square of `rms`. */
+  variance: number;
+  /** The sum of the values times the width of the first channel, in the data's unit times the axis's. */
+  area: number;
+}
+
+/** The statistics of a range of channels, as GBTIDL's `stats` gives them. */
+export function rangeStatistics(spectrum: Container, ends: Region, axis: StatisticsAxis): RangeStatistics {
   const { toX } = requireAxis(axis);
   const range = requireRange(ends, spectrum.nchan);
   const [bchan, echan] = range;
@@ -68,8 +110,16 @@ export function rangeStatistics(spectrum: Container, ends: Region, axis: Axis) {
   return withNumberTypes({ bchan, echan, nchan: count, xmin, xmax, min, max, mean, ...spread, area }, CHANNEL_TYPES);
 }
 
+/** What `rangeMoments` returns. */
+export interface RangeMoments extends MeasuredRange {
+  /** The area, the intensity-weighted mean of x, and the dispersion about that mean. */
+  moments: Float64Array<ArrayBuffer>;
+  /** The unit of each of the three moments. */
+  moment_units: string[];
+}
+
 /** GBTIDL's gmoment: the area, the intensity-weighted mean of x, and the dispersion about it. */
-export function rangeMoments(spectrum: Container, ends: Region, axis: Axis) {
+export function rangeMoments(spectrum: Container, ends: Region, axis: StatisticsAxis): RangeMoments {
   const range = requireRange(ends, spectrum.nchan);
   const { x, areas } = slabs(spectrum, range, axis);
   const area = summarize(areas).sum;
@@ -84,8 +134,32 @@ export function rangeMoments(spectrum: Container, ends: Region, axis: Axis) {
   );
 }
 
+/** What `intervalStatistics` returns. */
+export interface IntervalStatistics {
+  /** The spectrum's scan number. */
+  scan: number;
+  /** The lower end of the interval, in `unit`. */
+  start: number;
+  /** The upper end of the interval, in `unit`. */
+  stop: number;
+  /** Where the highest value lies, in `unit`. */
+  vpeak: number;
+  /** The place that halves the area, in `unit`. */
+  centroid: number;
+  /** The highest value, in the data's unit. */
+  peak: number;
+  /** The sum of each value times its channel's width, in the data's unit times `unit`. */
+  area: number;
+  /** The lowest value, in the data's unit. */
+  min: number;
+  /** The standard deviation over n − 1, in the data's unit. */
+  rms: number;
+  /** The unit of the axis. */
+  unit: XUnit;
+}
+
 /** DISH's interval statistics. `vpeak` is the x of the peak, and the centroid the x that halves the area. */
-export function intervalStatistics(spectrum: Container, ends: Region, axis: Axis) {
+export function intervalStatistics(spectrum: Container, ends: Region, axis: StatisticsAxis): IntervalStatistics {
   const range = requireRange(ends, spectrum.nchan);
   const { channels, x, y, areas } = slabs(spectrum, range, axis);
   const { min, max: peak, variance } = summarize(y);
@@ -95,8 +169,6 @@ export function intervalStatistics(spectrum: Container, ends: Region, axis: Axis
   const measured = { vpeak: x[y.indexOf(peak)], centroid, peak, area, min, rms: Math.sqrt(variance) };
   return withNumberTypes({ scan: spectrum.scan_number, start, stop, ...measured, unit: axis.unit }, { scan: "int32" });
 }
-
-export type IntervalStatistics = ReturnType<typeof intervalStatistics>;
 
 /** Noise may take the running area through one half several times; midway between the first and last is symmetric. */
 function halfAreaChannel(channels: Float64Array, areas: Float64Array, total: number): number {

@@ -7,7 +7,10 @@ import { UserError } from "../user-error";
 export type ColumnChoice = string | number;
 
 /** A reporter that may also take remarks that are no warnings, as the prompt's does. */
-export type ChoiceReporter = Reporter & { note?(text: string): void };
+export type ChoiceReporter = Reporter & {
+  /** Takes a remark, such as which columns were read. */
+  note?(text: string): void;
+};
 
 /** Names the columns taken. Where there is nobody to take a note, a pick among several is still worth a warning. */
 export function tellChoice(reporter: ChoiceReporter, text: string, wasPicked: boolean): void {

@@ -80,7 +80,7 @@ describe("autobaseline", () => {
   test.each([
     [findBaseline, { maxorder: 3 }, /no keyword maxorder/],
     [findBaseline, { maxOrder: 2.5 }, /maxOrder cannot be 2.5/],
-    [findBaseline, { threshold: "high" }, /threshold cannot be high/],
+    [findBaseline, { threshold: "high" }, /threshold cannot be 'high'/],
     [findGaussians, { maxgauss: 2 }, /no keyword maxgauss/],
     [findGaussians, { threshold: -1 }, /threshold cannot be -1/],
   ])("%p refuses %j", (find, options, message) => assertUserError(() => find(noisy(line).g.s[0], options), message));

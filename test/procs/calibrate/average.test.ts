@@ -221,7 +221,7 @@ test.each([
   [{ wieght: 2 }, /no keyword wieght/],
   [{ align: "velo" }, /align cannot be 'velo'/],
   [{ weight: 2, weights: "best" }, /weights cannot be 'best'/],
-  [{ weight: "2" }, /weight cannot be "2"/],
+  [{ weight: "2" }, /weight cannot be '2'/],
   [2, /cannot take 2 as its options/],
 ])("an accumulator refuses the options %j, even for its first spectrum", (options, message) => {
   assertUserError(() => new Accumulator().add(spectrum([1, 2]), options), message);

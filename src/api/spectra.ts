@@ -1,0 +1,13 @@
+// Spectra, their headers and their files
+export type { SdfitsStyle } from "../sdfits/write/output-columns";
+export { writeSdfits } from "../sdfits/write/writer";
+export type { WriteSdfitsOptions } from "../sdfits/write/writer";
+export type { Container, ContainerChanges } from "../spectrum/container";
+export { Continuum } from "../spectrum/continuum";
+export type { SampleSeries } from "../spectrum/continuum";
+export { WRITE_FORMATS } from "../spectrum/file-methods";
+export type { ReadOptions, WriteOptions } from "../spectrum/file-methods";
+export type { SpectrumHeader } from "../spectrum/header";
+export { Spectrum } from "../spectrum/spectrum";
+export type { SmoothOptions, VelocityAxisOptions } from "../spectrum/spectrum";
+export type { ChoiceReporter, ColumnChoice } from "../support/text/column-titles";
