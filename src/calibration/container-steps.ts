@@ -65,13 +65,16 @@ export interface ZenithTsysOptions {
   readonly tau?: number;
 }
 
-/** The total power with a zenith Tsys, if one is given, brought to its own elevation. */
+/** Gives a total power a zenith Tsys, scaled by exp(tau / sin el) to its own elevation. */
 export function withZenithTsys(power: Spectrum, options: ZenithTsysOptions): Spectrum {
   const { tsys, tau } = checkedOptions("withZenithTsys", options, { tsys: asStrictNumber(), tau: asStrictNumber() });
   return tsys === undefined ? power : power.with({ tsys: tsys * atmosphereFactor(power, { tau }) });
 }
 
-/** Tsys · (sig − ref) / ref with the reference's Tsys. As in GBTIDL, the name of the units is left for the caller. */
+/**
+ * Calibrates a signal against a reference as Tsys · (sig − ref) / ref, with the reference's Tsys. The reference is
+ * first smoothed by a boxcar of `smoothWidth` channels. As in GBTIDL, the name of the units is left for the caller.
+ */
 export function calibrateAgainst(sig: Spectrum, ref: Spectrum, smoothWidth = 1): Spectrum {
   requireNumber("The smoothing width", smoothWidth);
   requireSameLength(sig, ref);
@@ -87,13 +90,16 @@ export function calibrateAgainst(sig: Spectrum, ref: Spectrum, smoothWidth = 1):
   });
 }
 
-/** One phase of frequency switching against the other. */
+/** Calibrates one phase of frequency switching against the other, and notes the throw between them. */
 export function calibratePhase(sig: Spectrum, ref: Spectrum, smoothWidth?: number): Spectrum {
   const freq_switch_offset = channelFrequencyHz(ref, 0) - channelFrequencyHz(sig, 0);
   return calibrateAgainst(sig, ref, smoothWidth).with({ tsysref: sig.tsys, freq_switch_offset });
 }
 
-/** Converts from the spectrum's own units if those are Ta* or Jy, and otherwise from Ta. Tsys is not rescaled. */
+/**
+ * Converts a spectrum to Ta, Ta* or Jy. It starts from the spectrum's own units if those are Ta* or Jy, and otherwise
+ * from Ta. Tsys is not rescaled.
+ */
 export function convertUnits(spectrum: Spectrum, units: IntensityUnit, options: UnitConversionOptions = {}): Spectrum {
   const to = requireWord("units", units, INTENSITY_UNITS);
   const given = checkedOptions("convertUnits", options, {

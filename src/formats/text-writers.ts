@@ -9,7 +9,7 @@ import { physicalUnit } from "../sdfits/file-unit";
 /** The version of the header that these files carry. */
 export const HEADER_VERSION = 1;
 
-type Value = string | number | readonly number[] | readonly string[];
+type KeywordValue = string | number | readonly number[] | readonly string[];
 
 export interface TextTable {
   /** `name` is for formats that have a place for units; `title` holds the name and the unit in one word. */
@@ -20,7 +20,7 @@ export interface TextTable {
     readonly bits: 32 | 64;
   }[];
   readonly rows: readonly (readonly [x: string, y: string])[];
-  readonly header: readonly (readonly [name: string, value: Value])[];
+  readonly header: readonly (readonly [name: string, value: KeywordValue])[];
 }
 
 export function textTable(spectrum: Spectrum, axis: SpectralAxis): TextTable {
@@ -54,7 +54,7 @@ function shortestFloat32(sample: number): string {
 }
 
 /** In the part of YAML that versions 1.1 and 1.2 read alike, on one line of ASCII. */
-function yamlValue(value: Value): string {
+function yamlValue(value: KeywordValue): string {
   if (typeof value === "object") return `[${value.map(yamlValue).join(", ")}]`;
   if (typeof value === "string") {
     const escaped = (character: string) => `\\U${(character.codePointAt(0) ?? 0).toString(16).padStart(8, "0")}`;
@@ -117,7 +117,7 @@ function ipac({ header, columns, rows }: TextTable): string[] {
 }
 
 function votable({ header, columns, rows }: TextTable): string[] {
-  const attribute = (value: Value) =>
+  const attribute = (value: KeywordValue) =>
     escapeXml(
       [value]
         .flat()

@@ -269,7 +269,7 @@ HCOOH: Formic acid
   22471.18 1.08 1(0,1)-0(0,0)
 `;
 
-/** In order of frequency. */
+/** The built-in catalogue of common lines, in order of frequency. */
 export function commonLines(): CatalogueLine[] {
   const measured = MEASURED_LINES.trim()
     .split(/\n(?=\S)/)

@@ -6,7 +6,8 @@ import { addScaled, dot } from "./least-squares";
 const DEGENERATE = 1e-13;
 
 /**
- * GBTIDL's `polyfit`. Row m ≥ 2 is (r, b, a, cₘ), with pₘ = (a·x + b)·pₘ₋₁ + r·pₘ₋₂. Row 0 is (p₀, 0, 0, c₀), and
+ * A fitted polynomial, as GBTIDL's `polyfit` holds it.
+ * Row m ≥ 2 is (r, b, a, cₘ), with pₘ = (a·x + b)·pₘ₋₁ + r·pₘ₋₂. Row 0 is (p₀, 0, 0, c₀), and
  * row 1 the intercept and slope of p₁, 0 and c₁. The fit is Σ cₘ·pₘ(x); fewer rows give the best lower-order fit.
  */
 export type PolynomialTerms = readonly ArrayLike<number>[];
@@ -115,7 +116,7 @@ const SHARE_UP: Record<PolynomialBasis, (k: number) => number> = {
   legendre: (k) => (k + 1) / (2 * k + 1),
 };
 
-/** The same polynomial as a series, lowest order first: the recurrence, run on coefficients in place of values. */
+/** The coefficients of a fitted polynomial as a power, Chebyshev or Legendre series, lowest order first. */
 export function seriesCoefficients(terms: PolynomialTerms, basis: PolynomialBasis): Float64Array {
   const up = SHARE_UP[requireWord("basis", basis, POLYNOMIAL_BASES)];
   const series = (...leading: number[]) => Float64Array.from(terms, (_, k) => leading[k] ?? 0);

@@ -12,7 +12,8 @@ export type Operator = (typeof OPERATORS)[number];
 export type SpectrumOperand = Container | number | ArrayLike<number>;
 
 /**
- * Channel by channel, under the header of `spectrum`. Only the lengths must agree, but another spectrum draws a warning
+ * Adds, subtracts, multiplies or divides channel by channel, and keeps the header of `spectrum`.
+ * Only the lengths must agree, but another spectrum draws a warning
  * if that header would misdescribe it: a sum of unlike units, or channels that lie at other frequencies.
  */
 export function combine<S extends Container>(

@@ -33,9 +33,11 @@ const UNIT_SIZES: Record<XUnit, number> = { Channels: 1, Hz: 1, kHz: 1e3, MHz: 1
 export interface AxisChoice {
   /** The unit of x. */
   readonly unit: XUnit;
-  /** By default the frame in the header's velocity_definition. UNKNOWN asks for the axis as it is stored. */
+  /**
+   * The frame of x, by default the one in the header's velocity_definition. UNKNOWN asks for the axis as it is stored.
+   */
   readonly frame?: Frame;
-  /** By default the definition in the header's velocity_definition. */
+  /** The velocity definition, by default the one in the header's velocity_definition. */
   readonly veldef?: VelocityDefinition;
   /** A TRUE velocity (m/s) that is taken out of frequency and velocity axes. */
   readonly voffsetMps?: number;

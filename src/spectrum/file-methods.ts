@@ -5,7 +5,7 @@ import type { ChoiceReporter } from "../support/text/column-titles";
 import type { Reporter } from "../support/reporter";
 import type { XUnit } from "./axis";
 
-/** `text` is astropy's `basic`, and `fits` is `sdfits`. */
+/** The formats that `spectrum.write` can write. `text` is astropy's `basic`, and `fits` is `sdfits`. */
 export const WRITE_FORMATS = [
   ...(["sdfits", "fits", "csv", "ecsv", "ipac", "votable"] as const),
   ...(["text", "basic", "commented_header", "fixed_width"] as const),
@@ -28,11 +28,14 @@ export type WriteFormat = (typeof WRITE_FORMATS)[number];
 
 /** The options of `spectrum.write`. */
 export interface WriteOptions {
-  /** By default the one that the file's extension names. */
+  /** The file's format, by default the one that its extension names. */
   readonly format?: WriteFormat;
   /** Replace the file if it exists. */
   readonly overwrite?: boolean;
-  /** Of the x column of a text format. With none of these three it is the stored axis, in Hz. */
+  /**
+   * The unit of the x column of a text format. Without `unit`, `frame` and `veldef` that column is the stored axis, in
+   * Hz.
+   */
   readonly unit?: XUnit;
   /** The frame of the x column. */
   readonly frame?: Frame;
@@ -44,7 +47,7 @@ export interface WriteOptions {
 
 /** The options of `Spectrum.read`. */
 export interface ReadOptions {
-  /** By default it is told from the contents. */
+  /** The file's format. By default it is told from the contents. */
   readonly format?: (typeof READ_FORMATS)[number];
   /** Which spectrum of an SDFITS file that holds several, from 0. */
   readonly record?: number;

@@ -14,7 +14,10 @@ export type SpectralPlace = number | string;
 /** One range, `[a, b]`, or several: `[[a, b], [c, d]]` or `[a, b, c, d]`. */
 export type SpectralPlaceRanges = ArrayLike<SpectralPlace> | readonly ArrayLike<SpectralPlace>[];
 
-/** Takes the ends two by two, ignoring an odd last one. The regions come out ordered, sorted and not overlapping. */
+/**
+ * Turns a flat list of channels into regions that are ordered, sorted and do not overlap. It takes the ends two by two,
+ * ignoring an odd last one.
+ */
 export function tidyRegions(ends: ArrayLike<number>): Region[] {
   if (typeof ends !== "object" || Array.from(ends).some((end) => typeof end !== "number")) {
     throw new UserError(

@@ -67,8 +67,9 @@ export function resampleSpectrum<S extends Spectrum>(
 }
 
 /**
- * Channels of a new width, given in present channels or as a quantity, with channel 0 staying where it is.
- * The spline samples the spectrum as it is. Fourier interpolation also takes out what wider channels would alias.
+ * Puts a spectrum on channels of a new width, given in present channels or as a quantity, with channel 0 staying where
+ * it is. The spline samples the spectrum as it is. Fourier interpolation also takes out what wider channels would
+ * alias.
  */
 export function regridSpectrum<S extends Spectrum>(
   spectrum: S,

@@ -67,8 +67,8 @@ export const asThinning: Check<boolean | number> = (name, given) => {
 };
 
 /**
- * Smooths by any method, to a width in channels or given as a quantity. `decimate` is the step to thin by afterwards;
- * true means the width, or 2 for Hanning.
+ * Smooths a spectrum with a Hanning window, a boxcar or a Gaussian. The width is in channels or given as a quantity.
+ * `decimate` is the step to thin by afterwards; true means the width, or 2 for Hanning.
  */
 export function smoothSpectrum<S extends SelectableContainer>(
   spectrum: S,
@@ -110,7 +110,9 @@ export interface ConvolveSpectrumOptions extends ConvolutionOptions {
   readonly scale?: number;
 }
 
-/** IDL's CONVOL on the data; the header stays as it is. `normalize` overrides `scale`. */
+/**
+ * Convolves the data with a kernel, as IDL's CONVOL does. The header stays as it is, and `normalize` overrides `scale`.
+ */
 export function convolveSpectrum<S extends Container>(
   spectrum: S,
   weights: ArrayLike<number>,

@@ -70,7 +70,7 @@ export function average(
   return meanOfPower(data, 1, options);
 }
 
-/** √(Σ w·a² / Σ w), which is how system temperatures are averaged. */
+/** The weighted root mean square, √(Σ w·a² / Σ w), which is how system temperatures are averaged. */
 export function sq_weighted_avg(data: readonly NumberArray[], options?: ArrayAverageOptions): Float64Array;
 export function sq_weighted_avg(data: NumberArray, options?: ArrayAverageOptions): number;
 export function sq_weighted_avg(
@@ -90,7 +90,7 @@ export interface MeanTsysOptions {
   readonly nedge?: number;
 }
 
-/** Tsys = tcal · mean(caloff) / mean(calon − caloff) + tcal/2, over the centre of the band. */
+/** The system temperature in K, tcal · mean(caloff) / mean(calon − caloff) + tcal/2, over the centre of the band. */
 export function mean_tsys(
   calon: NumberArray,
   caloff: NumberArray,
@@ -116,7 +116,10 @@ export function mean_tsys(
   );
 }
 
-/** exposure · |delta_freq| / tsys², in s, Hz (or a quantity such as '1.4kHz') and K. Any of them may be an array. */
+/**
+ * The radiometer weight, exposure · |delta_freq| / tsys². They are in s, Hz (or a quantity such as '1.4kHz') and K, and
+ * any of them may be an array.
+ */
 export function tsys_weight(exposure: number, delta_freq: number | string, tsys: number): number;
 export function tsys_weight(
   exposure: number | NumberArray,

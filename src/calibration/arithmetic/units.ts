@@ -3,7 +3,10 @@ import { RADIANS_PER_DEGREE } from "../../sky/vectors";
 import type { SpectrumHeader } from "../../spectrum/header";
 import { UserError } from "../../support/user-error";
 
-/** Antenna temperature; the same above the atmosphere and corrected for spillover; flux density of a point source. */
+/**
+ * The units of a calibrated spectrum. Ta is antenna temperature, Ta* is the same above the atmosphere and corrected for
+ * spillover, and Jy is the flux density of a point source.
+ */
 export const INTENSITY_UNITS = ["Ta", "Ta*", "Jy"] as const;
 export type IntensityUnit = (typeof INTENSITY_UNITS)[number];
 
@@ -21,7 +24,7 @@ export function modelOpacity(frequencyGHz: number): number {
   return 0.008 + Math.exp(Math.sqrt(frequencyGHz)) / 8000 + water;
 }
 
-/** Ruze's law for the GBT: 0.71 · exp(−(4πε/λ)²). 0 above its range. */
+/** The GBT's aperture efficiency by Ruze's law, 0.71 · exp(−(4πε/λ)²). It is 0 above 115 GHz. */
 export function modelApertureEfficiency(frequencyGHz: number): number {
   if (frequencyGHz > HIGHEST_MODEL_GHZ) return 0;
   return 0.71 * Math.exp(-(((4 * Math.PI * SURFACE_ERROR_M * frequencyGHz * 1e9) / LIGHT_SPEED_MPS) ** 2));

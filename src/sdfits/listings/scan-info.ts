@@ -170,7 +170,7 @@ function describeScan(source: RecordIndex, records: readonly number[]): ScanInfo
   return withNumberTypes(info, Object.fromEntries(counts.map((name) => [name, "int32"])));
 }
 
-/** What each occurrence of a scan number holds; nothing if there is none. */
+/** Describes each occurrence of a scan number, as GBTIDL's scan_info does. The list is empty if there is none. */
 export function scanInfo(data: RecordHolder | RecordIndex, scan: number, file?: string): ScanInfo[] {
   const source = recordsIn("scanInfo", data);
   return splitIntoScans(source, selectRecords(source, { scan, file })).map((records) => describeScan(source, records));

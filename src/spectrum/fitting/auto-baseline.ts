@@ -42,7 +42,7 @@ export interface AutoBaseline {
   readonly fit: PolynomialFit;
   /** The baseline at every channel, in the spectrum's units. */
   readonly values: Float64Array;
-  /** Of the residuals in the regions, in the spectrum's units. */
+  /** The rms of the residuals in the regions, in the spectrum's units. */
   readonly rms: number;
   /** Reasons to look at the result before trusting it. */
   readonly warnings: readonly string[];

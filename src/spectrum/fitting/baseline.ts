@@ -44,7 +44,7 @@ function withoutBlanks({ x, y }: DataPoints): DataPoints {
   return { x: x.filter(isGood), y: y.filter(isGood) };
 }
 
-/** A polynomial in channel number over the finite channels of the regions; no regions means every channel. */
+/** Fits a polynomial in channel number to the finite channels of the regions. No regions means every channel. */
 export function fitBaseline(
   spectrum: Container,
   order: number,
@@ -54,7 +54,7 @@ export function fitBaseline(
   return fitOrthogonal(finitePoints(spectrum.data, regionsOnBand(regions, spectrum.nchan, reporter)), order);
 }
 
-/** A fit's terms at some x or, given a count, at that many channels. */
+/** The values of a fitted polynomial at some x or, given a count, at that many channels. */
 export function evaluateBaseline(terms: PolynomialTerms, at: number | Float64Array): Float64Array {
   return evaluatePolynomial(terms, typeof at === "number" ? indices(at) : Float64Array.from(at));
 }

@@ -37,7 +37,7 @@ export interface GaussianOptions {
 const flatten = (components: readonly GaussianComponent[]) =>
   new Float64Array(components.flatMap((c) => Array.from(c)));
 
-/** The sum of the components at every channel. */
+/** The sum of some Gaussians at every channel. */
 export function evaluateGaussians(components: readonly GaussianComponent[], nchan: number): Float64Array {
   if (!components.every((component) => component.length === 3)) {
     throw new UserError(`The components cannot be ${quoted(components)}.`, "Give [[height, centre, fwhm], ...].");
@@ -45,7 +45,10 @@ export function evaluateGaussians(components: readonly GaussianComponent[], ncha
   return sumOfGaussians(indices(nchan), flatten(components));
 }
 
-/** Unweighted least squares from first guesses, with no baseline term. A fit that does not converge is an error. */
+/**
+ * Fits Gaussians from first guesses, by unweighted least squares with no baseline term. A fit that does not converge is
+ * an error.
+ */
 export function fitGaussians(
   spectrum: Container,
   guesses: readonly GaussianComponent[],

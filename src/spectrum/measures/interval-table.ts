@@ -13,7 +13,10 @@ const line = (cells: readonly string[]) => `${cells.map((cell) => cell.padStart(
 const cellText = (value: string | number) =>
   typeof value === "number" ? String(Number(value.toPrecision(11))) : value;
 
-/** Adds a line to a table of whitespace-separated columns, which it starts if need be. Any other file is refused. */
+/**
+ * Adds the result of `intervalStatistics` as a line to a text table, which it starts if need be. Any other file is
+ * refused.
+ */
 export function appendIntervalStatistics(file: string, statistics: IntervalStatistics): void {
   const missing = COLUMNS.find((column) => statistics?.[column] === undefined);
   if (missing) throw new UserError(`The statistics have no ${missing}.`, "Give the result of intervalStatistics.");

@@ -158,7 +158,7 @@ export interface IntervalStatistics {
   unit: XUnit;
 }
 
-/** DISH's interval statistics. `vpeak` is the x of the peak, and the centroid the x that halves the area. */
+/** Measures the peak, area and centroid of a range of channels, as DISH's interval statistics do. */
 export function intervalStatistics(spectrum: Container, ends: Region, axis: StatisticsAxis): IntervalStatistics {
   const range = requireRange(ends, spectrum.nchan);
   const { channels, x, y, areas } = slabs(spectrum, range, axis);
