@@ -9,5 +9,6 @@ export { WRITE_FORMATS } from "../spectrum/file-methods";
 export type { ReadOptions, WriteOptions } from "../spectrum/file-methods";
 export type { SpectrumHeader } from "../spectrum/header";
 export { Spectrum } from "../spectrum/spectrum";
-export type { SmoothOptions, VelocityAxisOptions } from "../spectrum/spectrum";
+export type { SmoothOptions } from "../spectrum/smooth";
+export type { VelocityAxisOptions } from "../spectrum/axis";
 export type { ChoiceReporter, ColumnChoice } from "../support/text/column-titles";

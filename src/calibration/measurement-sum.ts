@@ -1,4 +1,4 @@
-import { HeaderTotals, type AveragedFields } from "../spectrum/averaging/accumulator";
+import { HeaderTotals, type AveragedFields } from "../spectrum/averaging/header-totals";
 import { tsysWeightOf } from "../spectrum/averaging/weights";
 import type { Fault } from "./faults";
 import type { Measurement, Weigh } from "./measurement";

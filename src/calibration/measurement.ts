@@ -1,7 +1,7 @@
 // One spectrum on its way through calibration. No header is built for it until somebody asks for the spectrum.
 import type { RecordSource } from "../sdfits/record-source";
 import type { RowFault } from "../sdfits/row-quality";
-import { HeaderTotals, type AveragedFields } from "../spectrum/averaging/accumulator";
+import { HeaderTotals, type AveragedFields } from "../spectrum/averaging/header-totals";
 import type { SpectrumHeader } from "../spectrum/header";
 import { Spectrum } from "../spectrum/spectrum";
 import type { Fault } from "./faults";

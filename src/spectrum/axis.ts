@@ -45,6 +45,14 @@ export interface AxisChoice {
   readonly relative?: boolean;
 }
 
+/** The options of `spectrum.velocity_axis_to`. */
+export interface VelocityAxisOptions {
+  /** The frame, named as in GBTIDL, FITS or astropy. By default the spectrum's `velocity_frame`. */
+  readonly toframe?: string;
+  /** `'radio'`, `'optical'` or `'relativistic'`. By default the spectrum's own. */
+  readonly doppler_convention?: string;
+}
+
 /** The x values of one spectrum's channels. */
 export interface SpectralAxis {
   /** The unit of x. */

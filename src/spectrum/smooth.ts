@@ -61,6 +61,12 @@ function gaussianSmooth<S extends Container>(spectrum: S, finalFwhm: number): S 
 const SMOOTHING_METHODS = ["hanning", "boxcar", "gaussian"] as const;
 export type SmoothingMethod = (typeof SMOOTHING_METHODS)[number];
 
+/** The options of `spectrum.smooth`. */
+export interface SmoothOptions {
+  /** The step to thin by after smoothing. True means the width, or 2 for Hanning. By default every channel is kept. */
+  readonly decimate?: boolean | number;
+}
+
 export const asThinning: Check<boolean | number> = (name, given) => {
   if (typeof given === "boolean" || typeof given === "number") return given;
   throw badValue(name, given, "true, false or a step in channels");

@@ -13,7 +13,7 @@ import { isPlainObject } from "../support/plain-object";
 import { defaultReporter } from "../support/reporter";
 import { UserError } from "../support/user-error";
 import { combine, type SpectrumOperand, type Operator } from "./arithmetic";
-import { channelOf, spectralAxis, type AxisChoice } from "./axis";
+import { channelOf, spectralAxis, type AxisChoice, type VelocityAxisOptions } from "./axis";
 import { BASELINE_CHECKS, fitBaselineSeries, type BaselineModel, type BaselineOptions } from "./fitting/baseline";
 import { regriddedBand } from "./channel-grid";
 import { Container } from "./container";
@@ -23,21 +23,7 @@ import { spectrumStatistics, type SpectrumStatistics, type StatisticsOptions } f
 import { channelRange, type SpectralPlace, type SpectralPlaceRanges } from "./regions";
 import { inDefinition, inFrame } from "./rest-frame";
 import { requireServices } from "./services";
-import { asThinning, smoothSpectrum, type SmoothingMethod } from "./smooth";
-
-/** The options of `spectrum.smooth`. */
-export interface SmoothOptions {
-  /** The step to thin by after smoothing. True means the width, or 2 for Hanning. By default every channel is kept. */
-  readonly decimate?: boolean | number;
-}
-
-/** The options of `spectrum.velocity_axis_to`. */
-export interface VelocityAxisOptions {
-  /** The frame, named as in GBTIDL, FITS or astropy. By default the spectrum's `velocity_frame`. */
-  readonly toframe?: string;
-  /** `'radio'`, `'optical'` or `'relativistic'`. By default the spectrum's own. */
-  readonly doppler_convention?: string;
-}
+import { asThinning, smoothSpectrum, type SmoothOptions, type SmoothingMethod } from "./smooth";
 
 interface FittedBaseline {
   readonly model: BaselineModel;

@@ -122,7 +122,12 @@ const ANALYSIS: SampleCalls = {
   fitGaussians: call(spectrum(), [[1, 30, 6]]),
   fitSinusoids: call(spectrum(), { period: 12.5 }),
   interpolateBlanks: call(sampleSpectrum()),
-  measureProfile: call(spectrum().data, spectrum().axis_velocity(), [20, 40], { mode: 2, fract: 0.5 }),
+  measureProfile: call(
+    spectrum().data,
+    spectrum().data.map((_, channel) => 5 * channel),
+    [20, 40],
+    { mode: 2, fract: 0.5 },
+  ),
   regridSpectrum: call(spectrum(), 2),
   resampleSpectrum: call(spectrum(), -1500),
   seriesCoefficients: call(fitBaseline(spectrum(), 2).terms, "legendre"),

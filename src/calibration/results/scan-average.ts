@@ -1,4 +1,5 @@
-import { Accumulator, type AveragedFields } from "../../spectrum/averaging/accumulator";
+import { Accumulator } from "../../spectrum/averaging/accumulator";
+import type { AveragedFields } from "../../spectrum/averaging/header-totals";
 import type { AverageOptions } from "../../spectrum/averaging/average";
 import type { Spectrum } from "../../spectrum/spectrum";
 import { defaultReporter, type Reporter } from "../../support/reporter";
