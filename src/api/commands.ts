@@ -14,6 +14,7 @@ export type {
   ParameterValue,
   Passing,
 } from "../commands/command";
+export { defineEdit } from "../commands/edit-command";
 export type { EditDeclaration, EditTwinArguments } from "../commands/edit-command";
 export {
   anything,
@@ -41,5 +42,6 @@ export type {
   ParameterKind,
   ParameterSettings,
 } from "../commands/parameters";
+export { flagOptions, selectionOptions } from "../commands/selection-options";
 export type { FlagIds } from "../commands/selection-options";
 export { workingSet } from "../commands/set-parameter";

@@ -1,7 +1,9 @@
+import { badValue, requireWord } from "../support/arguments";
 import type { NumberType } from "../support/guide-types";
 import { UserError } from "../support/user-error";
 import type { Workspace } from "../workspace/workspace";
-import type { Output, Parameter } from "./parameters";
+import { warnOfUnknownFields } from "./declaration-checks";
+import { NUMBER_TYPES, type Output, type Parameter } from "./parameters";
 
 /** The arguments or the keywords of a command, by name. */
 export type CommandParameters = Readonly<Record<string, Parameter | Output>>;
@@ -95,6 +97,19 @@ export interface Command<
   ): Result;
 }
 
+const DECLARATION_FIELDS = [
+  "name",
+  "kind",
+  "summary",
+  "details",
+  "args",
+  "options",
+  "extra",
+  "returns",
+  "examples",
+  "run",
+];
+
 const COMMAND_MARK = Symbol.for("gbt.command");
 
 /** Declares a command. Checking, abbreviation, completion, help and the reference all come from the declaration. */
@@ -113,7 +128,23 @@ export function defineCommand<
       "Give it a name of letters, digits and _, and a run function.",
     );
   }
-  return Object.assign(declaration, { [COMMAND_MARK]: true });
+  const { name, kind, returns, args, options } = declaration;
+  warnOfUnknownFields(() => `The command ${name}`, declaration, DECLARATION_FIELDS);
+  requireParameters(`args of ${name}`, args);
+  requireParameters(`options of ${name}`, options);
+  return Object.assign(
+    declaration,
+    kind && { kind: requireWord(`The kind of ${name}`, kind, ["procedure", "function"]) },
+    returns && { returns: requireWord(`What ${name} returns`, returns, NUMBER_TYPES) },
+    { [COMMAND_MARK]: true },
+  );
+}
+
+function requireParameters(place: string, parameters: CommandParameters = {}): void {
+  for (const [name, declared] of Object.entries(parameters)) {
+    if (declared?.role === "input" || declared?.role === "output") continue;
+    throw badValue(`${name} in the ${place}`, declared, "a parameter, such as integer({ help: '...' })");
+  }
 }
 
 export function isCommand(value: unknown): value is Command {

@@ -1,7 +1,9 @@
 import { Spectrum } from "../spectrum/spectrum";
+import { badValue, quoted, requireNumber, requireWord } from "../support/arguments";
 import type { NumberType } from "../support/guide-types";
 import { expandHome } from "../support/paths";
 import { BUFFER_COUNT } from "../workspace/guide-state";
+import { warnOfUnknownFields } from "./declaration-checks";
 
 /**
  * What every parameter declares. A positional argument is required unless it has a default or is optional, and a
@@ -68,17 +70,46 @@ export interface Output {
   };
 }
 
-/** Declares a parameter of a kind of your own. */
+export const NUMBER_TYPES: readonly NumberType[] = ["int16", "int32", "float32", "float64"];
+
+const SETTINGS = ["help", "default", "optional"];
+const SETTINGS_WITH_LIMITS = [...SETTINGS, "min", "max"];
+const OUTPUT_SETTINGS = ["help", "type", "onSuccess", "onFailure", "fallback"];
+const KIND_FIELDS = ["expects", "coerce", "completes", "isToggle", "inputType"];
+
+function checkSettings(settings: { help: string }, known: readonly string[], { onlyNearMisses = false } = {}): void {
+  if (typeof settings !== "object" || settings === null)
+    throw badValue("The settings of a parameter", settings, "an object, such as { help: 'The width in channels.' }");
+  warnOfUnknownFields(() => `The parameter ${quoted(settings.help ?? settings)}`, settings, known, { onlyNearMisses });
+}
+
+/** A parameter of one of our kinds, which reads no settings but those that are `known`. */
+export function standardParameter<Value, const S extends ParameterSettings<Value>, Input = Value>(
+  kind: ParameterKind<Value, Input>,
+  settings: S,
+  known = SETTINGS,
+): Parameter<Value, S, Input> {
+  checkSettings(settings, known);
+  return { role: "input", ...kind, settings };
+}
+
+/** Declares a parameter of a kind of your own. Its settings may hold fields of your own too. */
 export function parameter<Value, const S extends ParameterSettings<Value>, Input = Value>(
   kind: ParameterKind<Value, Input>,
   settings: S,
 ): Parameter<Value, S, Input> {
+  checkSettings(settings, SETTINGS, { onlyNearMisses: true });
+  warnOfUnknownFields(() => `The kind of the parameter ${quoted(settings.help)}`, kind, KIND_FIELDS, {
+    onlyNearMisses: true,
+  });
   return { role: "input", ...kind, settings };
 }
 
 /** Declares a value that the command hands back: a variable in GUIDE, and part of the return value in TypeScript. */
 export function output(settings: Output["settings"]): Output {
-  return { role: "output", settings };
+  checkSettings(settings, OUTPUT_SETTINGS);
+  const type = settings.type && requireWord("The type of an output", settings.type, NUMBER_TYPES);
+  return { role: "output", settings: type ? { ...settings, type } : settings };
 }
 
 /** GBTIDL's keyword `ok=`, an output that is 1 if the command succeeds and 0 if it fails. */
@@ -115,6 +146,8 @@ function toNumber(value: unknown): number | undefined {
 const toText = (value: unknown) => (typeof value === "string" || typeof value === "number" ? String(value) : undefined);
 
 function numberWithin({ min = -Infinity, max = Infinity }: NumberLimits, accept: (value: number) => boolean) {
+  requireNumber("min", min);
+  requireNumber("max", max);
   return (value: unknown): number | undefined => {
     const number = toNumber(value);
     return number !== undefined && accept(number) && number >= min && number <= max ? number : undefined;
@@ -129,17 +162,19 @@ function describeLimits({ min, max }: NumberLimits): string {
 
 /** Declares a parameter that takes one whole number. Text that spells one is accepted too. */
 export function integer<const S extends ParameterSettings<number> & NumberLimits>(settings: S): Parameter<number, S> {
-  return parameter(
+  return standardParameter(
     { expects: `an integer${describeLimits(settings)}`, coerce: single(numberWithin(settings, Number.isSafeInteger)) },
     settings,
+    SETTINGS_WITH_LIMITS,
   );
 }
 
 /** Declares a parameter that takes one finite number. Text that spells one is accepted too. */
 export function real<const S extends ParameterSettings<number> & NumberLimits>(settings: S): Parameter<number, S> {
-  return parameter(
+  return standardParameter(
     { expects: `a number${describeLimits(settings)}`, coerce: single(numberWithin(settings, Number.isFinite)) },
     settings,
+    SETTINGS_WITH_LIMITS,
   );
 }
 
@@ -151,9 +186,10 @@ export function integers<const S extends ParameterSettings<readonly number[]> & 
   settings: S,
 ): Parameter<readonly number[], S, NumbersArgument> {
   const expects = `one or more integers${describeLimits(settings)}`;
-  return parameter<readonly number[], S, NumbersArgument>(
+  return standardParameter<readonly number[], S, NumbersArgument>(
     { expects, coerce: each(numberWithin(settings, Number.isSafeInteger)) },
     settings,
+    SETTINGS_WITH_LIMITS,
   );
 }
 
@@ -167,13 +203,17 @@ export function reals<const S extends ParameterSettings<Float64Array>>(
     const numbers = value instanceof Float32Array || value instanceof Float64Array ? value : each(toNumber)(value);
     return numbers && new Float64Array(numbers);
   };
-  return parameter<Float64Array, S, NumbersArgument>({ expects: "a number or an array of numbers", coerce }, settings);
+  return standardParameter<Float64Array, S, NumbersArgument>(
+    { expects: "a number or an array of numbers", coerce },
+    settings,
+  );
 }
 
 /** Declares a switch, which GUIDE writes `/name`. It is false unless it is given. */
 export function toggle(settings: {
   readonly help: string;
 }): Parameter<boolean, { help: string; default: boolean }, boolean | number> {
+  checkSettings(settings, ["help", "optional"]);
   const coerce = single((value) => (toNumber(value) === undefined ? undefined : toNumber(value) !== 0));
   return {
     role: "input",
@@ -186,14 +226,14 @@ export function toggle(settings: {
 
 /** Declares a parameter that takes one piece of text. A number is turned into text. */
 export function text<const S extends ParameterSettings<string>>(settings: S): Parameter<string, S> {
-  return parameter({ expects: "text in quotes", coerce: single(toText) }, settings);
+  return standardParameter({ expects: "text in quotes", coerce: single(toText) }, settings);
 }
 
 /** Declares a parameter that takes one or more pieces of text. The handler always receives a list. */
 export function texts<const S extends ParameterSettings<readonly string[]>>(
   settings: S,
 ): Parameter<readonly string[], S, string | readonly string[]> {
-  return parameter<readonly string[], S, string | readonly string[]>(
+  return standardParameter<readonly string[], S, string | readonly string[]>(
     { expects: "text in quotes, or an array of it", coerce: each(toText) },
     settings,
   );
@@ -204,7 +244,7 @@ export function filePath<const S extends ParameterSettings<string>>(settings: S)
   const coerce = single((value) =>
     typeof value === "string" && value !== "" && !value.includes("\0") ? expandHome(value) : undefined,
   );
-  return parameter({ expects: "a file name in quotes", coerce, completes: "path" }, settings);
+  return standardParameter({ expects: "a file name in quotes", coerce, completes: "path" }, settings);
 }
 
 /**
@@ -215,7 +255,7 @@ export function choice<const Word extends string, const S extends ParameterSetti
   settings: S,
 ): Parameter<Word, S> {
   const coerce = single((value) => words.find((word) => word.toLowerCase() === toText(value)?.trim().toLowerCase()));
-  return parameter(
+  return standardParameter(
     { expects: `one of ${words.map((word) => `'${word}'`).join(", ")}`, coerce, completes: words },
     settings,
   );
@@ -227,7 +267,7 @@ const BUFFER_NUMBER = `a buffer number from 0 to ${BUFFER_COUNT - 1}`;
 
 /** Declares a parameter that takes the number of a buffer, from 0 to 15. */
 export function bufferNumber<const S extends ParameterSettings<number>>(settings: S): Parameter<number, S> {
-  return parameter({ expects: BUFFER_NUMBER, coerce: single(toBufferNumber) }, settings);
+  return standardParameter({ expects: BUFFER_NUMBER, coerce: single(toBufferNumber) }, settings);
 }
 
 /**
@@ -235,7 +275,7 @@ export function bufferNumber<const S extends ParameterSettings<number>>(settings
  * copy.
  */
 export function container<const S extends ParameterSettings<Spectrum>>(settings: S): Parameter<Spectrum, S> {
-  return parameter({ expects: "a data container, such as !g.s[0]", coerce: single(toContainer) }, settings);
+  return standardParameter({ expects: "a data container, such as !g.s[0]", coerce: single(toContainer) }, settings);
 }
 
 /**
@@ -245,10 +285,10 @@ export function bufferOrContainer<const S extends ParameterSettings<number | Spe
   settings: S,
 ): Parameter<number | Spectrum, S> {
   const coerce = single((value) => toContainer(value) ?? toBufferNumber(value));
-  return parameter({ expects: `${BUFFER_NUMBER}, or a data container`, coerce }, settings);
+  return standardParameter({ expects: `${BUFFER_NUMBER}, or a data container`, coerce }, settings);
 }
 
 /** Declares a parameter that takes any value, unchecked. */
 export function anything<const S extends ParameterSettings<unknown>>(settings: S): Parameter<unknown, S> {
-  return parameter({ expects: "any value", coerce: (value) => value }, settings);
+  return standardParameter({ expects: "any value", coerce: (value) => value }, settings);
 }

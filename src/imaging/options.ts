@@ -1,8 +1,8 @@
 import type { RecordSource } from "../sdfits/record-source";
 import { PROJECTIONS, type ProjectionCode } from "../sky/projection";
+import { asFileName, asList, asNumber, asReporter, asText, asToggle, asWord, badValue } from "../support/arguments";
+import type { Check, Checks } from "../support/arguments";
 import type { Reporter } from "../support/reporter";
-import { asFileName, asList, asNumber, asReporter, asText, asToggle, asWord, badValue } from "./option-checks";
-import type { Check, Checks } from "./option-checks";
 
 /** Some records of a data set, such as a working set. */
 export interface RecordSubset {

@@ -1,4 +1,5 @@
 import path from "node:path";
+import { checkedOptions } from "../support/arguments";
 import { defaultReporter, type Reporter } from "../support/reporter";
 import { UserError } from "../support/user-error";
 import { cubeFrequencyHz } from "./plan/cube-channels";
@@ -10,7 +11,6 @@ import { effectiveBeamDeg, gridKernel, type GridKernel } from "./plan/kernel";
 import { chooseRows } from "./rows/choose-rows";
 import { brightnessUnit, scaleOf } from "./rows/intensity-scale";
 import { leadingRow, type PointingColumn } from "./rows/map-rows";
-import { checkedOptions } from "./option-checks";
 import { IMAGING_CHECKS, type ImagingOptions, type RecordSubset } from "./options";
 import { placeRows } from "./plan/place-rows";
 import { planChannels } from "./plan/plan-channels";

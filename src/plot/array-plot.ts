@@ -1,7 +1,9 @@
 // IDL's PLOT and OPLOT: curves from plain arrays.
+import { asList, asNumber, asText, asToggle, requireNumber, type Checks } from "../support/arguments";
 import { UserError } from "../support/user-error";
 import type { Colour } from "./colours";
 import { DASHES, type PanelAxis, type CurveLayer, type Figure, type PointSymbol, type PlotRange } from "./figure";
+import { asColour } from "./figure-checks";
 import { extentOf, fittingYRange, isSorted, paddedRange } from "./ranges";
 
 /** The keywords of IDL's PLOT and OPLOT that say how a curve is drawn. */
@@ -50,6 +52,30 @@ export interface PlotFrameKeywords {
   /** Gives a unit the same length on both axes. */
   readonly isotropic?: boolean;
 }
+
+export const CURVE_KEYWORD_CHECKS: Checks<CurveKeywords> = {
+  psym: asNumber({ min: -10, max: 10, whole: true }),
+  linestyle: asNumber({ min: 0, max: DASHES.length - 1, whole: true }),
+  thick: asNumber({ min: 0 }),
+  symsize: asNumber({ min: 0 }),
+  color: asColour,
+  label: asText,
+  min_value: requireNumber,
+  max_value: requireNumber,
+};
+
+export const FRAME_KEYWORD_CHECKS: Checks<PlotFrameKeywords> = {
+  title: asText,
+  subtitle: asText,
+  xtitle: asText,
+  ytitle: asText,
+  xrange: asList(requireNumber),
+  yrange: asList(requireNumber),
+  xlog: asToggle,
+  ylog: asToggle,
+  nodata: asToggle,
+  isotropic: asToggle,
+};
 
 /** By PSYM, from 1. Number 8 is the user's own symbol in IDL, most often a filled circle. */
 const SYMBOLS: readonly PointSymbol[] = ["plus", "asterisk", "dot", "diamond", "triangle", "square", "cross", "dot"];

@@ -1,6 +1,7 @@
 import { formatSexagesimal } from "../sky/sexagesimal";
 import { axisKind, type SpectralAxis } from "../spectrum/axis";
 import type { Spectrum } from "../spectrum/spectrum";
+import { requireNumber, type Checks } from "../support/arguments";
 import { UserError } from "../support/user-error";
 import { printable } from "./figure";
 import { ascending } from "./viewport";
@@ -14,6 +15,8 @@ export interface PlotTableRange {
   /** The greatest x, in the unit of the plot. There is no limit by default. */
   readonly erange?: number;
 }
+
+export const TABLE_RANGE_CHECKS: Checks<PlotTableRange> = { brange: requireNumber, erange: requireNumber };
 
 /** GBTIDL's two-column listing, in channel order. */
 export function asciiTable(spectrum: Spectrum, axis: SpectralAxis, { brange, erange }: PlotTableRange): string {

@@ -30,8 +30,9 @@ export type CurveStyle = (typeof CURVE_STYLES)[number];
 export const DASHES = ["solid", "dotted", "dashed", "dashdot", "dashdotdot", "longdash"] as const;
 /** The pattern of a line. */
 export type DashStyle = (typeof DASHES)[number];
+export const POINT_SYMBOLS = ["dot", "plus", "asterisk", "diamond", "triangle", "square", "cross"] as const;
 /** The mark that is drawn at each point of a curve. */
-export type PointSymbol = "dot" | "plus" | "asterisk" | "diamond" | "triangle" | "square" | "cross";
+export type PointSymbol = (typeof POINT_SYMBOLS)[number];
 
 /** A curve of y against x, in the units of the panel's axes. A blank (NaN) leaves a gap. */
 export interface CurveLayer {

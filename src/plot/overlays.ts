@@ -1,6 +1,9 @@
 // What users add to a plot, as the layers that the plotter keeps.
+import { asOptions, asText, asToggle, badValue, checkedOptions, requireNumber } from "../support/arguments";
+import type { Check, Checks } from "../support/arguments";
 import type { Colour } from "./colours";
 import type { CurveLayer, RuleLayer, PlotSamples, TextLayer } from "./figure";
+import { CURVE_CHECKS, RULE_LOOK_CHECKS, TEXT_CHECKS } from "./figure-checks";
 import { isSorted } from "./ranges";
 
 /** Turns x in plot units into what is kept: channels over a spectrum, and x itself over a picture. */
@@ -33,6 +36,17 @@ export interface TextOverlay extends Omit<TextLayer, "kind"> {
 /** A vertical line to draw on the plot, either at `x` in the unit of the plot or at a `channel`. */
 export type VerticalLine = Pick<RuleLayer, "label" | "labelY" | "normal" | "dash"> &
   ({ x: number } | { channel: number });
+
+export const asCurveOverlay = asOptions<CurveOverlay>({ ...CURVE_CHECKS, inChannels: asToggle, id: asText }, ["y"]);
+
+export const asTextOverlay = asOptions<TextOverlay>({ ...TEXT_CHECKS, id: asText }, ["x", "y", "text"]);
+
+export const asVerticalLine: Check<VerticalLine> = (name, given) => {
+  const checks = { x: requireNumber, channel: requireNumber, ...RULE_LOOK_CHECKS };
+  const line = checkedOptions(name, given as VerticalLine, checks as Checks<VerticalLine>);
+  if ("x" in line || "channel" in line) return line;
+  throw badValue(name, given, "an object with x or channel");
+};
 
 export function curveLayer({ x, y, inChannels, id: _id, ...look }: CurveOverlay, keep: Keep): CurveLayer {
   const count = Math.min(y.length, x?.length ?? Infinity);

@@ -1,10 +1,11 @@
 // All that the plotter remembers, and the x axis that follows from it.
 import type { Occurrence } from "../calibration/options";
 import type { VelocityDefinition } from "../sky/doppler";
-import type { Frame } from "../sky/frame-names";
-import { spectralAxis, storedFrame, type AxisChoice, type SpectralAxis, type XUnit } from "../spectrum/axis";
+import { requireFrame, requireVelocityDefinition, type Frame } from "../sky/frame-names";
+import { X_UNITS, spectralAxis, storedFrame, type AxisChoice, type SpectralAxis, type XUnit } from "../spectrum/axis";
 import type { SpectrumHeader } from "../spectrum/header";
 import type { Spectrum } from "../spectrum/spectrum";
+import { asNumber, asToggle, asWord, type Checks } from "../support/arguments";
 import { UserError } from "../support/user-error";
 import type { Colour } from "./colours";
 import type { BoxLayer, CurveLayer, CurveStyle, Figure, PlotRange, RuleLayer, TextLayer } from "./figure";
@@ -40,8 +41,9 @@ export interface ZoomLimits {
   readonly unit?: XUnit;
 }
 
+export const OVERLAY_GROUPS = ["oshows", "oplots", "annotations", "marks", "vlines"] as const;
 /** A kind of overlay, named after the command that clears it, such as `clearoshows`. */
-export type OverlayGroup = "oshows" | "oplots" | "annotations" | "marks" | "vlines";
+export type OverlayGroup = (typeof OVERLAY_GROUPS)[number];
 
 /** One thing that was added to the plot. */
 export interface PlotOverlay {
@@ -156,6 +158,14 @@ export function initialPlotState(): PlotState {
 export const AXIS_KINDS = ["channel", "frequency", "velocity"] as const;
 /** What the plot's x axis measures. */
 export type PlotAxisKind = (typeof AXIS_KINDS)[number];
+
+export const AXIS_CHOICE_CHECKS: Checks<AxisChoice> = {
+  unit: asWord(X_UNITS),
+  frame: (_, given) => requireFrame(given as string),
+  veldef: (_, given) => requireVelocityDefinition(given as string),
+  voffsetMps: asNumber(),
+  relative: asToggle,
+};
 
 export function unitOf(kind: PlotAxisKind, settings: PlotAxisSettings, header: SpectrumHeader): XUnit {
   if (kind === "channel") return "Channels";

@@ -1,16 +1,15 @@
 // Figures of spectra for callers that have no plotter, such as reports.
-import { requireFrame, requireVelocityDefinition } from "../sky/frame-names";
-import { X_UNITS, axisKind, type AxisChoice } from "../spectrum/axis";
+import { axisKind, type AxisChoice } from "../spectrum/axis";
 import type { Spectrum } from "../spectrum/spectrum";
-import { requireWord } from "../support/arguments";
-import { quoted, requireOptions } from "../support/option-kinds";
+import { asList, asNumber, asWord, checkedOptions, type Checks } from "../support/arguments";
 import { defaultReporter } from "../support/reporter";
 import { UserError } from "../support/user-error";
 import { seriesColour } from "./colours";
 import { composeFigure } from "./compose";
 import { renderSvg } from "./export/svg";
 import type { Figure, PlotRange } from "./figure";
-import { drawableAxis, initialPlotState, sharedAxis, type PlotOverlay } from "./plot-state";
+import { asRange } from "./figure-checks";
+import { AXIS_CHOICE_CHECKS, drawableAxis, initialPlotState, sharedAxis, type PlotOverlay } from "./plot-state";
 import { HEADER_SIZES, frequencyUnitFor, type PlotHeaderSize } from "./spectrum-labels";
 
 /** How `spectraFigure` and `spectraSvg` draw. The x axis is frequency unless `unit` says otherwise. */
@@ -25,40 +24,22 @@ export interface SpectraFigureOptions extends Partial<AxisChoice> {
   readonly regions?: readonly PlotRange[];
 }
 
-const OPTION_KINDS = {
-  unit: "other",
-  frame: "other",
-  veldef: "other",
-  voffsetMps: "number",
-  relative: "flag",
-  header: "other",
-  xRange: "other",
-  yRange: "other",
-  regions: "other",
-} as const;
-
-function requireEnds(name: string, ends: PlotRange): PlotRange {
-  if (ends?.length === 2 && ends.every(Number.isFinite)) return ends;
-  throw new UserError(`${name} cannot be ${quoted(ends)}.`, "It must be two numbers.");
-}
+const SPECTRA_CHECKS: Checks<SpectraFigureOptions> = {
+  ...AXIS_CHOICE_CHECKS,
+  header: asWord(HEADER_SIZES),
+  xRange: asRange,
+  yRange: asRange,
+  regions: asList(asRange),
+};
 
 /** Makes a figure of the first spectrum with the others over it, against frequency unless a unit is given. */
-export function spectraFigure(spectra: readonly Spectrum[], options: SpectraFigureOptions = {}): Figure {
-  requireOptions("spectraFigure", options, OPTION_KINDS);
+export function spectraFigure(spectra: readonly Spectrum[], given: SpectraFigureOptions = {}): Figure {
+  const options = checkedOptions("spectraFigure", given, SPECTRA_CHECKS);
   if (!Array.isArray(spectra)) throw new UserError("The spectra must be a list.", "For one, write [spectrum].");
   const [shown, ...others] = spectra;
-  const { frame, veldef, voffsetMps, relative } = options;
-  const unit = requireWord("unit", options.unit ?? frequencyUnitFor(shown?.reference_frequency), X_UNITS);
-  const header = requireWord("header", options.header ?? "full", HEADER_SIZES);
-  const axis = {
-    frame: frame && requireFrame(frame),
-    veldef: veldef && requireVelocityDefinition(veldef),
-    voffsetMps,
-    relative,
-  };
-  const xRange = options.xRange && requireEnds("xRange", options.xRange);
-  const yRange = options.yRange && requireEnds("yRange", options.yRange);
-  const regions = (options.regions ?? []).map((region) => requireEnds("A region", region));
+  const { unit = frequencyUnitFor(shown?.reference_frequency), header = "full", regions = [] } = options;
+  const { frame, veldef, voffsetMps, relative, xRange, yRange } = options;
+  const axis = { frame, veldef, voffsetMps, relative };
   const overlays = others.map((spectrum, i): PlotOverlay => ({
     group: "oshows",
     layer: { kind: "spectrum", spectrum, colour: seriesColour(i) },
@@ -84,7 +65,8 @@ export function spectraSvg(
   spectra: readonly Spectrum[],
   options: SpectraFigureOptions & { width?: number; height?: number } = {},
 ): string {
-  requireOptions("spectraSvg", options, { ...OPTION_KINDS, width: "number", height: "number" });
-  const { width = 480, height = 220, ...rest } = options;
+  const asSize = asNumber({ positive: true });
+  const checks = { ...SPECTRA_CHECKS, width: asSize, height: asSize };
+  const { width = 480, height = 220, ...rest } = checkedOptions("spectraSvg", options, checks);
   return renderSvg(spectraFigure(spectra, { header: "none", ...rest }), { width, height, theme: "light", grain: 1 });
 }

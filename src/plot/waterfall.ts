@@ -59,7 +59,8 @@ export function waterfallOf(
   const channelCount = channels[1] - channels[0] + 1;
   const cells = { channels, channelsPerColumn: Math.ceil((channelCount * rows) / MAX_CELLS), firstIntegration };
   const columns = Math.ceil(channelCount / cells.channelsPerColumn);
-  const values = readCells(source, records, { ...cells, columns, rows }, options, reporter);
+  const { useflag, skipflag } = options;
+  const values = readCells(source, records, { ...cells, columns, rows }, { useflag, skipflag }, reporter);
   const isRaw = options.raw || !/^(counts)?$/i.test(header.units);
   if (!isRaw) divideByBandpass(values, columns, rows);
 

@@ -11,6 +11,7 @@ import { flagCallFor, refreshWaterfall } from "../workspace/plotter/waterfall";
 import { callText } from "../commands/guide-text";
 import { invoke, type CommandContext } from "../commands/invoke";
 import { callsFor, replayText, scanCalls, type CommandCall } from "./actions";
+import { overhearingWarnings } from "./overhear";
 import { listings, plotIdOf, plotSubject, plotView } from "./view";
 
 const GLIMPSE_INTERVAL_MS = 250;
@@ -27,6 +28,8 @@ export class PlotterPage implements LivePage {
   private nextGlimpseMs = 0;
   /** The entry that was last loaded from the lists, and the plot that it gave. */
   private loaded?: { chosen: Chosen; path: string; subject?: object };
+  /** What the page's actions have warned of, and the plot that it concerns. */
+  private warned?: { subject?: object; warnings: readonly string[] };
   /** The first command of the present action, by which undo names it. */
   private firstCall?: string;
   /** The boxes dragged so far, for taking back. */
@@ -73,8 +76,13 @@ export class PlotterPage implements LivePage {
 
   private publishPlot(): void {
     const canUnflag = this.boxes.length > 0;
-    const { request, chosen } = this;
-    this.server.publish({ ...plotView(this.context.workspace), ...this.listed, request, canUnflag, chosen });
+    const { request, chosen, warnings } = this;
+    this.server.publish({ ...plotView(this.context.workspace), ...this.listed, request, canUnflag, chosen, warnings });
+  }
+
+  private get warnings(): readonly string[] {
+    const subject = plotSubject(this.context.workspace.plotter);
+    return this.warned && this.warned.subject === subject ? this.warned.warnings : [];
   }
 
   /** An entry of the lists counts as chosen only for as long as the plot shows it. */
@@ -94,16 +102,26 @@ export class PlotterPage implements LivePage {
     const { workspace } = this.context;
     this.firstCall = undefined;
     try {
-      const reply = workspace.transaction(
-        () => this.firstCall ?? "plotter",
-        () => this.perform(action),
-      );
-      if (action.type !== "click") workspace.plotter.flush();
+      const { result: reply, warnings } = overhearingWarnings(workspace.console, () => {
+        const reply = workspace.transaction(
+          () => this.firstCall ?? "plotter",
+          () => this.perform(action),
+        );
+        if (action.type !== "click") workspace.plotter.flush();
+        return reply;
+      });
+      if (warnings.length > 0) this.showWarnings(warnings);
       return reply;
     } catch (error) {
       const message = error instanceof UserError ? `${error.message} ${error.remedy}` : String(error);
       return { failed: true, message };
     }
+  }
+
+  private showWarnings(added: readonly string[]): void {
+    const warnings = [...new Set([...this.warnings, ...added])];
+    this.warned = { subject: plotSubject(this.context.workspace.plotter), warnings };
+    this.publishPlot();
   }
 
   private perform(action: Action): Reply {

@@ -1,6 +1,6 @@
 import { hostname } from "node:os";
 import { openInBrowser } from "../plot/live/browser";
-import { requireInteger, requireKnownOptions } from "../support/arguments";
+import { asNumber, asToggle, checkedOptions, type Checks } from "../support/arguments";
 import type { Workspace } from "../workspace/workspace";
 import type { Call } from "../commands/command";
 import type { CommandContext } from "../commands/invoke";
@@ -22,14 +22,20 @@ export interface PlotterPageOptions {
   readonly close?: boolean;
 }
 
+const PAGE_CHECKS: Checks<PlotterPageOptions> = {
+  port: asNumber({ min: 0, max: MAX_PORT, whole: true }),
+  nobrowser: asToggle,
+  wait: asToggle,
+  close: asToggle,
+};
+
 /** Serves the live page, if it is not served already, and prints and returns its address. */
 export function servePlotterPage(
   workspace: Workspace,
   commands: Call["commands"],
-  options: PlotterPageOptions = {},
+  given: PlotterPageOptions = {},
 ): string | undefined {
-  requireKnownOptions("servePlotterPage", options, ["port", "nobrowser", "wait", "close"]);
-  requireInteger("port", options.port ?? 0, 0, MAX_PORT);
+  const options = checkedOptions("servePlotterPage", given, PAGE_CHECKS);
   if (options.close) return void closePlotterPage(workspace);
   const { console, plotter } = workspace;
   const earlier = plotter.display.page instanceof PlotterPage ? plotter.display.page : undefined;

@@ -8,7 +8,7 @@ import { UserError } from "../support/user-error";
 import type { Workspace } from "../workspace/workspace";
 import { findDataSets } from "./data-sets";
 import type { Html } from "./html";
-import { checkOptions, type QuickLookOptions } from "./options";
+import { checkedQuickLookOptions, type QuickLookOptions } from "./options";
 import { Reduction, type ReductionOptions, type ScanUse } from "./reduce";
 import { averageSection, overviewOf, reportPage } from "./report";
 import { ScriptedSession } from "./scripted-session";
@@ -102,9 +102,9 @@ function compose(workspace: Workspace, commands: readonly Command[], options: Qu
 export function quickLook(
   workspace: Workspace,
   commands: readonly Command[],
-  options: QuickLookOptions,
+  given: QuickLookOptions,
 ): QuickLookResult {
-  checkOptions(options);
+  const options = checkedQuickLookOptions(given);
   const [report, scriptFile] = outputsOf(options);
   // Opened first, so that a folder that cannot be written to is found before the work is done.
   return writeAtomically(report, (descriptor) => {

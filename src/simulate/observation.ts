@@ -1,9 +1,10 @@
 import { SECONDS_PER_DAY, parseDateTime } from "../sky/time";
 import type { Spectrum } from "../spectrum/spectrum";
-import { requireKnownOptions } from "../support/arguments";
+import { asList, asNumber, asText, checkedOptions, type Checks } from "../support/arguments";
 import { UserError } from "../support/user-error";
+import { SETUP_CHECKS, asProcedure } from "./observation-checks";
 import { scanPlans, type SimulatedProcedure } from "./procedures";
-import { DEFAULT_SETUP, type SimulatedSetup } from "./setup";
+import type { SimulatedSetup } from "./setup";
 import { SimulatedTelescope } from "./telescope";
 
 /** A simulated observation: the receiver, the spectrometer and what they observe. */
@@ -22,19 +23,17 @@ export interface SimulatedObservation extends Partial<SimulatedSetup> {
 const DEFAULT_INTEGRATIONS = 3;
 const SLEW_SECONDS = 10;
 
-const hasPosition = (procedure?: Partial<SimulatedProcedure>) =>
-  [procedure?.source?.raDeg, procedure?.source?.decDeg].every(Number.isFinite);
+const OBSERVATION_CHECKS: Checks<SimulatedObservation> = {
+  procedures: asList(asProcedure),
+  firstScan: asNumber({ whole: true }),
+  start: asText,
+  ...SETUP_CHECKS,
+};
 
 /** The raw rows of an observation whose truth is known, in the order in which they are taken. */
 export function* simulateRows(observation: SimulatedObservation): Generator<Spectrum> {
-  const { procedures, firstScan = 1, start = "2024-02-10T05:00:00", ...setup } = observation;
-  requireKnownOptions("A simulation", setup, Object.keys(DEFAULT_SETUP));
-  if (!Array.isArray(procedures) || !procedures.every(hasPosition)) {
-    throw new UserError(
-      "A simulation needs a list of procedures, each with a source.",
-      "Give procedures: [{ mode: 'OnOff', source: { name: 'SIM', raDeg: 120, decDeg: 30 } }].",
-    );
-  }
+  const checked = checkedOptions("A simulation", observation, OBSERVATION_CHECKS, ["procedures"]);
+  const { procedures, firstScan = 1, start = "2024-02-10T05:00:00", ...setup } = checked;
   const telescope = new SimulatedTelescope(setup);
   let mjd = parseDateTime(start)?.mjd;
   if (mjd === undefined) throw new UserError(`'${start}' is no date and time.`, "Write it as 2024-02-10T05:00:00.");

@@ -1,7 +1,6 @@
 // What each observing procedure points at, scan by scan and integration by integration.
 import { RADIANS_PER_DEGREE, wrap, type Direction } from "../sky/vectors";
 import type { SpectrumHeader } from "../spectrum/header";
-import { UserError } from "../support/user-error";
 import type { SimulatedSetup } from "./setup";
 import { positionOf, type SimulatedSource } from "./source";
 import { AMBIENT_K, type Look } from "./telescope";
@@ -126,10 +125,5 @@ export function scanPlans(procedure: SimulatedProcedure, setup: SimulatedSetup, 
         ];
         return { header: { procedure: "RALongMap", proctype: "MAP" }, looks };
       });
-    default:
-      throw new UserError(
-        `There is no simulated mode '${(procedure as SimulatedMode).mode}'.`,
-        "Choose OnOff, OffOn, Track, Off, FSwitch, Nod, BeamSwitch, SubBeamNod, Vane, Calseq or Map.",
-      );
   }
 }

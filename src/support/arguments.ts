@@ -47,11 +47,6 @@ export function requireNoSurplus(owner: string, givenCount: number, parameters: 
   throw new UserError(`${owner} was given too many arguments.`, `Call it as ${owner}(${parameters.join(", ")}).`);
 }
 
-export function requireKnownOptions(owner: string, options: object, known: readonly string[]): void {
-  const unknown = Object.keys(options).find((name) => !known.includes(name));
-  if (unknown !== undefined) throw unknownKeyword(unknown, known, owner);
-}
-
 let procedureValues: Readonly<Record<string, unknown>> = {};
 
 /**

@@ -11,6 +11,7 @@ import { AttachedRecords, type Attachment } from "../sdfits/read/open-records";
 import { liveData, projectData, type Backend } from "../sdfits/read/projects";
 import type { FlagChoice, IndexColumn, RecordIndex, RecordSource } from "../sdfits/record-source";
 import type { Spectrum } from "../spectrum/spectrum";
+import { asList, asToggle, asWord, checkedOptions } from "../support/arguments";
 import { filesMatching } from "../support/file-patterns";
 import { expandHome } from "../support/paths";
 import { UserError } from "../support/user-error";
@@ -19,6 +20,8 @@ import type { WorkspacePart } from "./part";
 
 /** About what a container's header takes. */
 const HEADER_BYTES = 2000;
+
+const asBackends = asList(asWord<Backend>(["vegas", "acs", "sp", "dcr"]));
 
 /** The record that was last read from a data set. */
 export interface FetchedRecord {
@@ -67,7 +70,8 @@ export class InputFiles implements WorkspacePart {
   ) {}
 
   /** Makes a file or directory the input of the present mode. With `online`, commands see what is added to it. */
-  attach(name: string, { online = false } = {}): void {
+  attach(name: string, options: { online?: boolean } = {}): void {
+    const { online = false } = checkedOptions("attach", options, { online: asToggle });
     if (name === "") throw new UserError("No file was named.", "Name an SDFITS file or directory.");
     const absolute = path.resolve(expandHome(name));
     const continuum = !this.g.line;
@@ -83,14 +87,14 @@ export class InputFiles implements WorkspacePart {
 
   /** Attaches a project in the data area, $SDFITS_DATA, and returns its path. */
   attachProject(project: string, backends: readonly Backend[]): string {
-    const data = projectData(project, this.g.line ? backends : ["dcr"]);
+    const data = projectData(project, this.g.line ? asBackends("backends", backends) : ["dcr"]);
     this.attach(data);
     return data;
   }
 
   /** Attaches the data that were written last, as `online` does, and returns their path. */
   follow(name: string | undefined, backends: readonly Backend[]): string {
-    const data = liveData(name, backends);
+    const data = liveData(name, asBackends("backends", backends));
     this.attach(data, { online: true });
     return data;
   }

@@ -5,6 +5,7 @@ import { AttachedRecords } from "../sdfits/read/open-records";
 import { requireOwnFile } from "../sdfits/write/own-file";
 import type { RecordSource } from "../sdfits/record-source";
 import type { Container } from "../spectrum/container";
+import { asToggle, checkedOptions } from "../support/arguments";
 import { explainingFileErrors } from "../support/file-errors";
 import { expandHome } from "../support/paths";
 import { UserError } from "../support/user-error";
@@ -59,7 +60,8 @@ export class OutputFile implements WorkspacePart {
   }
 
   /** Makes a file the output. If it exists it is appended to, or with `fresh` deleted first. */
-  choose(name: string, { fresh = false } = {}): void {
+  choose(name: string, options: { fresh?: boolean } = {}): void {
+    const { fresh = false } = checkedOptions("choose", options, { fresh: asToggle });
     if (!name.endsWith(".fits")) {
       throw new UserError(`The output file's name must end in .fits, and ${name} does not.`, `Try '${name}.fits'.`);
     }
@@ -77,7 +79,8 @@ export class OutputFile implements WorkspacePart {
   }
 
   /** Stores a spectrum under an nsave number. A number that is in use is refused unless `overwrite` is set. */
-  save(slot: number, spectrum: Container, { overwrite = false } = {}): void {
+  save(slot: number, spectrum: Container, options: { overwrite?: boolean } = {}): void {
+    const { overwrite = false } = checkedOptions("save", options, { overwrite: asToggle });
     this.writing((keepFile) => keepFile.save(slot, spectrum, { overwrite }));
   }
 

@@ -3,6 +3,7 @@ import { findColumn } from "../sdfits/listings/listing";
 import type { FlagChoice, RecordIndex, RecordSource } from "../sdfits/record-source";
 import { selectRecords, type SelectOptions, type Selection } from "../sdfits/select/selection";
 import type { Spectrum } from "../spectrum/spectrum";
+import { badValue } from "../support/arguments";
 import { matchKeyword, unknownKeyword } from "../support/names";
 import type { InputFiles } from "./input-files";
 import type { OutputFile } from "./output-file";
@@ -24,9 +25,12 @@ export type RecordIoKeywords = Selection &
 /** Keywords may be shortened, as in any call. */
 function spelledOut(typed: RecordIoKeywords, method: string): RecordIoKeywords {
   const known = [...INDEX_COLUMNS, "useflag", "skipflag", "srow", "nrow"];
+  if (typeof typed !== "object" || typed === null) throw badValue(`The keywords of ${method}`, typed, "an object");
   const entries = Object.entries(typed).map(([keyword, value]) => {
     const name = matchKeyword(keyword, known, method);
     if (name === undefined) throw unknownKeyword(keyword, known, method);
+    const isRowCount = (name === "srow" || name === "nrow") && value !== undefined;
+    if (isRowCount && Number.isNaN(Number(value))) throw badValue(name, value, "a number");
     return [name, name.endsWith("flag") && typeof value === "number" ? value !== 0 : value];
   });
   return Object.fromEntries(entries) as RecordIoKeywords;
@@ -37,7 +41,8 @@ function runOfRecords(source: RecordIndex | RecordSource, { srow, nrow }: Record
   // Scripts pass scan_info's index_start and nrecords, but a scan's records are not consecutive across banks.
   const scans = "scans" in source ? source.scans : [];
   const scan = scans.find(({ records }) => records[0] === srow && records.length === nrow);
-  const [first, count] = [Number(srow ?? 0), Number(nrow ?? Infinity)];
+  const first = Number(srow ?? 0);
+  const count = Number(nrow ?? Infinity);
   return scan?.records ?? selectRecords(source, {}).filter((record) => record >= first && record < first + count);
 }
 

@@ -36,7 +36,8 @@ export class RecordStack {
 
   /** Removes every entry that has one of the values, and returns how many there were. */
   remove(values: Iterable<number>): number {
-    const [unwanted, { entries }] = [new Set(values), this];
+    const unwanted = new Set(values);
+    const { entries } = this;
     this.replace(entries.filter((entry) => !unwanted.has(entry)));
     return entries.length - this.g.acount;
   }

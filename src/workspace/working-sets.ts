@@ -1,8 +1,10 @@
 import path from "node:path";
+import { INDEX_COLUMNS } from "../sdfits/read/index-columns";
 import { AttachedRecords } from "../sdfits/read/open-records";
 import type { RecordSource } from "../sdfits/record-source";
 import { selectForSet, type SetSelection } from "../sdfits/select/set-selection";
 import { WorkingSet, fingerprintOf, type SetReference } from "../sdfits/select/working-set";
+import { asGiven, asText, asToggle, checkedOptions, type Checks } from "../support/arguments";
 import { UserError } from "../support/user-error";
 import type { WorkspaceConsole } from "./console";
 import type { InputFiles } from "./input-files";
@@ -17,6 +19,14 @@ interface SetHost {
   requireLineMode(command: string): void;
 }
 
+/** The selection itself checks each criterion against its column. */
+const SELECTION_CHECKS = {
+  ...Object.fromEntries(INDEX_COLUMNS.map((column) => [column, asGiven])),
+  object: asGiven,
+  record: asGiven,
+  date: asText,
+} as Checks<SetSelection>;
+
 /** Makes working sets, and keeps their data open whatever `filein` attaches later. */
 export class WorkingSets {
   private readonly opened = new Map<string, AttachedRecords>();
@@ -28,7 +38,8 @@ export class WorkingSets {
    * Returns the set itself, or the result of that name. With `intoBuffer` it refuses continuum mode, whose buffers
    * cannot hold spectra.
    */
-  named(set: WorkingSet | string, { intoBuffer = false } = {}): WorkingSet {
+  named(set: WorkingSet | string, options: { intoBuffer?: boolean } = {}): WorkingSet {
+    const { intoBuffer = false } = checkedOptions("named", options, { intoBuffer: asToggle });
     if (intoBuffer) this.workspace.requireLineMode("A working set");
     const value = typeof set === "string" ? this.workspace.results.get(set).value : set;
     if (value instanceof WorkingSet) return value;
@@ -36,7 +47,8 @@ export class WorkingSets {
   }
 
   /** Makes a working set of the matching records of another set, of a file or directory, or by default of the input. */
-  select(selection: SetSelection = {}, from?: WorkingSet | string): WorkingSet {
+  select(given: SetSelection = {}, from?: WorkingSet | string): WorkingSet {
+    const selection = checkedOptions("select", given, SELECTION_CHECKS);
     const source =
       from instanceof WorkingSet
         ? from.source

@@ -1,13 +1,14 @@
 import { Dealer } from "../hardware/dibas/dealer";
 import { Container } from "../spectrum/container";
 import type { Spectrum } from "../spectrum/spectrum";
+import { asToggle, checkedOptions, requireInteger } from "../support/arguments";
 import { withCleanup } from "../support/cleanup";
 import { UserError } from "../support/user-error";
 import { RpnCalculator } from "./calculator";
 import { Checkpoint } from "./checkpoint";
 import type { WorkspaceConsole } from "./console";
 import type { GuideState } from "./guide-fields";
-import { createGuideState } from "./guide-state";
+import { BUFFER_COUNT, createGuideState } from "./guide-state";
 import { InputFiles } from "./input-files";
 import { OutputFile } from "./output-file";
 import type { WorkspacePart } from "./part";
@@ -87,7 +88,9 @@ export class Workspace {
   }
 
   /** Stores a spectrum that nothing else holds, notes the running command in its history, and lets the plot follow. */
-  setBuffer(index: number, spectrum: Spectrum, { show = true } = {}): void {
+  setBuffer(index: number, spectrum: Spectrum, options: { show?: boolean } = {}): void {
+    const { show = true } = checkedOptions("setBuffer", options, { show: asToggle });
+    requireInteger("The buffer", index, 0, BUFFER_COUNT - 1);
     const command = this.running.at(-1);
     if (command && spectrum.nchan > 0) spectrum.addToHistory(command.describe());
     (this.g.line ? this.g.s : this.g.c)[index] = spectrum;

@@ -52,8 +52,8 @@ test.each([
 
 test.each([
   [() => imaging.momentMap(cube, 8), /moment cannot be '8'.*0, 1, 2, peak/],
-  [() => imaging.momentMap(cube, { range: [1, 2] }), /moment cannot be an object/],
-  [() => imaging.momentMap(cube, 0, [1, 2]), /options of momentMap/],
+  [() => imaging.momentMap(cube, { range: [1, 2] }), /moment cannot be \{ range/],
+  [() => imaging.momentMap(cube, 0, [1, 2]), /momentMap cannot take .* as its options/],
   [() => imaging.channelMap(cube), /channel cannot be undefined/],
   [() => imaging.cubeSpectrum(cube, 1, {}), /pixel as \[x, y\]/],
   [() => imaging.mapFigure(cube), /what channelMap or momentMap returns/],

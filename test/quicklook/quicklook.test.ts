@@ -165,8 +165,8 @@ test("a feature is given with its place, frame and definition, and the noise wit
 
 test.each([
   [{ scans: [1] }, /no keyword scans/],
-  [{ scan: "1~2" }, /scan cannot be "1~2"/],
-  [{ data: "a.fits" }, /data cannot be/],
+  [{ scan: "1~2" }, /scan cannot be '1~2'/],
+  [{ data: [] }, /data cannot be/],
   [{ nchan: 0 }, /nchan cannot be 0/],
   [{ tsys: -5 }, /tsys cannot be -5/],
   [{ overwrite: "no" }, /overwrite cannot be/],

@@ -31,14 +31,19 @@ test("noise follows the radiometer equation and is independent between rows", ()
   assertClose([meanProduct(a, a), meanProduct(b, b), meanProduct(a, b)], [1, 1, 0], fourSigma);
 });
 
+const STAR = { name: "STAR", raDeg: 1, decDeg: 2 };
+
 test.each([
-  ["no procedures", {}, /list of procedures/],
-  ["no source", { procedures: [{ mode: "OnOff" }] }, /each with a source/],
+  ["no procedures", {}, /needs procedures/],
+  ["no source", { procedures: [{ mode: "OnOff" }] }, /needs source/],
+  ["an unknown mode", { procedures: [{ mode: "Wobble", source: STAR }] }, /mode cannot be 'Wobble'/],
+  ["no frequency throw", { procedures: [{ mode: "FSwitch", source: STAR }] }, /FSwitch needs throwHz/],
   [
-    "an unknown mode",
-    { procedures: [{ mode: "Onoff", source: { raDeg: 1, decDeg: 2 } }] },
-    /no simulated mode 'Onoff'/,
+    "a misspelt width",
+    { procedures: [{ mode: "Track", source: { ...STAR, lines: [{ peakK: 1, fwhmKms: 5 }] } }] },
+    /no keyword fwhmKms.*fwhmKmps/,
   ],
+  ["an unknown frame", { veldef: "RADI-XYZ", procedures: [{ mode: "Track", source: STAR }] }, /veldef cannot be/],
   ["a mistyped setting", { procedures: [], tsys: 30 }, /no keyword tsys.*tsysK/],
 ])("a simulation with %s is refused", (_, observation, message) => {
   assertUserError(() => [...simulateRows(observation)], message);

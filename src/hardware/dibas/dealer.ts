@@ -1,4 +1,5 @@
 import { inspect } from "node:util";
+import { asOptions, asReporter, asToggle, checkedOptions, type Checks } from "../../support/arguments";
 import { didYouMean } from "../../support/names";
 import { isPlainObject } from "../../support/plain-object";
 import { defaultReporter, type Reporter } from "../../support/reporter";
@@ -19,7 +20,7 @@ import {
 } from "./ensemble";
 import { PlayerLink } from "./link";
 import { observeOnOff, type OnOffScans } from "./on-off";
-import { DEFAULT_TIMEOUTS, PlayerClient, startTimeIn, type DealerTimeouts } from "./player-client";
+import { DEFAULT_TIMEOUTS, PlayerClient, TIMEOUT_CHECKS, startTimeIn, type DealerTimeouts } from "./player-client";
 import { playerProxy, type Player } from "./player-proxy";
 import { timeArray, type PlayerRefusal } from "./protocol";
 import { startSimulatedBanks, type SimulatedBanks, type BankSimulation } from "./simulated-banks";
@@ -35,6 +36,8 @@ export interface DealerOptions {
   readonly reporter?: Reporter;
 }
 
+const DEALER_CHECKS: Checks<DealerOptions> = { timeouts: asOptions(TIMEOUT_CHECKS), reporter: asReporter };
+
 /**
  * Commands DIBAS Players. A call goes to all active Players at once and gives `{ bank: reply }`. A Player that fails
  * has `[false, reason]` there, and is warned of. Arguments are the Player's own, with keywords as a trailing object.
@@ -48,7 +51,8 @@ export class Dealer {
   #simulation?: SimulatedBanks;
 
   /** With no Players given, `$DIBAS_DIR/etc/config/dibas.conf` is read on first use. Nothing is contacted before. */
-  constructor(players?: PlayerAddresses, { timeouts, reporter = defaultReporter }: DealerOptions = {}) {
+  constructor(players?: PlayerAddresses, options: DealerOptions = {}) {
+    const { timeouts, reporter = defaultReporter } = checkedOptions("Dealer", options, DEALER_CHECKS);
     this.timeouts = { ...DEFAULT_TIMEOUTS, ...timeouts };
     this.#reporter = reporter;
     if (players !== undefined) this.connect(players);
@@ -79,7 +83,9 @@ export class Dealer {
   close(): void {
     if (!this.#simulation) return;
     this.#simulation.close();
-    [this.#simulation, this.#clients, this.#activeNames] = [undefined, new Map(), new Set()];
+    this.#simulation = undefined;
+    this.#clients = new Map();
+    this.#activeNames = new Set();
   }
 
   /** The folder that the simulated banks write in, while there are any. */
@@ -231,7 +237,8 @@ export class Dealer {
 
   /** Waits until every Player that answers is idle. */
   async wait_for_scan(how: boolean | ScanWaitOptions = {}): Promise<void> {
-    const waiting = typeof how === "object" ? how : { verbose: how };
+    const given = typeof how === "object" ? how : { verbose: how };
+    const waiting = checkedOptions("wait_for_scan", given, { verbose: asToggle, any: asToggle });
     // A Player that was restarted during the scan refuses, as it has no mode.
     warnOfFailures(await waitForScan(this.#active(), waiting, this.#reporter), this.#reporter, { refusalsToo: true });
   }

@@ -1,3 +1,4 @@
+import { asNumber, type Checks } from "../../support/arguments";
 import { didYouMean } from "../../support/names";
 import { UserError } from "../../support/user-error";
 import { listMethods, type Arguments, type Discovery, type RemoteKeywords } from "../remote";
@@ -28,6 +29,10 @@ export const DEFAULT_TIMEOUTS: Readonly<DealerTimeouts> = {
   set_mode: 120,
   start: 30,
 };
+
+export const TIMEOUT_CHECKS = Object.fromEntries(
+  Object.keys(DEFAULT_TIMEOUTS).map((name) => [name, asNumber({ min: 0 })]),
+) as Checks<DealerTimeouts>;
 
 export const NO_ARGUMENTS: Arguments = { args: [], kwargs: {} };
 

@@ -2,8 +2,9 @@ import { spawn, type ChildProcessWithoutNullStreams } from "node:child_process";
 import fs from "node:fs";
 import type { Socket } from "node:net";
 import path from "node:path";
+import { asFileName, asNumber, checkedOptions, type Checks } from "../../support/arguments";
 import { explainingFileErrors } from "../../support/file-errors";
-import { builtFile, expandHome, gbtHome } from "../../support/paths";
+import { builtFile, gbtHome } from "../../support/paths";
 import { UserError } from "../../support/user-error";
 
 /** The simulated banks that `dealer.simulate` starts. */
@@ -25,17 +26,17 @@ export interface SimulatedBanks {
   close(): void;
 }
 
+const SIMULATION_CHECKS: Checks<BankSimulation> = {
+  banks: asNumber({ min: 1, max: 8, whole: true }),
+  speed: asNumber({ min: 1, max: 1e6 }),
+  data: asFileName,
+  seed: asNumber({ min: 0, max: 1e9 }),
+};
+
 /** Starts Players on free loopback ports, each as its own process. */
-export async function startSimulatedBanks({
-  banks = 1,
-  speed = 1,
-  data,
-  seed = 1,
-}: BankSimulation): Promise<SimulatedBanks> {
-  if (!Number.isInteger(banks) || banks < 1 || banks > 8) {
-    throw new UserError(`Cannot simulate ${banks} banks.`, "Ask for 1 to 8.");
-  }
-  const dataFolder = data === undefined ? newDataFolder() : path.resolve(expandHome(data));
+export async function startSimulatedBanks(simulation: BankSimulation): Promise<SimulatedBanks> {
+  const { banks = 1, speed = 1, data, seed = 1 } = checkedOptions("simulate", simulation, SIMULATION_CHECKS);
+  const dataFolder = data === undefined ? newDataFolder() : path.resolve(data);
   const flags = [`--data=${dataFolder}`, `--speed=${speed}`, `--seed=${seed}`, "--url=tcp://127.0.0.1:*", "--attached"];
   const names = [..."ABCDEFGH".slice(0, banks)].map((letter) => `BANK${letter}`);
   // Detached, so that Ctrl-C at the prompt does not reach them. They end when their standard input closes.
@@ -62,7 +63,8 @@ function newDataFolder(): string {
 
 function announcedUrl(player: ChildProcessWithoutNullStreams): Promise<string> {
   return new Promise((resolve, reject) => {
-    let [printed, complaints] = ["", ""];
+    let printed = "";
+    let complaints = "";
     const fail = (reason: string) => reject(new UserError("A simulated bank did not start.", reason.trim()));
     player.on("error", (error) => fail(error.message)).on("close", () => fail(complaints));
     player.stderr.on("data", (chunk) => (complaints = (complaints + chunk).slice(-2000)));

@@ -1,3 +1,4 @@
+import { asToggle, checkedOptions } from "../../support/arguments";
 import { isPlainObject } from "../../support/plain-object";
 import { UserError } from "../../support/user-error";
 import type { Dynamic, RemoteKeywords } from "../remote";
@@ -77,7 +78,8 @@ export function openContext(client: TuberClient, fixed: RemoteKeywords, given: r
   }
   const { return_exceptions, ...keywords } = options ?? {};
   const batch = new CallBatch(client, Boolean(return_exceptions));
-  const flush: TuberContext["flush"] = (how) => batch.flush(how?.return_exceptions);
+  const flush: TuberContext["flush"] = async (how = {}) =>
+    batch.flush(checkedOptions("flush", how, { return_exceptions: asToggle }).return_exceptions);
   const view = new TuberView(client, { ...keywords, ...fixed }, (request) => batch.add(request()));
   const context: TuberContext = view.proxy({ flush, [Symbol.asyncDispose]: () => flush() });
   return body ? runInContext(context, batch, body) : context;

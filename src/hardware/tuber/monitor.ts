@@ -1,4 +1,5 @@
 import { inspect } from "node:util";
+import { asNumber, asReporter, checkedOptions, type Checks } from "../../support/arguments";
 import { defaultReporter, type Reporter } from "../../support/reporter";
 import { UserError } from "../../support/user-error";
 
@@ -10,26 +11,34 @@ export interface MonitorOptions {
   readonly reporter?: Reporter;
 }
 
+/** The interval has the limits of a timer. */
+const MONITOR_CHECKS: Checks<MonitorOptions> = {
+  intervalMs: asNumber({ min: 1, max: 2 ** 31 - 1 }),
+  reporter: asReporter,
+};
+
 /** Runs a check now and then again and again, in the background. It never keeps a finished script alive. */
 export class Monitor {
   /** How many checks have ended. */
   runs = 0;
   /** Why the latest check failed; undefined if it did not. */
   failure?: string;
+  private readonly options: MonitorOptions;
   private timer?: NodeJS.Timeout;
   private stopped = false;
   private readonly waiting: (() => void)[] = [];
 
   constructor(
     private readonly check: (monitor: Monitor) => unknown,
-    private readonly options: MonitorOptions,
+    options: MonitorOptions,
   ) {
-    if (typeof check !== "function" || !(options?.intervalMs >= 1 && options.intervalMs < 2 ** 31)) {
+    if (typeof check !== "function" || options === undefined) {
       throw new UserError(
         "A Monitor needs a check and its interval.",
         "Use new Monitor(check, { intervalMs: 10000 }).",
       );
     }
+    this.options = checkedOptions("Monitor", options, MONITOR_CHECKS, ["intervalMs"]);
     this.schedule(0);
   }
 

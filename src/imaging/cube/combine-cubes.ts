@@ -1,10 +1,10 @@
 import path from "node:path";
+import { asFileName, asList, checkedOptions } from "../../support/arguments";
 import { withCleanup } from "../../support/cleanup";
 import { defaultReporter, type Reporter } from "../../support/reporter";
 import { UserError } from "../../support/user-error";
 import { CubeFile } from "./cube-file";
 import { planeCount, type CubeDescription } from "./cube-header";
-import { asFileName, asList, checkedOptions } from "../option-checks";
 import { CUBE_OUTPUT_CHECKS, type CubeOutputOptions } from "../options";
 import type { Planes } from "./planes";
 import { requireAlike, requireDistinctParts } from "./unlike-cubes";

@@ -1,9 +1,9 @@
 import { openBytes, type ByteSource } from "../../fits/byte-source";
 import { listHdus, type Hdu } from "../../fits/hdu-list";
+import { asFileName, asReporter, asText, type Checks } from "../../support/arguments";
 import { withCleanup } from "../../support/cleanup";
 import type { Reporter } from "../../support/reporter";
 import { UserError } from "../../support/user-error";
-import { asFileName, asReporter, asText, type Checks } from "../option-checks";
 import type { CubeDescription } from "./cube-header";
 import { stokesName } from "../rows/polarization-axis";
 import { readCubeHeader } from "./read-cube-header";

@@ -1,6 +1,6 @@
+import { asList, asNumber, asText, asWord, checkedOptions, type Checks } from "../../support/arguments";
 import { describeIntegers } from "../../support/number-lists";
 import { defaultReporter, type Reporter } from "../../support/reporter";
-import { asList, asNumber, asText, asWord, checkedOptions, type Checks } from "../option-checks";
 import { channelSpan, describeSpan, requireRestFrequency, velocityKmps, widthKmps } from "../plan/cube-places";
 import type { CubeSpectralPlace } from "../plan/cube-places";
 import { CUBE_READING_CHECKS, withCube, type CubeReadingOptions } from "./cube-file";
@@ -45,7 +45,7 @@ function warnOfHoles(isBlank: readonly boolean[], firstChannel: number, reporter
 
 /** A moment over velocity in km/s, in the cube's frame and velocity definition. */
 export function momentMap(file: string, moment: Moment | 0 | 1 | 2 = "0", options: MomentOptions = {}): SkyMap {
-  const kind = asWord(MOMENTS)("The moment", moment);
+  const kind = asWord(MOMENTS)("The moment", asText("The moment", moment));
   const { range, threshold, stokes, reporter = defaultReporter } = checkedOptions("momentMap", options, MOMENT_CHECKS);
   return withCube(file, (cube) => {
     const { channels, unit: cubeUnit } = cube.description;

@@ -1,9 +1,10 @@
 import { spawnSync } from "node:child_process";
 import path from "node:path";
+import { asFileName, asNumber, asToggle, checkedOptions, type Checks } from "../../support/arguments";
 import { errorCode } from "../../support/file-errors";
-import { requireOptions } from "../../support/option-kinds";
 import { UserError } from "../../support/user-error";
 import type { Figure } from "../figure";
+import { asFigure } from "../figure-checks";
 import { writePlotFile } from "../plot-file";
 import { POINTS_PER_INCH, type Paper } from "./paper";
 import { renderPdf } from "./pdf";
@@ -30,20 +31,23 @@ export type FigureFormat = (typeof FIGURE_FORMATS)[number];
 
 const MAX_PIXELS = 100e6;
 
+const SAVE_CHECKS: Checks<SaveFigureOptions> = {
+  widthInches: asNumber({ positive: true }),
+  heightInches: asNumber({ positive: true }),
+  dpi: asNumber({ positive: true }),
+  dark: asToggle,
+  overwrite: asToggle,
+};
+
 /** Writes a figure as PNG, SVG, PDF, EPS or PostScript, according to the ending of the file's name. */
-export function saveFigure(figure: Figure, file: string, options: SaveFigureOptions = {}): void {
-  requireOptions("saveFigure", options, {
-    widthInches: "number",
-    heightInches: "number",
-    dpi: "number",
-    dark: "flag",
-    overwrite: "flag",
-  });
+export function saveFigure(figure: Figure, fileName: string, given: SaveFigureOptions = {}): void {
+  const options = checkedOptions("saveFigure", given, SAVE_CHECKS);
+  const file = asFileName("The file", fileName);
   const format = FIGURE_FORMATS.find((name) => `.${name}` === path.extname(file).toLowerCase());
   if (!format) {
     throw new UserError(`Cannot tell the format of ${file}.`, `End its name in .${FIGURE_FORMATS.join(", .")}.`);
   }
-  writePlotFile(file, renderFigure(figure, format, options), options.overwrite ?? false);
+  writePlotFile(file, renderFigure(asFigure("The figure", figure), format, options), options.overwrite ?? false);
 }
 
 export function renderFigure(figure: Figure, format: FigureFormat, options: SaveFigureOptions = {}): string | Buffer {

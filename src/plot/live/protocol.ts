@@ -93,6 +93,8 @@ export interface View extends PlotView, Listings {
   readonly request?: CursorRequest & { readonly id: number };
   readonly canUnflag: boolean;
   readonly chosen: Chosen;
+  /** What the page's own actions warned of, for as long as their plot is shown. */
+  readonly warnings: readonly string[];
 }
 
 export type Action =

@@ -1,3 +1,4 @@
+import { asList, asNumber, badValue, checkedOptions, type Check } from "../../support/arguments";
 import type { Colour } from "../colours";
 import type { PanelAxis, Figure, Grid, Layer } from "../figure";
 import { contourLayer, imageLayer } from "../map-layers";
@@ -7,7 +8,6 @@ import { RADIANS_PER_DEGREE } from "../../sky/vectors";
 import { UserError } from "../../support/user-error";
 import type { SkyPosition } from "../../sky/position-text";
 import { SkyMap } from "../../imaging/cube/sky-map";
-import { asList, asNumber, badValue, checkedOptions, type Check } from "../../imaging/option-checks";
 import { temperatureScale } from "../../imaging/rows/intensity-scale";
 
 /** How a map is drawn. */

@@ -1,4 +1,5 @@
 // DISH's lookmap, spectramap and contourmap, straight from SDFITS rows.
+import { asList, asNumber, asReporter, asText, asToggle, checkedOptions, type Checks } from "../../support/arguments";
 import type { Figure, Grid, Layer } from "../figure";
 import { smallSpectra } from "../map-layers";
 import { extentOf, paddedRange } from "../ranges";
@@ -14,8 +15,6 @@ import {
   offsetAxes,
   type ContourOptions,
 } from "./map-figure";
-import { asList, asNumber, asReporter, asText, asToggle, checkedOptions } from "../../imaging/option-checks";
-import type { Checks } from "../../imaging/option-checks";
 import { ROW_SELECTION_CHECKS, asInputs, type ImagingInput } from "../../imaging/options";
 import { temperatureScale, unitOfScale } from "../../imaging/rows/intensity-scale";
 import { averageInCells, type Cells } from "../../imaging/pointing-cells";

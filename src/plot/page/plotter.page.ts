@@ -79,11 +79,12 @@ function render(): void {
   stage.show(view, theme);
 }
 
-function renderHeader({ figure, differsFromCurrent }: View): void {
+function renderHeader({ figure, differsFromCurrent, warnings }: View): void {
   document.title = figure?.title ? `${figure.title} · gbt` : "gbt plotter";
   byId("title").textContent = figure?.title ?? "";
   byId("subtitle").textContent = figure?.subtitle ?? "";
   byId("not-current").hidden = !differsFromCurrent;
+  byId("warnings").replaceChildren(...warnings.map((warning) => element("li", {}, `Warning: ${warning}`)));
   byId("empty").hidden = figure !== undefined;
   fillTerms(byId("facts"), figure?.facts ?? []);
   const entry = ({ label = "", colour, dash = "solid" }: CurveLayer) => {

@@ -1,8 +1,11 @@
-import { arrayCurve, type CurveKeywords } from "../../plot/array-plot";
+import { CURVE_KEYWORD_CHECKS, arrayCurve, type CurveKeywords } from "../../plot/array-plot";
 import { colourFromIdl, seriesColour, type Colour } from "../../plot/colours";
+import { asColour } from "../../plot/figure-checks";
+import { asCurveOverlay, asTextOverlay, asVerticalLine } from "../../plot/overlays";
 import { curveLayer, markerLayers, ruleLayer, textLayer } from "../../plot/overlays";
 import type { CurveOverlay, Keep, TextOverlay, VerticalLine } from "../../plot/overlays";
 import {
+  OVERLAY_GROUPS,
   frontPicture,
   isToggled,
   type PlotOverlay,
@@ -12,6 +15,7 @@ import {
 } from "../../plot/plot-state";
 import type { Spectrum } from "../../spectrum/spectrum";
 import { hasSpurFields, spurChannels } from "../../spectrum/spurs";
+import { asList, asNumber, asText, checkedOptions, requireWord } from "../../support/arguments";
 import { UserError } from "../../support/user-error";
 import type { GuideState } from "../guide-fields";
 import type { PlotterState } from "./plotter-state";
@@ -29,15 +33,16 @@ export class PlotOverlays {
    * Adds a copy of a spectrum, on its own x values. The legend uses `name` if the headers do not tell it from the
    * others.
    */
-  addSpectrum(spectrum: Spectrum, { colour, name }: { colour?: Colour; name?: string } = {}): void {
+  addSpectrum(spectrum: Spectrum, options: { colour?: Colour; name?: string } = {}): void {
+    const { colour: chosen, name } = checkedOptions("addSpectrum", options, { colour: asColour, name: asText });
     this.plotter.bringForward("spectrum");
-    if (!this.plotter.shown) return this.plotter.follow(spectrum, { colour });
+    if (!this.plotter.shown) return this.plotter.follow(spectrum, { colour: chosen });
     if (spectrum.isContinuum !== this.plotter.shown.isContinuum) {
       throw new UserError("A spectrum and continuum data share no x axis.", "Plot this one by itself with show.");
     }
     this.plotter.axis(spectrum); // Refuses one that cannot be put on the plot's axis.
     const usual = colourFromIdl(this.g.oshowcolor);
-    colour ??= usual === "foreground" ? seriesColour(this.members("oshows").length) : usual;
+    const colour = chosen ?? (usual === "foreground" ? seriesColour(this.members("oshows").length) : usual);
     this.add([{ group: "oshows", layer: { kind: "spectrum", spectrum: spectrum.with(), colour, name } }]);
   }
 
@@ -45,9 +50,11 @@ export class PlotOverlays {
    * Adds a curve, and returns its index among the curves. If there is both a spectrum and a picture, `over` chooses
    * between them.
    */
-  addCurve(curve: CurveOverlay, over: PlotState["front"] = "spectrum"): number {
+  addCurve(given: CurveOverlay, over: PlotState["front"] = "spectrum"): number {
+    const curve = asCurveOverlay("The curve", given);
+    const front = requireWord("over", over, ["spectrum", "picture"]);
     const { shown, picture } = this.plotter.state;
-    this.plotter.bringForward(shown && picture ? over : picture ? "picture" : "spectrum");
+    this.plotter.bringForward(shown && picture ? front : picture ? "picture" : "spectrum");
     const index = this.members("oplots").length;
     const layer = curveLayer({ ...curve, colour: curve.colour ?? colourFromIdl(this.g.oplotcolor) }, this.keep);
     this.add([{ group: "oplots", id: curve.id, layer }]);
@@ -56,12 +63,18 @@ export class PlotOverlays {
 
   /** IDL's OPLOT: adds y against x, or one array against its index, to the last plot of arrays or the spectrum. */
   addArrays(first: Float64Array, second: Float64Array | undefined, keywords: CurveKeywords): void {
+    const {
+      kind: _,
+      sorted: __,
+      ...curve
+    } = arrayCurve(first, second, checkedOptions("addArrays", keywords, CURVE_KEYWORD_CHECKS));
     this.requirePlot();
-    this.addCurve(arrayCurve(first, second, keywords), "picture");
+    this.addCurve(curve, "picture");
   }
 
   /** Writes text on the plot. */
-  addText(text: TextOverlay): void {
+  addText(given: TextOverlay): void {
+    const text = asTextOverlay("The text", given);
     const layer = textLayer({ ...text, colour: text.colour ?? colourFromIdl(this.g.annotatecolor) }, this.keep);
     this.add([{ group: "annotations", id: text.id, layer }]);
   }
@@ -73,9 +86,12 @@ export class PlotOverlays {
   }
 
   /** Adds vertical lines, which can later be removed together by their `id`. */
-  addVerticalLines(lines: readonly VerticalLine[], { id, colour }: { id?: string; colour?: Colour } = {}): void {
+  addVerticalLines(given: readonly VerticalLine[], options: { id?: string; colour?: Colour } = {}): void {
+    const lines = asList(asVerticalLine)("A vertical line", given);
+    const { id, colour } = checkedOptions("addVerticalLines", options, { id: asText, colour: asColour });
     if (lines.some((line) => "channel" in line)) this.plotter.bringForward("spectrum");
-    const [keep, shade] = [this.keep, colour ?? colourFromIdl(this.g.vlinecolor)];
+    const { keep } = this;
+    const shade = colour ?? colourFromIdl(this.g.vlinecolor);
     this.add(lines.map((line) => ({ group: "vlines", id, layer: ruleLayer(line, shade, keep) })));
   }
 
@@ -91,7 +107,9 @@ export class PlotOverlays {
   }
 
   /** Removes a whole group of overlays, or those of it that have an `id` or `index`. */
-  remove(group: OverlayGroup, { id, index }: { id?: string; index?: number } = {}): void {
+  remove(groupName: OverlayGroup, options: { id?: string; index?: number } = {}): void {
+    const group = requireWord("The group", groupName, OVERLAY_GROUPS);
+    const { id, index } = checkedOptions("remove", options, { id: asText, index: asNumber({ whole: true }) });
     const spare = ({ overlays }: Sheet) => {
       const members = overlays.filter((overlay) => overlay.group === group);
       const going = new Set(members.filter((overlay, i) => (id ?? overlay.id) === overlay.id && (index ?? i) === i));

@@ -1,5 +1,6 @@
 import { convertLimits } from "../../plot/compose";
 import {
+  AXIS_CHOICE_CHECKS,
   AXIS_KINDS,
   axisOf,
   drawableAxis,
@@ -9,12 +10,10 @@ import {
   unitOf,
 } from "../../plot/plot-state";
 import type { PlotAxisKind, PlotAxisSettings, ZoomLimits, PlotState, Sheet } from "../../plot/plot-state";
-import { requireFrame, requireVelocityDefinition } from "../../sky/frame-names";
-import { X_UNITS, axisKind, type SpectralAxis, type XUnit } from "../../spectrum/axis";
+import { axisKind, type SpectralAxis, type XUnit } from "../../spectrum/axis";
 import { emptyHeader, type SpectrumHeader } from "../../spectrum/header";
 import type { Spectrum } from "../../spectrum/spectrum";
-import { requireWord } from "../../support/arguments";
-import { requireOptions } from "../../support/option-kinds";
+import { asWord, checkedOptions, type Checks } from "../../support/arguments";
 import { UserError } from "../../support/user-error";
 import type { WorkspaceConsole } from "../console";
 import type { GuideState } from "../guide-fields";
@@ -141,21 +140,11 @@ export class PlotterState implements WorkspacePart<PlotState> {
   }
 }
 
-/** The same change with each word in its proper spelling. */
+const AXIS_CHANGE_CHECKS: Checks<PlotAxisChange> = { kind: asWord(AXIS_KINDS), ...AXIS_CHOICE_CHECKS };
+
+/** A choice that is given as undefined stays in the change, since it hands that choice back to the spectrum. */
 function checkedChange(change: PlotAxisChange): PlotAxisChange {
-  const { kind, unit, frame, veldef } = requireOptions("setAxis", change, {
-    kind: "other",
-    unit: "other",
-    frame: "other",
-    veldef: "other",
-    relative: "flag",
-    voffsetMps: "number",
-  });
-  return {
-    ...change,
-    ...(kind && { kind: requireWord("kind", kind, AXIS_KINDS) }),
-    ...(unit && { unit: requireWord("unit", unit, X_UNITS) }),
-    ...(frame && { frame: requireFrame(frame) }),
-    ...(veldef && { veldef: requireVelocityDefinition(veldef) }),
-  };
+  const checked = checkedOptions("setAxis", change, AXIS_CHANGE_CHECKS);
+  const named = Object.keys(AXIS_CHANGE_CHECKS).filter((name) => name in change);
+  return { ...Object.fromEntries(named.map((name) => [name, undefined])), ...checked };
 }

@@ -1,14 +1,15 @@
-import { arrayCurve, arrayFigure, type CurveKeywords, type PlotFrameKeywords } from "../../plot/array-plot";
+import { CURVE_KEYWORD_CHECKS, FRAME_KEYWORD_CHECKS, arrayCurve, arrayFigure } from "../../plot/array-plot";
+import type { CurveKeywords, PlotFrameKeywords } from "../../plot/array-plot";
 import { colourFromIdl, type Colour } from "../../plot/colours";
 import { composeFigure, spectrumPanel, type PlotContext } from "../../plot/compose";
-import type { PlotClick, CursorRequest } from "../../plot/cursor";
+import type { CursorRequest, PlotClick } from "../../plot/cursor";
 import { CURVE_STYLES, type Figure, type PlotRange } from "../../plot/figure";
+import { asColour, asFigure, asRange } from "../../plot/figure-checks";
 import { drawableAxis, frontPicture, unitOf, type ZoomLimits, type PlotLook } from "../../plot/plot-state";
-import type { PlotHeaderSize } from "../../plot/spectrum-labels";
+import { HEADER_SIZES, type PlotHeaderSize } from "../../plot/spectrum-labels";
 import { ascending, isUsableRange } from "../../plot/viewport";
 import type { Spectrum } from "../../spectrum/spectrum";
-import { requireWord } from "../../support/arguments";
-import { requireOptions } from "../../support/option-kinds";
+import { asNumber, asText, asToggle, asWord, checkedOptions, type Check, type Checks } from "../../support/arguments";
 import { UserError } from "../../support/user-error";
 import { PlotDisplay } from "./plot-display";
 import { PlotFiles } from "./plot-files";
@@ -16,6 +17,30 @@ import { PlotOverlays } from "./plot-overlays";
 import { PlotterState, type PlotterHost } from "./plotter-state";
 
 const MAX_ZOOM_LEVELS = 50;
+
+const FOLLOW_CHECKS = { colour: asColour, header: asWord(HEADER_SIZES) };
+
+const LOOK_CHECKS: Checks<PlotLook> = {
+  dropFirst: asNumber({ min: 0, whole: true }),
+  dropLast: asNumber({ min: 0, whole: true }),
+  style: asWord(CURVE_STYLES),
+  zeroLine: asToggle,
+  crosshair: asToggle,
+  overlaysVisible: asToggle,
+};
+
+const CURSOR_REQUEST_CHECKS: Checks<CursorRequest> = {
+  prompt: asText,
+  needsY: asToggle,
+  middle: asText,
+  crosshair: asToggle,
+};
+
+const asZoomRange: Check<PlotRange | null> = (name, given) => {
+  const range = given === null ? null : asRange(name, given);
+  if (!range || isUsableRange(range)) return range;
+  throw new UserError(`The limits ${range[0]} and ${range[1]} enclose nothing.`, "Give two different numbers.");
+};
 
 /**
  * Shows spectra and figures, zooms, draws, and takes clicks.
@@ -45,7 +70,8 @@ export class Plotter extends PlotterState {
   /**
    * Plots a copy of the spectrum in place of all that was plotted. It is cheap, because the drawing is left for later.
    */
-  follow(spectrum: Spectrum, { colour, header = "full" }: { colour?: Colour; header?: PlotHeaderSize } = {}): void {
+  follow(spectrum: Spectrum, options: { colour?: Colour; header?: PlotHeaderSize } = {}): void {
+    const { colour, header = "full" } = checkedOptions("follow", options, FOLLOW_CHECKS);
     if (spectrum.nchan === 0) return;
     const { g, console } = this.workspace;
     const startsAbsolute = !this.shown && this.state.axis.relative;
@@ -65,12 +91,13 @@ export class Plotter extends PlotterState {
 
   /** Draws a map or any other figure in front of the spectrum, until a spectrum is shown again. */
   showFigure(figure: Figure): void {
-    this.update({ picture: { figure, zooms: [], overlays: [] }, front: "picture" });
+    this.update({ picture: { figure: asFigure("The figure", figure), zooms: [], overlays: [] }, front: "picture" });
     this.draw();
   }
 
   /** IDL's PLOT: draws y against x, or one array against its index, in front of the spectrum. */
-  plotArrays(first: Float64Array, second: Float64Array | undefined, keywords: CurveKeywords & PlotFrameKeywords): void {
+  plotArrays(first: Float64Array, second: Float64Array | undefined, given: CurveKeywords & PlotFrameKeywords): void {
+    const keywords = checkedOptions("plotArrays", given, { ...CURVE_KEYWORD_CHECKS, ...FRAME_KEYWORD_CHECKS });
     this.showFigure(arrayFigure(arrayCurve(first, second, keywords), keywords));
   }
 
@@ -81,25 +108,12 @@ export class Plotter extends PlotterState {
 
   /** Changes how spectra are drawn. */
   setLook(look: Partial<PlotLook>): void {
-    requireOptions("setLook", look, {
-      dropFirst: "number",
-      dropLast: "number",
-      style: "other",
-      zeroLine: "flag",
-      crosshair: "flag",
-      overlaysVisible: "flag",
-    });
-    this.update(look.style ? { ...look, style: requireWord("style", look.style, CURVE_STYLES) } : look);
+    this.update(checkedOptions("setLook", look, LOOK_CHECKS));
   }
 
   /** Sets the limits of one axis or both, in plot units; null frees one. They hold over later spectra. */
   zoom(ranges: { x?: PlotRange | null; y?: PlotRange | null }): void {
-    const { x, y } = requireOptions("zoom", ranges, { x: "other", y: "other" });
-    for (const range of [x, y]) {
-      if (range && !isUsableRange(range)) {
-        throw new UserError(`The limits ${range[0]} and ${range[1]} enclose nothing.`, "Give two different numbers.");
-      }
-    }
+    const { x, y } = checkedOptions("zoom", ranges, { x: asZoomRange, y: asZoomRange });
     const { zooms } = frontPicture(this.state) ?? this.state;
     const limits: ZoomLimits = {
       ...zooms.at(-1),
@@ -110,7 +124,8 @@ export class Plotter extends PlotterState {
   }
 
   /** Undoes all zooms, or with `oneStep` only the last. */
-  unzoom({ oneStep = false } = {}): void {
+  unzoom(options: { oneStep?: boolean } = {}): void {
+    const { oneStep } = checkedOptions("unzoom", options, { oneStep: asToggle });
     this.updateSheet({ zooms: oneStep ? (frontPicture(this.state) ?? this.state).zooms.slice(0, -1) : [] });
   }
 
@@ -159,7 +174,9 @@ export class Plotter extends PlotterState {
   }
 
   /** Waits for a click in the page, or else asks for typed values. `channel` is fractional, and NaN on a map. */
-  cursor(request: CursorRequest, { redraw = true } = {}): PlotClick & { readonly channel: number } {
+  cursor(asked: CursorRequest, options: { redraw?: boolean } = {}): PlotClick & { readonly channel: number } {
+    const request = checkedOptions("cursor", asked, CURSOR_REQUEST_CHECKS, ["prompt"]);
+    const { redraw = true } = checkedOptions("cursor", options, { redraw: asToggle });
     if (redraw) this.flush();
     const axis = () => (frontPicture(this.state) ? undefined : (this.drawnAxis() ?? this.axis()));
     const click = this.display.click(request, axis()?.unit ?? "");

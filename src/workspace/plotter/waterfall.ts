@@ -6,7 +6,8 @@ import { cellsInBox, waterfallOf } from "../../plot/waterfall";
 import type { RecordSource, ScanInstance } from "../../sdfits/record-source";
 import { requireRecords, type Selection } from "../../sdfits/select/selection";
 import type { SpectrumHeader } from "../../spectrum/header";
-import { requireOptions } from "../../support/option-kinds";
+import { asGiven, asList, asNumber, asToggle, checkedOptions, requireNumber } from "../../support/arguments";
+import type { Checks } from "../../support/arguments";
 import { UserError } from "../../support/user-error";
 import type { WorkspaceConsole } from "../console";
 import type { Plotter } from "./plotter";
@@ -23,26 +24,29 @@ export interface WaterfallHost {
   requireLineMode(command: string): void;
 }
 
-const REQUEST_KINDS = {
-  scan: "number",
-  instance: "number",
-  file: "other",
-  timestamp: "other",
-  ifnum: "number",
-  plnum: "number",
-  fdnum: "number",
-  sig_state: "number",
-  bchan: "number",
-  echan: "number",
-  raw: "flag",
-  zrange: "other",
-  useflag: "other",
-  skipflag: "other",
-} as const;
+const asIndex = asNumber({ min: 0, whole: true });
+
+/** The search for the scan and the reading of its records check those that depend on the data. */
+const REQUEST_CHECKS: Checks<WaterfallRequest> = {
+  scan: asNumber({ whole: true }),
+  instance: asIndex,
+  file: asGiven,
+  timestamp: asGiven,
+  ifnum: asIndex,
+  plnum: asIndex,
+  fdnum: asIndex,
+  sig_state: asNumber({ min: 0, max: 1, whole: true }),
+  bchan: asIndex,
+  echan: asIndex,
+  raw: asToggle,
+  zrange: asList(requireNumber),
+  useflag: asGiven,
+  skipflag: asGiven,
+};
 
 /** Plots a scan as time against frequency, or against channel if the plotter shows channels. */
-export function showWaterfall(workspace: WaterfallHost, request: WaterfallRequest): void {
-  requireOptions("showWaterfall", request, REQUEST_KINDS);
+export function showWaterfall(workspace: WaterfallHost, given: WaterfallRequest): void {
+  const request = checkedOptions("showWaterfall", given, REQUEST_CHECKS);
   workspace.requireLineMode("waterfall");
   workspace.plotter.update({
     picture: { ...waterfallPicture(workspace, request), zooms: [], overlays: [] },

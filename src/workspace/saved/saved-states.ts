@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
+import { asToggle, checkedOptions } from "../../support/arguments";
 import { writeFileAtomically } from "../../support/atomic-file";
 import { explainingFileErrors } from "../../support/file-errors";
 import { startsWith } from "../../support/text-file";
@@ -65,7 +66,8 @@ export class SavedStates {
   /**
    * Saves the workspace and returns the file's name. Without a name it goes among the automatic saves of this folder.
    */
-  save(file?: string, { overwrite = false } = {}): string {
+  save(file?: string, options: { overwrite?: boolean } = {}): string {
+    const { overwrite = false } = checkedOptions("save", options, { overwrite: asToggle });
     if (file === undefined) return this.continueOrigin(this.text());
     if (!overwrite) this.makeWay(file);
     this.workspace.output.requireNotInput(file);

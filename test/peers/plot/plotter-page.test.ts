@@ -2,6 +2,7 @@ import fs from "node:fs";
 import { assertClose } from "../../support/assertions";
 import { launchChromium, openPlotter } from "../../support/browser";
 import { BURST, observationWithInterference } from "../../support/interference";
+import { simulatedFile } from "../../support/observations";
 import { runGbt } from "../../support/processes";
 
 const HOSTILE = "<script>x()</script><b>";
@@ -173,6 +174,19 @@ test("a click plots a scan or a named result", async () => {
   await acting(() => page.click("#scans .entry"));
   expect(await value("[getplotterdc().polarization_num, getplotterdc().units]")).toEqual([1, "Ta"]);
   await page.locator("#title", { hasText: HOSTILE }).waitFor();
+});
+
+test("what a clicked scan warns of stands above its plot, until another spectrum is shown", async () => {
+  const zeroed = (row) => void (row.scan_number === 1 && row.integration === 1 && row.data.fill(0));
+  const other = await openPlotter(browser, [`filein, '${simulatedFile(["OnOff"], { edit: zeroed })}'`]);
+  try {
+    await other.page.click("#scans .entry");
+    expect(await other.page.textContent("#warnings li")).toMatch(/^Warning: .*integration/);
+    await other.type("gettp, 2 & show");
+    await other.page.waitForSelector("#warnings li", { state: "detached" });
+  } finally {
+    await other.close();
+  }
 });
 
 test("a clicked scan is what gmeasure and gmoment both measure, until undo", async () => {

@@ -75,3 +75,13 @@ test("rpn warns of a sum of spectra in unlike units, as add does", () => {
   procs.rpn("#0 #0 + #0 #1 / #0 #1 +");
   expect(warnings).toEqual([expect.stringMatching(/in Ta and the other in Jy/)]);
 });
+
+test("rpn warns of spectra whose channels lie at other frequencies, as subtract does", () => {
+  const { g, procs, warnings } = createGuideSession();
+  [1e9, 1.01e9].forEach((reference_frequency, buffer) => {
+    g.s[buffer] = new Spectrum(Float32Array.of(1, 2), { units: "Ta", reference_frequency, frequency_interval: 1e6 });
+  });
+  procs.rpn("#0 #1 -");
+  procs.subtract(0, 1, 2);
+  expect(warnings).toEqual([expect.stringMatching(/channel/), warnings[0]]);
+});

@@ -87,7 +87,7 @@ test("a spectrum without a rest frequency is drawn against frequency, but yields
 });
 
 test("a spectrum without a pointing is drawn in its stored frame, with one warning, but yields no numbers in another", () => {
-  const { procs, workspace, panel, warnings } = plotted();
+  const { procs, workspace, panel, warnings } = plotted(ramp({ site_location: [-79.84, 38.43, 825] }));
   procs.setframe("LSR");
   workspace.replaceCurrent(ramp({ coordinate_mode: "OTHER" }));
   procs.show();

@@ -1,6 +1,7 @@
 import http from "node:http";
 import { assertClose, assertUserError } from "../../support/assertions";
 import { BURST, STEADY_CHANNEL, observationWithInterference } from "../../support/interference";
+import { simulatedFile } from "../../support/observations";
 import { runGbt } from "../../support/processes";
 import { createSession } from "../../support/session";
 
@@ -143,6 +144,21 @@ describe("the page's server", () => {
       expect(g.s[0]).toBe(before);
     },
   );
+
+  test("the warnings of a clicked scan show on the page too, for as long as it is plotted", async () => {
+    const { act, address, procs, workspace, warnings } = served();
+    const zeroed = (row) => void (row.scan_number === 1 && row.integration === 1 && row.data.fill(0));
+    procs.filein(simulatedFile(["OnOff"], { edit: zeroed }));
+    await act({ type: "scan", scan: 1, timestamp: workspace.input.source.scans[0].timestamp });
+    expect(warnings).toEqual([expect.stringMatching(/integration/)]);
+    await act({ type: "choose", menu: "unit", value: "km/s" });
+    const view = await nextView(address, ({ menus }) => menus.unit.chosen === "km/s");
+    expect(view.warnings).toEqual(warnings);
+    procs.gettp(2);
+    procs.chan();
+    workspace.plotter.flush();
+    expect((await nextView(address, ({ menus }) => menus.unit.chosen === "Channels")).warnings).toEqual([]);
+  });
 
   test("a result goes to buffer 0 too", async () => {
     const { act, procs, g, workspace } = served();

@@ -1,4 +1,5 @@
 // Users' functions of one object (macros) and of a whole query (algorithms).
+import { asToggle, checkedOptions } from "../../../support/arguments";
 import { UserError } from "../../../support/user-error";
 import type { HardwareClass, HardwareObject } from "./hardware-object";
 import type { Query } from "./query";
@@ -19,8 +20,9 @@ export interface RegistrationOptions {
 export function macro<T extends HardwareObject, Args extends unknown[], Result>(
   kinds: HardwareClasses<T>,
   work: HardwareFunction<T, Args, Result>,
-  { register = false }: RegistrationOptions = {},
+  options: RegistrationOptions = {},
 ): HardwareFunction<T, Args, Result> {
+  const { register = false } = checkedOptions("macro", options, { register: asToggle });
   const classes = requireDefinition(kinds, work, register);
   const checked: HardwareFunction<T, Args, Result> = (object, ...args) => {
     requireMember(work.name, object, classes);
@@ -42,8 +44,9 @@ export function macro<T extends HardwareObject, Args extends unknown[], Result>(
 export function algorithm<T extends HardwareObject, Args extends unknown[], Result>(
   kinds: HardwareClasses<T>,
   work: HardwareFunction<Query<T>, Args, Result>,
-  { register = true }: RegistrationOptions = {},
+  options: RegistrationOptions = {},
 ): HardwareFunction<Query<T>, Args, Result> {
+  const { register = true } = checkedOptions("algorithm", options, { register: asToggle });
   const classes = requireDefinition(kinds, work, register);
   const checked: HardwareFunction<Query<T>, Args, Result> = (query, ...args) => {
     if (!(Symbol.iterator in Object(query))) throw new UserError(`${work.name} needs a query.`, "Use hwm.query(...).");

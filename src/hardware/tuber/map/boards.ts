@@ -1,3 +1,4 @@
+import { badValue, requireInteger } from "../../../support/arguments";
 import { UserError } from "../../../support/user-error";
 import type { RemoteKeywords } from "../../remote";
 import { TuberClient } from "../client";
@@ -54,13 +55,9 @@ export class IceBoard extends TuberHardware {
     super();
     requireAttributes(attributes, new.target);
     const { slot = null, timeout } = attributes;
-    if (slot !== null && !(Number.isInteger(slot) && slot >= 1 && slot <= MAX_SLOT)) {
-      throw new UserError("slot is not the number of a slot.", `Give one from 1 to ${MAX_SLOT}.`);
-    }
-    if (timeout !== undefined && !(typeof timeout === "number" && timeout > 0)) {
-      throw new UserError("timeout is not a positive number.", "Give it in seconds.");
-    }
-    this.slot = slot;
+    if (timeout !== undefined && !(typeof timeout === "number" && timeout > 0))
+      throw badValue("timeout", timeout, "a number of seconds above 0");
+    this.slot = slot === null ? null : requireInteger("slot", slot, 1, MAX_SLOT);
     this.serial = optionalText("serial", attributes.serial);
     this.hostname = optionalText("hostname", attributes.hostname);
     if (this.hostname !== null) requireHostname(this.hostname);

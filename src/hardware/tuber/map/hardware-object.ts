@@ -1,4 +1,5 @@
 import { inspect } from "node:util";
+import { quoted } from "../../../support/arguments";
 import { didYouMean } from "../../../support/names";
 import { isPlainObject } from "../../../support/plain-object";
 import { UserError } from "../../../support/user-error";
@@ -90,7 +91,10 @@ export function unknownAttribute(kind: string, key: string, allowed: readonly st
 
 export function requireAttributes(given: unknown, kind: { name: string; attributes: readonly string[] }): void {
   if (!isPlainObject(given)) {
-    throw new UserError(`${kind.name} takes its attributes by name.`, `Write { ${kind.attributes[0]}: ... }.`);
+    throw new UserError(
+      `${kind.name} takes its attributes by name, not as ${quoted(given)}.`,
+      `Write { ${kind.attributes[0]}: ... }.`,
+    );
   }
   const unknown = Object.keys(given).find((key) => !kind.attributes.includes(key));
   if (unknown !== undefined) throw unknownAttribute(kind.name, unknown, kind.attributes);

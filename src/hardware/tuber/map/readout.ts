@@ -1,4 +1,5 @@
 // The parts of a board: mezzanines, their readout modules, and those modules' channels.
+import { badValue } from "../../../support/arguments";
 import { UserError } from "../../../support/user-error";
 import type { RemoteKeywords } from "../../remote";
 import type { TuberClient } from "../client";
@@ -173,7 +174,7 @@ export class MGMEZZ04 extends BoardPart {
     requireAttributes(attributes, MGMEZZ04);
     const { serial, squid_controller: controller, channels_per_module: channelCount = 128 } = attributes;
     if (channelCount !== 64 && channelCount !== 128) {
-      throw new UserError("channels_per_module must be 64 or 128.", "Give that of the board's firmware.");
+      throw badValue("channels_per_module", channelCount, "64 or 128, as in the board's firmware");
     }
     this.serial = optionalText("serial", serial);
     this.squid_controller = controller ? requireKind("squid_controller", controller, SQUIDController) : null;

@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { Worker } from "node:worker_threads";
+import { asNumber, asWord, checkedOptions, type Checks } from "../../../support/arguments";
 import { builtFile } from "../../../support/paths";
-import { UserError } from "../../../support/user-error";
 import type { TuberServerFamily } from "./protocol";
 
 const MAX_BOARDS = 256;
@@ -24,15 +24,19 @@ export interface SimulatedBoards {
   close(): Promise<void>;
 }
 
+const SIMULATION_CHECKS: Checks<BoardSimulation> = {
+  boards: asNumber({ min: 1, max: MAX_BOARDS, whole: true }),
+  family: asWord(["old", "tuberd"] as const),
+  latencyMs: asNumber({ min: 0 }),
+};
+
 /** Starts simulated IceBoards on free loopback ports. */
 export async function simulateBoards(simulation: BoardSimulation = {}): Promise<SimulatedBoards> {
-  const { boards = 1, family = "tuberd", latencyMs = 0 } = simulation;
-  if (!Number.isInteger(boards) || boards < 1 || boards > MAX_BOARDS) {
-    throw new UserError(`Cannot simulate ${boards} boards.`, `Ask for 1 to ${MAX_BOARDS}.`);
-  }
-  if (family !== "old" && family !== "tuberd") {
-    throw new UserError(`There is no server family '${String(family)}'.`, "Choose 'old' or 'tuberd'.");
-  }
+  const {
+    boards = 1,
+    family = "tuberd",
+    latencyMs = 0,
+  } = checkedOptions("simulateBoards", simulation, SIMULATION_CHECKS);
   const worker = new Worker(builtFile("boards.worker.cjs"), { workerData: { boards, family, latencyMs } });
   const [hostnames] = (await once(worker, "message")) as [string[]];
   worker.unref();

@@ -1,0 +1,113 @@
+// Checks of the figures, and the parts of figures, that scripts make themselves.
+import { asList, asNumber, asOptions, asText, asToggle, asWord, badValue, requireNumber } from "../support/arguments";
+import type { Check, Checks } from "../support/arguments";
+import { COLOUR_NAMES, parseColour, type Colour } from "./colours";
+import { CURVE_STYLES, DASHES, POINT_SYMBOLS } from "./figure";
+import type { BoxLayer, CurveLayer, Figure, FigureFact, ImageLayer, Layer, Panel, PanelAxis } from "./figure";
+import type { PlotRange, PlotSamples, RuleLayer, TextLayer } from "./figure";
+
+export const asColour: Check<Colour> = (name, given) => {
+  const colour = parseColour(given);
+  if (colour) return colour;
+  throw badValue(name, given, `'#rrggbb' or one of ${COLOUR_NAMES.join(", ")}`);
+};
+
+export const asRange: Check<PlotRange> = (name, given) => {
+  const ends = asList(requireNumber)(name, given);
+  if (ends.length === 2 && ends.every(Number.isFinite)) return [ends[0], ends[1]];
+  throw badValue(name, given, "two numbers");
+};
+
+/** The drawing of a layer leaves out what has no finite place, so its ends need only be numbers. */
+const asEdges: Check<PlotRange> = (name, given) => {
+  const ends = asList(requireNumber)(name, given);
+  if (ends.length === 2) return [ends[0], ends[1]];
+  throw badValue(name, given, "two numbers");
+};
+
+/** An array of floats is not copied. */
+export const asSamples: Check<PlotSamples> = (name, given) =>
+  given instanceof Float32Array || given instanceof Float64Array
+    ? given
+    : Float64Array.from(asList(requireNumber)(name, given));
+
+export const CURVE_CHECKS: Checks<Omit<CurveLayer, "kind" | "sorted">> = {
+  x: asSamples,
+  y: asSamples,
+  style: asWord(CURVE_STYLES),
+  symbol: asWord(POINT_SYMBOLS),
+  symbolSize: asNumber({ min: 0 }),
+  thickness: asNumber({ min: 0 }),
+  dash: asWord(DASHES),
+  colour: asColour,
+  label: asText,
+};
+
+export const TEXT_CHECKS: Checks<Omit<TextLayer, "kind">> = {
+  x: requireNumber,
+  y: requireNumber,
+  text: asText,
+  normal: asToggle,
+  align: asWord(["start", "middle", "end"] as const),
+  size: asNumber({ min: 0 }),
+  colour: asColour,
+};
+
+export const RULE_LOOK_CHECKS: Checks<Pick<RuleLayer, "label" | "labelY" | "normal" | "dash">> = {
+  label: asText,
+  labelY: requireNumber,
+  normal: asToggle,
+  dash: asWord(DASHES),
+};
+
+const asAxis = asOptions<PanelAxis>(
+  { label: asText, range: asEdges, log: asToggle, format: asWord(["integer", "hours", "degrees"] as const) },
+  ["label", "range"],
+);
+
+const asCount = asNumber({ min: 0, whole: true });
+
+const LAYER_CHECKS = {
+  curve: asOptions<CurveLayer>({ kind: () => "curve", ...CURVE_CHECKS, sorted: asToggle }, ["x", "y"]),
+  image: asOptions<ImageLayer>(
+    { kind: () => "image", values: asSamples, columns: asCount, rows: asCount, x: asEdges, y: asEdges, scale: asAxis },
+    ["values", "columns", "rows", "x", "y", "scale"],
+  ),
+  rule: asOptions<RuleLayer>(
+    {
+      kind: () => "rule",
+      axis: asWord(["x", "y"]),
+      at: requireNumber,
+      colour: asColour,
+      isGuide: asToggle,
+      ...RULE_LOOK_CHECKS,
+    },
+    ["axis", "at"],
+  ),
+  box: asOptions<BoxLayer>({ kind: () => "box", x: asEdges, y: asEdges, colour: asColour }, ["x"]),
+  text: asOptions<TextLayer>({ kind: () => "text", ...TEXT_CHECKS }, ["x", "y", "text"]),
+};
+
+const asLayerKind = asWord(Object.keys(LAYER_CHECKS) as Layer["kind"][]);
+
+const asLayer: Check<Layer> = (name, given) => {
+  if (typeof given !== "object" || given === null) throw badValue(name, given, "a list of objects, each with a kind");
+  const kind = asLayerKind("The kind of a layer", (given as Layer).kind);
+  return LAYER_CHECKS[kind](`The ${kind} layer`, given);
+};
+
+const asFact: Check<FigureFact> = (name, given) => {
+  const parts = asList(asText)(name, given);
+  if (parts.length === 2) return [parts[0], parts[1]];
+  throw badValue(`An entry of ${name}`, given, "a name and a value, such as ['Tsys', '17.2 K']");
+};
+
+const asPanel = asOptions<Panel>(
+  { x: asAxis, y: asAxis, layers: asList(asLayer), title: asText, aspect: asNumber({ min: 0 }) },
+  ["x", "y", "layers"],
+);
+
+export const asFigure = asOptions<Figure>(
+  { panels: asList(asPanel), title: asText, subtitle: asText, facts: asList(asFact), columns: asCount },
+  ["panels"],
+);
