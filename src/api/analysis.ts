@@ -1,5 +1,4 @@
 // Baselines, fits and measurements
-export { defineEdit } from "../commands/edit-command";
 export type { DataPoints } from "../numeric/interpolation";
 export { seriesCoefficients } from "../numeric/orthogonal-polynomials";
 export type { PolynomialFit, PolynomialTerms } from "../numeric/orthogonal-polynomials";

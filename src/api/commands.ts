@@ -1,4 +1,5 @@
 // Declaring commands and their parameters
+export type { NumberLimits } from "../commands/coercion";
 export { colour } from "../commands/colour-parameter";
 export { defineCommand } from "../commands/command";
 export type {
@@ -34,14 +35,7 @@ export {
   texts,
   toggle,
 } from "../commands/parameters";
-export type {
-  NumberLimits,
-  NumbersArgument,
-  Output,
-  Parameter,
-  ParameterKind,
-  ParameterSettings,
-} from "../commands/parameters";
+export type { NumbersArgument, Output, Parameter, ParameterKind, ParameterSettings } from "../commands/parameters";
 export { flagOptions, selectionOptions } from "../commands/selection-options";
 export type { FlagIds } from "../commands/selection-options";
 export { workingSet } from "../commands/set-parameter";

@@ -1,5 +1,4 @@
 // Selecting and listing records
-export { flagOptions, selectionOptions } from "../commands/selection-options";
 export { formatHeader } from "../sdfits/listings/header-text";
 export { formatListing } from "../sdfits/listings/listing";
 export type { ListingStyle } from "../sdfits/listings/listing";

@@ -3,7 +3,7 @@ import type { NumberType } from "../support/guide-types";
 import { UserError } from "../support/user-error";
 import type { Workspace } from "../workspace/workspace";
 import { warnOfUnknownFields } from "./declaration-checks";
-import { NUMBER_TYPES, type Output, type Parameter } from "./parameters";
+import { NUMBER_TYPE_NAMES, type Output, type Parameter } from "./parameters";
 
 /** The arguments or the keywords of a command, by name. */
 export type CommandParameters = Readonly<Record<string, Parameter | Output>>;
@@ -14,12 +14,12 @@ export type NoParameters = Record<never, never>;
 export type InputParameters<P> = { [Name in keyof P as P[Name] extends Output ? never : Name]: P[Name] };
 /** The type in which a handler receives one parameter. `MayBeAbsent` is added unless it has a default. */
 export type ParameterValue<P, MayBeAbsent> =
-  P extends Parameter<infer Value, infer S, unknown>
+  P extends Parameter<infer Checked, infer S, unknown>
     ? S extends { default: unknown }
-      ? Value
+      ? Checked
       : S extends { optional: true }
-        ? Value | undefined
-        : Value | MayBeAbsent
+        ? Checked | undefined
+        : Checked | MayBeAbsent
     : never;
 
 /** The checked values of a command's positional arguments, by name, as its handler receives them. */
@@ -135,7 +135,7 @@ export function defineCommand<
   return Object.assign(
     declaration,
     kind && { kind: requireWord(`The kind of ${name}`, kind, ["procedure", "function"]) },
-    returns && { returns: requireWord(`What ${name} returns`, returns, NUMBER_TYPES) },
+    returns && { returns: requireWord(`What ${name} returns`, returns, NUMBER_TYPE_NAMES) },
     { [COMMAND_MARK]: true },
   );
 }

@@ -1,8 +1,9 @@
 import { Spectrum } from "../spectrum/spectrum";
-import { badValue, quoted, requireNumber, requireWord } from "../support/arguments";
+import { badValue, quoted, requireWord } from "../support/arguments";
 import type { NumberType } from "../support/guide-types";
 import { expandHome } from "../support/paths";
 import { BUFFER_COUNT } from "../workspace/guide-state";
+import { describeLimits, each, numberWithin, single, toNumber, toText, type NumberLimits } from "./coercion";
 import { warnOfUnknownFields } from "./declaration-checks";
 
 /**
@@ -16,14 +17,6 @@ export interface ParameterSettings<Value> {
   readonly default?: Value;
   /** Lets a positional argument be left out, in which case the handler receives undefined. */
   readonly optional?: true;
-}
-
-/** The limits of a numeric parameter. A value outside them is refused before the handler runs. */
-export interface NumberLimits {
-  /** The least value that is allowed. There is no limit by default. */
-  readonly min?: number;
-  /** The greatest value that is allowed. There is no limit by default. */
-  readonly max?: number;
 }
 
 /** What a parameter accepts. `Input` is the type that TypeScript callers may pass. */
@@ -70,7 +63,7 @@ export interface Output {
   };
 }
 
-export const NUMBER_TYPES: readonly NumberType[] = ["int16", "int32", "float32", "float64"];
+export const NUMBER_TYPE_NAMES: readonly NumberType[] = ["int16", "int32", "float32", "float64"];
 
 const SETTINGS = ["help", "default", "optional"];
 const SETTINGS_WITH_LIMITS = [...SETTINGS, "min", "max"];
@@ -108,57 +101,12 @@ export function parameter<Value, const S extends ParameterSettings<Value>, Input
 /** Declares a value that the command hands back: a variable in GUIDE, and part of the return value in TypeScript. */
 export function output(settings: Output["settings"]): Output {
   checkSettings(settings, OUTPUT_SETTINGS);
-  const type = settings.type && requireWord("The type of an output", settings.type, NUMBER_TYPES);
+  const type = settings.type && requireWord("The type of an output", settings.type, NUMBER_TYPE_NAMES);
   return { role: "output", settings: type ? { ...settings, type } : settings };
 }
 
 /** GBTIDL's keyword `ok=`, an output that is 1 if the command succeeds and 0 if it fails. */
 export const okOutput = output({ help: "1 on success, 0 on failure.", type: "int16", onSuccess: 1, onFailure: 0 });
-
-/** A scalar counts as a list of one, and rows are run together, as in IDL. */
-function elementsOf(value: unknown): unknown[] {
-  if (Array.isArray(value)) return value.flatMap(elementsOf);
-  return ArrayBuffer.isView(value) ? Array.from(value as Float64Array) : [value];
-}
-
-function single<Value>(convert: (value: unknown) => Value | undefined) {
-  return (value: unknown): Value | undefined => {
-    const elements = typeof value === "object" ? elementsOf(value) : [value];
-    return elements.length === 1 ? convert(elements[0]) : undefined;
-  };
-}
-
-function each<Value>(convert: (value: unknown) => Value | undefined) {
-  return (value: unknown): Value[] | undefined => {
-    const converted = elementsOf(value).map(convert);
-    return converted.includes(undefined) ? undefined : (converted as Value[]);
-  };
-}
-
-/** Scripts give scan numbers as text, so text that spells a number counts. */
-function toNumber(value: unknown): number | undefined {
-  if (typeof value === "number") return value;
-  if (typeof value === "bigint" || typeof value === "boolean") return Number(value);
-  if (typeof value !== "string" || !/^\s*[+-]?(\d+\.?\d*|\.\d+)([ed][+-]?\d+)?\s*$/i.test(value)) return undefined;
-  return Number(value.replace(/d/i, "e"));
-}
-
-const toText = (value: unknown) => (typeof value === "string" || typeof value === "number" ? String(value) : undefined);
-
-function numberWithin({ min = -Infinity, max = Infinity }: NumberLimits, accept: (value: number) => boolean) {
-  requireNumber("min", min);
-  requireNumber("max", max);
-  return (value: unknown): number | undefined => {
-    const number = toNumber(value);
-    return number !== undefined && accept(number) && number >= min && number <= max ? number : undefined;
-  };
-}
-
-function describeLimits({ min, max }: NumberLimits): string {
-  if (min !== undefined && max !== undefined) return ` from ${min} to ${max}`;
-  if (min !== undefined) return ` of at least ${min}`;
-  return max === undefined ? "" : ` of at most ${max}`;
-}
 
 /** Declares a parameter that takes one whole number. Text that spells one is accepted too. */
 export function integer<const S extends ParameterSettings<number> & NumberLimits>(settings: S): Parameter<number, S> {

@@ -10,7 +10,7 @@ export type NumberType = "int16" | "int32" | "float32" | "float64";
 export const NUMBER_TYPES = Symbol.for("gbt.numberTypes");
 
 /** The GUIDE type of each field of an object that is not a double. */
-export type NumberTypes<T> = { readonly [Key in keyof T]?: NumberType };
+export type NumberTypes<T> = { readonly [FieldName in keyof T]?: NumberType };
 
 /**
  * Tells GUIDE which fields of an object are integers or floats, so that `scan/2` divides as in GBTIDL. It returns the

@@ -11,7 +11,14 @@ describe("summary lines", () => {
   // Scans 1 and 2 are OnOff, 3 and 4 Nod, and 5 is frequency switched, all on a source of 3 K of continuum.
   const source = { ...SOURCE, lines: [], continuumK: 3 };
   let session;
-  beforeAll(() => (session = open(["OnOff", "Nod", "FSwitch"].map((mode) => ({ mode, source, throwHz: 2e6 })))));
+  beforeAll(
+    () =>
+      (session = open([
+        { mode: "OnOff", source },
+        { mode: "Nod", source },
+        { mode: "FSwitch", source, throwHz: 2e6 },
+      ])),
+  );
   test.each([
     ["getps, 2", "Scan:     1 (IF:0 FD:0 PL:0)   units: Ta (K)  Tsys:  20.00    23.00"],
     [

@@ -24,7 +24,8 @@ function observe({ seed = 1, integrations = 24, peakK = 2, events = [], wander =
     all: 1 + wander * 0.002 * t,
     line: 1 + wander * 0.06 * (random() - 0.5),
   }));
-  const procedures = [{ mode, source: sourceWith(peakK), integrations, rows: 1, spacingDeg: 0.1 }];
+  const layout = mode === "Map" ? { rows: 1, spacingDeg: 0.1 } : {};
+  const procedures = [{ mode, source: sourceWith(peakK), integrations, ...layout }];
   const setup = { channelCount: NCHAN, polarizations: ["YY"], seed, procedures };
   const rows = [...simulateRows(setup)];
   for (const { data, scan_number, integration } of rows) {
