@@ -1,6 +1,6 @@
 // Adding cards to the header of a table that is already on disk, in the blank cards before its END.
 import fs from "node:fs";
-import { writeAtomically } from "../support/atomic-file";
+import { writeAtomically } from "../support/disk/atomic-file";
 import { hasChecksums, renewChecksums } from "./checksum";
 import { copyBytes, readHeaderBytes, writeAt, type TablePlace } from "./growing-table";
 import { CARD_BYTES, closeHeader } from "./write-header";

@@ -22,14 +22,14 @@ import {
   type Check,
   type Checks,
 } from "../support/arguments";
-import { writeFileAtomically } from "../support/atomic-file";
+import { writeFileAtomically } from "../support/disk/atomic-file";
 import { withCleanup } from "../support/cleanup";
-import { explainingFileErrors } from "../support/file-errors";
-import { isFitsFile } from "../support/file-start";
+import { explainingFileErrors } from "../support/disk/file-errors";
+import { isFitsFile } from "../support/disk/file-start";
 import { DECIMAL_MARKS } from "../support/text/number-style";
 import { expandHome } from "../support/paths";
 import { defaultReporter, type Reporter } from "../support/reporter";
-import { readTableText } from "../support/text-file";
+import { readTableText } from "../support/disk/text-file";
 import { UserError } from "../support/user-error";
 import { openRecords } from "../sdfits/read/open-records";
 import { writeSdfits } from "../sdfits/write/writer";

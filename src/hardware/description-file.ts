@@ -1,7 +1,7 @@
 import fs from "node:fs";
-import { explainingFileErrors } from "../support/file-errors";
+import { explainingFileErrors } from "../support/disk/file-errors";
 import { defaultReporter } from "../support/reporter";
-import { readTextFile } from "../support/text-file";
+import { readTextFile } from "../support/disk/text-file";
 import { UserError } from "../support/user-error";
 
 const MAX_BYTES = 8 * 2 ** 20;

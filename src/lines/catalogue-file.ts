@@ -13,7 +13,7 @@ import {
 } from "../support/text/number-style";
 import type { DecimalMark, NumberStyle } from "../support/text/number-style";
 import { defaultReporter, type Reporter } from "../support/reporter";
-import { readTableText } from "../support/text-file";
+import { readTableText } from "../support/disk/text-file";
 import { UserError } from "../support/user-error";
 import type { CatalogueLine } from "./catalogue";
 import { GBTIDL_FORMAT, pickettFormat } from "./fixed-formats";

@@ -1,6 +1,6 @@
-import { writeFileAtomically } from "../support/atomic-file";
-import { explainingFileErrors } from "../support/file-errors";
-import { fileStart } from "../support/file-start";
+import { writeFileAtomically } from "../support/disk/atomic-file";
+import { explainingFileErrors } from "../support/disk/file-errors";
+import { fileStart } from "../support/disk/file-start";
 import { UserError } from "../support/user-error";
 
 /** Every figure of ours names its maker near its start. */

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { Command } from "../commands/command";
-import { writeAtomically, writeFileAtomically } from "../support/atomic-file";
+import { writeAtomically, writeFileAtomically } from "../support/disk/atomic-file";
 import { groupsOf } from "../support/groups";
 import { describeIntegers } from "../support/number-lists";
 import { UserError } from "../support/user-error";

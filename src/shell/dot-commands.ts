@@ -1,10 +1,10 @@
 import fs from "node:fs";
 import { guideText } from "../commands/guide-text";
 import { ExitRequest } from "../idl/guide";
-import { writeFileAtomically } from "../support/atomic-file";
+import { writeFileAtomically } from "../support/disk/atomic-file";
 import { didYouMean } from "../support/names";
 import { expandHome } from "../support/paths";
-import { startsWith } from "../support/text-file";
+import { startsWith } from "../support/disk/text-file";
 import { UserError } from "../support/user-error";
 import { STATE_EXTENSION } from "../workspace/saved/state-file";
 import { SCRIPT_HEADING } from "./journal";

@@ -1,6 +1,6 @@
 import path from "node:path";
 import { ExitRequest } from "../idl/guide";
-import { readTextFile, startsWith } from "../support/text-file";
+import { readTextFile, startsWith } from "../support/disk/text-file";
 import { UserError } from "../support/user-error";
 import { located } from "./error-text";
 import { Journal, SCRIPT_HEADING } from "./journal";

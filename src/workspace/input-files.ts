@@ -12,7 +12,7 @@ import { liveData, projectData, type Backend } from "../sdfits/read/projects";
 import type { FlagChoice, IndexColumn, RecordIndex, RecordSource } from "../sdfits/record-source";
 import type { Spectrum } from "../spectrum/spectrum";
 import { asList, asToggle, asWord, checkedOptions } from "../support/arguments";
-import { filesMatching } from "../support/file-patterns";
+import { filesMatching } from "../support/disk/file-patterns";
 import { expandHome } from "../support/paths";
 import { UserError } from "../support/user-error";
 import type { WorkspaceConsole } from "./console";

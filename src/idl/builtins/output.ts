@@ -1,8 +1,8 @@
 // Writing text, to the screen and to files.
 import fs from "node:fs";
 import { extname } from "node:path";
-import { withDescriptor } from "../../support/atomic-file";
-import { isFitsFile } from "../../support/file-start";
+import { withDescriptor } from "../../support/disk/atomic-file";
+import { isFitsFile } from "../../support/disk/file-start";
 import { localTimeText } from "../../support/time-text";
 import { InputOutputError } from "../errors";
 import { expandFileName } from "../system/search-path";

@@ -1,7 +1,7 @@
 import path from "node:path";
 import type { Command, CommandKind } from "../../commands/command";
 import { didYouMean } from "../../support/names";
-import { readTextFile } from "../../support/text-file";
+import { readTextFile } from "../../support/disk/text-file";
 import { UserError } from "../../support/user-error";
 import { unsupported } from "../errors";
 import { parseProgram } from "../syntax/parser";

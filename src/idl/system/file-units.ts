@@ -1,6 +1,6 @@
 import fs from "node:fs";
-import { explainingFileErrors } from "../../support/file-errors";
-import { readTextFile } from "../../support/text-file";
+import { explainingFileErrors } from "../../support/disk/file-errors";
+import { readTextFile } from "../../support/disk/text-file";
 import { UserError } from "../../support/user-error";
 import { InputOutputError } from "../errors";
 

@@ -3,7 +3,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { CommandKind } from "../../commands/command";
-import { readTextFile } from "../../support/text-file";
+import { readTextFile } from "../../support/disk/text-file";
 import { expandPath } from "./search-path";
 
 /** A folder with this many of our routines is a copy of GBTIDL or of a library, for which ours stand in. */

@@ -1,7 +1,7 @@
 import ndarray, { type NdArray } from "ndarray";
 import { ImageWriter } from "../../fits/write-image";
 import { asFileName, asToggle, checkedOptions } from "../../support/arguments";
-import { writeAtomically } from "../../support/atomic-file";
+import { writeAtomically } from "../../support/disk/atomic-file";
 import { scaleLabel } from "../rows/intensity-scale";
 import { historyCards, imageCards, scaleCard, skyCards, velocityCards, type CubeDescription } from "./cube-header";
 import { requireFreeNames } from "./write-cube";

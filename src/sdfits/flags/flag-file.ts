@@ -1,11 +1,11 @@
 import fs from "node:fs";
 import { writeAt } from "../../fits/growing-table";
 import { isOutOfMemory } from "../../support/address-space";
-import { withDescriptor, writeFileAtomically } from "../../support/atomic-file";
-import { errorCode, explainingFileErrors } from "../../support/file-errors";
-import { withFileLock } from "../../support/file-lock";
+import { withDescriptor, writeFileAtomically } from "../../support/disk/atomic-file";
+import { errorCode, explainingFileErrors } from "../../support/disk/file-errors";
+import { withFileLock } from "../../support/disk/file-lock";
 import type { Reporter } from "../../support/reporter";
-import { readTextLines } from "../../support/text-file";
+import { readTextLines } from "../../support/disk/text-file";
 import { localTimeText } from "../../support/time-text";
 import { UserError } from "../../support/user-error";
 import { headerLine } from "../gbtidl-header";

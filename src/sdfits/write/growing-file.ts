@@ -3,7 +3,7 @@ import { renewChecksums } from "../../fits/checksum";
 import { appendRows, appendTable, dataEnd, hasSize, writeAt } from "../../fits/growing-table";
 import { addCards, measureHeader, rewriteTable } from "../../fits/spare-cards";
 import { CARD_BYTES, closeHeader, encodeHeader, paddedLength, type Card } from "../../fits/write-header";
-import { withDescriptor, writeAtomically } from "../../support/atomic-file";
+import { withDescriptor, writeAtomically } from "../../support/disk/atomic-file";
 import { withCleanup } from "../../support/cleanup";
 import { unitCard, withdrawUnit } from "../file-unit";
 import { MAX_HEADER_CARDS, historyCards, type RowHistory } from "../history-cards";

@@ -6,7 +6,7 @@ import { remoteOf } from "../../hardware/remote";
 import type { Guide } from "../../idl/guide";
 import { didYouMean } from "../../support/names";
 import { builtFile } from "../../support/paths";
-import { readTextFile } from "../../support/text-file";
+import { readTextFile } from "../../support/disk/text-file";
 import { UserError } from "../../support/user-error";
 import type { Workspace } from "../../workspace/workspace";
 import { commandHeadings, groupNamed, type Commands, type GroupHeadings } from "./catalogue";

@@ -1,5 +1,5 @@
 import fs from "node:fs";
-import { writeFileAtomically } from "../../support/atomic-file";
+import { writeFileAtomically } from "../../support/disk/atomic-file";
 
 export const HISTORY_SIZE = 5000;
 

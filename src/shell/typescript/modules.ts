@@ -4,7 +4,7 @@ import path from "node:path";
 import url from "node:url";
 import util from "node:util";
 import vm from "node:vm";
-import { readTextFile } from "../../support/text-file";
+import { readTextFile } from "../../support/disk/text-file";
 import { UserError } from "../../support/user-error";
 import type { Steps } from "../interrupt";
 import { compileFile, placeInSource, type CompiledFile } from "./compile-file";

@@ -1,8 +1,8 @@
 import fs from "node:fs";
-import { withDescriptor, writeFileAtomically } from "../../support/atomic-file";
-import { explainingFileErrors } from "../../support/file-errors";
+import { withDescriptor, writeFileAtomically } from "../../support/disk/atomic-file";
+import { explainingFileErrors } from "../../support/disk/file-errors";
 import { expandHome } from "../../support/paths";
-import { decodeText } from "../../support/text-file";
+import { decodeText } from "../../support/disk/text-file";
 import { UserError } from "../../support/user-error";
 import type { IntervalStatistics } from "./statistics";
 

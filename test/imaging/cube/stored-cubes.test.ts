@@ -3,7 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { assertClose } from "../../support/assertions";
 import { ROOT, scratchFolder } from "../../support/files";
-import { atEachStep } from "../../support/interrupted-writes";
+import { atEachStep } from "../../support/disk/interrupted-writes";
 import { GBT } from "../../support/processes";
 import { createSession } from "../../support/session";
 import { ONE_PIXEL, fileOf, grid, mapRow, readImage } from "../maps";
@@ -62,7 +62,7 @@ describe("replacing a cube", () => {
     const env = { ...process.env, GBT_HOME: scratchFolder() };
     const { signal } = spawnSync(
       process.execPath,
-      ["-r", path.join(ROOT, "test/support/kill-at-write.cjs"), GBT, "-e", line],
+      ["-r", path.join(ROOT, "test/support/disk/kill-at-write.cjs"), GBT, "-e", line],
       { env },
     );
     expect([signal, storedValue(outfile)]).toEqual(["SIGKILL", 1]);

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { WRITES, foldersAfterKills, keptSpectrum, outcomesOfFullDisks } from "../../support/interrupted-writes";
+import { WRITES, foldersAfterKills, keptSpectrum, outcomesOfFullDisks } from "../../support/disk/interrupted-writes";
 import { runPython } from "../../support/processes";
 
 const samplesOf = (scan, nchan) =>

@@ -7,7 +7,7 @@ import { stateFileText } from "../../../src/workspace/saved/state-file";
 import { assertUserError } from "../../support/assertions";
 import { ROOT, scratchFolder } from "../../support/files";
 import { createGuideSession } from "../../support/guide";
-import { atEachStep } from "../../support/interrupted-writes";
+import { atEachStep } from "../../support/disk/interrupted-writes";
 import { sampleSpectrum } from "../../support/kept-spectra";
 
 let folder, file;

@@ -3,7 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import fc from "fast-check";
 import { damagedText, fuzz, unlessRefused } from "../../support/fuzz";
-import { folderWithKeptFile, keptSpectrum, sessionKeepingIn } from "../../support/interrupted-writes";
+import { folderWithKeptFile, keptSpectrum, sessionKeepingIn } from "../../support/disk/interrupted-writes";
 
 const folder = folderWithKeptFile();
 const [fits, index, flags] = ["fits", "index", "flag"].map((extension) => path.join(folder, `kept.${extension}`));

@@ -11,7 +11,7 @@ import {
   keptSpectrum,
   outcomesOfFullDisks,
   sessionKeepingIn,
-} from "../../support/interrupted-writes";
+} from "../../support/disk/interrupted-writes";
 import { GBT, runGbt } from "../../support/processes";
 
 const BEFORE = { scans: [1, 2], ids: ["old"] };
@@ -72,7 +72,7 @@ test.each(["keep", "sprotect_off & nsave, 5", "flag, 2, /keep"])(
     const job = lines("fileout, 'kept.fits'", "kgetrec, 1", command);
     const killed = runGbt(job, {
       cwd,
-      env: { NODE_OPTIONS: `--require "${path.join(__dirname, "../../support/kill-at-write.cjs")}"` },
+      env: { NODE_OPTIONS: `--require "${path.join(__dirname, "../../support/disk/kill-at-write.cjs")}"` },
     });
     expect([killed.signal, stored(cwd)]).toEqual(["SIGKILL", BEFORE]);
     expect(fs.readdirSync(cwd).join()).toMatch(/\.lock/);

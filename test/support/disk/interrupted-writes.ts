@@ -1,9 +1,9 @@
 // Writes that are stopped at each of their steps in turn. Shared by the product's tests and those with astropy.
 import fs from "node:fs";
 import path from "node:path";
-import { scratchFolder } from "./files";
-import { sampleSpectrum } from "./kept-spectra";
-import { createSession } from "./session";
+import { scratchFolder } from "../files";
+import { sampleSpectrum } from "../kept-spectra";
+import { createSession } from "../session";
 
 const NCHAN = 2048;
 const NEEDS_SPACE = ["writeSync", "writeFileSync", "ftruncateSync", "mkdirSync"];

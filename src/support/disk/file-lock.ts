@@ -6,10 +6,10 @@ import { hostname } from "node:os";
 import path from "node:path";
 import { threadId } from "node:worker_threads";
 import { temporaryFile } from "./atomic-file";
-import { withCleanup } from "./cleanup";
+import { withCleanup } from "../cleanup";
 import { errorCode } from "./file-errors";
-import { processExists } from "./processes";
-import { UserError } from "./user-error";
+import { processExists } from "../processes";
+import { UserError } from "../user-error";
 
 const MAX_WAIT_MS = 150_000;
 /** A process on another machine cannot be asked whether it lives, so its entry expires. */

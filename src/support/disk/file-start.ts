@@ -1,7 +1,7 @@
 // Telling what a file is from its first bytes.
 import fs from "node:fs";
 import { constants, gunzipSync } from "node:zlib";
-import { withCleanup } from "./cleanup";
+import { withCleanup } from "../cleanup";
 
 const FITS_START = "SIMPLE  =";
 const GZIP_START = "\x1f\x8b";

@@ -1,10 +1,10 @@
 import fs from "node:fs";
 import path from "node:path";
-import { withCleanup } from "./cleanup";
+import { withCleanup } from "../cleanup";
 import { explainingFileErrors } from "./file-errors";
 import { isFitsFile } from "./file-start";
-import { processExists } from "./processes";
-import { UserError } from "./user-error";
+import { processExists } from "../processes";
+import { UserError } from "../user-error";
 
 export interface AtomicOptions {
   /** For a file that carries earlier work on: it reaches the disk before the old one goes, in case the power fails. */

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { matchesWildcards } from "./wildcards";
+import { matchesWildcards } from "../wildcards";
 
 /** The files whose paths fit a pattern with * and ?, in name order. As in a shell, a leading dot must be spelt out. */
 export function filesMatching(pattern: string): string[] {

@@ -3,10 +3,10 @@ import { gunzipSync } from "node:zlib";
 import { withDescriptor } from "./atomic-file";
 import { errorCode, explainingFileErrors } from "./file-errors";
 import { fileStart } from "./file-start";
-import { expandHome } from "./paths";
-import type { Reporter } from "./reporter";
-import { codePageWarning, decodeText, refuseOtherFormats } from "./text/text-encoding";
-import { UserError } from "./user-error";
+import { expandHome } from "../paths";
+import type { Reporter } from "../reporter";
+import { codePageWarning, decodeText, refuseOtherFormats } from "../text/text-encoding";
+import { UserError } from "../user-error";
 
 export { decodeText };
 

@@ -1,9 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
 import { gzipSync } from "node:zlib";
-import { readTableText, readTextFile, readTextLines } from "../../src/support/text-file";
-import { assertUserError } from "./assertions";
-import { scratchFolder } from "./files";
+import { readTableText, readTextFile, readTextLines } from "../../../src/support/disk/text-file";
+import { assertUserError } from "../assertions";
+import { scratchFolder } from "../files";
 
 const file = path.join(scratchFolder(), "text");
 const linesOf = (content) => (fs.writeFileSync(file, content), readTextLines(file));

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
-import { withFileLock } from "../../src/support/file-lock";
-import { scratchFolder } from "./files";
+import { withFileLock } from "../../../src/support/disk/file-lock";
+import { scratchFolder } from "../files";
 
 afterEach(() => jest.restoreAllMocks());
 
