@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { constants, gunzipSync } from "node:zlib";
 import { isOutOfMemory } from "../support/address-space";
-import { errorCode, explainingFileErrors } from "../support/disk/file-errors";
+import { errorCode, explainingFileErrors } from "../support/file-errors";
 import { UserError } from "../support/user-error";
 
 const MAX_UNPACKED_BYTES = 2 ** 31 - 1;

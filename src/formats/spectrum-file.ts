@@ -24,7 +24,7 @@ import {
 } from "../support/arguments";
 import { writeFileAtomically } from "../support/disk/atomic-file";
 import { withCleanup } from "../support/cleanup";
-import { explainingFileErrors } from "../support/disk/file-errors";
+import { explainingFileErrors } from "../support/file-errors";
 import { isFitsFile } from "../support/disk/file-start";
 import { DECIMAL_MARKS } from "../support/text/number-style";
 import { expandHome } from "../support/paths";

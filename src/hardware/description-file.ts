@@ -1,5 +1,5 @@
 import fs from "node:fs";
-import { explainingFileErrors } from "../support/disk/file-errors";
+import { explainingFileErrors } from "../support/file-errors";
 import { defaultReporter } from "../support/reporter";
 import { readTextFile } from "../support/disk/text-file";
 import { UserError } from "../support/user-error";

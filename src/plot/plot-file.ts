@@ -1,5 +1,5 @@
 import { writeFileAtomically } from "../support/disk/atomic-file";
-import { explainingFileErrors } from "../support/disk/file-errors";
+import { explainingFileErrors } from "../support/file-errors";
 import { fileStart } from "../support/disk/file-start";
 import { UserError } from "../support/user-error";
 

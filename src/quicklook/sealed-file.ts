@@ -1,7 +1,7 @@
 // Files that end in a checksum of their own text, so that a rerun replaces them only if nobody has edited them.
 import { createHash } from "node:crypto";
 import fs from "node:fs";
-import { explainingFileErrors } from "../support/disk/file-errors";
+import { explainingFileErrors } from "../support/file-errors";
 import { UserError } from "../support/user-error";
 
 const SEAL = "Written by gbt quicklook, checksum";

@@ -1,7 +1,7 @@
 // Output and input on bare descriptors: in order, complete at exit, and without the start-up cost of Node's streams.
 import fs from "node:fs";
 import tty from "node:tty";
-import { errorCode, explainingFileErrors } from "../support/disk/file-errors";
+import { errorCode, explainingFileErrors } from "../support/file-errors";
 import { decodeText } from "../support/disk/text-file";
 import { UserError } from "../support/user-error";
 

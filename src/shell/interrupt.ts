@@ -1,7 +1,7 @@
 import util from "node:util";
 import vm from "node:vm";
 import { runSkippedCleanups } from "../support/cleanup";
-import { errorCode } from "../support/disk/file-errors";
+import { errorCode } from "../support/file-errors";
 import { UserError } from "../support/user-error";
 
 /** The user pressed Ctrl-C. */

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { explainingFileErrors } from "../support/disk/file-errors";
+import { explainingFileErrors } from "../support/file-errors";
 import { expandHome, gbtHome } from "../support/paths";
 import { Interruption } from "./interrupt";
 import type { ScriptHost } from "./script-host";

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { explainingFileErrors } from "../support/disk/file-errors";
+import { explainingFileErrors } from "../support/file-errors";
 import { gbtHome } from "../support/paths";
 import type { SimulatedObservation } from "./observation";
 import type { SimulatedSource } from "./source";

@@ -1,6 +1,6 @@
 // Clusters limit a process's address space with `ulimit -v`. It counts memory that is only reserved, as V8 does freely.
 import fs from "node:fs";
-import { errorCode } from "./disk/file-errors";
+import { errorCode } from "./file-errors";
 import { UserError } from "./user-error";
 
 /** A thread's stack, code range, allocator arena, heap and first kernel memory, with room for them to grow. */

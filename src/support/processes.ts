@@ -1,4 +1,4 @@
-import { errorCode } from "./disk/file-errors";
+import { errorCode } from "./file-errors";
 
 /** Whether this machine has a process of that number, whoever owns it. */
 export function processExists(pid: number): boolean {

@@ -6,7 +6,7 @@ import { requireOwnFile } from "../sdfits/write/own-file";
 import type { RecordSource } from "../sdfits/record-source";
 import type { Container } from "../spectrum/container";
 import { asToggle, checkedOptions } from "../support/arguments";
-import { explainingFileErrors } from "../support/disk/file-errors";
+import { explainingFileErrors } from "../support/file-errors";
 import { expandHome } from "../support/paths";
 import { UserError } from "../support/user-error";
 import type { WorkspaceConsole } from "./console";

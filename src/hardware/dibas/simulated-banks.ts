@@ -3,7 +3,7 @@ import fs from "node:fs";
 import type { Socket } from "node:net";
 import path from "node:path";
 import { asFileName, asNumber, checkedOptions, type Checks } from "../../support/arguments";
-import { explainingFileErrors } from "../../support/disk/file-errors";
+import { explainingFileErrors } from "../../support/file-errors";
 import { builtFile, gbtHome } from "../../support/paths";
 import { UserError } from "../../support/user-error";
 

@@ -1,7 +1,7 @@
 // Files, folders and other programs.
 import fs from "node:fs";
 import path from "node:path";
-import { errorCode } from "../../support/disk/file-errors";
+import { errorCode } from "../../support/file-errors";
 import { wildcardTest } from "../../support/wildcards";
 import { InputOutputError } from "../errors";
 import { expandFileName, expandPath, findOnPath } from "../system/search-path";

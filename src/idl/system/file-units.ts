@@ -1,5 +1,5 @@
 import fs from "node:fs";
-import { explainingFileErrors } from "../../support/disk/file-errors";
+import { explainingFileErrors } from "../../support/file-errors";
 import { readTextFile } from "../../support/disk/text-file";
 import { UserError } from "../../support/user-error";
 import { InputOutputError } from "../errors";

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { withDescriptor } from "../../support/disk/atomic-file";
-import { explainingFileErrors } from "../../support/disk/file-errors";
+import { explainingFileErrors } from "../../support/file-errors";
 
 /** A cube before masking, plane by plane: one channel of one polarization. An array is good only until the next call. */
 export interface Planes {

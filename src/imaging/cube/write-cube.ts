@@ -3,7 +3,7 @@ import path from "node:path";
 import { encodeHeader, paddedLength, type Card } from "../../fits/write-header";
 import { ImageWriter } from "../../fits/write-image";
 import { writeAtomically } from "../../support/disk/atomic-file";
-import { explainingFileErrors } from "../../support/disk/file-errors";
+import { explainingFileErrors } from "../../support/file-errors";
 import { fileStart, isFitsFile } from "../../support/disk/file-start";
 import type { Reporter } from "../../support/reporter";
 import { UserError } from "../../support/user-error";

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import type { GriddingKernels } from "../../numeric/gridding-kernels";
-import { explainingFileErrors } from "../../support/disk/file-errors";
+import { explainingFileErrors } from "../../support/file-errors";
 import { UserError } from "../../support/user-error";
 import type { GridJob } from "./grid-job";
 import { alignedStart, positionInRow, regrid } from "../plan/regrid";

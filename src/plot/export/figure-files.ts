@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import path from "node:path";
 import { asFileName, asNumber, asToggle, checkedOptions, type Checks } from "../../support/arguments";
-import { errorCode } from "../../support/disk/file-errors";
+import { errorCode } from "../../support/file-errors";
 import { UserError } from "../../support/user-error";
 import type { Figure } from "../figure";
 import { asFigure } from "../figure-checks";

@@ -3,7 +3,7 @@ import fs from "node:fs";
 import http, { type IncomingMessage, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import { workerData } from "node:worker_threads";
-import { errorCode } from "../../support/disk/file-errors";
+import { errorCode } from "../../support/file-errors";
 import { builtFile } from "../../support/paths";
 import { SECURITY_HEADERS, isLocalRequest, matchesSecret } from "./access";
 import { SHARED, type Action, type FromServer, type Reply, type ToServer } from "./protocol";

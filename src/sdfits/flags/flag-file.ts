@@ -2,7 +2,7 @@ import fs from "node:fs";
 import { writeAt } from "../../fits/growing-table";
 import { isOutOfMemory } from "../../support/address-space";
 import { withDescriptor, writeFileAtomically } from "../../support/disk/atomic-file";
-import { errorCode, explainingFileErrors } from "../../support/disk/file-errors";
+import { errorCode, explainingFileErrors } from "../../support/file-errors";
 import { withFileLock } from "../../support/disk/file-lock";
 import type { Reporter } from "../../support/reporter";
 import { readTextLines } from "../../support/disk/text-file";

@@ -1,6 +1,6 @@
 import { asToggle, checkedOptions } from "../../support/arguments";
 import { writeFileAtomically } from "../../support/disk/atomic-file";
-import { explainingFileErrors } from "../../support/disk/file-errors";
+import { explainingFileErrors } from "../../support/file-errors";
 import { fileStart, isFitsFile } from "../../support/disk/file-start";
 import { UserError } from "../../support/user-error";
 import { isFitsName } from "../file-names";

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import { rewriteTable } from "../../fits/spare-cards";
 import type { Container } from "../../spectrum/container";
 import { withDescriptor } from "../../support/disk/atomic-file";
-import { explainingFileErrors } from "../../support/disk/file-errors";
+import { explainingFileErrors } from "../../support/file-errors";
 import type { Reporter } from "../../support/reporter";
 import { UserError } from "../../support/user-error";
 import { withdrawUnit } from "../file-unit";

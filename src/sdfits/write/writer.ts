@@ -4,7 +4,7 @@ import type { Container } from "../../spectrum/container";
 import { asToggle, asWord, checkedOptions } from "../../support/arguments";
 import { startTemporaryFile } from "../../support/disk/atomic-file";
 import { withCleanup } from "../../support/cleanup";
-import { explainingFileErrors } from "../../support/disk/file-errors";
+import { explainingFileErrors } from "../../support/file-errors";
 import { withFileLock } from "../../support/disk/file-lock";
 import { expandHome } from "../../support/paths";
 import { UserError } from "../../support/user-error";

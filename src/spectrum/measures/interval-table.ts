@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { withDescriptor, writeFileAtomically } from "../../support/disk/atomic-file";
-import { explainingFileErrors } from "../../support/disk/file-errors";
+import { explainingFileErrors } from "../../support/file-errors";
 import { expandHome } from "../../support/paths";
 import { decodeText } from "../../support/disk/text-file";
 import { UserError } from "../../support/user-error";

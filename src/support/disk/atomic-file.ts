@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { withCleanup } from "../cleanup";
-import { explainingFileErrors } from "./file-errors";
+import { explainingFileErrors } from "../file-errors";
 import { isFitsFile } from "./file-start";
 import { processExists } from "../processes";
 import { UserError } from "../user-error";

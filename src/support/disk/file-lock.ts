@@ -7,7 +7,7 @@ import path from "node:path";
 import { threadId } from "node:worker_threads";
 import { temporaryFile } from "./atomic-file";
 import { withCleanup } from "../cleanup";
-import { errorCode } from "./file-errors";
+import { errorCode } from "../file-errors";
 import { processExists } from "../processes";
 import { UserError } from "../user-error";
 

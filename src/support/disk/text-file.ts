@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { gunzipSync } from "node:zlib";
 import { withDescriptor } from "./atomic-file";
-import { errorCode, explainingFileErrors } from "./file-errors";
+import { errorCode, explainingFileErrors } from "../file-errors";
 import { fileStart } from "./file-start";
 import { expandHome } from "../paths";
 import type { Reporter } from "../reporter";

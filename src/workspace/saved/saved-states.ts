@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { asToggle, checkedOptions } from "../../support/arguments";
 import { writeFileAtomically } from "../../support/disk/atomic-file";
-import { explainingFileErrors } from "../../support/disk/file-errors";
+import { explainingFileErrors } from "../../support/file-errors";
 import { startsWith } from "../../support/disk/text-file";
 import { UserError } from "../../support/user-error";
 import type { WorkspaceConsole } from "../console";

@@ -1,7 +1,7 @@
 // A state file is two lines of JSON: a heading with the version and a checksum, then the workspace.
 import crypto from "node:crypto";
 import fs from "node:fs";
-import { explainingFileErrors } from "../../support/disk/file-errors";
+import { explainingFileErrors } from "../../support/file-errors";
 import { UserError } from "../../support/user-error";
 
 const FORMAT = "gbt workspace";

@@ -2,7 +2,7 @@
 import crypto from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
-import { explainingFileErrors } from "../../support/disk/file-errors";
+import { explainingFileErrors } from "../../support/file-errors";
 import { gbtHome } from "../../support/paths";
 import { STATE_EXTENSION } from "./state-file";
 

@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { requireOwnFile } from "../../../sdfits/write/own-file";
-import { explainingFileErrors } from "../../../support/disk/file-errors";
+import { explainingFileErrors } from "../../../support/file-errors";
 import { PythonException, requireText } from "../../python-signature";
 
 /** `DATA/PROJECT/PROJECT.raw.vegas/PROJECT.raw.vegas.A.fits`, as at the observatory. The folders are made. */

@@ -1,4 +1,4 @@
-import { UserError } from "../user-error";
+import { UserError } from "./user-error";
 
 const NO_PERMISSION = ["permission is denied", "Choose another place, or change the permissions."] as const;
 
