@@ -65,3 +65,8 @@ test("a nod needs the Tsys of each beam only while it is off the source", () => 
   // Two beams and three integrations, each of 2 s against 2 s.
   assertClose([peakOf(mean), mean.tsys, mean.exposure], [PEAK_K, 20, 6], 1e-4);
 });
+
+test("offsets that put both feeds on the source are not believed", () => {
+  const centreBoth = (row) => (row.scan_number === 2 ? row.with({ feedxoff: 0 }) : row);
+  assertClose(peakOf(open("Nod", centreBoth).data.getnod({ scan: 1 }).timeaverage()), PEAK_K, 1e-4);
+});

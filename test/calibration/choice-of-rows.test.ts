@@ -54,8 +54,8 @@ test("rows that share an integration number are each taken once", () => {
   expect(levelsOf(open([10, 20, 30].map((level) => rowAt(level, { INT: 0 }))).gettp())).toEqual([10, 20, 30]);
 });
 
-test("integrations come in order of time, and within each the signal phase comes first", () => {
-  const rows = [0, 1, 2].flatMap((INT) => [rowAt(20 + INT, { INT, SIG: "F" }), rowAt(10 + INT, { INT, SIG: "T" })]);
+test.each(["FT", "TF"])("integrations come in order, signal phase first, if SIG goes %s in the file", (states) => {
+  const rows = [0, 1, 2].flatMap((INT) => [...states].map((SIG) => rowAt((SIG === "T" ? 10 : 20) + INT, { INT, SIG })));
   expect(levelsOf(open(rows).gettp())).toEqual([10, 20, 11, 21, 12, 22]);
 });
 
@@ -142,6 +142,19 @@ describe("against reference scans", () => {
     const references = [10, 12.5, 15, 17.5, 20];
     const expectedK = references.map((reference) => (20 * (30 - reference)) / reference);
     assertClose(levelsOf(open(rows).getmap({ ref: [6, 2], tsys: 20 })), expectedK, 1e-3);
+  });
+
+  test("a reference is not calibrated as a part of the map", () => {
+    assertUserError(() => open(rows).getmap({ scan: 2, ref: [2, 6], tsys: 20 }), /is a reference/);
+  });
+
+  test.each([0, 1])("smthoff=%d leaves the reference and its exposure as they are", (smthoff) => {
+    const { data, exposure } = open(rows).getsigref({ scan: 1, ref: 2, tsys: 20, smthoff }).timeaverage();
+    assertClose([...data, exposure], [40, 40, 40, 40, 1.9 / 2], 1e-5);
+  });
+
+  test.each([-1, 0.5, 1])("a scan of one integration has none numbered %d", (index) => {
+    assertUserError(() => open(rows).gettp({ scan: 1 })[0].calibrated(index), /no integration/);
   });
 
   test("getsigref without a scan takes all but the reference", () => {

@@ -1,5 +1,5 @@
 // A header that cannot give the right frame velocity must say so, and one that can must not.
-import { frameVelocityMps, frameWarning } from "../../src/sky/frames";
+import { canComputeFrames, frameVelocityMps, frameWarning } from "../../src/sky/frames";
 import { headerAt } from "./places";
 
 const MJD = 59_255.33;
@@ -31,4 +31,11 @@ test.each([
   { site_location: [0, 0, 0], warning: expect.stringMatching(/does not give the telescope's site/) },
 ])("a VFRAME that was computed for the site $site_location", ({ site_location, warning }) => {
   expect(warningOf(tracking([150, 40], { site_location }))).toEqual(warning);
+});
+test.each([
+  [{}, true],
+  [{ mjd: 0 }, false],
+  [{ latitude_axis: NaN }, false],
+])("with %p, frames can be computed: %s", (changes, canCompute) => {
+  expect(canComputeFrames(headerAt([150, 40], MJD, changes))).toBe(canCompute);
 });

@@ -6,7 +6,7 @@ import { intervalStatistics } from "../../src/spectrum/measures/statistics";
 import { withComputedVframe } from "../../src/spectrum/rest-frame";
 import { convolveSpectrum, smoothSpectrum } from "../../src/spectrum/smooth";
 import { spurChannels } from "../../src/spectrum/spurs";
-import { KMPS_PER_CHANNEL, spectrumOf } from "../support/analysis";
+import { KMPS_PER_CHANNEL, samples, spectrumOf } from "../support/analysis";
 import { assertClose, assertUserError } from "../support/assertions";
 
 const DATA = [1, 2, 9, 9, 8, 32];
@@ -105,4 +105,25 @@ test.each([undefined, "TOPO"])("an axis in an unknown frame is given as stored, 
   });
   const axis = spectralAxis(spectrum, { unit: "Hz", frame });
   expect([axis.frame, axis.toX(1)]).toEqual(["UNKNOWN", 1e9 + 1e4]);
+});
+
+test("a header without a resolution is smoothed as if that were one channel", () => {
+  // Going from 1 to √5 channels takes a kernel of FWHM 2, which falls to a half at the neighbours.
+  const spike = spectrumOf(
+    samples(31, (i) => Number(i === 15)),
+    { frequency_resolution: 0 },
+  );
+  const { data } = smoothSpectrum(spike, "gaussian", Math.sqrt(5));
+  assertClose(data[14] / data[15], 0.5, 1e-6);
+});
+
+test("the centroid of two equal lines lies midway between them", () => {
+  const spectrum = spectrumOf([0, 4, 0, 0, 4, 0, 0]);
+  expect(intervalStatistics(spectrum, [0, 6], spectralAxis(spectrum, { unit: "Channels" })).centroid).toBe(2.5);
+});
+
+test("a source's velocity in an unknown frame is not restated in a known one", () => {
+  const header = { frequency_type: "LSR", velocity_definition: "RADI-UNK", source_velocity: 5e4 };
+  const pointing = { coordinate_mode: "RADEC", longitude_axis: 150, latitude_axis: 40, mjd: 59_000 };
+  expect(spectrumOf(DATA, { ...header, ...pointing }).with_frame("LSR").source_velocity).toBeNaN();
 });

@@ -32,3 +32,15 @@ test.each([{ intnum: [] }, { fdnum: [0.5] }, { channels: [] }])("a flag with %j 
   assertUserError(() => flags.flagScans({ scans: [1], ...flag }), /Cannot flag|cannot be/);
   expect(flags.list()).toEqual([]);
 });
+
+test("records in several files are each flagged in their own", () => {
+  const folder = scratchFolder();
+  for (const [IFNUM, name] of ["a.fits", "b.fits"].entries())
+    fitsFile(
+      [0, 1].map((INT) => gbtRow({ IFNUM, INT })),
+      { file: path.join(folder, name) },
+    );
+  const { flags } = openRecords(folder);
+  flags.flagRecords([0, 3]);
+  expect([0, 1, 2, 3].filter((record) => flags.channels(record).length > 0)).toEqual([0, 3]);
+});

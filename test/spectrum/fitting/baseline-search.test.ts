@@ -1,5 +1,6 @@
 // The steps of the automatic baseline, on simulated noise of sigma 1 whose features are known.
 import { findBaseline } from "../../../src/spectrum/fitting/auto-baseline";
+import { highestSteadyOrder } from "../../../src/spectrum/fitting/gap-error";
 import { blankNarrowFeatures, blankNoisyEdges } from "../../../src/spectrum/fitting/narrow-features";
 import { binChannels, contrasts, roundingNoise } from "../../../src/spectrum/fitting/noise";
 import { runsOf } from "../../../src/spectrum/regions";
@@ -98,4 +99,26 @@ test.each([
   const { normal } = seededRandom(5);
   const found = findBaseline(spectrumOf(samples(1024, (i) => normal() + i / 50 + (i / 512 - 1) ** 2)), options);
   expect([found.order, found.warnings.some((text) => text.includes("more than order"))]).toEqual([order, warns]);
+});
+
+test("a short stretch of baseline between two spikes is used", () => {
+  const { normal } = seededRandom(2);
+  const { regions } = findBaseline(spectrumOf(samples(1024, (i) => normal() + (i === 400 || i === 418 ? 100 : 0))));
+  assertClose(regions.flat(), [0, 400, 400, 418, 418, 1023], 5);
+});
+
+test("a baseline that rests on less than half of the band draws a warning with the share", () => {
+  const { normal } = seededRandom(2);
+  const found = findBaseline(spectrumOf(samples(1024, (i) => normal() + (Math.abs(i - 512) < 250 ? 30 : 0))));
+  const usedCount = found.regions.reduce((sum, [first, last]) => sum + last - first + 1, 0);
+  expect(found.warnings).toEqual([expect.stringContaining(`Only ${Math.round(usedCount / 10.24)}% of`)]);
+});
+
+test.each([
+  { name: "at the low end of the data", window: [10, 60], maxOrder: 9 },
+  { name: "at the high end of the data", window: [40, 89], maxOrder: 9 },
+  { name: "in the middle, under a constant", window: [20, 80], maxOrder: 0 },
+])("a window $name does not limit the order", ({ window, maxOrder }) => {
+  const counts = new Float64Array(100).fill(1, 10, 90);
+  expect(highestSteadyOrder(counts, [window], maxOrder)).toEqual({ order: maxOrder });
 });
