@@ -49,8 +49,8 @@ function exportsStatement(commonJs) {
 /** An export is copied once, when its file loads, so importers would never see a later assignment to it. */
 function refuseReassignableExports(file, source, commonJs) {
   const exported = new Set(exportedPairs(commonJs).map(([, , value]) => value));
-  const declarations = [...source.matchAll(/^(export )?(?:let|var) (\W*(\w+))/gm)];
-  const [, , , name] = declarations.find(([, isExported, , name]) => isExported || exported.has(name)) ?? [];
+  const declarations = [...source.matchAll(/^(export )?(?:let|var) \W*(\w+)/gm)];
+  const [, , name] = declarations.find(([, isExported, name]) => isExported || exported.has(name)) ?? [];
   if (name) throw new Error(`${file} exports the variable ${name}. Make it const, or export a function that reads it.`);
 }
 
