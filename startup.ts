@@ -5,6 +5,7 @@ import { CommandRegistry, type CommandName } from "./src/commands/registry";
 import { readSpectrum, writeSpectrum } from "./src/formats/spectrum-file";
 import { runPlayer } from "./src/hardware/dibas/player/command-line";
 import { Guide } from "./src/idl/guide";
+import { indexOfRoutines } from "./src/idl/routine-table";
 import * as library from "./src/index";
 import { USAGE_STATUS, parseCommandLine, type Request } from "./src/shell/command-line";
 import { errorText } from "./src/shell/error-text";
@@ -25,6 +26,7 @@ import { Workspace } from "./src/workspace/workspace";
 
 // For the build, which derives the entry points, the types and the reference from these.
 export { library, procedureGroups };
+export const routineIndex = () => indexOfRoutines();
 export const referenceText = (commands: CommandRegistry) => referencePage(commands, groupHeadings);
 
 // Each function is wrapped, so that its file loads on first use and not at every start.
@@ -36,9 +38,14 @@ provideServices<Spectrum>({
 /** The commands of each group, as the build lists them. */
 type CommandIndex = [group: string, names: CommandName[]][];
 
+const readBuilt = (name: string) => JSON.parse(fs.readFileSync(builtFile(name), "utf8"));
+
 function assemble(console: WorkspaceConsole, scriptArguments: readonly string[] = [], index?: CommandIndex) {
   const context = { workspace: new Workspace(console), commands: new CommandRegistry() };
-  const guide = new Guide(context, { args: [...scriptArguments] });
+  const guide = new Guide(context, {
+    args: [...scriptArguments],
+    routineIndex: index && (() => readBuilt("routines.json")),
+  });
   const groups: Record<string, object> = procedureGroups;
   if (index) for (const [group, names] of index) context.commands.announce(group, names, () => groups[group]);
   else for (const [group, module] of Object.entries(groups)) context.commands.addModule(group, module);
@@ -49,7 +56,7 @@ function assemble(console: WorkspaceConsole, scriptArguments: readonly string[] 
 }
 
 function createShell(terminal: Terminal, scriptArguments?: readonly string[]): Shell {
-  const index: CommandIndex = JSON.parse(fs.readFileSync(builtFile("commands.json"), "utf8"));
+  const index: CommandIndex = readBuilt("commands.json");
   const { context, guide } = assemble(terminal, scriptArguments, index);
   // The library, called directly, warns and shows progress as the commands do.
   listenToReports(terminal);

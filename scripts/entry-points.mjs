@@ -34,7 +34,8 @@ export function writeEntryPoints({ library }) {
 }
 
 /** The names of each group's commands, so that a run loads only the groups that it calls. */
-export function writeCommandIndex({ procedureGroups, createSession }) {
+export function writeCommandIndex({ procedureGroups, createSession, routineIndex }) {
+  writeFileSync("dist/routines.json", JSON.stringify(routineIndex()));
   const { commands } = createSession();
   const namesIn = (group) =>
     commands.addModule(group, procedureGroups[group]).map(({ name, kind }) => ({ name, kind }));

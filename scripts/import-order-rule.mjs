@@ -23,6 +23,7 @@ const LAYERS = [
   "calibration",
   "formats",
   "sdfits",
+  "measurement-set",
   "lines",
   "spectrum",
   "sky",

@@ -1,10 +1,11 @@
 import type { CommandKind } from "../commands/command";
 import type { CommandContext } from "../commands/invoke";
-import { allBuiltins, builtinsFor } from "./builtins/table";
+import { allBuiltins, builtinsFor, indexOfRoutines, type RoutineIndex } from "./routine-table";
 import { checkFiles, type Problem } from "./check";
 import { builtinFunction, calculate } from "./prompt/calculator";
 import { isCalculation, isGuide } from "./prompt/classify";
 import { Habits } from "./prompt/habits";
+import type { Builtins } from "./runtime/callee";
 import { Compiler } from "./runtime/compiler";
 import { Frame, Scope } from "./runtime/frame";
 import { Runtime } from "./runtime/runtime";
@@ -25,13 +26,22 @@ export { ExitRequest, GuideError } from "./errors";
  */
 export type GuideRun = Generator<Promise<unknown>, { failed: boolean }, unknown>;
 
+interface GuideOptions {
+  /** What `command_line_args` returns. */
+  readonly args?: readonly string[];
+  /** A stored index spares loading every built-in routine to find one. */
+  readonly routineIndex?: () => RoutineIndex;
+}
+
 /** The GUIDE language of one session. */
 export class Guide {
   private readonly runtime: Runtime;
+  private readonly builtinsOf: (runtime: Runtime) => Builtins;
   private madeHabits: Habits | undefined;
 
-  constructor(context: CommandContext, { args = [] }: { args?: readonly string[] } = {}) {
-    this.runtime = new Runtime(context, args, builtinsFor);
+  constructor(context: CommandContext, { args = [], routineIndex = indexOfRoutines }: GuideOptions = {}) {
+    this.builtinsOf = (runtime) => builtinsFor(runtime, routineIndex);
+    this.runtime = new Runtime(context, args, this.builtinsOf);
   }
 
   get variables(): TopLevelVariables {
@@ -111,7 +121,7 @@ export class Guide {
   }
 
   checkFiles(files: readonly string[]): Problem[] {
-    return checkFiles(new Runtime(this.runtime.context, [], builtinsFor), files);
+    return checkFiles(new Runtime(this.runtime.context, [], this.builtinsOf), files);
   }
 
   builtins(): { name: string; kind: CommandKind; keywords: readonly string[]; signature: string }[] {

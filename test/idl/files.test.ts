@@ -1,7 +1,7 @@
 // Running, finding and checking .pro files, through the built gbt.
 import fs from "node:fs";
 import path from "node:path";
-import { allBuiltins } from "../../src/idl/builtins/table";
+import { allBuiltins } from "../../src/idl/routine-table";
 import { assertClose } from "../support/assertions";
 import { ROOT, scratchFolder } from "../support/files";
 import { words } from "../support/guide";

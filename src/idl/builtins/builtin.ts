@@ -109,14 +109,14 @@ const LIBRARY = new Set(
   skewness stddev stdev ten tsum undefine uniq variance`.split(/\s+/),
 );
 
-export function builtinFrom([signature, run]: Declaration): Builtin {
+export function builtinFrom([signature, run]: Declaration, isOfLibrary: boolean): Builtin {
   const [name, ...parts] = signature.split(/[(),\s]+/).filter(Boolean);
   const keywords = parts.filter((part) => /^\/|=$/.test(part)).map((part) => part.replace(/[/=]/, ""));
   const args = parts.filter((part) => !/^\/|=$/.test(part));
   return {
     name,
     kind: signature.includes("(") ? "function" : "procedure",
-    origin: LIBRARY.has(name) ? "library" : "system",
+    origin: isOfLibrary || LIBRARY.has(name) ? "library" : "system",
     signature,
     keywords: keywords.filter((keyword) => keyword !== "_extra"),
     takesAnyKeyword: keywords.includes("_extra"),

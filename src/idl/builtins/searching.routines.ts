@@ -123,7 +123,7 @@ function histogram(call: Call): Value {
   return new IdlArray(LONG, counts);
 }
 
-export const searching = (): Declaration[] => [
+export const routines = (): Declaration[] => [
   func("where(test, [count], complement=, ncomplement=, /null)", where),
   func("sort(array)", sort),
   func("uniq(array, [order])", uniq),

@@ -147,7 +147,7 @@ function factorial(n: number): number {
   return product;
 }
 
-export const math = (): Declaration[] => [
+export const routines = (): Declaration[] => [
   ...(["sin", "cos", "tan", "asin", "acos", "sinh", "cosh", "tanh"] as const).map((name) =>
     elementary(name, Math[name]),
   ),

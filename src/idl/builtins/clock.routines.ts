@@ -78,7 +78,7 @@ function elapsedSeconds(call: Call): number {
   return nowSeconds() - started;
 }
 
-export const clock = (): Declaration[] => [
+export const routines = (): Declaration[] => [
   func("systime([seconds], [elapsed], /seconds, /julian, /utc)", systemTime),
   func("bin_date([time])", binaryDate),
   func("julday(month, day, year, [hour], [minute], [second])", julianDay),

@@ -92,7 +92,7 @@ function search(call: Call): Value {
   return each(LONG, (match, group) => long(match?.indices?.[group]?.[0] ?? -1));
 }
 
-export const strings = (): Declaration[] => [
+export const routines = (): Declaration[] => [
   func("strtrim(text, [mode])", trim),
   func("strcompress(text, /remove_all)", (call) =>
     eachText(call, STRING, (text) => text.replace(/[ \t]+/g, call.flag("remove_all") ? "" : " ")),

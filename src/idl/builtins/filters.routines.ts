@@ -21,7 +21,7 @@ import {
 } from "../values/values";
 import { func, type Call, type Declaration } from "./builtin";
 import { lanesOf, mapLanes } from "./lanes";
-import { floatingType } from "./math";
+import { floatingType } from "./math.routines";
 
 function vectorAt(call: Call, position: number): Numbers {
   if (dimsOf(call.value(position)).filter((size) => size > 1).length <= 1) return call.numbers(position);
@@ -220,7 +220,7 @@ function derivative(call: Call): Value {
   return fromNumbers(floatingType(call, ...call.values()), slopes);
 }
 
-export const filters = (): Declaration[] => [
+export const routines = (): Declaration[] => [
   func("smooth(array, width, /edge_truncate, /edge_wrap, /edge_mirror, /nan, missing=)", smooth),
   func("convol(array, kernel, [scale], center=, /edge_truncate, /edge_wrap, /nan, /normalize, missing=)", convol),
   func("fft(array, [direction], /inverse, /double, dimension=, /overwrite)", fourier),

@@ -162,7 +162,7 @@ function family([type, , cast, zeros, ramps]: (typeof FAMILIES)[number]): Declar
   ];
 }
 
-export function creation(): Declaration[] {
+export function routines(): Declaration[] {
   const typeKeywords = `type=, ${FAMILIES.map(([, keyword]) => `/${keyword}`).join(", ")}`;
   return [
     ...FAMILIES.flatMap(family),

@@ -3,7 +3,7 @@ import { gather } from "../values/subscripts";
 import { isInteger, type Numbers } from "../values/types";
 import { allocate, asArray, countOf, dimsOf, IdlArray, productOf, type Value } from "../values/values";
 import { func, type Call, type Declaration } from "./builtin";
-import { dimensionsFrom } from "./creation";
+import { dimensionsFrom } from "./creation.routines";
 import { lanesOf, mapLanes } from "./lanes";
 import { MAX_DIMENSIONS } from "../limits";
 
@@ -146,7 +146,7 @@ function rebin(call: Call): Value {
   }, given);
 }
 
-export const shapes = (): Declaration[] => [
+export const routines = (): Declaration[] => [
   func("reverse(array, [dimension])", reverse),
   func("transpose(array, [order])", transpose),
   func("rotate(array, direction)", rotate),

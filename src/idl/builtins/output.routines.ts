@@ -94,7 +94,7 @@ function printColumns(call: Call): void {
 
 const unitsOf = (call: Call) => call.values().map(toNumber);
 
-export const output = (): Declaration[] => [
+export const routines = (): Declaration[] => [
   procedure("print, ..., format=", (call) => printTo(call, STANDARD_OUTPUT, call.values())),
   procedure("printf, unit, ..., format=", (call) => printTo(call, call.integer(0), call.values(1))),
   procedure(

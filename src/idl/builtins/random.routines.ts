@@ -2,7 +2,7 @@
 import { DOUBLE, FLOAT, LONG, ULONG, type Numbers } from "../values/types";
 import { allocate, countOf, IdlArray, unwrapped, type Value } from "../values/values";
 import { func, type Call, type Declaration } from "./builtin";
-import { dimensionsFrom } from "./creation";
+import { dimensionsFrom } from "./creation.routines";
 
 const WORDS = 624;
 const MIDDLE = 397;
@@ -52,7 +52,7 @@ function random(call: Call, isNormal: boolean): Value {
   return unwrapped(array);
 }
 
-export const randomNumbers = (): Declaration[] => [
+export const routines = (): Declaration[] => [
   func("randomu(seed, ..., /double, /long, /normal, /uniform)", (call) => random(call, call.flag("normal"))),
   func("randomn(seed, ..., /double, /long, /normal, /uniform)", (call) => random(call, !call.flag("uniform"))),
 ];

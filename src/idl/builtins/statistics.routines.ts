@@ -18,9 +18,9 @@ import {
   type Value,
 } from "../values/values";
 import { func, type Call, type Declaration } from "./builtin";
-import { runningMedianOf } from "./filters";
+import { runningMedianOf } from "./filters.routines";
 import { lanesOf, mapLanes, readLane, reduceLanes } from "./lanes";
-import { floatingType } from "./math";
+import { floatingType } from "./math.routines";
 
 const plus = (a: number, b: number) => a + b;
 const times = (a: number, b: number) => a * b;
@@ -143,7 +143,7 @@ function correlation(call: Call): Value {
 const deviationOf = (numbers: Numbers) => Math.sqrt(varianceOf(numbers));
 const SUM_KEYWORDS = "[dimension], /nan, /cumulative, /integer, /preserve_type";
 
-export const statistics = (): Declaration[] => [
+export const routines = (): Declaration[] => [
   func(`total(array, ${SUM_KEYWORDS}, /double)`, (call) =>
     accumulate(call, plus, 0, typeOf(call.value(0)) >= LONG64 ? DOUBLE : floatingType(call, call.value(0))),
   ),

@@ -177,7 +177,7 @@ function spawn(call: Call): void {
 
 const TESTS = ["directory", "regular", "zero_length", "read", "write", "executable"];
 
-export const files = (): Declaration[] => [
+export const routines = (): Declaration[] => [
   func(`file_test(file, ${TESTS.map((test) => `/${test}`).join(", ")})`, (call) =>
     eachName(call, LONG, (name) => long(+(name !== "" && glob(name).some((file) => passes(call, file))))),
   ),

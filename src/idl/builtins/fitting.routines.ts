@@ -11,7 +11,7 @@ import { applyOperator } from "../values/operators";
 import { BYTE, type TypeCode } from "../values/types";
 import { asArray, dimsOf, fromNumbers, long, scalar, type Value } from "../values/values";
 import { func, type Call, type Declaration } from "./builtin";
-import { floatingType } from "./math";
+import { floatingType } from "./math.routines";
 
 const MAX_DEGREE = 100;
 const MAX_WINDOW = 100_001;
@@ -228,7 +228,7 @@ function polynomial(call: Call): Value {
     .reduceRight((sum: Value, term) => applyOperator(plus, applyOperator(times, sum, x), term), highest);
 }
 
-export const fitting = (): Declaration[] => [
+export const routines = (): Declaration[] => [
   func("poly(x, coefficients)", polynomial),
   func(
     "poly_fit(x, y, degree, [yfit], [yband], measure_errors=, yfit=, yband=, yerror=, sigma=, chisq=, covar=, status=, /double)",

@@ -65,7 +65,7 @@ function defineSystemVariable(call: Call): void {
     call.runtime.system.define(name, copyOf(call.value(1)), { readOnly: isSet(call.optional(2)) });
 }
 
-export const control = (): Declaration[] => [
+export const routines = (): Declaration[] => [
   func("n_elements(value)", (call) => long(countOf(call.args[0].value))),
   func("keyword_set(value)", (call) => answer(isSet(call.args[0].value))),
   func("n_params([ignored])", (call) => long(call.frame.argumentCount)),

@@ -3,10 +3,10 @@ import { finiteValues, median } from "../../numeric/statistics";
 import { gather } from "../values/subscripts";
 import { STRING } from "../values/types";
 import { asArray, countOf, long, longs, scalar, type Value } from "../values/values";
-import { func, procedure, type Call, type Declaration } from "./builtin";
-import { floatingType } from "./math";
-import { keysOf } from "./searching";
-import { eachText } from "./strings";
+import { func, procedure, type Call, type Declaration } from "../builtins/builtin";
+import { floatingType } from "../builtins/math.routines";
+import { keysOf } from "../builtins/searching.routines";
+import { eachText } from "../builtins/strings.routines";
 
 function removeElements(call: Call): void {
   const [unwanted, arrays] = [new Set(Array.from(call.numbers(0), Math.trunc)), call.values(1)];
@@ -72,7 +72,7 @@ function trapezoidSum(call: Call): Value {
   return scalar(floatingType(call, ...call.values().slice(0, 2)), sum);
 }
 
-export const astronomyArrays = (): Declaration[] => [
+export const routines = (): Declaration[] => [
   procedure("remove, indices, array, ...", removeElements),
   procedure("match, a, b, in_a, [in_b], count=, /sort", match),
   procedure("remchar, text, character", (call) =>

@@ -135,7 +135,7 @@ function readColumns(call: Call): void {
   });
 }
 
-export const input = (): Declaration[] => [
+export const routines = (): Declaration[] => [
   procedure("read, variable, ..., prompt=, format=", (call) => readKeyboard(call, call.args)),
   procedure("readf, unit, ..., prompt=, format=", (call) => {
     if (call.integer(0) === 0) readKeyboard(call, call.args.slice(1));

@@ -157,7 +157,7 @@ function newPointer(call: Call): Value {
   return reference;
 }
 
-export const inspection = (): Declaration[] => [
+export const routines = (): Declaration[] => [
   func("size(value, /type, /tname, /sname, /n_elements, /n_dimensions, /dimensions, /structure)", size),
   func("isa(value, [type], /array, /scalar, /number, /integer, /float, /string, /null)", isa),
   func("typename(value)", ({ args: [{ value }] }) =>

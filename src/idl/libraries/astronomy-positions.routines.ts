@@ -6,9 +6,9 @@ import { wrap, type Direction } from "../../sky/vectors";
 import { numbersOf } from "../values/convert";
 import { DOUBLE, STRING } from "../values/types";
 import { dimsOf, fromNumbers, generate, scalar, typeOf, type Value } from "../values/values";
-import { func, procedure, type Call, type Declaration } from "./builtin";
-import { floatingType } from "./math";
-import { eachText } from "./strings";
+import { func, procedure, type Call, type Declaration } from "../builtins/builtin";
+import { floatingType } from "../builtins/math.routines";
+import { eachText } from "../builtins/strings.routines";
 
 const DEGREES_PER_HOUR = 15;
 const MAX_DECIMALS = 4;
@@ -88,7 +88,7 @@ function galacticConversion(call: Call): void {
   );
 }
 
-export const astronomyPositions = (): Declaration[] => [
+export const routines = (): Declaration[] => [
   func("ten(degrees, [minutes], [seconds])", fromSexagesimal),
   func("sixty(angle, /trailsign)", toSexagesimal),
   func("adstring(ra, [dec], [precision], precision=)", positionText),
