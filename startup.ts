@@ -5,6 +5,7 @@ import { CommandRegistry, type CommandName } from "./src/commands/registry";
 import { readSpectrum, writeSpectrum } from "./src/formats/spectrum-file";
 import { runPlayer } from "./src/hardware/dibas/player/command-line";
 import { Guide } from "./src/idl/guide";
+import { routinePage } from "./src/idl/routine-page";
 import { indexOfRoutines } from "./src/idl/routine-table";
 import * as library from "./src/index";
 import { USAGE_STATUS, parseCommandLine, type Request } from "./src/shell/command-line";
@@ -27,6 +28,7 @@ import { Workspace } from "./src/workspace/workspace";
 // For the build, which derives the entry points, the types and the reference from these.
 export { library, procedureGroups };
 export const routineIndex = () => indexOfRoutines();
+export const routineText = () => routinePage();
 export const referenceText = (commands: CommandRegistry) => referencePage(commands, groupHeadings);
 
 // Each function is wrapped, so that its file loads on first use and not at every start.

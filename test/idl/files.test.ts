@@ -1,7 +1,6 @@
 // Running, finding and checking .pro files, through the built gbt.
 import fs from "node:fs";
 import path from "node:path";
-import { allBuiltins } from "../../src/idl/routine-table";
 import { assertClose } from "../support/assertions";
 import { ROOT, scratchFolder } from "../support/files";
 import { words } from "../support/guide";
@@ -171,10 +170,4 @@ describe("a user's file with the name of one of ours", () => {
     const { stdout, stderr } = run(line);
     expect([words(stdout), stderr]).toEqual([printed, expect.stringMatching(note)]);
   });
-});
-
-test("docs/idl.md lists every built-in routine", () => {
-  const page = fs.readFileSync(path.join(ROOT, "docs/idl.md"), "utf8");
-  const listed = /### Built-in routines[^]*?\n## /.exec(page)[0].match(/(?<=\| `).*(?=` \|)/g);
-  expect(new Set(listed.join(" ").split(" "))).toEqual(new Set(allBuiltins().map(({ name }) => name)));
 });

@@ -8,6 +8,7 @@ import type { Eventually } from "../runtime/signals";
 import { isSet, numbersOf, toNumber, toText } from "../values/convert";
 import type { Numbers } from "../values/types";
 import { copyOf, IdlArray, NULL, type Value, type Variable } from "../values/values";
+import type { GlobalDeclaration } from "./globals";
 
 /** A position, or the name of a keyword. */
 type Key = number | string;
@@ -81,11 +82,13 @@ export class Call {
 type Run = (call: Call) => Eventually<Value | undefined>;
 
 /** A signature as IDL writes the call, and what it does. `[x]` is optional and `...` any number more. */
-export type Declaration = readonly [signature: string, run: Run];
+type RoutineDeclaration = readonly [signature: string, run: Run];
 
-export const func = (signature: string, run: (call: Call) => Eventually<Value>): Declaration => [signature, run];
+export type Declaration = RoutineDeclaration | GlobalDeclaration;
 
-export const procedure = (signature: string, run: (call: Call) => void): Declaration => [
+export const func = (signature: string, run: (call: Call) => Eventually<Value>): RoutineDeclaration => [signature, run];
+
+export const procedure = (signature: string, run: (call: Call) => void): RoutineDeclaration => [
   signature,
   (call) => void run(call),
 ];
@@ -109,7 +112,7 @@ const LIBRARY = new Set(
   skewness stddev stdev ten tsum undefine uniq variance`.split(/\s+/),
 );
 
-export function builtinFrom([signature, run]: Declaration, isOfLibrary: boolean): Builtin {
+export function builtinFrom([signature, run]: RoutineDeclaration, isOfLibrary: boolean): Builtin {
   const [name, ...parts] = signature.split(/[(),\s]+/).filter(Boolean);
   const keywords = parts.filter((part) => /^\/|=$/.test(part)).map((part) => part.replace(/[/=]/, ""));
   const args = parts.filter((part) => !/^\/|=$/.test(part));

@@ -19,5 +19,8 @@ export interface Callee {
 /** The built-in routines, which a runtime is handed because they in turn use it. */
 export interface Builtins {
   find(name: string, kind: CommandKind): Callee | undefined;
-  all(): readonly Pick<Callee, "name" | "kind">[];
+  names(kind: CommandKind | "system" | "common"): string[];
+  /** These two make a new one at each call. */
+  systemVariable(name: string): { value: Value; readOnly: boolean } | undefined;
+  commonBlock(name: string): Variable[] | undefined;
 }

@@ -23,23 +23,7 @@ const ABSENT_FAMILIES: readonly (readonly [names: RegExp, advice: string])[] = [
     /^(obj_\w+|list|hash|orderedhash|dictionary)$/,
     "Use arrays, structures and pointers, or write this part in TypeScript.",
   ],
-  [/^(save|restore)$/, "savestate and restorestate keep a session; keep writes spectra."],
-  [
-    /^(mrdfits|mwrfits|readfits|writefits|modfits|headfits|fxb\w+)$/,
-    "filein and getchunk read SDFITS; keep and write_spectrum write.",
-  ],
-  [
-    /^(window|wset|wdelete|set_plot|device|loadct|xyouts|plots|cursor|tv|tvscl|tvlct|contour|erase|axis|polyfill|cg(plot|text|window|color)\w*|widget_\w+)$/,
-    "Draw with plot, oplot, show and annotate; savefig writes the figure.",
-  ],
-  [/^mpfit\w*$/, "Put MPFIT's folder on $IDL_PATH; it runs as it is."],
-  [/^scope_\w+$/, "Pass the variables as arguments, or share them through common."],
-  [
-    /^(check_calib_args|find_scan_info|find_paired_info|get_calib_data|calsummary|select_data)$/,
-    "It is internal to GBTIDL; scan_info, getchunk and dofullsigref do the same work.",
-  ],
-  [/^check_math$/, "Overflow and invalid operations are not recorded; test the result with finite()."],
-  [/^(readu|writeu|assoc)$/, "Only text files can be read and written."],
+  [/^(widget_\w+|xmanager|cw_\w+|dialog_\w+)$/, "gbt has no widgets; ask with read, or take arguments."],
 ];
 
 export function readSource(file: string): Source {
@@ -117,11 +101,8 @@ export class Routines {
         kind === "function" ? ["procedure", `${name}, ...`] : ["function", `result = ${name}(...)`];
       return new UserError(`${name} is a ${actual}, not a ${kind}.`, `Write ${form}`);
     }
-    const all = [...this.runtime.context.commands.all(), ...this.builtins.all()];
-    const similar = didYouMean(
-      name,
-      all.flatMap((routine) => ((routine.kind ?? "procedure") === kind ? routine.name : [])),
-    );
+    const commands = this.runtime.context.commands.all().filter((command) => (command.kind ?? "procedure") === kind);
+    const similar = didYouMean(name, [...commands.map((command) => command.name), ...this.builtins.names(kind)]);
     const file = this.fileOf(name);
     const remedy = file
       ? `${file} does not define it.`

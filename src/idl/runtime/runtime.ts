@@ -26,6 +26,7 @@ export class Runtime {
   readonly commons = new Map<string, Variable[]>();
   readonly structures = new Map<string, Structure>();
   readonly units = new FileUnits();
+  readonly builtins: Builtins;
   readonly routines: Routines;
   readonly console: WorkspaceConsole;
   /** The main level, when nothing runs. */
@@ -45,13 +46,14 @@ export class Runtime {
     builtinsFor: (runtime: Runtime) => Builtins,
   ) {
     this.console = context.workspace.console;
-    this.routines = new Routines(this, builtinsFor(this));
+    this.builtins = builtinsFor(this);
+    this.routines = new Routines(this, this.builtins);
     this.frame = this.root = new Frame(this.variables.scope, this.variables.cells, new Source(""), undefined, false);
   }
 
   /** Made on first use, to keep start-up short. */
   get system(): SystemVariables {
-    return (this.systemVariables ??= new SystemVariables(this.context.workspace.g));
+    return (this.systemVariables ??= new SystemVariables(this.context.workspace.g, this.builtins));
   }
 
   /** `!path`. */

@@ -165,8 +165,9 @@ function compileReturn(compiler: Compiler, { value }: StatementOf<"return">): Ex
 
 /** The block is bound by position. Without names, those of its first declaration are used. */
 function compileCommon(compiler: Compiler, { name, variables }: StatementOf<"common">): Execute {
-  const { commons } = compiler.runtime;
-  const block = commons.get(name) ?? variables.map((variable) => new Variable(variable.name));
+  const { commons, builtins } = compiler.runtime;
+  const block =
+    commons.get(name) ?? builtins.commonBlock(name) ?? variables.map((variable) => new Variable(variable.name));
   if (variables.length > block.length) {
     throw compiler.error(
       `The common block ${name} has only ${block.length} variable(s).`,

@@ -1,10 +1,10 @@
 import { didYouMean } from "../../support/names";
 import { UserError } from "../../support/user-error";
 import { fromHost } from "../values/host";
-import { structureOf } from "../values/structures";
+import { fieldsOf, structureOf } from "../values/structures";
 import { fitted } from "../values/subscripts";
 import { DOUBLE, FLOAT } from "../values/types";
-import { copyOf, FALSE, long, NULL, scalar, TRUE, type Value } from "../values/values";
+import { copyOf, FALSE, long, NULL, scalar, Structure, TRUE, type Value } from "../values/values";
 import { startingSearchPath } from "./search-path";
 
 /** 0xBBGGRR. */
@@ -81,7 +81,7 @@ function constants(): Record<string, Value> {
   };
 }
 
-/** Scripts set these to tune the look of plots and messages. Those that change what is drawn, such as !p.multi, are absent. */
+/** Scripts set these to tune messages and paging. */
 function settingsWithoutEffect(): Record<string, Value> {
   const zeros = (...tags: string[]) => structureOf(tags.map((tag) => [tag, scalar(FLOAT, 0)]));
   return {
@@ -93,26 +93,42 @@ function settingsWithoutEffect(): Record<string, Value> {
   };
 }
 
+/** The variables that groups of routines declare. */
+interface Declared {
+  names(kind: "system"): string[];
+  systemVariable(name: string): { value: Value; readOnly: boolean } | undefined;
+}
+
 /** The variables written with `!`. Each keeps its type. */
 export class SystemVariables {
   private readonly fixed = new Map(Object.entries(constants()));
   private readonly variable: Map<string, Value>;
 
-  constructor(g: object) {
+  constructor(
+    g: object,
+    private readonly declared: Declared,
+  ) {
     const settings = { path: startingSearchPath(), quiet: long(0) };
     this.variable = new Map(Object.entries({ g: fromHost(g) as Value, ...settings, ...settingsWithoutEffect() }));
+    for (const name of declared.names("system")) this.variable.delete(name);
     this.recordError("");
   }
 
   has(name: string): boolean {
-    return this.variable.has(name) || this.fixed.has(name);
+    return this.variable.has(name) || this.fixed.has(name) || this.declared.names("system").includes(name);
   }
 
   /** A constant structure is copied, so that its fields cannot be assigned to. */
   read(name: string): Value {
     const value = this.variable.get(name) ?? copyOf(this.fixed.get(name));
     if (value !== undefined) return value;
-    const known = [...this.variable.keys(), ...this.fixed.keys()].map((key) => `!${key}`);
+    const made = this.declared.systemVariable(name);
+    if (made) {
+      (made.readOnly ? this.fixed : this.variable).set(name, made.value);
+      return this.read(name);
+    }
+    const names = [...this.variable.keys(), ...this.fixed.keys(), ...this.declared.names("system")];
+    const known = names.map((key) => `!${key}`);
     throw new UserError(
       `The system variable !${name} is not supported.`,
       `${didYouMean(`!${name}`, known)}defsysv makes one of your own.`,
@@ -124,7 +140,10 @@ export class SystemVariables {
     const existing = this.read(name);
     if (name === "g" || this.fixed.has(name))
       throw new UserError(`!${name} cannot be replaced.`, "Assign to a variable, or to a field of !g.");
-    this.variable.set(name, fitted(existing, value));
+    const replacement = fitted(existing, value);
+    if (!(existing instanceof Structure)) return void this.variable.set(name, replacement);
+    // The structure may stand for state that is kept elsewhere, so it is filled and not replaced.
+    for (const [tag, field] of fieldsOf(replacement as Structure)) existing.set(tag, field);
   }
 
   define(name: string, value: Value, { readOnly }: { readOnly: boolean }): void {

@@ -30,11 +30,9 @@ export function helpCommands(guide: Guide, groupHeadings: GroupHeadings) {
   }
 
   function builtInText(name: string): string | undefined {
-    const routine = guide.builtins().find((builtin) => builtin.name.toLowerCase() === name.toLowerCase());
-    const keywords = routine?.keywords.length
-      ? `Its keywords are ${routine.keywords.join(", ")}.`
-      : "It takes no keywords.";
-    return routine && `${routine.name} is a built-in ${routine.kind} of GUIDE, as in IDL. ${keywords}`;
+    const routines = guide.builtins().filter((builtin) => builtin.name === name.toLowerCase());
+    const lines = routines.map(({ name, kind, signature }) => `${name} is a built-in ${kind} of GUIDE: ${signature}`);
+    return lines.length > 0 ? lines.join("\n") : undefined;
   }
 
   /** A heading, a command, a group or a page of that name, in that order, or else a search. */
