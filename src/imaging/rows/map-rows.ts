@@ -2,10 +2,18 @@ import type { RecordSource, SampleLocation } from "../../sdfits/record-source";
 import type { FrameHeader } from "../../sky/frames";
 import { radiometerWeight } from "../../spectrum/averaging/weights";
 import type { Region } from "../../spectrum/regions";
+import { UserError } from "../../support/user-error";
 import type { ChannelChoice } from "./channel-choice";
 import type { SelectedRows } from "./select-rows";
 
-export type PointingColumn = "direction" | "target";
+const POINTING_COLUMNS = ["direction", "target", "pointing_offset", "source_offset", "encoder"] as const;
+export type PointingColumn = (typeof POINTING_COLUMNS)[number];
+
+export function pointingColumnNamed(name = "direction"): PointingColumn {
+  const column = POINTING_COLUMNS.find((known) => known === name.toLowerCase());
+  if (column) return column;
+  throw new UserError(`pointingcolumn cannot be '${name}'.`, `Choose one of ${POINTING_COLUMNS.join(", ")}.`);
+}
 
 /** What gridding needs to know of one spectrum; the header fields keep their names. */
 export interface MapRow extends FrameHeader {
@@ -20,6 +28,8 @@ export interface MapRow extends FrameHeader {
   readonly polarization: string;
   readonly units: string;
   readonly telescope: string;
+  /** The size of the dish, if the data give it. */
+  readonly diameterM?: number;
   readonly frequency_type: string;
   /** Of channel 0, in the stored frame. */
   readonly firstHz: number;
@@ -36,6 +46,11 @@ export function mapRows(
   { source, records, channelsOf }: SelectedRows,
   pointing: PointingColumn = "direction",
 ): MapRow[] {
+  if (pointing !== "direction" && pointing !== "target")
+    throw new UserError(
+      `pointingcolumn '${pointing}' has no meaning for SDFITS.`,
+      "Use 'direction' (CRVAL2, CRVAL3) or 'target' (TRGTLONG, TRGTLAT).",
+    );
   const site_location = source.value("site_location", records[0]);
   const longitudes = source.field(pointing === "target" ? "target_longitude" : "longitude_axis");
   const latitudes = source.field(pointing === "target" ? "target_latitude" : "latitude_axis");
