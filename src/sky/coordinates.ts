@@ -1,12 +1,15 @@
 // Conversions between J2000, B1950, Galactic and other mean equinoxes agree with astropy within 0.005″. ICRS is taken
 // for J2000, which is 0.03″ away.
 //
-// Apparent (GAPPT), hour-angle and horizon positions are treated as mean places of date. That leaves out aberration (20″),
-// nutation (17″) and UT1 − UTC (14″), so they can be 45″ off, and refraction (1′ at 45° of elevation) comes on top. This
-// moves a Doppler correction by a few m/s. It is too coarse to place a source within a small beam.
-import { julianYear, meanSiderealTimeDeg } from "./time";
+// Apparent places (GAPPT) agree within 0.1″. Hour-angle and horizon positions agree within 1″ where UT1 − UTC is known
+// (earth-rotation.ts). They are geometric: refraction is neither added nor removed.
+import { apparentFromJ2000, hourAngleFromJ2000, j2000FromApparent, j2000FromHourAngle } from "./apparent";
+import { apparentSiderealTimeDeg, isUt1Tabulated } from "./earth-rotation";
+import { fk4Precession, precess } from "./precession";
 import { RADIANS_PER_DEGREE, addScaled, directionOf, dot, rotate, rotateBack, unitVector, wrap } from "./vectors";
 import type { Direction, Rotation, Vector } from "./vectors";
+
+export { precess };
 
 /** The header fields that say where a spectrum was taken. */
 export interface Pointing {
@@ -24,6 +27,11 @@ export interface Pointing {
   readonly mjd: number;
   /** The telescope's east longitude and latitude in degrees, and its height in metres. */
   readonly site_location: ArrayLike<number>;
+}
+
+interface TimedPointing extends Pointing {
+  /** The local apparent sidereal time in seconds, if the file gives it. */
+  readonly lst?: number;
 }
 
 export type CelestialSystem = "J2000" | "B1950" | "GALACTIC";
@@ -44,34 +52,6 @@ const B1950_TO_J2000: Rotation = [
 
 /** The elliptic part of aberration, which FK4 positions include (Standish 1982). */
 const E_TERMS: Vector = [-1.62557e-6, -0.31919e-6, -0.13843e-6];
-
-/** From J2000 to the mean equator and equinox of a Julian year (IAU 2006, Capitaine et al. 2003, to t³): 0.005″ over a century. */
-function precession(year: number): Rotation {
-  const t = (year - 2000) / 100;
-  const [zeta, z, theta] = [
-    2.650545 + t * (2306.083227 + t * (0.2988499 + t * 0.01801828)),
-    -2.650545 + t * (2306.077181 + t * (1.0927348 + t * 0.01826837)),
-    t * (2004.191903 - t * (0.4294934 + t * 0.04182264)),
-  ].map((arcsec) => (arcsec / 3600) * RADIANS_PER_DEGREE);
-  const { sin, cos } = Math;
-  return [
-    [
-      cos(zeta) * cos(theta) * cos(z) - sin(zeta) * sin(z),
-      -sin(zeta) * cos(theta) * cos(z) - cos(zeta) * sin(z),
-      -sin(theta) * cos(z),
-    ],
-    [
-      cos(zeta) * cos(theta) * sin(z) + sin(zeta) * cos(z),
-      -sin(zeta) * cos(theta) * sin(z) + cos(zeta) * cos(z),
-      -sin(theta) * sin(z),
-    ],
-    [cos(zeta) * sin(theta), -sin(zeta) * sin(theta), cos(theta)],
-  ];
-}
-
-export function precess(position: Direction, fromYear: number, toYear: number): Direction {
-  return directionOf(rotate(precession(toYear), rotateBack(precession(fromYear), unitVector(position))));
-}
 
 function withETerms(vector: Vector, sign: 1 | -1): Vector {
   return addScaled(addScaled(vector, E_TERMS, sign), vector, -sign * dot(vector, E_TERMS));
@@ -100,13 +80,27 @@ export function swapHorizonAndHourAngle(position: Direction, siteLatitudeDeg: nu
   return directionOf([z * cos - x * sin, -y, z * sin + x * cos]);
 }
 
-/** Azimuth and elevation of a J2000 position, good to 45″ before refraction; see the top of this file. */
+/** Azimuth and elevation of a J2000 position, good to 1″ before refraction. */
 export function horizonPosition(j2000: Direction, mjd: number, site: ArrayLike<number>): Direction {
-  const { longitudeDeg, latitudeDeg } = precess(j2000, 2000, julianYear(mjd));
-  return swapHorizonAndHourAngle(
-    { longitudeDeg: meanSiderealTimeDeg(mjd, site[0]) - longitudeDeg, latitudeDeg },
-    site[1],
-  );
+  return swapHorizonAndHourAngle(hourAngleFromJ2000(j2000, mjd, site), site[1]);
+}
+
+const SECONDS_PER_DEGREE = 240;
+const MAX_UT1_OFFSET_SECONDS = 0.9;
+
+/**
+ * Beyond the table of UT1 − UTC, a file's own LST supplies it. One that is further off than UT1 can be belongs to
+ * another moment of the integration, or was never filled in.
+ */
+function siderealTimeOf({ mjd, site_location, lst = NaN }: TimedPointing): number {
+  const computedDeg = apparentSiderealTimeDeg(mjd, site_location[0]);
+  if (isUt1Tabulated(mjd)) return computedDeg;
+  const offsetDeg = wrap(lst / SECONDS_PER_DEGREE - computedDeg + 180, 360) - 180;
+  return Math.abs(offsetDeg) * SECONDS_PER_DEGREE <= MAX_UT1_OFFSET_SECONDS ? computedDeg + offsetDeg : computedDeg;
+}
+
+function precessFk4(position: Direction, fromYear: number, toYear: number): Direction {
+  return directionOf(rotate(fk4Precession(fromYear, toYear), unitVector(position)));
 }
 
 /** The fixed system that a pointing is written in, if it is in one. */
@@ -117,23 +111,33 @@ export function celestialSystemOf({ coordinate_mode, equinox, radesys }: Pointin
   return equinox === 2000 || !(equinox >= 1900) ? "J2000" : undefined;
 }
 
-/** Where the telescope pointed, in J2000; undefined if the header does not say. AZEL, HADEC and GAPPT are good to 45″. */
-export function j2000Position(pointing: Pointing): Direction | undefined {
-  const {
-    coordinate_mode: mode,
-    longitude_axis: longitudeDeg,
-    latitude_axis: latitudeDeg,
-    mjd,
-    site_location,
-  } = pointing;
+/** Where the telescope pointed, in J2000; undefined if the header does not say. */
+export function j2000Position(pointing: TimedPointing): Direction | undefined {
+  const { coordinate_mode: mode, longitude_axis: longitudeDeg, latitude_axis: latitudeDeg } = pointing;
   if (!Number.isFinite(longitudeDeg) || !(Math.abs(latitudeDeg) <= 90)) return undefined;
   const position = { longitudeDeg, latitudeDeg };
   const system = celestialSystemOf(pointing);
   if (system) return toJ2000(position, system);
-  if (mode === "RADEC")
-    return precess(position, pointing.radesys === "GAPPT" ? julianYear(mjd) : pointing.equinox, 2000);
+  const { mjd, site_location, equinox, radesys } = pointing;
+  if (mode === "RADEC") {
+    if (radesys === "GAPPT") return j2000FromApparent(position, mjd);
+    return radesys === "FK4" ? toJ2000(precessFk4(position, equinox, 1950), "B1950") : precess(position, equinox, 2000);
+  }
   if (mode !== "AZEL" && mode !== "HADEC") return undefined;
   const hourAngle = mode === "AZEL" ? swapHorizonAndHourAngle(position, site_location[1]) : position;
-  const rightAscensionDeg = wrap(meanSiderealTimeDeg(mjd, site_location[0]) - hourAngle.longitudeDeg, 360);
-  return precess({ longitudeDeg: rightAscensionDeg, latitudeDeg: hourAngle.latitudeDeg }, julianYear(mjd), 2000);
+  return j2000FromHourAngle(hourAngle, mjd, site_location, siderealTimeOf(pointing));
+}
+
+/** A J2000 position in the coordinates that a pointing is written in: the reverse of `j2000Position`. */
+export function positionInSystemOf(pointing: TimedPointing, j2000: Direction): Direction | undefined {
+  const system = celestialSystemOf(pointing);
+  if (system) return fromJ2000(j2000, system);
+  const { coordinate_mode: mode, mjd, site_location, equinox, radesys } = pointing;
+  if (mode === "RADEC") {
+    if (radesys === "GAPPT") return apparentFromJ2000(j2000, mjd);
+    return radesys === "FK4" ? precessFk4(fromJ2000(j2000, "B1950"), 1950, equinox) : precess(j2000, 2000, equinox);
+  }
+  if (mode !== "AZEL" && mode !== "HADEC") return undefined;
+  const hourAngle = hourAngleFromJ2000(j2000, mjd, site_location, siderealTimeOf(pointing));
+  return mode === "AZEL" ? swapHorizonAndHourAngle(hourAngle, site_location[1]) : hourAngle;
 }

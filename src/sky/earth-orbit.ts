@@ -8,7 +8,7 @@ const OBLIQUITY_RAD = 23.43928 * RADIANS_PER_DEGREE;
 /**
  * The Earth's heliocentric velocity on J2000 axes, from a Kepler ellipse with the mean elements of Standish and Williams
  * (1992). It leaves out the Moon and the planets, and is good to 30 m/s from 1900 to 2200. That is enough to check a
- * header without loading the full series, and too coarse to convert an axis.
+ * header without loading the full series, and for aberration (0.02″), but too coarse to convert an axis.
  */
 export function roughEarthVelocityMps(mjd: number): Vector {
   const centuries = (mjd - MJD_OF_J2000) / 36_525;

@@ -2,11 +2,10 @@ import vsop87Earth from "astronomia/data/vsop87Bearth";
 import { Planet } from "astronomia/planetposition";
 import { BaryState, Body } from "astronomy-engine";
 import { interpolatedInTime } from "./interpolated-in-time";
-import { MJD_OF_J2000, SECONDS_PER_DAY } from "./time";
+import { JD_OF_MJD_ZERO, MJD_OF_J2000, SECONDS_PER_DAY } from "./time";
 import { RADIANS_PER_DEGREE, addScaled, rotate, unitVector, type Rotation, type Vector } from "./vectors";
 
 const MPS_PER_AU_PER_DAY = 149_597_870_700 / SECONDS_PER_DAY;
-const JD_OF_MJD_ZERO = 2_400_000.5;
 
 /** Bretagnon and Francou (1988). */
 const VSOP87_TO_J2000: Rotation = [

@@ -2,6 +2,7 @@ import { wrap } from "./vectors";
 
 export const SECONDS_PER_DAY = 86_400;
 export const MJD_OF_J2000 = 51_544.5;
+export const JD_OF_MJD_ZERO = 2_400_000.5;
 const MJD_OF_UNIX_EPOCH = 40_587;
 
 /** Every day counts 86,400 s, as in Unix time, so a leap second has no MJD of its own. */
@@ -52,8 +53,8 @@ export function julianYear(mjd: number): number {
 }
 
 /**
- * Local mean sidereal time by the IAU 1982 formula (Aoki et al. 1982), which it gives to 0.001″. UTC stands in for UT1,
- * so the true value may differ by 0.9 s of time (14″). Apparent sidereal time differs by up to 1.2 s more.
+ * Local mean sidereal time by the IAU 1982 formula (Aoki et al. 1982), which it gives to 0.001″ for a date in UT1.
+ * Positions need `apparentSiderealTimeDeg`, which can differ by 2 s of time (30″).
  */
 export function meanSiderealTimeDeg(mjd: number, eastLongitudeDeg: number): number {
   const days = mjd - MJD_OF_J2000;

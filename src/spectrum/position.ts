@@ -4,7 +4,7 @@ import type { SpectrumHeader } from "./header";
 
 /**
  * Right ascension and declination in degrees at the header's equinox, whatever coordinates the position is stored in.
- * From azimuth and elevation, hour angle or apparent place they can be 45″ off, and refraction is not removed.
+ * From azimuth and elevation, hour angle or apparent place they are good to 1″, and refraction is not removed.
  */
 export function equatorialPosition(header: SpectrumHeader): { longitudeDeg: number; latitudeDeg: number } {
   if (typeof header?.coordinate_mode !== "string")

@@ -1,7 +1,7 @@
 // Values from astropy 8.0.3 and ERFA for the GBT's site, in degrees and m/s.
 //
 // - galactic, b1950, j1900, j1950, meanOfDate and observedHorizon: SkyCoord.transform_to from FK5, without refraction.
-// - siderealDeg: gmst82. hourAngleDeg and meanHorizon: that time less the mean place of date, through hd2ae.
+// - siderealDeg: gmst82. apparent and hourAngle: the frames TETE and HADec, with the IERS's UT1 and polar motion.
 // - earthMps (heliocentric) and sunMps (barycentric): epv00, with the MJD taken as TDB.
 // - barMps: the site's barycentric velocity away from the source.
 // - beyondBarMps: LSR is astropy's LSRK. The others are the motions of docs/axes.md, projected with SkyCoord.
@@ -15,8 +15,8 @@ export const CASES = [
     j1900: [136.92135515, 40.52198941],
     j1950: [137.72239641, 40.31727912],
     meanOfDate: [138.85573609, 40.02172362],
-    hourAngleDeg: 40.72435096,
-    meanHorizon: [285.97067495, 58.68904535],
+    apparent: [138.8585604, 40.0220218],
+    hourAngle: [40.7168623, 40.0219738],
     observedHorizon: [285.96914711, 58.69473043],
     siderealDeg: 179.58008705,
     earthMps: [-19036.0, -21501.97, -9320.108],
@@ -33,8 +33,8 @@ export const CASES = [
     j1900: [358.61655972, -20.55678108],
     j1950: [359.25876934, -20.27838088],
     meanOfDate: [359.95460403, -19.97627734],
-    hourAngleDeg: 78.72774594,
-    meanHorizon: [247.49875162, -3.92504096],
+    apparent: [359.9468784, -19.9791686],
+    hourAngle: [78.7305299, -19.9792622],
     observedHorizon: [247.49812094, -3.92896009],
     siderealDeg: 78.68234997,
     earthMps: [7909.187, -26313.978, -11406.957],
@@ -51,8 +51,8 @@ export const CASES = [
     j1900: [264.8130052, -28.8573493],
     j1950: [265.60627354, -28.88059919],
     meanOfDate: [266.7893803, -28.90810594],
-    hourAngleDeg: 336.89498491,
-    meanHorizon: [158.65771865, 19.28321997],
+    apparent: [266.794618, -28.9107639],
+    hourAngle: [-23.1108856, -28.9108783],
     observedHorizon: [158.65352782, 19.27892499],
     siderealDeg: 243.68436521,
     earthMps: [28002.729, 7918.393, 3433.107],
@@ -69,8 +69,8 @@ export const CASES = [
     j1900: [39.60503481, 84.58790646],
     j1950: [42.20841984, 84.79837975],
     meanOfDate: [45.87260148, 85.05835288],
-    hourAngleDeg: 136.05008249,
-    meanHorizon: [355.82485023, 34.79975887],
+    apparent: [45.9550982, 85.0599413],
+    hourAngle: [135.9669126, 85.0600474],
     observedHorizon: [355.81968376, 34.80577423],
     siderealDeg: 181.92268396,
     earthMps: [-29513.34, 5988.236, 2596.008],

@@ -1,5 +1,13 @@
 import { GBT_SITE, beamFwhmDeg } from "../../src/sky/beam";
-import { celestialSystemOf, fromJ2000, horizonPosition, j2000Position, precess } from "../../src/sky/coordinates";
+import {
+  celestialSystemOf,
+  fromJ2000,
+  horizonPosition,
+  j2000Position,
+  positionInSystemOf,
+  precess,
+} from "../../src/sky/coordinates";
+import { apparentSiderealTimeDeg } from "../../src/sky/earth-rotation";
 import { PROJECTIONS, projectionAbout } from "../../src/sky/projection";
 import { bodyTrack } from "../../src/sky/solar-system";
 import { meanSiderealTimeDeg } from "../../src/sky/time";
@@ -21,9 +29,7 @@ describe.each(CASES)("$j2000 at MJD $mjd", (known) => {
     ["B1950", known.b1950, { equinox: 1950, radesys: "FK4" }],
     ["J1950", known.j1950, { equinox: 1950, radesys: "FK5" }],
     ["J1900", known.j1900, { equinox: 1900 }],
-    ["the mean place of date", known.meanOfDate, { radesys: "GAPPT" }],
-    ["hour angle", [known.hourAngleDeg, known.meanOfDate[1]], { coordinate_mode: "HADEC" }],
-    ["azimuth and elevation", known.meanHorizon, { coordinate_mode: "AZEL" }],
+    ["the mean place of date", known.meanOfDate, { equinox: 2000 + (mjd - 51_544.5) / 365.25 }],
   ])("comes back from %s within 0.005″", (_, position, changes) => {
     expect(arcsecApart(from(position, changes), j2000)).toBeLessThan(0.005);
   });
@@ -33,13 +39,22 @@ describe.each(CASES)("$j2000 at MJD $mjd", (known) => {
     ["Galactic coordinates", () => fromJ2000(direction(j2000), "GALACTIC"), known.galactic],
     ["B1950", () => fromJ2000(direction(j2000), "B1950"), known.b1950],
     ["J1900 by way of J1950", () => precess(direction(known.j1950), 1950, 1900), known.j1900],
-    ["azimuth and elevation", () => horizonPosition(direction(j2000), mjd, SITE), known.meanHorizon],
   ])("goes to %s within 0.005″", (_, convert, expected) =>
     expect(arcsecApart(convert(), expected)).toBeLessThan(0.005),
   );
 
-  test("is within the stated 45″ of the observed azimuth and elevation", () => {
-    expect(arcsecApart(horizonPosition(direction(j2000), mjd, SITE), known.observedHorizon)).toBeLessThan(45);
+  test.each([
+    ["apparent place", known.apparent, { radesys: "GAPPT" }, 0.1],
+    ["hour angle", known.hourAngle, { coordinate_mode: "HADEC" }, 1],
+    ["azimuth and elevation", known.observedHorizon, { coordinate_mode: "AZEL" }, 1],
+  ])("has astropy's %s, both ways", (_, position, changes, toleranceArcsec) => {
+    expect(arcsecApart(from(position, changes), j2000)).toBeLessThan(toleranceArcsec);
+    const there = positionInSystemOf(headerAt([0, 0], mjd, changes), direction(j2000));
+    expect(arcsecApart(there, position)).toBeLessThan(toleranceArcsec);
+  });
+
+  test("has the observed azimuth and elevation", () => {
+    expect(arcsecApart(horizonPosition(direction(j2000), mjd, SITE), known.observedHorizon)).toBeLessThan(1);
   });
 
   test("has ERFA's sidereal time", () => assertClose(meanSiderealTimeDeg(mjd, SITE[0]), known.siderealDeg, 2e-7));
@@ -82,6 +97,14 @@ test.each([
   [{ coordinate_mode: "AZEL" }, undefined],
 ])("the fixed system of %j is %s", (changes, system) => {
   expect(celestialSystemOf(headerAt([10, 20], 59_000, changes))).toBe(system);
+});
+
+test("beyond the table of UT1, a plausible LST turns the sky and a stray one does not", () => {
+  const mjd = 64_000.3;
+  const computed = 240 * apparentSiderealTimeDeg(mjd, SITE[0]);
+  const rightAscension = (lst) => j2000Position(headerAt([0, 0], mjd, { coordinate_mode: "HADEC", lst })).longitudeDeg;
+  assertClose(3600 * (rightAscension(computed + 0.5) - rightAscension(computed)), 7.5, 0.01);
+  assertClose(rightAscension(computed + 30), rightAscension(computed), 1e-9);
 });
 
 test("precession is a rotation, even over 2000 years", () => {
