@@ -1,9 +1,9 @@
 // Apparent places, hour angles and the horizon, by precession, nutation and first-order aberration (Explanatory
-// Supplement 1992, chapter 3). Left out are the Sun's bending of light (0.5″ at 1° from it, 0.05″ at 10°), polar motion
-// (up to 0.6″) and refraction (1′ at 45° of elevation).
+// Supplement 1992, chapter 3). Left out are the Sun's bending of light (0.5″ at 1° from it, 0.05″ at 10°) and
+// refraction (1′ at 45° of elevation).
 import { LIGHT_SPEED_MPS } from "./doppler";
 import { roughEarthVelocityMps } from "./earth-orbit";
-import { apparentSiderealTimeDeg, meanObliquityRad, nutationRad } from "./earth-rotation";
+import { apparentSiderealTimeDeg, meanObliquityRad, nutationRad, polarMotionRad } from "./earth-rotation";
 import { precession } from "./precession";
 import { julianYear } from "./time";
 import { RADIANS_PER_DEGREE, addScaled, directionOf, rotate, rotateBack, unitVector } from "./vectors";
@@ -55,13 +55,19 @@ export function j2000FromApparent(apparent: Direction, mjd: number): Direction {
   return directionOf(addScaled(rotateBack(toTrueEquator, unitVector(apparent)), beta, -1));
 }
 
-/** The site moves east, which is towards an hour angle of −90°. */
-function withDiurnalAberration(hourAngle: Direction, siteLatitudeDeg: number, sign: 1 | -1): Direction {
-  const beta: Vector = [0, -DIURNAL_ABERRATION * Math.cos(siteLatitudeDeg * RADIANS_PER_DEGREE), 0];
-  return directionOf(addScaled(unitVector(hourAngle), beta, sign));
+/** Diurnal aberration and polar motion, to first order. On these axes y points west, and the site moves towards −y. */
+function seenFromSite(hourAngle: Direction, mjd: number, site: ArrayLike<number>, sign: 1 | -1): Direction {
+  const pole = polarMotionRad(mjd);
+  const longitude = site[0] * RADIANS_PER_DEGREE;
+  const south = pole.x * Math.cos(longitude) - pole.y * Math.sin(longitude);
+  const west = pole.x * Math.sin(longitude) + pole.y * Math.cos(longitude);
+  const beta = DIURNAL_ABERRATION * Math.cos(site[1] * RADIANS_PER_DEGREE);
+  const [x, y, z] = unitVector(hourAngle);
+  const shift: Vector = [south * z, west * z - beta, -south * x - west * y];
+  return directionOf(addScaled([x, y, z], shift, sign));
 }
 
-/** Hour angle and declination of a J2000 position, from a site (degrees east, degrees north). Good to 1″. */
+/** Hour angle and declination of a J2000 position, from a site (degrees east, degrees north). Good to 0.1″. */
 export function hourAngleFromJ2000(
   j2000: Direction,
   mjd: number,
@@ -69,7 +75,7 @@ export function hourAngleFromJ2000(
   siderealDeg = apparentSiderealTimeDeg(mjd, site[0]),
 ): Direction {
   const { longitudeDeg, latitudeDeg } = apparentFromJ2000(j2000, mjd);
-  return withDiurnalAberration({ longitudeDeg: siderealDeg - longitudeDeg, latitudeDeg }, site[1], 1);
+  return seenFromSite({ longitudeDeg: siderealDeg - longitudeDeg, latitudeDeg }, mjd, site, 1);
 }
 
 /** The reverse of `hourAngleFromJ2000`. */
@@ -79,6 +85,6 @@ export function j2000FromHourAngle(
   site: ArrayLike<number>,
   siderealDeg = apparentSiderealTimeDeg(mjd, site[0]),
 ): Direction {
-  const { longitudeDeg, latitudeDeg } = withDiurnalAberration(hourAngle, site[1], -1);
+  const { longitudeDeg, latitudeDeg } = seenFromSite(hourAngle, mjd, site, -1);
   return j2000FromApparent({ longitudeDeg: siderealDeg - longitudeDeg, latitudeDeg }, mjd);
 }

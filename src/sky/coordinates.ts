@@ -1,10 +1,10 @@
 // Conversions between J2000, B1950, Galactic and other mean equinoxes agree with astropy within 0.005″. ICRS is taken
 // for J2000, which is 0.03″ away.
 //
-// Apparent places (GAPPT) agree within 0.1″. Hour-angle and horizon positions agree within 1″ where UT1 − UTC is known
+// Apparent places (GAPPT) agree within 0.1″. Hour-angle and horizon positions agree as well where UT1 − UTC is known
 // (earth-rotation.ts). They are geometric: refraction is neither added nor removed.
 import { apparentFromJ2000, hourAngleFromJ2000, j2000FromApparent, j2000FromHourAngle } from "./apparent";
-import { apparentSiderealTimeDeg, isUt1Tabulated } from "./earth-rotation";
+import { apparentSiderealTimeDeg, isUt1Measured } from "./earth-rotation";
 import { fk4Precession, precess } from "./precession";
 import { RADIANS_PER_DEGREE, addScaled, directionOf, dot, rotate, rotateBack, unitVector, wrap } from "./vectors";
 import type { Direction, Rotation, Vector } from "./vectors";
@@ -80,7 +80,7 @@ export function swapHorizonAndHourAngle(position: Direction, siteLatitudeDeg: nu
   return directionOf([z * cos - x * sin, -y, z * sin + x * cos]);
 }
 
-/** Azimuth and elevation of a J2000 position, good to 1″ before refraction. */
+/** Azimuth and elevation of a J2000 position, good to 0.1″ before refraction. */
 export function horizonPosition(j2000: Direction, mjd: number, site: ArrayLike<number>): Direction {
   return swapHorizonAndHourAngle(hourAngleFromJ2000(j2000, mjd, site), site[1]);
 }
@@ -89,12 +89,12 @@ const SECONDS_PER_DEGREE = 240;
 const MAX_UT1_OFFSET_SECONDS = 0.9;
 
 /**
- * Beyond the table of UT1 − UTC, a file's own LST supplies it. One that is further off than UT1 can be belongs to
+ * Beyond the measured values of UT1 − UTC, a file's own LST supplies it. One that is further off than UT1 can be belongs to
  * another moment of the integration, or was never filled in.
  */
 function siderealTimeOf({ mjd, site_location, lst = NaN }: TimedPointing): number {
   const computedDeg = apparentSiderealTimeDeg(mjd, site_location[0]);
-  if (isUt1Tabulated(mjd)) return computedDeg;
+  if (isUt1Measured(mjd)) return computedDeg;
   const offsetDeg = wrap(lst / SECONDS_PER_DEGREE - computedDeg + 180, 360) - 180;
   return Math.abs(offsetDeg) * SECONDS_PER_DEGREE <= MAX_UT1_OFFSET_SECONDS ? computedDeg + offsetDeg : computedDeg;
 }

@@ -1,44 +1,45 @@
 // How the Earth's axis nods, and how far the Earth has turned about it.
 import { nutation } from "astronomia/nutation";
+import * as iers from "./iers-table";
 import { interpolatedInTime } from "./interpolated-in-time";
 import { JD_OF_MJD_ZERO, MJD_OF_J2000, SECONDS_PER_DAY, meanSiderealTimeDeg } from "./time";
 import { RADIANS_PER_DEGREE, wrap } from "./vectors";
 
-/** The MJDs that follow a leap second, since 1974. */
-const LEAP_DAYS = [
-  42048, 42413, 42778, 43144, 43509, 43874, 44239, 44786, 45151, 45516, 46247, 47161, 47892, 48257, 48804, 49169, 49534,
-  50083, 50630, 51179, 53736, 54832, 56109, 57204, 57754,
-];
+/** A column of the table as a function of MJD, decoded on first use. It is undefined outside the table. */
+function tabulated(steps: string): (mjd: number) => number | undefined {
+  let values: number[] | undefined;
+  return (mjd) => {
+    let sum = 0;
+    values ??= steps.split(/\s/).map((step) => (sum += Number(step)));
+    const place = (mjd - iers.FIRST_MJD) / iers.STEP_DAYS;
+    const node = Math.floor(place);
+    if (!(node >= 0 && node < values.length - 1)) return undefined;
+    return values[node] + (place - node) * (values[node + 1] - values[node]);
+  };
+}
 
-const FIRST_NODE_MJD = 41_684;
-const NODE_STEP_DAYS = 365;
-/** UT2 − UTC in ms, less the leap seconds above, from the IERS's finals2000A: January 1973 to December 2026. */
-const UT2_OFFSETS_MS = [
-  803, -308, -1300, -2281, -3341, -4356, -5407, -6360, -7199, -7985, -8775, -9608, -10161, -10690, -11142, -11638,
-  -12117, -12672, -13381, -14124, -14933, -15797, -16596, -17441, -18107, -18781, -19283, -19645, -19910, -20116,
-  -20290, -20393, -20510, -20665, -20959, -21272, -21596, -21886, -22140, -22415, -22724, -23092, -23455, -23911,
-  -24406, -24781, -25035, -25182, -25185, -25115, -25025, -24997, -24959, -24931, -25118,
-];
-const LAST_NODE = UT2_OFFSETS_MS.length - 1;
+const ut1OffsetMs = tabulated(iers.UT1_STEPS);
+const poleX = tabulated(iers.POLE_X_STEPS);
+const poleY = tabulated(iers.POLE_Y_STEPS);
+const POLE_UNIT_RAD = (0.01 / 3600) * RADIANS_PER_DEGREE;
 
-/** Whether the table of UT1 − UTC covers a date. */
-export function isUt1Tabulated(mjd: number): boolean {
-  return mjd >= FIRST_NODE_MJD && mjd <= FIRST_NODE_MJD + LAST_NODE * NODE_STEP_DAYS;
+/** Whether the table has a measured UT1 − UTC for a date. */
+export function isUt1Measured(mjd: number): boolean {
+  return mjd >= iers.FIRST_MJD && mjd <= iers.LAST_MEASURED_MJD;
 }
 
 /**
- * UT1 − UTC in seconds: yearly values and the conventional seasonal term. It is within 0.065 s (1″ of rotation) of the
- * IERS's daily values, and 0.014 s rms. Outside the table it is taken as 0, which is at most 0.9 s (14″) wrong.
+ * UT1 − UTC in seconds, within 3 ms (0.05″ of rotation) of the IERS's daily values. Outside the table it is taken as 0,
+ * which is at most 0.9 s (14″) wrong.
  */
 export function ut1MinusUtcSeconds(mjd: number): number {
-  if (!isUt1Tabulated(mjd)) return 0;
-  const place = (mjd - FIRST_NODE_MJD) / NODE_STEP_DAYS;
-  const node = Math.min(Math.floor(place), LAST_NODE - 1);
-  const offsetMs = UT2_OFFSETS_MS[node] + (place - node) * (UT2_OFFSETS_MS[node + 1] - UT2_OFFSETS_MS[node]);
-  const season = (2 * Math.PI * (mjd - 51_544.03)) / 365.2422;
-  const seasonalMs =
-    22 * Math.sin(season) - 12 * Math.cos(season) - 6 * Math.sin(2 * season) + 7 * Math.cos(2 * season);
-  return (offsetMs - seasonalMs) / 1000 + LEAP_DAYS.findLastIndex((day) => day <= mjd) + 1;
+  const offsetMs = ut1OffsetMs(mjd);
+  return offsetMs === undefined ? 0 : offsetMs / 1000 + iers.LEAP_MJDS.findLastIndex((day) => day <= mjd) + 1;
+}
+
+/** Polar motion, within 0.02″ of the IERS's daily values. Outside the table it is taken as 0, at most 0.6″ wrong. */
+export function polarMotionRad(mjd: number): { x: number; y: number } {
+  return { x: (poleX(mjd) ?? 0) * POLE_UNIT_RAD, y: (poleY(mjd) ?? 0) * POLE_UNIT_RAD };
 }
 
 /** The mean obliquity of the ecliptic (IAU 2006, to t³): 0.001″ over a century. */

@@ -17,7 +17,8 @@ const VSOP87_TO_J2000: Rotation = [
 /** Between half-hour nodes a straight line errs by under 1 mm/s. */
 const NODES_PER_DAY = 48;
 
-function heliocentricPositionAu(mjd: number): Vector {
+/** The Earth on J2000 axes, from the full VSOP87 series. */
+export function heliocentricPositionAu(mjd: number): Vector {
   const { lon, lat, range } = new Planet({ ...vsop87Earth, type: "B" }).position2000(mjd + JD_OF_MJD_ZERO);
   const ecliptic = unitVector({ longitudeDeg: lon / RADIANS_PER_DEGREE, latitudeDeg: lat / RADIANS_PER_DEGREE });
   return addScaled([0, 0, 0], rotate(VSOP87_TO_J2000, ecliptic), range);

@@ -30,6 +30,16 @@ export function precession(year: number): Rotation {
   ]);
 }
 
+/** Between two Julian equinoxes by the IAU 1976 angles (Lieske 1979), as IDL's library has it: 0.3″ a century from ours. */
+export function iau1976Precession(fromYear: number, toYear: number): Rotation {
+  const start = (fromYear - 2000) / 100;
+  const t = (toYear - fromYear) / 100;
+  const zeta = t * (2306.2181 + start * (1.39656 - 0.000139 * start) + t * (0.30188 - 0.000344 * start + 0.017998 * t));
+  const z = zeta + t * t * (0.7928 + 0.00041 * start + 0.000205 * t);
+  const theta = t * (2004.3109 - start * (0.8533 + 0.000217 * start) - t * (0.42665 + 0.000217 * start + 0.041833 * t));
+  return rotationBy([zeta, z, theta]);
+}
+
 /** Between two Besselian equinoxes of FK4, by Newcomb's angles (Explanatory Supplement 1961): 0.01″ over a century. */
 export function fk4Precession(fromYear: number, toYear: number): Rotation {
   const start = (fromYear - 1900) / 100;

@@ -45,8 +45,8 @@ describe.each(CASES)("$j2000 at MJD $mjd", (known) => {
 
   test.each([
     ["apparent place", known.apparent, { radesys: "GAPPT" }, 0.1],
-    ["hour angle", known.hourAngle, { coordinate_mode: "HADEC" }, 1],
-    ["azimuth and elevation", known.observedHorizon, { coordinate_mode: "AZEL" }, 1],
+    ["hour angle", known.hourAngle, { coordinate_mode: "HADEC" }, 0.1],
+    ["azimuth and elevation", known.observedHorizon, { coordinate_mode: "AZEL" }, 0.1],
   ])("has astropy's %s, both ways", (_, position, changes, toleranceArcsec) => {
     expect(arcsecApart(from(position, changes), j2000)).toBeLessThan(toleranceArcsec);
     const there = positionInSystemOf(headerAt([0, 0], mjd, changes), direction(j2000));
@@ -54,7 +54,7 @@ describe.each(CASES)("$j2000 at MJD $mjd", (known) => {
   });
 
   test("has the observed azimuth and elevation", () => {
-    expect(arcsecApart(horizonPosition(direction(j2000), mjd, SITE), known.observedHorizon)).toBeLessThan(1);
+    expect(arcsecApart(horizonPosition(direction(j2000), mjd, SITE), known.observedHorizon)).toBeLessThan(0.1);
   });
 
   test("has ERFA's sidereal time", () => assertClose(meanSiderealTimeDeg(mjd, SITE[0]), known.siderealDeg, 2e-7));

@@ -45,10 +45,10 @@ describe.each(CASES.map((values, index) => [...values, index]))("%d, %d at MJD %
     expect(Math.max(...errors)).toBeLessThan(0.05);
   });
 
-  test("horizon positions agree to 1 arcsec, both ways", () => {
+  test("horizon positions agree to 0.1 arcsec, both ways", () => {
     const { horizon } = answers[index];
-    expect(arcsecApart(horizonPosition(direction([ra, dec]), mjd, GBT_SITE), horizon)).toBeLessThan(1);
-    expect(arcsecApart(at(horizon, { coordinate_mode: "AZEL" }), [ra, dec])).toBeLessThan(1);
+    expect(arcsecApart(horizonPosition(direction([ra, dec]), mjd, GBT_SITE), horizon)).toBeLessThan(0.1);
+    expect(arcsecApart(at(horizon, { coordinate_mode: "AZEL" }), [ra, dec])).toBeLessThan(0.1);
   });
 
   test("the barycentric velocity agrees to what GBTIDL's round Earth of date allows", () => {
