@@ -62,8 +62,8 @@ export const savefig = defineCommand({
   examples: ["savefig, 'spectrum.png'", "savefig, 'figure1.pdf', width=3.5, /noheader"],
   run({ plotter, console }, { filename, width, height, noheader, ...options }) {
     const figure = plotter.requireFigure();
-    const { panels, columns } = figure;
-    saveFigure(noheader ? { panels, columns } : figure, filename, {
+    const withoutHeader = { ...figure, title: undefined, subtitle: undefined, facts: undefined };
+    saveFigure(noheader ? withoutHeader : figure, filename, {
       ...options,
       widthInches: width,
       heightInches: height,

@@ -7,20 +7,28 @@ export type { CursorRequest, PlotClick } from "../plot/cursor";
 export { saveFigure } from "../plot/export/figure-files";
 export type { SaveFigureOptions } from "../plot/export/figure-files";
 export type {
+  AreaLayer,
+  AxisTick,
   BoxLayer,
   CurveLayer,
   CurveStyle,
   DashStyle,
   Figure,
   FigureFact,
+  FigurePage,
   ImageLayer,
   Layer,
+  LegendEntry,
+  LegendLayer,
   Panel,
   PanelAxis,
+  PixelLayer,
   PlotRange,
   PlotSamples,
   PointSymbol,
   RuleLayer,
+  SideAxis,
+  SymbolShape,
   TextLayer,
 } from "../plot/figure";
 export type { CurveOverlay, TextOverlay, VerticalLine } from "../plot/overlays";

@@ -5,6 +5,8 @@ import type { Colour } from "./colours";
 import { DASHES, type PanelAxis, type CurveLayer, type Figure, type PointSymbol, type PlotRange } from "./figure";
 import { asColour } from "./figure-checks";
 import { extentOf, fittingYRange, isSorted, paddedRange } from "./ranges";
+import { fromIdlCodes } from "./text/idl-codes";
+import { withTex } from "./text/tex";
 
 /** The keywords of IDL's PLOT and OPLOT that say how a curve is drawn. */
 export interface CurveKeywords {
@@ -101,7 +103,7 @@ export function arrayCurve(first: Float64Array, second: Float64Array | undefined
     thickness: keywords.thick || 1,
     dash: DASHES[linestyle],
     colour: keywords.color,
-    label: keywords.label,
+    label: keywords.label && figureText(keywords.label),
   };
 }
 
@@ -112,7 +114,7 @@ export function arrayFigure(curve: CurveLayer, keywords: PlotFrameKeywords): Fig
   const x = axis("x", keywords.xtitle, keywords.xrange, xlog, () => paddedRange(extentOf([xs]), xMargin, xlog));
   const y = axis("y", keywords.ytitle, keywords.yrange, ylog, () => fittingYRange([curve], x.range, ylog));
   const panel = { x, y, layers: keywords.nodata ? [] : [curve], aspect: keywords.isotropic ? 1 : undefined };
-  return { title: plainText(keywords.title), subtitle: plainText(keywords.subtitle), panels: [panel] };
+  return { title: figureText(keywords.title), subtitle: figureText(keywords.subtitle), panels: [panel] };
 }
 
 function axis(
@@ -133,12 +135,9 @@ function axis(
       `Give ${name}range two positive numbers.`,
     );
   }
-  return { label: plainText(title), range, log };
+  return { label: figureText(title), range, log };
 }
 
-/** Takes out IDL's codes for fonts and raised text; `!U2!N` becomes `^2`. */
-function plainText(text = ""): string {
-  return text.replace(/!(\d\d?|[a-z!])/gi, (_, code: string) =>
-    code === "!" ? "!" : /[uea]/i.test(code) ? "^" : /c/i.test(code) ? " " : "",
-  );
+function figureText(text = ""): string {
+  return fromIdlCodes(withTex(text)).replaceAll("\n", " ");
 }

@@ -2,7 +2,15 @@
 import { axisKind, type SpectralAxis } from "../spectrum/axis";
 import type { Spectrum } from "../spectrum/spectrum";
 import type { Colour } from "./colours";
-import type { PanelAxis, CurveLayer, Figure, Layer, Panel, PlotRange } from "./figure";
+import {
+  mainPanel,
+  type PanelAxis,
+  type CurveLayer,
+  type Figure,
+  type Layer,
+  type Panel,
+  type PlotRange,
+} from "./figure";
 import {
   drawableAxis,
   sharedAxis,
@@ -118,6 +126,10 @@ function spectrumCurve({ data }: Spectrum, axis: SpectralAxis, drops: PlotLook):
 
 function fromChannels(layer: Layer, axis: SpectralAxis): Layer {
   switch (layer.kind) {
+    case "legend":
+      return layer;
+    case "area":
+      return { ...layer, x: new Float64Array(layer.x).map(axis.toX) };
     case "curve":
       return remembered(layer, axis, "", () => ({ ...layer, x: new Float64Array(layer.x).map(axis.toX) }));
     case "rule":
@@ -148,7 +160,8 @@ function pictureFigure({ figure, zooms, overlays }: PlotPicture, state: PlotStat
     return { ...axis, range: axis.range[0] > axis.range[1] ? [range[1], range[0]] : range };
   };
   const added = drawnLayers(visibleOverlays(overlays, state));
-  const panels = figure.panels.map((panel) => ({
+  const isChosen = (panel: Panel) => !figure.page || panel === mainPanel(figure);
+  const changed = (panel: Panel): Panel => ({
     ...panel,
     x: zoomed(panel.x, limits.x),
     y: zoomed(panel.y, limits.y),
@@ -157,6 +170,6 @@ function pictureFigure({ figure, zooms, overlays }: PlotPicture, state: PlotStat
       ...(panel.layers[0]?.kind === "curve" && !panel.aspect ? zeroLine(state, context) : []),
       ...added,
     ],
-  }));
-  return { ...figure, panels };
+  });
+  return { ...figure, panels: figure.panels.map((panel) => (isChosen(panel) ? changed(panel) : panel)) };
 }

@@ -2,9 +2,10 @@
 import { asList, asNumber, asOptions, asText, asToggle, asWord, badValue, requireNumber } from "../support/arguments";
 import type { Check, Checks } from "../support/arguments";
 import { COLOUR_NAMES, parseColour, type Colour } from "./colours";
-import { CURVE_STYLES, DASHES, POINT_SYMBOLS } from "./figure";
+import { AXIS_EDGES, CURVE_STYLES, DASHES, POINT_SYMBOLS, SIDES } from "./figure";
 import type { BoxLayer, CurveLayer, Figure, FigureFact, ImageLayer, Layer, Panel, PanelAxis } from "./figure";
-import type { PlotRange, PlotSamples, RuleLayer, TextLayer } from "./figure";
+import type { AreaLayer, AxisTick, FigurePage, LegendEntry, LegendLayer, PixelLayer, SideAxis } from "./figure";
+import type { PlotRange, PlotSamples, RuleLayer, SymbolShape, TextLayer } from "./figure";
 
 export const asColour: Check<Colour> = (name, given) => {
   const colour = parseColour(given);
@@ -31,9 +32,9 @@ export const asSamples: Check<PlotSamples> = (name, given) =>
     ? given
     : Float64Array.from(asList(requireNumber)(name, given));
 
-export const CURVE_CHECKS: Checks<Omit<CurveLayer, "kind" | "sorted">> = {
-  x: asSamples,
-  y: asSamples,
+const CURVE_LOOK_CHECKS: Checks<Omit<CurveLayer, "kind" | "sorted" | "x" | "y">> = {
+  shape: asOptions<SymbolShape>({ corners: asList(asNumber()), filled: asToggle }, ["corners"]),
+  overflows: asToggle,
   style: asWord(CURVE_STYLES),
   symbol: asWord(POINT_SYMBOLS),
   symbolSize: asNumber({ min: 0 }),
@@ -43,6 +44,12 @@ export const CURVE_CHECKS: Checks<Omit<CurveLayer, "kind" | "sorted">> = {
   label: asText,
 };
 
+export const CURVE_CHECKS: Checks<Omit<CurveLayer, "kind" | "sorted">> = {
+  x: asSamples,
+  y: asSamples,
+  ...CURVE_LOOK_CHECKS,
+};
+
 export const TEXT_CHECKS: Checks<Omit<TextLayer, "kind">> = {
   x: requireNumber,
   y: requireNumber,
@@ -50,6 +57,9 @@ export const TEXT_CHECKS: Checks<Omit<TextLayer, "kind">> = {
   normal: asToggle,
   align: asWord(["start", "middle", "end"] as const),
   size: asNumber({ min: 0 }),
+  angleDeg: asNumber(),
+  bold: asToggle,
+  overflows: asToggle,
   colour: asColour,
 };
 
@@ -60,12 +70,42 @@ export const RULE_LOOK_CHECKS: Checks<Pick<RuleLayer, "label" | "labelY" | "norm
   dash: asWord(DASHES),
 };
 
-const asAxis = asOptions<PanelAxis>(
-  { label: asText, range: asEdges, log: asToggle, format: asWord(["integer", "hours", "degrees"] as const) },
-  ["label", "range"],
-);
-
 const asCount = asNumber({ min: 0, whole: true });
+
+const AXIS_CHECKS: Checks<PanelAxis> = {
+  label: asText,
+  range: asEdges,
+  log: asToggle,
+  format: asWord(["integer", "hours", "degrees"] as const),
+  ticks: asList(asOptions<AxisTick>({ value: asNumber(), label: asText }, ["value", "label"])),
+  minorSteps: asCount,
+  edges: asWord(AXIS_EDGES),
+  tickLength: asNumber(),
+  tickDash: asWord(DASHES),
+  thickness: asNumber({ min: 0 }),
+  textSize: asNumber({ min: 0 }),
+  colour: asColour,
+};
+
+const asAxis = asOptions<PanelAxis>(AXIS_CHECKS, ["label", "range"]);
+
+const asSideAxis = asOptions<SideAxis>({ ...AXIS_CHECKS, side: asWord(SIDES), at: asNumber(), samples: asSamples }, [
+  "label",
+  "range",
+  "side",
+]);
+
+const asBytes: Check<Uint8Array> = (name, given) =>
+  given instanceof Uint8Array ? given : Uint8Array.from(asList(asNumber({ min: 0, max: 255 }))(name, given));
+
+const asLegendEntry = asOptions<LegendEntry>(
+  {
+    label: asText,
+    colour: asColour,
+    sample: asOptions<NonNullable<LegendEntry["sample"]>>({ ...CURVE_LOOK_CHECKS, sorted: asToggle }),
+  },
+  ["label"],
+);
 
 const LAYER_CHECKS = {
   curve: asOptions<CurveLayer>({ kind: () => "curve", ...CURVE_CHECKS, sorted: asToggle }, ["x", "y"]),
@@ -83,6 +123,27 @@ const LAYER_CHECKS = {
       ...RULE_LOOK_CHECKS,
     },
     ["axis", "at"],
+  ),
+  area: asOptions<AreaLayer>(
+    { kind: () => "area", x: asSamples, y: asSamples, colour: asColour, overflows: asToggle },
+    ["x", "y"],
+  ),
+  pixels: asOptions<PixelLayer>(
+    { kind: () => "pixels", rgb: asBytes, columns: asCount, rows: asCount, x: asEdges, y: asEdges },
+    ["rgb", "columns", "rows", "x", "y"],
+  ),
+  legend: asOptions<LegendLayer>(
+    {
+      kind: () => "legend",
+      entries: asList(asLegendEntry),
+      at: asRange,
+      anchor: asRange,
+      boxed: asToggle,
+      opaque: asToggle,
+      horizontal: asToggle,
+      size: asNumber({ min: 0 }),
+    },
+    ["entries", "at"],
   ),
   box: asOptions<BoxLayer>({ kind: () => "box", x: asEdges, y: asEdges, colour: asColour }, ["x"]),
   text: asOptions<TextLayer>({ kind: () => "text", ...TEXT_CHECKS }, ["x", "y", "text"]),
@@ -102,12 +163,40 @@ const asFact: Check<FigureFact> = (name, given) => {
   throw badValue(`An entry of ${name}`, given, "a name and a value, such as ['Tsys', '17.2 K']");
 };
 
+const asPlace: Check<Panel["place"]> = (name, given) => {
+  const [left, bottom, right, top, surplus] = asList(asNumber())(name, given);
+  if (right > left && top > bottom && surplus === undefined) return [left, bottom, right, top];
+  throw badValue(name, given, "the left, bottom, right and top, such as [0.1, 0.1, 0.9, 0.9]");
+};
+
+const asPage = asOptions<FigurePage>(
+  { aspect: asNumber({ positive: true }), letterSize: asNumber({ positive: true }), background: asColour },
+  ["aspect", "letterSize"],
+);
+
 const asPanel = asOptions<Panel>(
-  { x: asAxis, y: asAxis, layers: asList(asLayer), title: asText, aspect: asNumber({ min: 0 }) },
+  {
+    x: asAxis,
+    y: asAxis,
+    layers: asList(asLayer),
+    title: asText,
+    aspect: asNumber({ min: 0 }),
+    sideAxes: asList(asSideAxis),
+    place: asPlace,
+    height: asNumber({ positive: true }),
+  },
   ["x", "y", "layers"],
 );
 
 export const asFigure = asOptions<Figure>(
-  { panels: asList(asPanel), title: asText, subtitle: asText, facts: asList(asFact), columns: asCount },
+  {
+    panels: asList(asPanel),
+    title: asText,
+    subtitle: asText,
+    facts: asList(asFact),
+    columns: asCount,
+    stacked: asToggle,
+    page: asPage,
+  },
   ["panels"],
 );

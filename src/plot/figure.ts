@@ -1,143 +1,9 @@
 // What every renderer draws. Plain data, so that it can be saved and sent to the browser.
 import type { Colour } from "./colours";
+import type { CurveLayer, ImageLayer, Layer, PanelAxis, SideAxis } from "./figure-parts";
 
-/**
- * The values at the left (or bottom) end of an axis and at the other. A first value above the second reverses the axis.
- */
-export type PlotRange = readonly [from: number, to: number];
-/** The numbers that a curve or an image is drawn from. NaN is a blank. */
-export type PlotSamples = Float32Array | Float64Array;
-
-/** One axis of a panel, or its colour bar. */
-export interface PanelAxis {
-  /** The text along the axis, with its unit. */
-  readonly label: string;
-  /** The values at the two ends. */
-  readonly range: PlotRange;
-  /** Whether the scale is logarithmic. It is linear by default. */
-  readonly log?: boolean;
-  /**
-   * How ticks are labelled; as decimals by default. `hours` and `degrees` both take values in degrees and label them
-   * sexagesimally.
-   */
-  readonly format?: "integer" | "hours" | "degrees";
-}
-
-export const CURVE_STYLES = ["line", "histogram", "points", "connected"] as const;
-/** How the samples of a curve are drawn. `connected` draws both the points and a line through them. */
-export type CurveStyle = (typeof CURVE_STYLES)[number];
-/** In the order of IDL's LINESTYLE. */
-export const DASHES = ["solid", "dotted", "dashed", "dashdot", "dashdotdot", "longdash"] as const;
-/** The pattern of a line. */
-export type DashStyle = (typeof DASHES)[number];
-export const POINT_SYMBOLS = ["dot", "plus", "asterisk", "diamond", "triangle", "square", "cross"] as const;
-/** The mark that is drawn at each point of a curve. */
-export type PointSymbol = (typeof POINT_SYMBOLS)[number];
-
-/** A curve of y against x, in the units of the panel's axes. A blank (NaN) leaves a gap. */
-export interface CurveLayer {
-  /** Tells a curve from the other layers. */
-  readonly kind: "curve";
-  /** The x of each point. */
-  readonly x: PlotSamples;
-  /** The y of each point. */
-  readonly y: PlotSamples;
-  /** Promises that x only rises or only falls, which makes zooming fast. */
-  readonly sorted?: boolean;
-  /** How the points are drawn; as a line by default. */
-  readonly style?: CurveStyle;
-  /** The mark at each point, for the styles `points` and `connected`. */
-  readonly symbol?: PointSymbol;
-  /** The size of the marks, as a multiple of the usual size; 1 by default. */
-  readonly symbolSize?: number;
-  /** The width of the line, as a multiple of the usual width; 1 by default. */
-  readonly thickness?: number;
-  /** The pattern of the line; solid by default. */
-  readonly dash?: DashStyle;
-  /** The colour of the curve; that of the foreground by default. */
-  readonly colour?: Colour;
-  /** The curve's entry in the legend. Without one, the legend leaves it out. */
-  readonly label?: string;
-}
-
-/** Values on a regular grid, row by row. Cell (0, 0) has its outer corner at (x[0], y[0]). */
-export interface Grid {
-  /** The value of each cell, row by row. */
-  readonly values: PlotSamples;
-  /** How many cells lie along x. */
-  readonly columns: number;
-  /** How many cells lie along y. */
-  readonly rows: number;
-  /** The outer edges of the first and the last column. */
-  readonly x: PlotRange;
-  /** The outer edges of the first and the last row. */
-  readonly y: PlotRange;
-}
-
-/** Values on a regular grid, drawn in colours with a colour bar. A blank cell stays empty. */
-export interface ImageLayer extends Grid {
-  /** Tells an image from the other layers. */
-  readonly kind: "image";
-  /** The colour bar: its label, and the values at its two ends. */
-  readonly scale: PanelAxis;
-}
-
-/** A line right across the panel. */
-export interface RuleLayer {
-  /** Tells a rule from the other layers. */
-  readonly kind: "rule";
-  /** The axis on which `at` is measured: `x` gives a vertical line, and `y` a horizontal one. */
-  readonly axis: "x" | "y";
-  /** Where the line crosses that axis. */
-  readonly at: number;
-  /** The colour of the line and its label. */
-  readonly colour?: Colour;
-  /** The pattern of the line; solid by default. */
-  readonly dash?: DashStyle;
-  /** The text beside the line. */
-  readonly label?: string;
-  /** The height of the label, in the unit of y unless `normal` is set; near the top by default. */
-  readonly labelY?: number;
-  /** Draws the line fine, and leaves it out of a terminal, which has no fine lines. */
-  readonly isGuide?: boolean;
-  /** Whether `labelY` is a fraction of the panel's height. */
-  readonly normal?: boolean;
-}
-
-/** The outline of a rectangle, or without `y` a shaded band of the panel's full height. */
-export interface BoxLayer {
-  /** Tells a box from the other layers. */
-  readonly kind: "box";
-  /** The two sides, in the unit of x. */
-  readonly x: PlotRange;
-  /** The bottom and the top, in the unit of y. */
-  readonly y?: PlotRange;
-  /** The colour of the outline or the shade. */
-  readonly colour?: Colour;
-}
-
-/** Text at a place in a panel. */
-export interface TextLayer {
-  /** Tells text from the other layers. */
-  readonly kind: "text";
-  /** Where the text stands, in the unit of x unless `normal` is set. */
-  readonly x: number;
-  /** The height of the first line, in the unit of y unless `normal` is set. */
-  readonly y: number;
-  /** The text, which may hold several lines. */
-  readonly text: string;
-  /** Whether x and y are fractions of the panel, from its lower left corner. */
-  readonly normal?: boolean;
-  /** Which part of the text stands at x; its start by default. */
-  readonly align?: "start" | "middle" | "end";
-  /** The size of the letters, as a multiple of the usual size; 1 by default. */
-  readonly size?: number;
-  /** The colour of the text; that of the foreground by default. */
-  readonly colour?: Colour;
-}
-
-/** One thing that is drawn in a panel. Its `kind` says which. */
-export type Layer = CurveLayer | ImageLayer | RuleLayer | BoxLayer | TextLayer;
+export { AXIS_EDGES, CURVE_STYLES, DASHES, POINT_SYMBOLS, SIDES } from "./figure-parts";
+export type * from "./figure-parts";
 
 /** One pair of axes in a figure, with what is drawn on them. */
 export interface Panel {
@@ -151,6 +17,22 @@ export interface Panel {
   readonly title?: string;
   /** The length of one x unit over that of one y unit: 1 for offsets, cos(latitude) for longitudes. Free if left out. */
   readonly aspect?: number;
+  /** Further axes, each with a scale of its own. */
+  readonly sideAxes?: readonly SideAxis[];
+  /** Where the frame stands on the figure's `page`, as fractions from its lower left corner. */
+  readonly place?: readonly [left: number, bottom: number, right: number, top: number];
+  /** Among stacked panels, its height in proportion to the others'; 1 by default. */
+  readonly height?: number;
+}
+
+/** A sheet of fixed proportions, on which each panel has its own `place`. */
+export interface FigurePage {
+  /** Its width over its height. */
+  readonly aspect: number;
+  /** The usual size of the letters, as a fraction of its width. */
+  readonly letterSize: number;
+  /** Its colour. By default it is white, or dark in a dark theme. */
+  readonly background?: Colour;
 }
 
 /** One entry in the header block of a figure, such as `["Tsys", "17.2 K"]`. */
@@ -168,9 +50,24 @@ export interface Figure {
   readonly panels: readonly Panel[];
   /** How many panels stand side by side. By default the grid is about square. */
   readonly columns?: number;
+  /** Sets the panels one above the other, without gaps. Only the lowest has numbers and a label on its x axis. */
+  readonly stacked?: boolean;
+  /** Lays the panels out by their `place`, in their order, in place of the grid and the header. */
+  readonly page?: FigurePage;
 }
 
-export function gridShape({ panels, columns }: Figure): { columns: number; rows: number } {
+/** Whether any of its axes is drawn. */
+export function isFramed({ x, y, sideAxes = [] }: Panel): boolean {
+  return x.edges !== "none" || y.edges !== "none" || sideAxes.length > 0;
+}
+
+/** The panel of a page that zooms, overlays and clicks refer to: the last one with axes. */
+export function mainPanel({ panels }: Figure): Panel | undefined {
+  return panels.findLast(isFramed) ?? panels.at(-1);
+}
+
+export function gridShape({ panels, columns, stacked }: Figure): { columns: number; rows: number } {
+  if (stacked) return { columns: 1, rows: panels.length };
   const across = Math.max(1, Math.min(panels.length, columns ?? Math.ceil(Math.sqrt(panels.length))));
   return { columns: across, rows: Math.ceil(panels.length / across) };
 }

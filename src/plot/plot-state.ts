@@ -8,7 +8,17 @@ import type { Spectrum } from "../spectrum/spectrum";
 import { asNumber, asToggle, asWord, type Checks } from "../support/arguments";
 import { UserError } from "../support/user-error";
 import type { Colour } from "./colours";
-import type { BoxLayer, CurveLayer, CurveStyle, Figure, PlotRange, RuleLayer, TextLayer } from "./figure";
+import type {
+  AreaLayer,
+  BoxLayer,
+  CurveLayer,
+  CurveStyle,
+  Figure,
+  LegendLayer,
+  PlotRange,
+  RuleLayer,
+  TextLayer,
+} from "./figure";
 import { frequencyUnitFor, type PlotHeaderSize } from "./spectrum-labels";
 import type { WaterfallCells, WaterfallOptions } from "./waterfall";
 
@@ -57,6 +67,8 @@ export interface PlotOverlay {
     | RuleLayer
     | TextLayer
     | BoxLayer
+    | AreaLayer
+    | LegendLayer
     | { readonly kind: "spectrum"; readonly spectrum: Spectrum; readonly colour: Colour; readonly name?: string };
 }
 

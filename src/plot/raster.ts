@@ -1,4 +1,4 @@
-import type { ImageLayer, PlotRange } from "./figure";
+import type { ImageLayer, PixelLayer, PlotRange } from "./figure";
 import type { Rectangle, Scale, Viewport } from "./viewport";
 
 /** The visible part of an image, row by row from the top, as fractions of its colour bar. A blank is NaN. */
@@ -6,6 +6,39 @@ export interface Raster extends Rectangle {
   readonly columns: number;
   readonly rows: number;
   readonly levels: Float32Array;
+}
+
+/** Pixels with colours of their own: red, green and blue for each, row by row from the top. */
+export interface ColourRaster extends Omit<Raster, "levels"> {
+  readonly rgb: Uint8Array;
+}
+
+/** The visible part of a picture, sampled on pixels of the given size. Undefined if none of it is visible. */
+export function colourRasterOf(
+  picture: PixelLayer,
+  view: Viewport,
+  pixelWidth: number,
+  pixelHeight = pixelWidth,
+): ColourRaster | undefined {
+  const within = (edges: number[], start: number, length: number) => [
+    Math.max(start, Math.min(...edges)),
+    Math.min(start + length, Math.max(...edges)),
+  ];
+  const [left, right] = within(picture.x.map(view.x.place), view.left, view.width);
+  const [top, bottom] = within(picture.y.map(view.y.place), view.top, view.height);
+  if (!(right > left && bottom > top)) return undefined;
+  const area = { left, top, width: right - left, height: bottom - top };
+  const across = cellsUnderPixels(view.x, left, area.width, pixelWidth, picture.x, picture.columns);
+  const down = cellsUnderPixels(view.y, top, area.height, pixelHeight, picture.y, picture.rows);
+  const rgb = new Uint8Array(3 * across.length * down.length);
+  let next = 0;
+  for (const [row] of down) {
+    for (const [column] of across) {
+      const from = 3 * (Math.min(row, picture.rows - 1) * picture.columns + Math.min(column, picture.columns - 1));
+      for (let part = 0; part < 3; part++) rgb[next++] = picture.rgb[from + part];
+    }
+  }
+  return { ...area, columns: across.length, rows: down.length, rgb };
 }
 
 /** Samples an image on pixels of the given size. */

@@ -1,10 +1,10 @@
 import { tickStep } from "d3-array";
 import { formatSexagesimal } from "../sky/sexagesimal";
-import type { PanelAxis, PlotRange } from "./figure";
+import { printable, type AxisTick, type PanelAxis, type PlotRange } from "./figure";
 import { ascending, spanOf } from "./viewport";
 
 export interface Ticks {
-  readonly major: readonly { readonly value: number; readonly label: string }[];
+  readonly major: readonly AxisTick[];
   readonly minor: readonly number[];
 }
 
@@ -13,6 +13,32 @@ const SEXAGESIMAL_STEPS_S = [1, 2, 5, 10, 15, 20, 30].flatMap((step) => [step, s
 
 /** About `count` round values. */
 export function ticksOf(axis: PanelAxis, count: number): Ticks {
+  const ticks = axis.ticks ? givenTicks(axis, axis.ticks) : roundTicks(axis, count);
+  if (axis.minorSteps === undefined) return ticks;
+  return {
+    ...ticks,
+    minor: axis.log && axis.minorSteps > 1 ? ticks.minor : dividedSteps(axis, ticks, axis.minorSteps),
+  };
+}
+
+function givenTicks(axis: PanelAxis, ticks: readonly AxisTick[]): Ticks {
+  const [low, high] = ascending(axis.range);
+  const slack = (axis.log ? low : high - low) * 1e-6;
+  const major = ticks.filter(({ value }) => value >= low - slack && value <= high + slack);
+  return { major, minor: axis.log ? roundTicks(axis, 8).minor : [] };
+}
+
+/** Minor ticks at the spacing of the first two major ones, if all of those are evenly spaced. */
+function dividedSteps(axis: PanelAxis, { major }: Ticks, parts: number): number[] {
+  if (major.length < 2 || parts < 2) return [];
+  const origin = major[0].value;
+  const step = major[1].value - origin;
+  if (major.some(({ value }, i) => Math.abs(value - origin - i * step) > 1e-4 * Math.abs(step))) return [];
+  const [low, high] = ascending(axis.range);
+  return multiples([low - origin, high - origin], Math.abs(step) / parts).map((offset) => origin + offset);
+}
+
+function roundTicks(axis: PanelAxis, count: number): Ticks {
   const range = ascending(axis.range);
   if (axis.log && range[1] / range[0] >= 10) return logarithmicTicks(range, count);
   if (axis.format === "hours" || axis.format === "degrees") return sexagesimalTicks(range, count, axis.format);
@@ -29,7 +55,7 @@ export function fittingTicks(axis: PanelAxis, length: number, room: (label: stri
   for (let count = most; ; count--) {
     const ticks = ticksOf(axis, count);
     const { major } = ticks;
-    if (count === 1 || major.length < 2) return ticks;
+    if (axis.ticks || count === 1 || major.length < 2) return ticks;
     const spacing = axis.log
       ? length / major.length
       : (length * (major[1].value - major[0].value)) / spanOf(axis.range);
@@ -45,7 +71,7 @@ function multiples([low, high]: PlotRange, step: number): number[] {
 
 const exponentOf = (value: number) => Math.floor(Math.log10(value) + 1e-9);
 
-function decimalLabel(value: number, step: number, range: PlotRange): string {
+export function decimalLabel(value: number, step: number, range: PlotRange): string {
   const [largest, finest] = [exponentOf(Math.max(...range.map(Math.abs))), exponentOf(step)];
   const isTiny = largest < -4;
   if (!isTiny && (largest < 6 || finest < 4)) return value.toFixed(Math.min(20, Math.max(0, -finest)));
@@ -97,6 +123,8 @@ export function formatAngle(valueDeg: number, format: "hours" | "degrees", decim
 
 /** A tick's label as print has it: a true minus sign, and 1.5×10⁷ for 1.5e7. */
 export function typeset(label: string): string {
+  // A label that the user gave is not a number, and stays as it is.
+  if (!/^[-+]?[\d.:]+(e-?\d+)?$/.test(label)) return printable(label);
   const raised = (exponent: string) => [...exponent].map((digit) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(digit)] ?? "⁻").join("");
   return label
     .replace(/e(-?\d+)$/, (_, exponent: string) => `×10${raised(exponent)}`)

@@ -1,5 +1,5 @@
 // Turns a curve of any length into a few points for each column of the screen, losing no extreme.
-import type { CurveLayer, PlotSamples } from "./figure";
+import type { AreaLayer, CurveLayer, PlotSamples } from "./figure";
 import { indicesWithin } from "./ranges";
 import { contains, type Rectangle, type Viewport } from "./viewport";
 
@@ -135,4 +135,49 @@ function crossing(from: number, step: number, edge: number, length: number): [en
 
 export function outlineOf({ left, top, width, height }: Rectangle): Polyline {
   return [left, top, left + width, top, left + width, top + height, left, top + height, left, top];
+}
+
+/** The outlines of an area, cut off at the viewport (Sutherland and Hodgman's method). */
+export function traceArea({ x, y }: AreaLayer, view: Viewport): Polyline[] {
+  const outlines: Polyline[] = [[]];
+  for (let i = 0; i < x.length; i++) {
+    const corner = [view.x.place(x[i]), view.y.place(y[i])];
+    if (Number.isFinite(corner[0] + corner[1])) outlines[outlines.length - 1].push(...corner);
+    else outlines.push([]);
+  }
+  const edges = [
+    { side: 0, limit: view.left, inwards: 1 },
+    { side: 0, limit: view.left + view.width, inwards: -1 },
+    { side: 1, limit: view.top, inwards: 1 },
+    { side: 1, limit: view.top + view.height, inwards: -1 },
+  ];
+  return outlines.map((outline) => edges.reduce(cutAtEdge, outline)).filter((outline) => outline.length >= 6);
+}
+
+function cutAtEdge(outline: Polyline, { side, limit, inwards }: { side: number; limit: number; inwards: number }) {
+  const kept: Polyline = [];
+  for (let i = 0; i < outline.length; i += 2) {
+    const next = (i + 2) % outline.length;
+    const [depth, nextDepth] = [i, next].map((corner) => (outline[corner + side] - limit) * inwards);
+    if (depth >= 0) kept.push(outline[i], outline[i + 1]);
+    if (depth >= 0 === nextDepth >= 0) continue;
+    const share = depth / (depth - nextDepth);
+    kept.push(...[0, 1].map((part) => outline[i + part] + share * (outline[next + part] - outline[i + part])));
+  }
+  return kept;
+}
+
+/** The stretches of a level line at `y` that lie inside the outlines. */
+export function spansInside(outlines: readonly Polyline[], y: number): [from: number, to: number][] {
+  const crossings: number[] = [];
+  for (const outline of outlines) {
+    for (let i = 0; i < outline.length; i += 2) {
+      const next = (i + 2) % outline.length;
+      if (outline[i + 1] > y === outline[next + 1] > y) continue;
+      const share = (y - outline[i + 1]) / (outline[next + 1] - outline[i + 1]);
+      crossings.push(outline[i] + share * (outline[next] - outline[i]));
+    }
+  }
+  crossings.sort((a, b) => a - b);
+  return Array.from({ length: crossings.length >> 1 }, (_, i) => [crossings[2 * i], crossings[2 * i + 1]]);
 }

@@ -1,4 +1,4 @@
-import type { PanelAxis, Panel, PlotRange } from "./figure";
+import type { PanelAxis, Panel, PlotRange, SideAxis } from "./figure";
 
 /** In a renderer's own units, with y running down. */
 export interface Rectangle {
@@ -27,6 +27,35 @@ export function scaleOf({ range, log }: PanelAxis, start: number, length: number
     place: (value) => start + (Math.log10(value) - from) * gain,
     value: (place) => 10 ** (from + (place - start) / gain),
   };
+}
+
+/** Where each value of a side axis lies along a length. */
+export function placeOnSideAxis(axis: SideAxis, start: number, length: number): (value: number) => number {
+  const { samples } = axis;
+  if (!samples || samples.length < 2) return scaleOf(axis, start, length).place;
+  const last = samples.length - 1;
+  const direction = Math.sign(samples[last] - samples[0]);
+  return (value) => {
+    let i = 0;
+    while (i < last - 1 && (value - samples[i + 1]) * direction > 0) i++;
+    return start + (length * (i + (value - samples[i]) / (samples[i + 1] - samples[i]))) / last;
+  };
+}
+
+/** The part of a page that a panel's frame takes. */
+export function areaOnPage({ place = [0, 0, 1, 1] }: Panel, page: Rectangle): Rectangle {
+  const [left, bottom, right, top] = place;
+  return {
+    left: page.left + left * page.width,
+    top: page.top + (1 - top) * page.height,
+    width: (right - left) * page.width,
+    height: (top - bottom) * page.height,
+  };
+}
+
+/** The same axes, reaching over another rectangle. */
+export function extended(view: Viewport, area: Rectangle): Viewport {
+  return { ...area, x: view.x, y: view.y };
 }
 
 export function viewportOf(panel: Pick<Panel, "x" | "y">, area: Rectangle): Viewport {

@@ -51,22 +51,29 @@ export function saveFigure(figure: Figure, fileName: string, given: SaveFigureOp
 }
 
 export function renderFigure(figure: Figure, format: FigureFormat, options: SaveFigureOptions = {}): string | Buffer {
-  const { widthInches = 8, heightInches = widthInches * (figure.panels[0]?.aspect ? 0.8 : 0.625), dpi = 200 } = options;
+  const { widthInches = 8, heightInches = widthInches * usualProportion(figure), dpi = 200 } = options;
   const theme = options.dark ? "dark" : "light";
   const paper: Paper = { width: widthInches * POINTS_PER_INCH, height: heightInches * POINTS_PER_INCH, theme };
   if (format === "svg") return renderSvg(figure, paper);
   if (format === "pdf") return renderPdf(figure, paper);
-  if (format !== "png") return renderPostScript(figure, paper, "encapsulated");
+  if (format !== "png") return renderPostScript([figure], paper, "encapsulated");
   if (widthInches * heightInches * dpi ** 2 > MAX_PIXELS) {
     throw new UserError("That image would have more than 100 million pixels.", "Lower dpi, width or height.");
   }
   return renderPng(figure, paper, dpi);
 }
 
+/** A figure's height over its width. */
+function usualProportion({ page, panels, stacked }: Figure): number {
+  if (page) return 1 / page.aspect;
+  if (stacked) return Math.min(1.3, 0.4 + 0.225 * panels.length);
+  return panels[0]?.aspect ? 0.8 : 0.625;
+}
+
 /** A page of PostScript, as `write_ps` writes it. */
 export function postScriptPage(figure: Figure, { portrait = false, monochrome = false } = {}): string {
   const layout = portrait ? "portrait" : "landscape";
-  return renderPostScript(figure, { ...pageSize(layout), theme: "light", monochrome }, layout);
+  return renderPostScript([figure], { ...pageSize(layout), theme: "light", monochrome }, layout);
 }
 
 /** Hands a page to the system's `lp`. An empty name means the default printer. */

@@ -14,6 +14,8 @@ export interface Paper {
   readonly monochrome?: boolean;
   /** The finest detail kept. A quarter of a point is finer than print. */
   readonly grain?: number;
+  /** Where the lower left corner of the figure's box lies on a page of PostScript. */
+  readonly corner?: { readonly left: number; readonly bottom: number };
 }
 
 export function paintOn(surface: Surface, figure: Figure, { width, height, grain = 0.25, ...look }: Paper): void {

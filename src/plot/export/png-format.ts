@@ -1,6 +1,6 @@
 import { deflateSync } from "node:zlib";
 import { pixelsOf } from "../paint/surface";
-import type { Raster } from "../raster";
+import type { ColourRaster, Raster } from "../raster";
 
 const SIGNATURE = "89504e470d0a1a0a";
 /** The signature and the IHDR chunk. */
@@ -8,7 +8,7 @@ const HEADER_BYTES = 33;
 const INCHES_PER_METRE = 39.3701;
 
 /** Without alpha, which the PDF library could only take in asynchronously. */
-export function encodePng(raster: Raster, blankShade: string): Buffer {
+export function encodePng(raster: Raster | ColourRaster, blankShade: string): Buffer {
   const pixels = pixelsOf(raster, blankShade, 3);
   const rowBytes = raster.columns * 3;
   // Each row starts with its filter, 0 for none.

@@ -8,6 +8,10 @@ import { renderSvg } from "./svg";
 
 /** Uses only the packaged font, so that it looks the same on every machine. */
 export function renderPng(figure: Figure, paper: Paper, dpi: number): Buffer {
+  return describePng(renderPixels(figure, paper, dpi).asPng(), CREATOR, dpi);
+}
+
+export function renderPixels(figure: Figure, paper: Paper, dpi: number): Renderer.RenderedImage {
   const { Resvg } = requireOptionalPackage<typeof Renderer>("@resvg/resvg-js", "Writing PNG", "save as PDF or SVG");
   const grain = POINTS_PER_INCH / dpi;
   const image = new Resvg(renderSvg(figure, { ...paper, grain }), {
@@ -15,5 +19,5 @@ export function renderPng(figure: Figure, paper: Paper, dpi: number): Buffer {
     font: { loadSystemFonts: false, fontFiles: [fontFile(false), fontFile(true)], defaultFontFamily: "DejaVu Sans" },
     logLevel: "off",
   });
-  return describePng(image.render().asPng(), CREATOR, dpi);
+  return image.render();
 }

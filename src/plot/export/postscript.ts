@@ -3,7 +3,8 @@ import { BACKGROUNDS, rgbOf } from "../colours";
 import type { Figure } from "../figure";
 import { ALIGN_SHARES, pixelsOf, type Surface } from "../paint/surface";
 import { CREATOR } from "../plot-file";
-import type { Raster } from "../raster";
+import type { ColourRaster, Raster } from "../raster";
+import { runsOf } from "../text/runs";
 import type { Polyline } from "../trace";
 import { paintOn, short, type Paper } from "./paper";
 import { PostScriptFont, hexLines } from "./postscript-font";
@@ -18,36 +19,41 @@ export function pageSize(layout: "landscape" | "portrait"): Pick<Paper, "width" 
   return layout === "landscape" ? { width: PRINTABLE.height, height: 480 } : { width: PRINTABLE.width, height: 400 };
 }
 
-export function renderPostScript(figure: Figure, paper: Paper, layout: PageLayout): string {
+/** Writes a page for each figure. */
+export function renderPostScript(figures: readonly Figure[], paper: Paper, layout: PageLayout): string {
   const fonts = [new PostScriptFont("DejaVuSans", false), new PostScriptFont("DejaVuSans-Bold", true)];
-  const body: string[] = [];
-  paintOn(postScriptSurface(body, fonts, paper), figure, paper);
   const { box, transform } = placement(paper, layout);
+  const pages = figures.map((figure, i) => {
+    const body = [`%%Page: ${i + 1} ${i + 1}`, `gsave ${transform} 1 -1 scale 1 setlinecap 1 setlinejoin`];
+    paintOn(postScriptSurface(body, fonts, paper), figure, paper);
+    return `${body.join("\n")}\ngrestore showpage`;
+  });
   return [
     layout === "encapsulated" ? "%!PS-Adobe-3.0 EPSF-3.0" : "%!PS-Adobe-3.0",
     `%%Creator: ${CREATOR}`,
     `%%BoundingBox: ${box.map(Math.ceil).join(" ")}`,
     `%%Orientation: ${layout === "landscape" ? "Landscape" : "Portrait"}`,
-    "%%LanguageLevel: 3\n%%Pages: 1\n%%EndComments\n%%BeginProlog",
+    `%%LanguageLevel: 3\n%%Pages: ${pages.length}\n%%EndComments\n%%BeginProlog`,
     "/m /moveto load def /l /lineto load def",
-    "% text share-before-anchor angle x y\n/t {gsave translate 1 -1 scale rotate 1 index stringwidth pop mul neg 0 m show grestore} bind def",
+    "% [[rise text font size] ...] share-before-anchor angle x y",
+    "/t {gsave translate 1 -1 scale rotate 0 2 index {aload pop selectfont stringwidth pop exch pop add} forall",
+    "mul neg 0 m {aload pop selectfont exch currentpoint pop exch m show} forall grestore} bind def",
     ...fonts.map((font) => font.definition()),
-    "%%EndProlog\n%%Page: 1 1",
-    `gsave ${transform} 1 -1 scale 1 setlinecap 1 setlinejoin`,
-    body.join("\n"),
-    "grestore showpage\n%%EOF\n",
+    "%%EndProlog",
+    ...pages,
+    "%%EOF\n",
   ].join("\n");
 }
 
 /** The bounding box, and the way from the page's origin to the figure's upper left corner. */
-function placement({ width, height }: Paper, layout: PageLayout): { box: number[]; transform: string } {
+function placement({ width, height, corner }: Paper, layout: PageLayout): { box: number[]; transform: string } {
   if (layout === "encapsulated") return { box: [0, 0, width, height], transform: `0 ${short(height)} translate` };
-  const { left, bottom } = PRINTABLE;
+  const { left, bottom } = corner ?? PRINTABLE;
   if (layout === "landscape") {
     return { box: [left, bottom, left + height, bottom + width], transform: `${left} ${bottom} translate 90 rotate` };
   }
-  const top = bottom + PRINTABLE.height;
-  return { box: [left, top - height, left + width, top], transform: `${left} ${top} translate` };
+  const top = bottom + (corner ? height : PRINTABLE.height);
+  return { box: [left, top - height, left + width, top], transform: `${short(left)} ${short(top)} translate` };
 }
 
 function postScriptSurface(body: string[], fonts: readonly PostScriptFont[], { theme }: Paper): Surface {
@@ -74,16 +80,25 @@ function postScriptSurface(body: string[], fonts: readonly PostScriptFont[], { t
         `${colour(shade, opacity)} ${[left, top, width, height].map((value) => short(value)).join(" ")} rectfill`,
       );
     },
-    text(text, x, y, { shade, size, align = "start", bold, upright }) {
+    polygon(outlines, shade) {
+      body.push(
+        `${colour(shade)} ${outlines.map((outline) => `${path(outline).join("\n")} closepath`).join("\n")} eofill`,
+      );
+    },
+    text(text, x, y, { shade, size, align = "start", bold, angleDeg = 0 }) {
       const font = fonts[bold ? 1 : 0];
-      const place = `${ALIGN_SHARES[align]} ${upright ? 90 : 0} ${short(x)} ${short(y)}`;
-      body.push(`${colour(shade)} /${font.name} ${short(size)} selectfont ${font.literal(text)} ${place} t`);
+      const runs = runsOf(text).map(
+        (run) => `[${short(run.rise * size)} ${font.literal(run.text)} /${font.name} ${short(size * run.scale)}]`,
+      );
+      body.push(
+        `${colour(shade)} [${runs.join(" ")}] ${ALIGN_SHARES[align]} ${short(angleDeg)} ${short(x)} ${short(y)} t`,
+      );
     },
     raster: (raster, blankShade) => body.push(image(raster, blankShade)),
   };
 }
 
-function image(raster: Raster, blankShade: string): string {
+function image(raster: Raster | ColourRaster, blankShade: string): string {
   const { left, top, width, height, columns, rows } = raster;
   const rgb = pixelsOf(raster, blankShade, 3);
   return [

@@ -2,6 +2,7 @@ import { escapeXml } from "../../support/xml-text";
 import type { Figure } from "../figure";
 import type { Surface } from "../paint/surface";
 import { CREATOR } from "../plot-file";
+import { runsOf } from "../text/runs";
 import type { Polyline } from "../trace";
 import type { Rectangle } from "../viewport";
 import { paintOn, short, type Paper } from "./paper";
@@ -36,13 +37,18 @@ function svgSurface(elements: string[], decimals: number): Surface {
     fill(area, shade, opacity) {
       elements.push(`<rect ${box(area)} fill="${shade}"${opacity < 1 ? ` fill-opacity="${opacity}"` : ""}/>`);
     },
-    text(text, x, y, { shade, size, align = "start", bold, upright }) {
-      if (!text) return;
-      const place = upright
-        ? `transform="translate(${short(x)} ${short(y)}) rotate(-90)"`
+    polygon(outlines, shade) {
+      elements.push(
+        `<path fill="${shade}" fill-rule="evenodd" d="${outlines.map((outline) => `${path(outline)}Z`).join("")}"/>`,
+      );
+    },
+    text(text, x, y, { shade, size, align = "start", bold, angleDeg }) {
+      if (!text.trim()) return;
+      const place = angleDeg
+        ? `transform="translate(${short(x)} ${short(y)}) rotate(${short(-angleDeg)})"`
         : `x="${short(x)}" y="${short(y)}"`;
       const style = `${align === "start" ? "" : ` text-anchor="${align}"`}${bold ? ' font-weight="bold"' : ""}`;
-      elements.push(`<text ${place} fill="${shade}" font-size="${short(size)}"${style}>${escapeXml(text)}</text>`);
+      elements.push(`<text ${place} fill="${shade}" font-size="${short(size)}"${style}>${spansOf(text, size)}</text>`);
     },
     raster(raster, blankShade) {
       const data = encodePng(raster, blankShade).toString("base64");
@@ -51,4 +57,15 @@ function svgSurface(elements: string[], decimals: number): Surface {
       );
     },
   };
+}
+
+function spansOf(text: string, size: number): string {
+  let level = 0;
+  const spans = runsOf(text).map(({ text, rise, scale }) => {
+    const drop = (level - rise) * size;
+    level = rise;
+    if (drop === 0 && scale === 1) return escapeXml(text);
+    return `<tspan dy="${short(drop)}" font-size="${short(size * scale)}">${escapeXml(text)}</tspan>`;
+  });
+  return spans.join("");
 }

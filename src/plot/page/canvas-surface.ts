@@ -1,5 +1,6 @@
 import { rgbOf } from "../colours";
-import { dotLines, pixelsOf, type Surface } from "../paint/surface";
+import { ALIGN_SHARES, dotLines, pixelsOf, type Surface } from "../paint/surface";
+import { runsOf } from "../text/runs";
 import type { Polyline } from "../trace";
 import type { Rectangle } from "../viewport";
 
@@ -36,18 +37,29 @@ export function canvasSurface(context: CanvasRenderingContext2D): Surface {
       context.fillRect(left, top, width, height);
       context.globalAlpha = 1;
     },
-    text(text, x, y, { shade, size, align = "start", bold, upright }) {
+    polygon(outlines, shade) {
+      context.beginPath();
+      for (const outline of outlines) {
+        context.moveTo(outline[0], outline[1]);
+        for (let i = 2; i < outline.length; i += 2) context.lineTo(outline[i], outline[i + 1]);
+      }
+      context.fillStyle = shade;
+      context.fill("evenodd");
+    },
+    text(text, x, y, { shade, size, align = "start", bold, angleDeg = 0 }) {
       context.save();
       context.translate(x, y);
-      if (upright) context.rotate(-Math.PI / 2);
-      const font = `${bold ? "bold " : ""}${size}px ${FONT_FAMILY}`;
-      Object.assign(context, {
-        font,
-        fillStyle: shade,
-        textBaseline: "alphabetic",
-        textAlign: align === "middle" ? "center" : align,
+      context.rotate((-angleDeg * Math.PI) / 180);
+      Object.assign(context, { fillStyle: shade, textBaseline: "alphabetic", textAlign: "left" });
+      const runs = runsOf(text);
+      const fonts = runs.map(({ scale }) => `${bold ? "bold " : ""}${size * scale}px ${FONT_FAMILY}`);
+      const widths = runs.map((run, i) => Object.assign(context, { font: fonts[i] }).measureText(run.text).width);
+      let start = -widths.reduce((sum, width) => sum + width, 0) * ALIGN_SHARES[align];
+      runs.forEach((run, i) => {
+        context.font = fonts[i];
+        context.fillText(run.text, start, -run.rise * size);
+        start += widths[i];
       });
-      context.fillText(text, 0, 0);
       context.restore();
     },
     raster(raster, blankShade) {

@@ -5,12 +5,15 @@ import {
   horizontalTicks,
   labelShrinkage,
   paintColourBar,
+  paintSideAxes,
   roomBeside,
+  roomOnSide,
   roomForColourBar,
   verticalTicks,
 } from "../paint/axes";
 import { paintCaptions } from "../paint/captions";
 import { paintLayers } from "../paint/layers";
+import { plainText } from "../text/runs";
 import { typeset } from "../ticks";
 import { outlineOf } from "../trace";
 import { fitAspect, scaleOf, viewportOf, type Viewport } from "../viewport";
@@ -35,6 +38,8 @@ export interface ChartLook {
   readonly labelsX: boolean;
   readonly labelsY: boolean;
   readonly showsBar: boolean;
+  /** The room for the numbers of y, which stacked panels share so that their frames line up. */
+  readonly numbersWidth?: number;
 }
 
 /**
@@ -85,9 +90,9 @@ export class Chart {
   private layOut() {
     const { panel, look } = this;
     const bar = look.showsBar && imageOf(panel)?.scale;
-    const top = EDGE + (panel.title ? FONT_SIZE : 0);
+    const top = EDGE + roomOver(panel);
     const bottom = look.labelsX ? X_AXIS_HEIGHT : EDGE / 2;
-    const left = look.labelsY ? numbersWidth(panel.y, look.height) + LABEL_SIZE : 0;
+    const left = look.labelsY ? (look.numbersWidth ?? numbersWidth(panel.y, look.height)) + LABEL_SIZE : 0;
     const right = bar ? roomForColourBar(bar, look.height, FONT_SIZE) + EDGE : look.showsBar ? 2 * EDGE : EDGE;
     return { top, right, left, bottom, width: look.width, height: look.height };
   }
@@ -100,18 +105,18 @@ export class Chart {
       (name === "x" ? horizontalTicks(axis(), width, FONT_SIZE) : verticalTicks(axis(), height, FONT_SIZE)).major;
     return {
       show: isLabelled,
-      label: axis().label,
+      label: plainText(axis().label),
       labelSize: name === "x" ? X_AXIS_HEIGHT - NUMBERS_HEIGHT : LABEL_SIZE,
       labelFont: `${Math.floor(FONT_SIZE * labelShrinkage(axis().label, name === "x" ? width : height, FONT_SIZE))}px ${FONT_FAMILY}`,
       font: `${FONT_SIZE - 1}px ${FONT_FAMILY}`,
-      size: name === "x" ? NUMBERS_HEIGHT : () => numbersWidth(axis(), height),
+      size: name === "x" ? NUMBERS_HEIGHT : () => this.look.numbersWidth ?? numbersWidth(axis(), height),
       gap: 3,
       space: 1,
       stroke: shadeOf("foreground", theme),
       grid: { stroke: GRID_SHADES[theme], width: 1 },
       ticks: { stroke: shadeOf("gray", theme), width: 1, size: 5 },
       splits: () => ticks().map(({ value }) => scaleOf(axis(), 0, 1).place(value)),
-      values: () => ticks().map(({ label }) => typeset(label)),
+      values: () => ticks().map(({ label }) => plainText(typeset(label))),
     };
   }
 
@@ -136,6 +141,7 @@ export class Chart {
     context.scale(ratio, ratio);
     paintLayers(easel, view, panel.layers);
     easel.surface.stroke([outlineOf(view)], { shade: shadeOf("gray", look.theme), width: 1 });
+    paintSideAxes(easel, view, panel);
     paintCaptions(easel, view, { ...panel, layers: [] });
     if (bar) paintColourBar(easel, view, bar);
     context.restore();
@@ -153,7 +159,20 @@ export function chartSize(panel: Panel, grid: { columns: number; rows: number },
   const beside = numbersWidth(panel.y, room.height) + LABEL_SIZE;
   const after = bar ? roomForColourBar(bar, room.height, FONT_SIZE) : EDGE;
   const width = (room.width - labelledColumns * (beside + after)) / grid.columns - EDGE;
-  const height = (room.height - labelledRows * X_AXIS_HEIGHT) / grid.rows - 1.5 * EDGE - (panel.title ? FONT_SIZE : 0);
+  const height = (room.height - labelledRows * X_AXIS_HEIGHT) / grid.rows - 1.5 * EDGE - roomOver(panel);
   const fitted = fitAspect(panel, Math.max(20, width), Math.max(20, height));
   return { width: Math.floor(fitted[0]), height: Math.floor(fitted[1]) };
+}
+
+/** The same for one of the panels of a stack. */
+export function stackedSize(panel: Panel, stack: readonly Panel[], room: DOMRect) {
+  const numbers = Math.max(...stack.map(({ y }) => numbersWidth(y, room.height / stack.length)));
+  const free = stack.reduce((left, each) => left - 1.5 * EDGE - roomOver(each), room.height - X_AXIS_HEIGHT);
+  const share = (panel.height ?? 1) / stack.reduce((sum, { height = 1 }) => sum + height, 0);
+  const width = Math.max(20, Math.floor(room.width - numbers - LABEL_SIZE - 2 * EDGE));
+  return { width, height: Math.max(20, Math.floor(free * share)), numbersWidth: numbers };
+}
+
+function roomOver(panel: Panel): number {
+  return (panel.title ? FONT_SIZE : 0) + roomOnSide(panel, "top", 0, FONT_SIZE);
 }

@@ -4,6 +4,7 @@ import "./plotter.css";
 import { shadeOf, type Theme } from "../colours";
 import { legendOf, type CurveLayer } from "../figure";
 import { MENUS, SWITCHES, type Action, type Reply, type View } from "../live/protocol";
+import { plainText } from "../text/runs";
 import { Connection } from "./connection";
 import { byId, element, fillMenu, fillTerms } from "./dom";
 import { Sidebar } from "./sidebar";
@@ -80,20 +81,22 @@ function render(): void {
 }
 
 function renderHeader({ figure, differsFromCurrent, warnings }: View): void {
-  document.title = figure?.title ? `${figure.title} · gbt` : "gbt plotter";
-  byId("title").textContent = figure?.title ?? "";
-  byId("subtitle").textContent = figure?.subtitle ?? "";
+  document.title = figure?.title ? `${plainText(figure.title)} · gbt` : "gbt plotter";
+  byId("title").textContent = plainText(figure?.title ?? "");
+  byId("subtitle").textContent = plainText(figure?.subtitle ?? "");
   byId("not-current").hidden = !differsFromCurrent;
   byId("warnings").replaceChildren(...warnings.map((warning) => element("li", {}, `Warning: ${warning}`)));
   byId("empty").hidden = figure !== undefined;
   fillTerms(byId("facts"), figure?.facts ?? []);
   const entry = ({ label = "", colour, dash = "solid" }: CurveLayer) => {
-    const item = element("li", {}, label);
+    const item = element("li", {}, plainText(label));
     item.style.setProperty("--shade", shadeOf(colour, theme));
     item.style.setProperty("--dash", dash === "solid" || dash === "dotted" ? dash : "dashed");
     return item;
   };
-  byId("legend").replaceChildren(...(figure?.panels.slice(0, 1).flatMap(legendOf).map(entry) ?? []));
+  byId("legend").replaceChildren(
+    ...(figure && !figure.page ? figure.panels.slice(0, 1).flatMap(legendOf).map(entry) : []),
+  );
 }
 
 function renderControls({ menus, switches, waterfall, spectral, canUnflag, figure, request, isPicture }: View): void {

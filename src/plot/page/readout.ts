@@ -2,6 +2,7 @@ import { velocityMps } from "../../sky/doppler";
 import { imageOf, type PanelAxis, type CurveLayer, type FigureFact, type ImageLayer, type Panel } from "../figure";
 import type { PlotView, SpectralScale } from "../live/protocol";
 import { indicesWithin } from "../ranges";
+import { plainText } from "../text/runs";
 import { formatAngle } from "../ticks";
 import { spanOf } from "../viewport";
 
@@ -27,7 +28,7 @@ function coordinate({ format, range, log }: PanelAxis, value: number): string {
 
 /** A label such as "RA offset (arcmin)" gives the name and the unit. */
 function axisFact(axis: PanelAxis, value: number, otherwise: string): FigureFact {
-  const [, name = otherwise, unit = ""] = /^(.{1,20}) \((.{1,10})\)$/.exec(axis.label) ?? [];
+  const [, name = otherwise, unit = ""] = /^(.{1,20}) \((.{1,10})\)$/.exec(plainText(axis.label)) ?? [];
   return [name, `${coordinate(axis, value)} ${unit}`.trim()];
 }
 

@@ -1,13 +1,14 @@
 import type uPlot from "uplot";
 import type { Theme } from "../colours";
 import type { PlotClick } from "../cursor";
-import { gridShape, shareAxes, type Layer, type Panel } from "../figure";
+import { gridShape, shareAxes, type Figure, type Layer, type Panel } from "../figure";
 import type { Action, View } from "../live/protocol";
 import { fittingYRange } from "../ranges";
 import { isUsableRange } from "../viewport";
-import { Chart, chartSize } from "./chart";
+import { Chart, chartSize, stackedSize } from "./chart";
 import { byId, fillTerms } from "./dom";
 import { rangesOfBox, watchGestures, type AxisLimits } from "./gestures";
+import { PageCanvas } from "./page-canvas";
 import { readout } from "./readout";
 
 /** The wheel and drags zoom here at once, and tell the prompt when they pause. */
@@ -26,6 +27,11 @@ export class Stage {
   private settleTimer?: number;
   /** The clicks that the waiting command has had so far. */
   private marks: Layer[] = [];
+
+  private readonly page = new PageCanvas({
+    point: (panel, place) => this.point(panel, place),
+    click: (click, withAlt) => this.click(click, withAlt),
+  });
 
   constructor(private readonly send: (action: Action) => void) {
     new ResizeObserver(() => this.draw()).observe(this.holder);
@@ -64,11 +70,24 @@ export class Stage {
 
   private draw(): void {
     const figure = this.view?.figure ?? { panels: [] };
-    const panels = figure.panels.map((panel) => this.adjusted(panel));
-    const [grid, isShared] = [gridShape(figure), shareAxes(panels)];
     const room = this.holder.getBoundingClientRect();
+    this.drawCharts(figure.page ? { panels: [] } : figure, room);
+    if (!figure.page) return this.page.canvas.remove();
+    if (!this.page.canvas.isConnected) this.holder.append(this.page.canvas);
+    this.page.draw(figure, figure.page, this.marks, this.theme, room);
+  }
+
+  private drawCharts(figure: Figure, room: DOMRect): void {
+    const panels = figure.panels.map((panel, i) => this.adjusted(panel, figure.stacked === true, i));
+    const [grid, isShared] = [gridShape(figure), shareAxes(panels)];
     const sizes = panels.map((panel) => (panel.aspect ? chartSize(panel, grid, room, isShared) : undefined));
-    const labels = panels.map(({ x, y, title, layers }) => [x.label, y.label, title, layers[0]?.kind === "image"]);
+    const labels = panels.map(({ x, y, title, layers, sideAxes }) => [
+      x.label,
+      y.label,
+      title,
+      layers[0]?.kind === "image",
+      sideAxes?.length,
+    ]);
     const key = JSON.stringify([this.theme, room.width, room.height, grid, labels, sizes]);
     if (key === this.layoutKey) return this.charts.forEach((chart, i) => chart.update(panels[i]));
     this.layoutKey = key;
@@ -76,17 +95,18 @@ export class Stage {
     this.holder.style.gridTemplateColumns = `repeat(${grid.columns}, auto)`;
     this.charts = panels.map((panel, i) =>
       this.addChart(panel, {
-        ...chartSize(panel, grid, room, isShared),
+        ...(figure.stacked ? stackedSize(panel, panels, room) : chartSize(panel, grid, room, isShared)),
         theme: this.theme,
-        labelsX: !isShared || i >= (grid.rows - 1) * grid.columns,
+        labelsX: !(isShared || figure.stacked) || i >= (grid.rows - 1) * grid.columns,
         labelsY: !isShared || i % grid.columns === 0,
         showsBar: !isShared || i % grid.columns === grid.columns - 1,
       }),
     );
   }
 
-  private adjusted(panel: Panel): Panel {
-    const { x = panel.x.range, y } = this.ahead ?? {};
+  private adjusted(panel: Panel, isStacked: boolean, index: number): Panel {
+    const { x = panel.x.range } = this.ahead ?? {};
+    const y = isStacked && index > 0 ? undefined : this.ahead?.y;
     const fitted = panel.layers
       .filter((layer) => layer.kind === "curve")
       .slice(0, this.ahead ? this.view?.fittedCurves : 0);
@@ -95,6 +115,8 @@ export class Stage {
       ...panel,
       x: { ...panel.x, range: x },
       y: { ...panel.y, range: yRange },
+      // Only the prompt knows the values of a second axis, which so stays bare until the prompt has caught up.
+      sideAxes: panel.sideAxes?.map((axis) => (String(x) === String(panel.x.range) ? axis : { ...axis, ticks: [] })),
       layers: [...panel.layers, ...this.marks],
     };
   }
@@ -102,13 +124,16 @@ export class Stage {
   private addChart(panel: Panel, look: Chart["look"]): Chart {
     const chart: Chart = new Chart(this.holder, panel, look, (box) => this.select(chart, box));
     watchGestures(chart, {
-      point: ({ panel }, place) =>
-        fillTerms(byId("readout"), this.view && place ? readout(this.view, panel, place.x, place.y) : []),
+      point: ({ panel }, place) => this.point(panel, place),
       click: (click, withAlt) => this.click(click, withAlt),
       move: (ranges) => this.zoom(ranges, SETTLE_MS),
       unzoom: () => this.view?.request ?? this.unzoom(),
     });
     return chart;
+  }
+
+  private point(panel?: Panel, place?: { x: number; y: number }): void {
+    fillTerms(byId("readout"), this.view && panel && place ? readout(this.view, panel, place.x, place.y) : []);
   }
 
   private select(chart: Chart, box: uPlot.BBox): void {

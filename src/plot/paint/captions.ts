@@ -1,8 +1,9 @@
 // The header block above a figure, and the title and legend above a panel.
 import { shadeOf } from "../colours";
 import { legendOf, printable, type CurveLayer, type FigureFact, type Figure, type Panel } from "../figure";
-import { viewportOf, type Rectangle } from "../viewport";
-import { paintCurve } from "./layers";
+import type { Rectangle } from "../viewport";
+import { roomOnSide } from "./axes";
+import { paintSample } from "./curves";
 import { textWidth, type Easel } from "./surface";
 
 /** Sizes here are in heights of the font. */
@@ -78,7 +79,8 @@ function legendRows(panel: Panel, width: number): { curve: CurveLayer; offset: n
 }
 
 export function roomAbove(panel: Panel, width: number, fontSize: number): number {
-  return (legendRows(panel, width / fontSize).length + (panel.title ? 1 : 0)) * LEGEND.row * fontSize;
+  const rowCount = legendRows(panel, width / fontSize).length + (panel.title ? 1 : 0);
+  return rowCount * LEGEND.row * fontSize + roomOnSide(panel, "top", width, fontSize);
 }
 
 /** Above the frame, where they hide no data. */
@@ -86,7 +88,8 @@ export function paintCaptions(easel: Easel, area: Rectangle, panel: Panel): void
   const { surface, fontSize } = easel;
   const lettering = { shade: shadeOf("foreground", easel.theme), size: fontSize * LEGEND.size };
   const rows = legendRows(panel, area.width / fontSize);
-  const baseline = (row: number) => area.top - ((rows.length - 1 - row) * LEGEND.row + 0.45) * fontSize;
+  const bottom = area.top - roomOnSide(panel, "top", area.width, fontSize);
+  const baseline = (row: number) => bottom - ((rows.length - 1 - row) * LEGEND.row + 0.45) * fontSize;
   if (panel.title)
     surface.text(printable(panel.title), area.left + area.width / 2, baseline(-1), { ...lettering, align: "middle" });
   rows.forEach((entries, row) => {
@@ -95,16 +98,9 @@ export function paintCaptions(easel: Easel, area: Rectangle, panel: Panel): void
       paintSample(
         easel,
         { left, top: baseline(row) - fontSize * 0.8, width: LEGEND.sample * fontSize, height: fontSize },
-        curve,
+        { ...curve, thickness: Math.max(curve.thickness ?? 1, curve.dash ? 1 : 1.6) },
       );
       surface.text(printable(curve.label ?? ""), left + (LEGEND.sample + 0.4) * fontSize, baseline(row), lettering);
     }
   });
-}
-
-function paintSample(easel: Easel, area: Rectangle, curve: CurveLayer): void {
-  const unit = { label: "", range: [0, 1] } as const;
-  const x = curve.style === "points" ? Float64Array.of(0.5) : Float64Array.of(-1, 0.5, 2);
-  const thickness = Math.max(curve.thickness ?? 1, curve.dash ? 1 : 1.6);
-  paintCurve(easel, viewportOf({ x: unit, y: unit }, area), { ...curve, x, y: x.map(() => 0.5), thickness });
 }

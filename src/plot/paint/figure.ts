@@ -1,10 +1,11 @@
 import { BACKGROUNDS } from "../colours";
-import { gridShape, imageOf, shareAxes, type Figure, type Panel } from "../figure";
+import { gridShape, imageOf, legendOf, shareAxes, type Figure, type Layer, type Panel } from "../figure";
 import { fitAspect, viewportOf, type Rectangle } from "../viewport";
-import { ROOM_BELOW, paintColourBar, paintFrame, paintXLabel, paintXNumbers, paintYLabel, paintYNumbers } from "./axes";
-import { roomBeside, roomForColourBar } from "./axes";
+import { ROOM_BELOW, paintAxisText, paintColourBar, paintFrame, paintXLabel, paintYLabel } from "./axes";
+import { roomBeside, roomForColourBar, roomOnSide } from "./axes";
 import { paintCaptions, paintHeader, roomAbove } from "./captions";
 import { paintLayers } from "./layers";
+import { paintPage } from "./page";
 import type { Easel } from "./surface";
 
 /** In heights of the font. */
@@ -13,9 +14,11 @@ const PANEL_GAP = 0.6;
 const ROOM_FOR_LAST_NUMBER = 1.2;
 const MAX_HEADER_SHARE = 0.24;
 
-export function paintFigure(easel: Easel, figure: Figure, width: number, height: number): void {
+export function paintFigure(given: Easel, figure: Figure, width: number, height: number): void {
+  const easel = { ...given, sheet: { left: 0, top: 0, width, height } };
+  if (figure.page) return paintPage(easel, figure.page, figure.panels, easel.sheet);
   const margin = MARGIN * easel.fontSize;
-  easel.surface.fill({ left: 0, top: 0, width, height }, BACKGROUNDS[easel.theme], 1);
+  easel.surface.fill(easel.sheet, BACKGROUNDS[easel.theme], 1);
   const top = paintHeader(easel, figure, {
     left: margin,
     top: margin,
@@ -25,6 +28,7 @@ export function paintFigure(easel: Easel, figure: Figure, width: number, height:
   const area = { left: margin, top, width: width - 2 * margin, height: height - top - margin };
   const { columns, rows } = gridShape(figure);
   if (figure.panels.length === 0) return;
+  if (figure.stacked) return paintStack(easel, figure.panels, area);
   if (shareAxes(figure.panels)) return paintGrid(easel, figure.panels, columns, area);
   figure.panels.forEach((panel, i) => {
     const cell = { width: area.width / columns, height: area.height / rows };
@@ -45,13 +49,58 @@ function paintGrid(easel: Easel, panels: readonly Panel[], columns: number, area
     paintLayers(easel, view, panel.layers);
     paintFrame(easel, view, panel);
     paintCaptions(easel, view, panel);
-    if (i % columns === 0) paintYNumbers(easel, view, panel.y);
-    if (i + columns >= panels.length) paintXNumbers(easel, view, panel.x, columns > 1);
+    if (i % columns === 0) paintAxisText(easel, view, { ...panel.y, label: "", side: "left" });
+    if (i + columns >= panels.length)
+      paintAxisText(easel, view, { ...panel.x, label: "", side: "bottom" }, columns > 1);
   });
   paintXLabel(easel, block, first.x.label);
   paintYLabel(easel, block, first.y.label, left + easel.fontSize * 0.85);
   const scale = imageOf(first)?.scale;
   if (scale) paintColourBar(easel, block, scale);
+}
+
+/** Panels that touch, with one x axis below them. A y label that they all have is written once. */
+function paintStack(easel: Easel, panels: readonly Panel[], area: Rectangle): void {
+  const { fontSize } = easel;
+  const above = Math.max((PANEL_GAP * fontSize) / 2, roomAbove(panels[0], area.width * 0.85, fontSize));
+  const height = Math.max(fontSize, area.height - above - ROOM_BELOW * fontSize);
+  const total = panels.reduce((sum, panel) => sum + (panel.height ?? 1), 0);
+  const heights = panels.map((panel) => (height * (panel.height ?? 1)) / total);
+  const before = Math.max(...panels.map(({ y }, i) => roomBeside(y, heights[i], fontSize)));
+  const after = Math.max(...panels.map((panel, i) => roomAfter(panel, heights[i], fontSize)));
+  const block = { left: area.left + before, top: area.top + above, width: area.width - before - after, height };
+  const sharesLabel = panels.every(({ y }) => y.label === panels[0].y.label);
+  const labelX = area.left + fontSize * 0.85;
+  let { top } = block;
+  panels.forEach((panel, i) => {
+    const view = viewportOf(panel, { ...block, top, height: heights[i] });
+    top += heights[i];
+    paintLayers(easel, view, i === 0 ? panel.layers : [...panel.layers, ...captionsWithin(panel)]);
+    paintFrame(
+      easel,
+      view,
+      i === 0 ? panel : { ...panel, sideAxes: panel.sideAxes?.filter(({ side }) => side !== "top") },
+    );
+    if (i === 0) paintCaptions(easel, view, panel);
+    paintAxisText(easel, view, { ...panel.y, label: "", side: "left" }, panels.length > 1);
+    if (!sharesLabel) paintYLabel(easel, view, panel.y.label, labelX);
+  });
+  if (sharesLabel) paintYLabel(easel, block, panels[0].y.label, labelX);
+  paintAxisText(easel, block, { ...panels[panels.length - 1].x, side: "bottom" });
+}
+
+/** A lower panel of a stack has no room above it, so its title and legend stand inside its frame. */
+function captionsWithin(panel: Panel): Layer[] {
+  const entries = legendOf(panel).map((curve) => ({ label: curve.label ?? "", sample: curve }));
+  const title = panel.title ? [{ label: panel.title }] : [];
+  return [
+    { kind: "legend", entries: title, at: [0, 1] },
+    { kind: "legend", entries, at: [1, 1] },
+  ];
+}
+
+function roomAfter(panel: Panel, height: number, fontSize: number): number {
+  return Math.max(ROOM_FOR_LAST_NUMBER * fontSize, roomOnSide(panel, "right", height, fontSize));
 }
 
 function layOut({ fontSize }: Easel, panels: readonly Panel[], columns: number, area: Rectangle) {
@@ -62,7 +111,7 @@ function layOut({ fontSize }: Easel, panels: readonly Panel[], columns: number, 
   const fullHeight = Math.max(fontSize, (area.height - ROOM_BELOW * fontSize - (rows - 1) * gap) / rows - above);
   const scale = imageOf(first)?.scale;
   const before = roomBeside(first.y, fullHeight, fontSize);
-  const after = scale ? roomForColourBar(scale, fullHeight * rows, fontSize) : ROOM_FOR_LAST_NUMBER * fontSize;
+  const after = scale ? roomForColourBar(scale, fullHeight * rows, fontSize) : roomAfter(first, fullHeight, fontSize);
   const fullWidth = Math.max(fontSize, (area.width - before - after - (columns - 1) * gap) / columns);
   const [width, height] = fitAspect(first, fullWidth, fullHeight);
   const left = area.left + ((fullWidth - width) * columns) / 2;

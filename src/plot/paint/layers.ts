@@ -1,93 +1,59 @@
-import { BACKGROUNDS, shadeOf, type Colour } from "../colours";
+import { BACKGROUNDS } from "../colours";
 import {
   printable,
+  type AreaLayer,
   type BoxLayer,
-  type CurveLayer,
-  type DashStyle,
   type Layer,
-  type PointSymbol,
+  type PixelLayer,
   type RuleLayer,
   type TextLayer,
 } from "../figure";
-import { rasterOf } from "../raster";
-import { clipLine, outlineOf, traceLine, tracePoints, type Polyline } from "../trace";
-import { ascending, contains, placeOf, type Viewport } from "../viewport";
-import { ALIGN_SHARES, dotLines, textWidth, type Easel, type Stroke } from "./surface";
-
-/** In line widths. */
-const DASH_PATTERNS: Record<DashStyle, readonly number[]> = {
-  solid: [],
-  dotted: [0.5, 3],
-  dashed: [5, 4],
-  dashdot: [6, 3, 0.5, 3],
-  dashdotdot: [6, 3, 0.5, 3, 0.5, 3],
-  longdash: [11, 5],
-};
-
-// prettier-ignore
-const SYMBOL_SHAPES: Record<Exclude<PointSymbol, "dot">, readonly Polyline[]> = {
-  plus: [[-1, 0, 1, 0], [0, -1, 0, 1]],
-  cross: [[-0.8, -0.8, 0.8, 0.8], [-0.8, 0.8, 0.8, -0.8]],
-  asterisk: [[0, -1, 0, 1], [-0.87, -0.5, 0.87, 0.5], [-0.87, 0.5, 0.87, -0.5]],
-  diamond: [[-1, 0, 0, -1, 1, 0, 0, 1, -1, 0]],
-  triangle: [[-1, 0.8, 0, -1, 1, 0.8, -1, 0.8]],
-  square: [[-0.8, -0.8, 0.8, -0.8, 0.8, 0.8, -0.8, 0.8, -0.8, -0.8]],
-};
+import { colourRasterOf, rasterOf } from "../raster";
+import { clipLine, outlineOf, traceArea } from "../trace";
+import { ascending, contains, extended, placeOf, type Viewport } from "../viewport";
+import { paintCurve } from "./curves";
+import { paintLegend } from "./legend";
+import { ALIGN_SHARES, backgroundOf, shadeOn, strokeOf, textWidth, type Easel } from "./surface";
 
 /** How far a label may move aside from its line, in label heights, before it is left out. */
 const MAX_LABEL_SHIFT = 3;
+/** In heights of the letters. */
+const LINE_SPACING = 1.3;
 
 /** Vertical lines and their labels go under the curves, so that they never hide the line that they mark. */
 export function paintLayers(easel: Easel, view: Viewport, layers: readonly Layer[]): void {
   const ofKind = <Kind extends Layer["kind"]>(kind: Kind) =>
     layers.filter((layer): layer is Layer & { kind: Kind } => layer.kind === kind);
   const rulesAlong = (axis: RuleLayer["axis"]) => ofKind("rule").filter((rule) => rule.axis === axis);
+  const reachOf = ({ overflows }: { overflows?: boolean }) =>
+    overflows && easel.sheet ? extended(view, easel.sheet) : view;
   for (const image of ofKind("image"))
     easel.surface.raster(rasterOf(image, view, easel.grain), BACKGROUNDS[easel.theme]);
   for (const box of ofKind("box")) paintBox(easel, view, box);
   for (const rule of rulesAlong("x")) paintRule(easel, view, rule);
   paintRuleLabels(easel, view, rulesAlong("x"));
-  for (const curve of ofKind("curve")) paintCurve(easel, view, curve);
+  for (const layer of layers) {
+    if (layer.kind === "curve") paintCurve(easel, reachOf(layer), layer);
+    else if (layer.kind === "area") paintArea(easel, reachOf(layer), layer);
+    else if (layer.kind === "pixels") paintPixels(easel, view, layer);
+  }
   for (const rule of rulesAlong("y")) paintRule(easel, view, rule);
+  for (const legend of ofKind("legend")) paintLegend(easel, view, legend);
   for (const text of ofKind("text")) paintText(easel, view, text);
 }
 
-function shade({ theme, monochrome }: Easel, colour: Colour | undefined): string {
-  return shadeOf(monochrome ? "foreground" : colour, theme);
+function paintArea(easel: Easel, view: Viewport, area: AreaLayer): void {
+  const outlines = traceArea(area, view);
+  if (outlines.length > 0)
+    easel.surface.polygon(
+      outlines,
+      area.colour ? shadeOn({ ...easel, monochrome: false }, area.colour) : backgroundOf(easel),
+    );
 }
 
-function strokeOf(
-  easel: Easel,
-  { colour, dash = "solid", thickness = 1 }: Pick<CurveLayer, "colour" | "dash" | "thickness">,
-): Stroke {
-  const width = easel.lineWidth * thickness;
-  return {
-    shade: shade(easel, colour),
-    width,
-    dash: DASH_PATTERNS[dash].map((length) => length * Math.max(width, easel.lineWidth)),
-  };
-}
-
-export function paintCurve(easel: Easel, view: Viewport, curve: CurveLayer): void {
-  const { style, symbol = "dot", symbolSize = 1 } = curve;
-  const stroke = strokeOf(easel, curve);
-  if (style !== "points") easel.surface.stroke(traceLine(curve, view, easel.grain), stroke);
-  if (style !== "points" && style !== "connected") return;
-  const radius = 0.3 * easel.fontSize * symbolSize;
-  const points = tracePoints(curve, view, Math.max(easel.grain, radius * 0.7));
-  const { surface } = easel;
-  if (symbol === "dot") {
-    const width = radius * 0.8;
-    return surface.dots
-      ? surface.dots(points, width, stroke.shade)
-      : surface.stroke(dotLines(points), { shade: stroke.shade, width });
-  }
-  const shapes: Polyline[] = [];
-  for (let i = 0; i < points.length; i += 2) {
-    for (const shape of SYMBOL_SHAPES[symbol])
-      shapes.push(shape.map((offset, j) => points[i + (j % 2)] + offset * radius));
-  }
-  surface.stroke(shapes, { ...stroke, dash: [] });
+function paintPixels(easel: Easel, view: Viewport, picture: PixelLayer): void {
+  const raster = colourRasterOf(picture, view, easel.grain);
+  if (raster) easel.surface.raster(raster, backgroundOf(easel));
 }
 
 function paintRule(easel: Easel, view: Viewport, rule: RuleLayer): void {
@@ -119,10 +85,10 @@ function paintRuleLabels(easel: Easel, view: Viewport, rules: readonly RuleLayer
     if (left - x > size / 2) easel.surface.stroke([leader], strokeOf(easel, { colour: rule.colour, thickness: 0.6 }));
     easel.surface.fill({ left, top, width: size * 1.1, height }, BACKGROUNDS[easel.theme], 0.85);
     easel.surface.text(label, left + size * 0.85, top, {
-      shade: shade(easel, rule.colour),
+      shade: shadeOn(easel, rule.colour),
       size,
       align: "end",
-      upright: true,
+      angleDeg: 90,
     });
   }
 }
@@ -135,21 +101,20 @@ function paintBox(easel: Easel, view: Viewport, box: BoxLayer): void {
     return easel.surface.stroke(clipLine(outline, view), strokeOf(easel, box));
   }
   const [left, right] = [Math.max(from, view.left), Math.min(to, view.left + view.width)];
-  if (right > left) easel.surface.fill({ ...view, left, width: right - left }, shade(easel, box.colour), 0.09);
+  if (right > left) easel.surface.fill({ ...view, left, width: right - left }, shadeOn(easel, box.colour), 0.09);
 }
 
 function paintText(easel: Easel, view: Viewport, text: TextLayer): void {
   const [x, y] = placeOf(view, text);
-  if (!contains(view, x, y)) return;
-  const lettering = {
-    shade: shade(easel, text.colour),
-    size: easel.fontSize * 0.9 * (text.size ?? 1),
-    align: text.align,
-  };
+  if (!contains(text.overflows ? (easel.sheet ?? view) : view, x, y)) return;
+  const { align = "start", angleDeg = 0, bold } = text;
+  const size = easel.fontSize * 0.9 * (text.size ?? 1);
+  const lettering = { shade: shadeOn(easel, text.colour), size, align, angleDeg, bold };
+  const angle = (angleDeg * Math.PI) / 180;
   text.text.split("\n").forEach((line, i) => {
-    const overrun =
-      x + textWidth(line, lettering.size) * (1 - ALIGN_SHARES[text.align ?? "start"]) - view.left - view.width;
-    const start = Math.max(view.left, x - Math.max(0, overrun));
-    easel.surface.text(printable(line), start, y + i * lettering.size * 1.3, lettering);
+    const overrun = x + textWidth(line, size) * (1 - ALIGN_SHARES[align]) - view.left - view.width;
+    const start = text.overflows || angleDeg !== 0 ? x : Math.max(view.left, x - Math.max(0, overrun));
+    const drop = i * size * LINE_SPACING;
+    easel.surface.text(printable(line), start + drop * Math.sin(angle), y + drop * Math.cos(angle), lettering);
   });
 }

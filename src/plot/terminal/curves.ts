@@ -24,7 +24,8 @@ const SYMBOLS: Record<PointSymbol, string> = {
 const OVERLAY_CHARACTERS = "•ox*#=~";
 
 /** What stands for the nth curve of a panel, on the plot where it has no colour, and in the legend. */
-export function curveCharacter(curve: CurveLayer, order: number, glyphs: Glyphs): string {
+export function curveCharacter(curve: Omit<CurveLayer, "kind" | "x" | "y">, order: number, glyphs: Glyphs): string {
+  if (curve.shape) return curve.shape.filled ? "●" : "○";
   if (curve.symbol && curve.symbol !== "dot") return SYMBOLS[curve.symbol];
   if (glyphs === "dots") return "━";
   if (order > 0) return OVERLAY_CHARACTERS[(order - 1) % OVERLAY_CHARACTERS.length];
@@ -34,7 +35,7 @@ export function curveCharacter(curve: CurveLayer, order: number, glyphs: Glyphs)
 export function drawCurve(screen: Screen, view: Viewport, curve: CurveLayer, order: number, glyphs: Glyphs): void {
   const pen = { colour: curve.colour };
   const character = curveCharacter(curve, order, glyphs);
-  const hasSymbol = curve.symbol !== undefined && curve.symbol !== "dot";
+  const hasSymbol = curve.shape !== undefined || (curve.symbol !== undefined && curve.symbol !== "dot");
   const lines = curve.style === "points" ? [] : traceLine(curve, view, glyphs === "dots" ? 0.5 : 1);
   const points = curve.style === "points" || curve.style === "connected" ? pairs(tracePoints(curve, view, 0.25)) : [];
   const putAll = (shapes: Polyline[], mark: string) =>

@@ -1,13 +1,16 @@
 import { rampColour } from "../colours";
-import type { BoxLayer, ImageLayer, Layer, RuleLayer, TextLayer } from "../figure";
-import { rasterOf } from "../raster";
-import { ascending, contains, placeOf, type Viewport } from "../viewport";
-import { drawCurve, type Glyphs } from "./curves";
+import type { AreaLayer, BoxLayer, ImageLayer, Layer, LegendLayer, PixelLayer, RuleLayer, TextLayer } from "../figure";
+import { colourRasterOf, rasterOf } from "../raster";
+import { spansInside, traceArea } from "../trace";
+import { ascending, contains, extended, placeOf, type Rectangle, type Viewport } from "../viewport";
+import { curveCharacter, drawCurve, type Glyphs } from "./curves";
 import { columnAt, rowAt, type Screen } from "./screen";
 
 export interface Look {
   readonly colour: boolean;
   readonly glyphs: Glyphs;
+  /** The whole screen, to which layers that overflow their frame are kept. */
+  readonly sheet?: Rectangle;
 }
 
 const SHADES = ".:-=+*#%@";
@@ -15,18 +18,72 @@ const LABEL_ROWS = 4;
 
 export function drawLayers(screen: Screen, view: Viewport, layers: readonly Layer[], look: Look): void {
   const overImage = layers.some(({ kind }) => kind === "image");
+  // What lies wholly within the frame is kept off the frame's own characters.
+  const reachOf = (layer: Pick<AreaLayer, "x" | "y" | "overflows">) => {
+    const isOutside = (x: number, i: number) =>
+      Number.isFinite(x + layer.y[i]) && !contains(view, view.x.place(x), view.y.place(layer.y[i]));
+    return layer.overflows && look.sheet && layer.x.some(isOutside) ? extended(view, look.sheet) : view;
+  };
   let order = overImage ? 1 : 0;
   for (const layer of layers) {
     if (layer.kind === "image") drawImage(screen, view, layer, look.colour);
-    else if (layer.kind === "curve") drawCurve(screen, view, layer, order++, look.glyphs);
+    else if (layer.kind === "pixels") drawPixels(screen, view, layer, look.colour);
+    else if (layer.kind === "area") drawArea(screen, reachOf(layer), layer);
+    else if (layer.kind === "curve") drawCurve(screen, reachOf(layer), layer, order++, look.glyphs);
     else if (layer.kind === "rule" && !layer.isGuide) drawRule(screen, view, layer, overImage);
     else if (layer.kind === "box") drawBox(screen, view, layer, look.glyphs);
   }
   const labelled = new Set<number>();
   for (const layer of layers) {
-    if (layer.kind === "text") drawText(screen, view, layer);
+    if (layer.kind === "text")
+      drawText(screen, layer.overflows && look.sheet ? look.sheet : view, view, layer, labelled);
     else if (layer.kind === "rule") drawRuleLabel(screen, view, layer, labelled);
+    else if (layer.kind === "legend") drawLegend(screen, view, layer, look.glyphs);
   }
+}
+
+function drawArea(screen: Screen, view: Viewport, area: AreaLayer): void {
+  const outlines = traceArea(area, view);
+  for (let row = view.top; row < view.top + view.height; row++) {
+    for (const [from, to] of spansInside(outlines, row + 0.5)) {
+      for (let column = Math.round(from); column < Math.round(to); column++)
+        screen.put(column, row, area.colour ? "▒" : " ", { colour: area.colour });
+    }
+  }
+}
+
+function drawPixels(screen: Screen, view: Viewport, picture: PixelLayer, colour: boolean): void {
+  const raster = colourRasterOf(picture, view, 1, 0.5);
+  if (!raster) return;
+  const { rgb, columns, rows } = raster;
+  for (let half = 0; half < rows; half += 2) {
+    for (let column = 0; column < columns; column++) {
+      const [foreground, background] = [half, Math.min(half + 1, rows - 1)].map((row) => {
+        const first = 3 * (row * columns + column);
+        return [rgb[first], rgb[first + 1], rgb[first + 2]] as const;
+      });
+      const brightness = (foreground[0] + foreground[1] + foreground[2]) / (3 * 255);
+      const character = colour ? "▀" : SHADES[Math.round(brightness * (SHADES.length - 1))];
+      screen.put(
+        Math.round(raster.left) + column,
+        Math.round(raster.top) + half / 2,
+        character,
+        colour ? { foreground, background } : {},
+      );
+    }
+  }
+}
+
+/** An entry to a row, since a terminal has little width to spare. */
+function drawLegend(screen: Screen, view: Viewport, { entries, at, anchor = at }: LegendLayer, glyphs: Glyphs): void {
+  const marks = entries.map(({ sample }) => (sample ? `${curveCharacter(sample, 0, glyphs)} ` : ""));
+  const width = Math.max(0, ...entries.map(({ label }, i) => marks[i].length + label.length));
+  const column = Math.round(view.left + at[0] * view.width - anchor[0] * width);
+  const top = Math.round(view.top + (1 - at[1]) * view.height - (1 - anchor[1]) * entries.length);
+  entries.forEach(({ label, colour, sample }, i) => {
+    screen.write(column, top + i, marks[i], { colour: sample?.colour });
+    screen.write(column + marks[i].length, top + i, label, { colour });
+  });
 }
 
 /** One character for two levels of a colour bar, one above the other. */
@@ -99,13 +156,20 @@ function drawBox(screen: Screen, view: Viewport, { x, y, colour }: BoxLayer, gly
   }
 }
 
-function drawText(screen: Screen, view: Viewport, text: TextLayer): void {
+/** Text is kept within `room`. Lines that a page sets closer than a terminal can move down, so that none is lost. */
+function drawText(screen: Screen, room: Rectangle, view: Viewport, text: TextLayer, labelled: Set<number>): void {
   const [x, y] = placeOf(view, text);
-  if (!contains(view, x, y)) return;
+  if (!contains(room, x, y)) return;
+  const area = contains(view, x, y) && view.top >= 0 && view.left >= 0 ? view : room;
   text.text.split("\n").forEach((line, i) => {
     const shift = { start: 0, middle: Math.floor(line.length / 2), end: line.length }[text.align ?? "start"];
-    const column = Math.max(view.left, Math.min(columnAt(view, x) - shift, view.left + view.width - line.length));
-    const row = rowAt(view, y) + i;
-    if (row < view.top + view.height) screen.write(column, row, line.slice(0, view.width), { colour: text.colour });
+    const column = Math.max(area.left, Math.min(columnAt(area, x) - shift, room.left + room.width - line.length));
+    const cellsOf = (row: number) => [...line].map((_, offset) => row * screen.columns + column + offset);
+    const wanted = rowAt(area, y) + i;
+    const rows = Array.from({ length: text.overflows ? LABEL_ROWS : 0 }, (_, drop) => wanted + drop);
+    const row = rows.find((each) => !cellsOf(each).some((cell) => labelled.has(cell))) ?? wanted;
+    if (row >= room.top + room.height) return;
+    if (text.overflows) for (const cell of cellsOf(row)) labelled.add(cell);
+    screen.write(column, row, line.slice(0, room.width), { colour: text.colour, bold: text.bold });
   });
 }

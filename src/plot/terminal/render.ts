@@ -1,16 +1,17 @@
-import { gridShape, imageOf, legendOf, type PanelAxis, type Figure, type Panel } from "../figure";
-import { fittingTicks, type Ticks } from "../ticks";
+import { gridShape, imageOf, isFramed, legendOf, type PanelAxis, type Figure, type Panel } from "../figure";
 import { fitAspect, viewportOf, type Rectangle, type Viewport } from "../viewport";
+import { QUIET, columnsForRightAxis, drawAxes, drawFrame, rowsForTopAxis, verticalTicks, widest } from "./axes";
 import { curveCharacter } from "./curves";
 import { drawLayers, putLevels, type Look } from "./layers";
-import { Screen, columnAt, rowAt, type Pen } from "./screen";
+import { cellsOnPage, pageArea } from "./page";
+import { withPlainText } from "./plain-figure";
+import { Screen, rowAt, type Pen } from "./screen";
 
 export interface TerminalWindow extends Look {
   readonly columns: number;
   readonly rows: number;
 }
 
-const QUIET: Pen = { colour: "gray" };
 const MIN_PANEL = { width: 24, height: 8 };
 const COMFORTABLE_PANEL = { width: 38, height: 13 };
 /** The y label, the top and bottom of the frame, the x ticks and the x label. */
@@ -19,8 +20,40 @@ const ROWS_AROUND_PLOT = 5;
 const CELL_ASPECT = 2;
 
 /** Fits the window, unless it has so many panels that they must scroll. */
-export function renderTerminal(figure: Figure, window: TerminalWindow): string {
+export function renderTerminal(given: Figure, window: TerminalWindow): string {
+  const figure = withPlainText(given);
   const screen = new Screen(Math.max(MIN_PANEL.width, window.columns));
+  if (figure.page) drawPage(screen, figure.panels, window);
+  else drawGrid(screen, figure, window);
+  return screen.toText(window.colour);
+}
+
+function drawPage(screen: Screen, panels: readonly Panel[], window: TerminalWindow): void {
+  const page = pageArea(panels, screen.columns, window.rows);
+  const whole = { left: 0, top: 0, width: screen.columns, height: Math.ceil(page.top + page.height) + 1 };
+  const views = panels.map((panel) => viewportOf(panel, cellsOnPage(panel, page)));
+  // All frames come first, so that none is drawn through the text of a neighbour.
+  panels.forEach((panel, i) => drawFrame(screen, views[i], panel));
+  panels.forEach((panel, i) => {
+    const view = views[i];
+    drawAxes(screen, view, panel, whole);
+    drawLayers(screen, view, panel.layers, { ...window, sheet: whole });
+    if (!isFramed(panel)) return;
+    const left = Math.max(0, view.left - 2 - widest(verticalTicks(panel.y, view.height)));
+    const above = {
+      ...view,
+      left,
+      top: view.top - 2 - rowsForTopAxis(panel),
+      width: view.left + view.width + 1 - left,
+    };
+    // Under a panel that it touches, the label of y is set into the frame.
+    const isCovered = screen.inked(view.left - 1, above.top, 1) > 0;
+    if (isCovered) screen.write(view.left + 1, view.top - 1, [panel.y.label, panel.title].filter(Boolean).join(": "));
+    else drawCaptions(screen, view, panel, above, window);
+  });
+}
+
+function drawGrid(screen: Screen, figure: Figure, window: TerminalWindow): void {
   const top = drawHeader(screen, figure, window.rows);
   const across = Math.max(1, Math.min(gridShape(figure).columns, Math.floor(screen.columns / COMFORTABLE_PANEL.width)));
   const down = Math.ceil(figure.panels.length / across);
@@ -30,7 +63,6 @@ export function renderTerminal(figure: Figure, window: TerminalWindow): string {
     const area = { left: (i % across) * width, top: top + Math.floor(i / across) * height, height };
     drawPanel(screen, panel, { ...area, width: width - (across > 1 ? 1 : 0) }, window);
   });
-  return screen.toText(window.colour);
 }
 
 /** Returns the number of rows used. */
@@ -53,50 +85,20 @@ function drawHeader(screen: Screen, { title = "", subtitle = "", facts = [] }: F
   return row + 1;
 }
 
-const widest = ({ major }: Ticks) => Math.max(0, ...major.map(({ label }) => label.length));
-const verticalTicks = (axis: PanelAxis, height: number) => fittingTicks(axis, height, () => (height < 8 ? 1 : 2), 6);
-
 function drawPanel(screen: Screen, panel: Panel, area: Rectangle, look: Look): void {
   const bar = imageOf(panel)?.scale;
-  const fullHeight = area.height - ROWS_AROUND_PLOT;
+  const fullHeight = Math.max(2, area.height - ROWS_AROUND_PLOT - rowsForTopAxis(panel));
   const left = area.left + widest(verticalTicks(panel.y, fullHeight)) + 2;
-  const barWidth = bar ? widest(verticalTicks(bar, fullHeight)) + 4 : 0;
+  const barWidth = bar ? widest(verticalTicks(bar, fullHeight)) + 4 : columnsForRightAxis(panel, fullHeight);
   const fullWidth = Math.max(4, area.left + area.width - left - 1 - barWidth);
   const [width, height] = fitAspect(panel, fullWidth, fullHeight * CELL_ASPECT);
   const size = { width: Math.max(4, Math.round(width)), height: Math.max(2, Math.round(height / CELL_ASPECT)) };
-  const view = viewportOf(panel, { left, top: area.top + 2, ...size });
-  drawFrame(screen, view);
+  const view = viewportOf(panel, { left, top: area.top + 2 + rowsForTopAxis(panel), ...size });
+  drawFrame(screen, view, panel);
   drawAxes(screen, view, panel, area);
   drawLayers(screen, view, panel.layers, look);
   if (bar) drawColourBar(screen, view, bar, look.colour);
   drawCaptions(screen, view, panel, area, look);
-}
-
-function drawFrame(screen: Screen, { left, top, width, height }: Rectangle): void {
-  screen.write(left - 1, top - 1, `┌${"─".repeat(width)}┐`, QUIET);
-  screen.write(left - 1, top + height, `└${"─".repeat(width)}┘`, QUIET);
-  for (let row = top; row < top + height; row++) {
-    screen.put(left - 1, row, "│", QUIET);
-    screen.put(left + width, row, "│", QUIET);
-  }
-}
-
-function drawAxes(screen: Screen, view: Viewport, { x, y }: Panel, area: Rectangle): void {
-  for (const { value, label } of verticalTicks(y, view.height).major) {
-    const row = rowAt(view, view.y.place(value));
-    screen.write(view.left - 2 - label.length, row, label);
-    screen.put(view.left - 1, row, "┤", QUIET);
-  }
-  const bottom = view.top + view.height;
-  const centredAt = (column: number, text: string) =>
-    Math.max(area.left, Math.min(column - Math.floor(text.length / 2), area.left + area.width - text.length));
-  for (const { value, label } of fittingTicks(x, view.width, (text) => text.length + 3).major) {
-    const column = columnAt(view, view.x.place(value));
-    const start = centredAt(column, label);
-    screen.put(column, bottom, "┬", QUIET);
-    if (screen.inked(start - 1, bottom + 1, label.length + 1) === 0) screen.write(start, bottom + 1, label);
-  }
-  screen.write(centredAt(view.left + Math.floor(view.width / 2), x.label), bottom + 2, x.label.slice(0, area.width));
 }
 
 function drawColourBar(screen: Screen, view: Viewport, scale: PanelAxis, colour: boolean): void {

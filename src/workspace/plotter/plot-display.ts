@@ -24,6 +24,8 @@ const BATCH_ROWS = 24;
 /** Where figures appear and clicks come from: the page while a browser shows it, and otherwise the terminal. */
 export class PlotDisplay {
   page?: LivePage;
+  /** Prints no figures, for a host that shows them in its own way. */
+  isMuted = false;
 
   constructor(private readonly console: WorkspaceConsole) {}
 
@@ -37,7 +39,7 @@ export class PlotDisplay {
 
   draw(compose: () => Figure | undefined): void {
     this.page?.publish();
-    const figure = this.page?.watched ? undefined : compose();
+    const figure = this.page?.watched || this.isMuted ? undefined : compose();
     if (!figure) return;
     const { interactive, colour, columns, rows } = this.console;
     const chosen = process.env.GBT_PLOT_GLYPHS;

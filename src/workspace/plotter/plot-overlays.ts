@@ -1,5 +1,6 @@
 import { CURVE_KEYWORD_CHECKS, arrayCurve, type CurveKeywords } from "../../plot/array-plot";
 import { colourFromIdl, seriesColour, type Colour } from "../../plot/colours";
+import type { AreaLayer, CurveLayer, LegendLayer, TextLayer } from "../../plot/figure";
 import { asColour } from "../../plot/figure-checks";
 import { asCurveOverlay, asTextOverlay, asVerticalLine } from "../../plot/overlays";
 import { curveLayer, markerLayers, ruleLayer, textLayer } from "../../plot/overlays";
@@ -70,6 +71,15 @@ export class PlotOverlays {
     } = arrayCurve(first, second, checkedOptions("addArrays", keywords, CURVE_KEYWORD_CHECKS));
     this.requirePlot();
     this.addCurve(curve, "picture");
+  }
+
+  /** @internal Adds what IDL's graphics draw, in the units of the plot, to the last picture or else the spectrum. */
+  addDrawing(layer: CurveLayer | AreaLayer | TextLayer | LegendLayer): void {
+    const { keep } = this;
+    if (layer.kind === "legend") return this.add([{ group: "annotations", layer }]);
+    if (layer.kind === "text") return this.add([{ group: "annotations", layer: textLayer(layer, keep) }]);
+    const x = Float64Array.from(layer.x, keep);
+    this.add([{ group: "oplots", layer: { ...layer, x } }]);
   }
 
   /** Writes text on the plot. */

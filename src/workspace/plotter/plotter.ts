@@ -3,9 +3,10 @@ import type { CurveKeywords, PlotFrameKeywords } from "../../plot/array-plot";
 import { colourFromIdl, type Colour } from "../../plot/colours";
 import { composeFigure, spectrumPanel, type PlotContext } from "../../plot/compose";
 import type { CursorRequest, PlotClick } from "../../plot/cursor";
+import { renderFigure, type SaveFigureOptions } from "../../plot/export/figure-files";
 import { CURVE_STYLES, type Figure, type PlotRange } from "../../plot/figure";
 import { asColour, asFigure, asRange } from "../../plot/figure-checks";
-import { drawableAxis, frontPicture, unitOf, type ZoomLimits, type PlotLook } from "../../plot/plot-state";
+import { drawableAxis, frontPicture, unitOf, type ZoomLimits, type PlotLook, type PlotState } from "../../plot/plot-state";
 import { HEADER_SIZES, type PlotHeaderSize } from "../../plot/spectrum-labels";
 import { ascending, isUsableRange } from "../../plot/viewport";
 import type { Spectrum } from "../../spectrum/spectrum";
@@ -53,6 +54,9 @@ export class Plotter extends PlotterState {
   readonly files: PlotFiles;
   /** @internal */
   readonly display: PlotDisplay;
+  /** A drawing that a batch run has yet to print. */
+  private unfinished?: PlotState;
+  private counted: { state?: PlotState; count: number } = { state: this.state, count: 0 };
 
   constructor(workspace: PlotterHost) {
     super(workspace);
@@ -93,6 +97,35 @@ export class Plotter extends PlotterState {
   showFigure(figure: Figure): void {
     this.update({ picture: { figure: asFigure("The figure", figure), zooms: [], overlays: [] }, front: "picture" });
     this.draw();
+  }
+
+  /**
+   * @internal Shows a figure that is being drawn piece by piece. A batch run prints it once, when it is finished: when
+   * another takes its place, or at the end of the line or program.
+   */
+  showDrawing(figure: Figure, { isNew }: { isNew: boolean }): void {
+    if (isNew) this.printUnfinished();
+    const kept = isNew ? undefined : this.state.picture;
+    this.update({ picture: { zooms: [], overlays: [], ...kept, figure }, front: "picture" });
+    this.leaveUnfinished();
+  }
+
+  /** @internal Has a batch run print the plot as it now is, unless more is drawn on it first. */
+  leaveUnfinished(): void {
+    if (!this.workspace.console.interactive) this.unfinished = this.state;
+    this.display.page?.glimpse();
+  }
+
+  /** @internal A number that changes whenever the plot changes or is drawn again. */
+  get drawingCount(): number {
+    if (this.counted.state !== this.state) this.counted = { state: this.state, count: this.counted.count + 1 };
+    return this.counted.count;
+  }
+
+  /** @internal The plot as SVG text or PNG bytes; undefined if nothing is plotted. */
+  snapshot(format: "svg" | "png", options: SaveFigureOptions = {}): string | Buffer | undefined {
+    const figure = this.figure();
+    return figure && renderFigure(figure, format, options);
   }
 
   /** IDL's PLOT: draws y against x, or one array against its index, in front of the spectrum. */
@@ -145,12 +178,16 @@ export class Plotter extends PlotterState {
 
   /** Draws now, in the page if a browser shows it and otherwise in the terminal. */
   draw(): void {
+    if (this.unfinished === this.state) this.unfinished = undefined;
+    this.printUnfinished();
     this.undrawn = new WeakSet();
+    this.counted = { count: this.counted.count };
     this.display.draw(() => this.figure());
   }
 
   /** Draws what has changed since the last drawing, if a person is looking. */
   flush(): void {
+    this.printUnfinished();
     if (this.undrawn.has(this.state) && this.workspace.console.interactive) this.draw();
     else this.display.page?.publish();
   }
@@ -182,6 +219,12 @@ export class Plotter extends PlotterState {
     const click = this.display.click(request, axis()?.unit ?? "");
     // The page's menus stay live meanwhile, so the axis may have changed.
     return { ...click, channel: axis()?.toChannel(click.x) ?? NaN };
+  }
+
+  private printUnfinished(): void {
+    const { unfinished } = this;
+    this.unfinished = undefined;
+    if (unfinished) this.display.draw(() => composeFigure(unfinished, this.context()));
   }
 
   private context(): PlotContext {

@@ -1,3 +1,4 @@
+import { LEVEL, RAISED } from "../../../src/plot/text/runs";
 import { assertClose, assertUserError } from "../../support/assertions";
 import { createGuideSession } from "../../support/guide";
 import { LIGHT_KMPS, plotted, ramp } from "../../support/plotted";
@@ -186,7 +187,7 @@ describe("plain arrays", () => {
     const { procs, panel, layers } = plotted();
     procs.plot([1, 10, 100], { ylog: true, xrange: [2, 0], psym: -4, xtitle: "m!U2!N" });
     procs.oplot([0, 1], [5, 6], { linestyle: 2 });
-    expect(panel().x).toEqual({ label: "m^2", range: [2, 0], log: false });
+    expect(panel().x).toEqual({ label: `m${RAISED}2${LEVEL}`, range: [2, 0], log: false });
     assertClose(panel().y.range.map(Math.log10), [-0.12, 2.12], 1e-12);
     expect(layers("curve")).toMatchObject([{ style: "connected", symbol: "diamond" }, { dash: "dashed" }]);
     expect(procs.chantox(50)).toBe(1);
