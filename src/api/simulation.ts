@@ -1,4 +1,5 @@
 // Simulated observations
+export type { SimulatedMap } from "../simulate/map";
 export type { SimulatedObservation } from "../simulate/observation";
 export type { SimulatedMode, SimulatedProcedure } from "../simulate/procedures";
 export type { SimulatedLine, SimulatedSource } from "../simulate/source";

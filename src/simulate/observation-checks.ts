@@ -36,6 +36,10 @@ const MODE_SETTING_CHECKS = {
   integrationsPerPosition: asCount,
   rows: asCount,
   spacingDeg: asNumber(),
+  direction: asWord(["RA", "Dec"]),
+  feedSpacingDeg: asNumber(),
+  stripeK: asNumber({ min: 0 }),
+  badFraction: asNumber({ min: 0, max: 1 }),
 };
 type ModeSetting = keyof typeof MODE_SETTING_CHECKS;
 
@@ -43,14 +47,23 @@ const MODES: Record<SimulatedMode["mode"], Partial<Record<ModeSetting, "required
   OnOff: {},
   OffOn: {},
   Track: {},
-  Off: {},
+  Off: { fdnums: "optional" },
   FSwitch: { throwHz: "required" },
   Nod: { fdnums: "optional" },
   BeamSwitch: { fdnums: "optional" },
   SubBeamNod: { integrationsPerPosition: "optional" },
   Vane: { fdnums: "optional" },
   Calseq: {},
-  Map: { rows: "required", spacingDeg: "required" },
+  Map: {
+    rows: "required",
+    spacingDeg: "required",
+    direction: "optional",
+    fdnums: "optional",
+    feedSpacingDeg: "optional",
+    throwHz: "optional",
+    stripeK: "optional",
+    badFraction: "optional",
+  },
 };
 
 type AnyProcedure = Pick<SimulatedProcedure, "mode" | "source" | "integrations"> & Record<ModeSetting, unknown>;
@@ -97,5 +110,6 @@ export const SETUP_CHECKS: Checks<SimulatedSetup> = {
   integrationSeconds: asPositive,
   bandpass: asToggle,
   noise: asToggle,
+  gainDriftPerHour: asNumber(),
   seed: asNumber(),
 };

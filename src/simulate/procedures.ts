@@ -1,13 +1,15 @@
 // What each observing procedure points at, scan by scan and integration by integration.
-import { RADIANS_PER_DEGREE, wrap, type Direction } from "../sky/vectors";
 import type { SpectrumHeader } from "../spectrum/header";
+import { mapLooks, offsetBy, type SimulatedMap } from "./map";
 import type { SimulatedSetup } from "./setup";
 import { positionOf, type SimulatedSource } from "./source";
 import { AMBIENT_K, type Look } from "./telescope";
 
 /** An observing mode, with the settings that only it has. */
 export type SimulatedMode =
-  | { readonly mode: "OnOff" | "OffOn" | "Track" | "Off" }
+  | { readonly mode: "OnOff" | "OffOn" | "Track" }
+  /** A scan of empty sky that is marked as a reference. */
+  | { readonly mode: "Off"; readonly fdnums?: readonly number[] }
   /** The reference phase is tuned `throwHz` higher. */
   | { readonly mode: "FSwitch"; readonly throwHz: number }
   /** Two feeds; the first is on the source in the first scan. */
@@ -19,7 +21,7 @@ export type SimulatedMode =
   /** Sky, Cold1 and Cold2 in turn, for two feeds, with loads of 280 K and 50 K. */
   | { readonly mode: "Calseq" }
   /** On the fly: a scan per row, centred on the source, with `integrations` points in each. */
-  | { readonly mode: "Map"; readonly rows: number; readonly spacingDeg: number };
+  | SimulatedMap;
 
 /** One observing procedure of a simulation: a `mode`, its `source`, and the `integrations` in each scan. */
 export type SimulatedProcedure = SimulatedMode & {
@@ -38,13 +40,10 @@ const OFF_SOURCE_DEG = 3;
 const COLD_LOAD_K = 50;
 const ZERO_CELSIUS_K = 273.15;
 
-function offsetBy(centre: Direction, eastDeg: number, northDeg: number): Direction {
-  const latitudeDeg = centre.latitudeDeg + northDeg;
-  return {
-    longitudeDeg: wrap(centre.longitudeDeg + eastDeg / Math.cos(latitudeDeg * RADIANS_PER_DEGREE), 360),
-    latitudeDeg,
-  };
-}
+const bothPhases = (look: Look, throwHz: number): Look[] => [
+  look,
+  { ...look, throwHz, header: { ...look.header, sig_state: 0 } },
+];
 
 export function scanPlans(procedure: SimulatedProcedure, setup: SimulatedSetup, integrations: number): ScanPlan[] {
   const on = positionOf(procedure.source);
@@ -54,12 +53,13 @@ export function scanPlans(procedure: SimulatedProcedure, setup: SimulatedSetup, 
     pointing: onSource ? on : off,
     header: { feed_num, ...header },
   });
+  const frequencySwitched = { switch_state: "FSWITCH", switch_sig: setup.tcalK > 0 ? "FSW12" : "FSW12NOCAL" };
 
   switch (procedure.mode) {
     case "Track":
       return [steady({}, { pointing: on })];
     case "Off":
-      return [steady({ procscan: "OFF" }, { pointing: off })];
+      return [steady({ procscan: "OFF" }, ...(procedure.fdnums ?? [0]).map((fdnum) => feed(fdnum, false)))];
     case "OnOff":
     case "OffOn":
       return (procedure.mode === "OnOff" ? ["ON", "OFF"] : ["OFF", "ON"]).map((procscan) =>
@@ -68,10 +68,8 @@ export function scanPlans(procedure: SimulatedProcedure, setup: SimulatedSetup, 
           { pointing: procscan === "ON" ? on : off },
         ),
       );
-    case "FSwitch": {
-      const header = { switch_state: "FSWITCH", switch_sig: setup.tcalK > 0 ? "FSW12" : "FSW12NOCAL" };
-      return [steady(header, { pointing: on }, { pointing: on, throwHz: procedure.throwHz, header: { sig_state: 0 } })];
-    }
+    case "FSwitch":
+      return [steady(frequencySwitched, ...bothPhases({ pointing: on }, procedure.throwHz))];
     case "Nod":
     case "BeamSwitch":
       return [0, 1].map((tracked) => {
@@ -116,14 +114,18 @@ export function scanPlans(procedure: SimulatedProcedure, setup: SimulatedSetup, 
       };
       return [{ header: { procedure: "CALSEQ", twarm: AMBIENT_K, tcold: 18 }, looks }];
     }
-    case "Map":
-      return Array.from({ length: procedure.rows }, (_, row) => {
-        const northDeg = (row - (procedure.rows - 1) / 2) * procedure.spacingDeg;
-        const stepDeg = (row % 2 ? -1 : 1) * procedure.spacingDeg;
-        const looks = (integration: number) => [
-          { pointing: offsetBy(on, (integration - (integrations - 1) / 2) * stepDeg, northDeg) },
-        ];
-        return { header: { procedure: "RALongMap", proctype: "MAP" }, looks };
-      });
+    case "Map": {
+      const { direction, throwHz } = procedure;
+      const header = {
+        procedure: direction === "Dec" ? "DecLatMap" : "RALongMap",
+        proctype: "MAP",
+        ...(throwHz !== undefined && frequencySwitched),
+      };
+      const phasesOf = (look: Look) => (throwHz === undefined ? look : bothPhases(look, throwHz));
+      return mapLooks(procedure, on, integrations, setup.seed).map((looksAt) => ({
+        header,
+        looks: (integration) => looksAt(integration).flatMap(phasesOf),
+      }));
+    }
   }
 }

@@ -28,6 +28,8 @@ export const DEFAULT_SETUP = {
   bandpass: true,
   /** Whether radiometer noise is added, as it is by default. */
   noise: true,
+  /** The fraction by which the gain of every feed rises in an hour; 0 by default. */
+  gainDriftPerHour: 0,
   /** Chooses the noise, which is the same for the same seed; 1 by default. */
   seed: 1,
 };

@@ -1,9 +1,10 @@
 import { GBT_SITE } from "../sky/beam";
 import { horizonPosition } from "../sky/coordinates";
 import { dopplerFactor, frequencyHz } from "../sky/doppler";
+import { apparentSiderealTimeDeg } from "../sky/earth-rotation";
 import { parseVeldef } from "../sky/frame-names";
 import { frameVelocityMps } from "../sky/frames";
-import { SECONDS_PER_DAY, formatDateTime, formatTimestamp, meanSiderealTimeDeg, parseDateTime } from "../sky/time";
+import { SECONDS_PER_DAY, formatDateTime, formatTimestamp, parseDateTime } from "../sky/time";
 import type { Direction } from "../sky/vectors";
 import { spectralAxis } from "../spectrum/axis";
 import { emptyHeader, type SpectrumHeader } from "../spectrum/header";
@@ -22,6 +23,10 @@ export interface Look {
   readonly throwHz?: number;
   /** A load in front of the feed: the source is hidden, and this is added to the system temperature. */
   readonly loadK?: number;
+  /** A false signal of this height, half of it level and half a standing wave across the band. */
+  readonly stripeK?: number;
+  /** What is wrong with these rows: they are zeros, three times too noisy, or have a ripple of five times the noise. */
+  readonly defect?: "zeros" | "noise" | "ripple";
   /** Overrides, such as feed_num, sig_state or subref_state. With cal_state, only that diode state is made. */
   readonly header?: Partial<SpectrumHeader>;
 }
@@ -36,6 +41,7 @@ export class SimulatedTelescope {
   readonly setup: SimulatedSetup;
   private readonly noise: RadiometerNoise | undefined;
   private readonly gains = new Map<number, Float64Array>();
+  private firstMjd: number | undefined;
 
   constructor(setup: Partial<SimulatedSetup> = {}) {
     this.setup = { ...DEFAULT_SETUP, ...setup };
@@ -44,6 +50,7 @@ export class SimulatedTelescope {
 
   /** Starts a scan, Doppler-tracked for its first moment. The function returned gives the rows of an integration. */
   startScan(source: SimulatedSource, startMjd: number, header: Partial<SpectrumHeader>) {
+    const firstMjd = (this.firstMjd ??= startMjd);
     const scanHeader = { ...this.scanHeader(source, startMjd), ...header };
     const tunings = new Map<number, Tuning[]>();
     const tuningsAt = (throwHz: number) => {
@@ -57,6 +64,7 @@ export class SimulatedTelescope {
       const mjd = startMjd + (integration * this.setup.integrationSeconds) / SECONDS_PER_DAY;
       const signalStateCount = new Set(looks.map((look) => look.header?.sig_state ?? 1)).size;
       const phaseSeconds = this.setup.integrationSeconds / signalStateCount / this.calStates.length;
+      const drift = 1 + this.setup.gainDriftPerHour * 24 * (mjd - firstMjd);
       return looks.flatMap((look) => {
         const moment = {
           ...pointingHeader(look.pointing, mjd),
@@ -68,7 +76,7 @@ export class SimulatedTelescope {
         return tuningsAt(look.throwHz ?? 0).flatMap((tuning) => {
           const response =
             look.loadK === undefined ? beamResponse(source, look.pointing, tuning.header.observed_frequency) : 0;
-          return this.rows({ ...tuning.header, ...moment }, tuning.sourceK, response, look);
+          return this.rows({ ...tuning.header, ...moment }, tuning.sourceK, { response, drift }, look);
         });
       });
     };
@@ -78,18 +86,27 @@ export class SimulatedTelescope {
     return this.setup.tcalK > 0 ? [1, 0] : [0];
   }
 
-  private rows(header: SpectrumHeader, sourceK: Float64Array, response: number, look: Look): Spectrum[] {
+  private rows(
+    header: SpectrumHeader,
+    sourceK: Float64Array,
+    { response, drift }: { response: number; drift: number },
+    look: Look,
+  ): Spectrum[] {
     const { polarizations, tsysK, tcalK } = this.setup;
     const { loadK = 0, header: { cal_state: onlyCalState } = {} } = look;
     const calStates = onlyCalState === undefined ? this.calStates : [onlyCalState];
+    const relativeSigma = 1 / Math.sqrt(header.frequency_resolution * header.exposure);
+    const falseK = falseSignalK(look, sourceK.length, tsysK * relativeSigma);
+    const level = look.defect === "zeros" ? 0 : drift;
     return polarizations.flatMap((polarization, polarization_num) => {
       const sampler = polarization_num + 2 * header.if_number + 64 * header.feed_num;
       const gain = this.gainOf(sampler);
       return calStates.map((cal_state) => {
         const systemK = tsysK + loadK + (cal_state - 0.5) * tcalK;
         const counts = new Float32Array(gain.length);
-        for (let i = 0; i < counts.length; i++) counts[i] = gain[i] * (systemK + response * sourceK[i]);
-        this.noise?.apply(counts, 1 / Math.sqrt(header.frequency_resolution * header.exposure));
+        for (let i = 0; i < counts.length; i++)
+          counts[i] = level * gain[i] * (systemK + response * sourceK[i] + (falseK ? falseK[i] : 0));
+        this.noise?.apply(counts, (look.defect === "noise" ? 3 : 1) * relativeSigma);
         const sampler_name = `${String.fromCharCode(65 + (header.feed_num % 26))}${polarization_num + 1}_${header.if_number}`;
         return Object.assign(new Spectrum(counts, header), {
           polarization,
@@ -180,11 +197,20 @@ export class SimulatedTelescope {
   }
 }
 
+function falseSignalK({ stripeK = 0, defect }: Look, channelCount: number, noiseK: number): Float64Array | undefined {
+  const rippleK = defect === "ripple" ? 5 * noiseK : 0;
+  if (stripeK === 0 && rippleK === 0) return undefined;
+  return new Float64Array(channelCount).map((_, channel) => {
+    const turn = (2 * Math.PI * channel) / channelCount;
+    return (stripeK * (1 + Math.cos(3 * turn))) / 2 + rippleK * Math.sin(8 * turn);
+  });
+}
+
 function pointingHeader(pointing: Direction, mjd: number): Partial<SpectrumHeader> {
   const horizon = horizonPosition(pointing, mjd, GBT_SITE);
   return {
     ...parseDateTime(formatDateTime(mjd)),
-    lst: 240 * meanSiderealTimeDeg(mjd, GBT_SITE[0]),
+    lst: 240 * apparentSiderealTimeDeg(mjd, GBT_SITE[0]),
     longitude_axis: pointing.longitudeDeg,
     latitude_axis: pointing.latitudeDeg,
     azimuth: horizon.longitudeDeg,
