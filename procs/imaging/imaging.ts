@@ -66,6 +66,7 @@ export const rowSelection = {
   spw: measures("IFs and their channels: '0,2', '<2', '0:5~61;70~80', '1.4~1.5GHz'."),
   antenna: measures("Feeds, by FDNUM: '0~3'."),
   scan: measures("Scans: '21~23,30', '>10'."),
+  timerange: measures("Times in UTC: '2020/02/09/22:50:00~22:55:00', '>09:14:00'."),
   intent: measures("'OBSERVE_TARGET#ON_SOURCE' unless given; '' takes Off, vane and sky scans too."),
 };
 
@@ -75,7 +76,7 @@ const cubeOutput = {
   minweight: real({ min: 0, default: 0.1, help: "Blank the pixels whose weight is below this times the median." }),
 };
 
-const infiles = inputs("Calibrated SDFITS files, folders or working sets; by default the open input.");
+const infiles = inputs("Calibrated SDFITS files, folders, MeasurementSets or working sets; by default the open input.");
 
 function describeCube({ outfile, weightfile, shape: [nx, ny, channels, polarizations] }: WrittenCube): string {
   const planes = `${channels} channel${channels > 1 ? "s" : ""}${polarizations > 1 ? ` x ${polarizations} polarizations` : ""}`;
@@ -128,15 +129,25 @@ export const sdimaging = defineCommand({
     phasecenter: measure(
       "'J2000 17:30:15.0 -25.30.00.0', 'GALACTIC 14deg 1deg' or a field number. By default the middle of the rows.",
     ),
-    projection: choice(PROJECTIONS, { default: "SIN", help: "The map projection." }),
+    projection: choice(PROJECTIONS, { help: "The map projection; SIN by default." }),
+    template: filePath({
+      help: "A FITS cube or image whose pixels are copied, instead of imsize, cell, phasecenter and projection.",
+    }),
+    copychannels: toggle({ help: "Copy the template's channels and velocity frame too." }),
     ephemsrcname: text({ help: "Hold the Sun, the Moon or a planet still in the map." }),
-    pointingcolumn: text({ help: "'direction' (CRVAL2, CRVAL3; the default) or 'target' (TRGTLONG, TRGTLAT)." }),
+    pointingcolumn: text({
+      help: "'direction' (CRVAL2, CRVAL3; the default) or 'target' (TRGTLONG, TRGTLAT); for a MeasurementSet also 'pointing_offset', 'source_offset' or 'encoder'.",
+    }),
     brightnessunit: text({ help: "Relabel the cube 'K' or 'Jy/beam'." }),
     clipminmax: toggle({ help: "Leave out the lowest and the highest sample of each pixel and channel." }),
     enablecache: anything({ help: "Has no meaning for SDFITS, and says so." }),
     convertfirst: choice(["never", "auto", "always"], { help: "Has no meaning for SDFITS, and says so." }),
     beam: measure("The telescope's FWHM, in arcmin unless a unit is given. By default 1.2 λ/D."),
     eqweight: toggle({ help: "Give every row the same weight." }),
+    mintsys: real({ min: 0, help: "Leave out the rows with a lower Tsys, in K." }),
+    maxtsys: real({ min: 0, help: "Leave out the rows with a higher Tsys, in K." }),
+    destripe: toggle({ help: "Remove stripes by basket weaving. The map must have been scanned in two directions." }),
+    stripeorder: integer({ min: 0, max: 3, help: "The order of the offset along each sweep; 0 by default." }),
     memorymb: real({
       min: 1,
       default: 1024,
@@ -147,6 +158,7 @@ export const sdimaging = defineCommand({
   examples: [
     "sdimaging, infiles='calibrated.fits', outfile='cube.fits', gridfunction='GAUSS'",
     "sdimaging, ['a.fits', 'b.fits'], outfile='hi.fits', mode='velocity', start='-50km/s', width='1km/s', nchan=101",
+    "sdimaging, ['ra.fits', 'dec.fits'], outfile='woven.fits', template='cube.fits', maxtsys=300, /destripe",
   ],
   run(workspace, { enablecache, convertfirst, infiles = openInput(workspace), ...options }) {
     if (enablecache !== undefined)

@@ -28,6 +28,8 @@ export interface RowSelection {
   readonly antenna?: SelectionPerInput;
   /** Scans: `'21~23,30'`, `'>10'`. */
   readonly scan?: SelectionPerInput;
+  /** Times in UTC: `'2020/02/09/22:50:00~22:55:00'`, `'>09:14:00'`. */
+  readonly timerange?: SelectionPerInput;
   /** `'OBSERVE_TARGET#ON_SOURCE'` by default; `''` takes Off, vane and sky scans too. */
   readonly intent?: SelectionPerInput;
   /** `'I'` by default, which averages the parallel hands; or `'XX'`, `'XXYY'`, `'RRLL'` and so on. */
@@ -54,6 +56,8 @@ export interface SpectralOptions {
   readonly restfreq?: string;
   /** Compute each row's Doppler correction from its time and pointing, instead of trusting VFRAME. */
   readonly fixvframe?: boolean;
+  /** Copy the channels and frame of `template` too, and its rest frequency unless `restfreq` is given. */
+  readonly copychannels?: boolean;
 }
 
 /** The kernels that `gridfunction` can name. */
@@ -85,8 +89,13 @@ export interface SkyOptions {
   readonly projection?: ProjectionCode;
   /** The Sun, the Moon or a planet, to be held still in the map. */
   readonly ephemsrcname?: string;
-  /** `'direction'` (CRVAL2 and CRVAL3, the default) or `'target'` (TRGTLONG and TRGTLAT). */
+  /**
+   * `'direction'` (CRVAL2 and CRVAL3, the default) or `'target'` (TRGTLONG and TRGTLAT). A MeasurementSet also has
+   * `'pointing_offset'`, `'source_offset'` and `'encoder'`.
+   */
   readonly pointingcolumn?: string;
+  /** A FITS cube or image whose pixels are copied, instead of `imsize`, `cell`, `phasecenter` and `projection`. */
+  readonly template?: string;
 }
 
 /** The ways of putting a row on the channels of a cube. */
@@ -108,7 +117,7 @@ export interface CubeOutputOptions {
 
 /** CASA's parameters, then ours. docs/how-to/imaging.md describes them. */
 export interface ImagingOptions extends RowSelection, SpectralOptions, KernelOptions, SkyOptions, CubeOutputOptions {
-  /** Calibrated SDFITS files, folders or working sets. */
+  /** Calibrated SDFITS files, folders, MeasurementSets or working sets. */
   readonly infiles: readonly ImagingInput[];
   /** Relabels the cube `'K'` or `'Jy/beam'`, and converts nothing. */
   readonly brightnessunit?: string;
@@ -120,11 +129,21 @@ export interface ImagingOptions extends RowSelection, SpectralOptions, KernelOpt
   readonly beam?: string;
   /** Give every row the same weight. */
   readonly eqweight?: boolean;
+  /** Leave out the rows with a lower Tsys, in K. */
+  readonly mintsys?: number;
+  /** Leave out the rows with a higher Tsys, in K. */
+  readonly maxtsys?: number;
+  /** Fit and remove an offset for each sweep in each channel. The map must have been scanned in two directions. */
+  readonly destripe?: boolean;
+  /** The order, up to 3, of the polynomial that `destripe` fits along each sweep; 0 by default. */
+  readonly stripeorder?: number;
   /** The memory for gridding, in MB; 1024 by default. */
   readonly memorymb?: number;
   /** By default all cores, if the job is large enough to use them. */
   readonly threads?: number;
 }
+
+export const DEFAULT_MEMORY_MB = 1024;
 
 const asInput: Check<ImagingInput> = (name, given) => {
   if (typeof given === "string") return asFileName(name, given);
@@ -143,6 +162,7 @@ export const ROW_SELECTION_CHECKS: Checks<RowSelection> = {
   spw: asList(asText),
   antenna: asList(asText),
   scan: asList(asText),
+  timerange: asList(asText),
   intent: asList(asText),
   stokes: asText,
 };
@@ -182,6 +202,12 @@ export const IMAGING_CHECKS: Checks<ImagingOptions> = {
   clipminmax: asToggle,
   beam: asText,
   eqweight: asToggle,
+  template: asFileName,
+  copychannels: asToggle,
+  mintsys: asNumber({ min: 0 }),
+  maxtsys: asNumber({ positive: true }),
+  destripe: asToggle,
+  stripeorder: asNumber({ min: 0, max: 3, whole: true }),
   memorymb: asNumber({ min: 1 }),
   threads: asNumber({ min: 1, max: 256, whole: true }),
 };

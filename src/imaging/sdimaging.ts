@@ -4,18 +4,21 @@ import { defaultReporter, type Reporter } from "../support/reporter";
 import { UserError } from "../support/user-error";
 import { cubeFrequencyHz } from "./plan/cube-channels";
 import type { CubeDescription } from "./cube/cube-header";
+import { readTemplate } from "./cube/template";
+import { withWovenPlanes } from "./destripe/woven-planes";
 import { requireSaneSize } from "./plan/cube-size";
 import { withGriddedPlanes, type GridPlan } from "./gridder/grid-cube";
 import { withInputs } from "./rows/inputs";
 import { effectiveBeamDeg, gridKernel, type GridKernel } from "./plan/kernel";
 import { chooseRows } from "./rows/choose-rows";
 import { brightnessUnit, scaleOf } from "./rows/intensity-scale";
-import { leadingRow, type PointingColumn } from "./rows/map-rows";
+import { leadingRow, pointingColumnNamed } from "./rows/map-rows";
 import { IMAGING_CHECKS, type ImagingOptions, type RecordSubset } from "./options";
 import { placeRows } from "./plan/place-rows";
 import { planChannels } from "./plan/plan-channels";
 import { planSkyGrid, type TelescopeBeam } from "./plan/plan-sky";
 import { telescopeBeamDeg } from "./plan/telescope-beam";
+import { withinTsysLimits } from "./plan/tsys-limits";
 import { usableRows } from "./rows/usable-rows";
 import { DEFAULT_MINWEIGHT, requireFreeNames, weightFileOf, writeCube, type WrittenCube } from "./cube/write-cube";
 
@@ -33,22 +36,19 @@ export interface ImagingResult extends WrittenCube {
   readonly unit: string;
 }
 
-function pointingOf({ pointingcolumn = "direction" }: ImagingOptions): PointingColumn {
-  const column = pointingcolumn.toLowerCase();
-  if (column === "direction" || column === "target") return column;
-  throw new UserError(
-    `pointingcolumn '${pointingcolumn}' has no meaning for SDFITS.`,
-    "Use 'direction' (CRVAL2, CRVAL3) or 'target' (TRGTLONG, TRGTLAT).",
-  );
-}
-
 function describeMethod({ name, reachPixels, table }: GridKernel, options: ImagingOptions): string {
   const shape = table
     ? [`reach=${reachPixels[0].toFixed(4)}`, `midway=${table[(table.length - 2) / 4].toFixed(5)}`]
     : [];
-  return [name, ...shape, options.eqweight ? "eqweight" : "", options.clipminmax ? "clipped" : ""]
-    .filter(Boolean)
-    .join(" ");
+  const steps = { eqweight: options.eqweight, clipped: options.clipminmax, destriped: options.destripe };
+  return [name, ...shape, ...Object.entries(steps).flatMap(([word, isTaken]) => (isTaken ? word : []))].join(" ");
+}
+
+function refuseClashes({ destripe, stripeorder, clipminmax }: ImagingOptions): void {
+  if (stripeorder !== undefined && !destripe)
+    throw new UserError("stripeorder is of no use without destripe.", "Add /destripe.");
+  if (destripe && clipminmax)
+    throw new UserError("destripe cannot model a map whose extremes are clipped.", "Leave out /clipminmax.");
 }
 
 function historyOf(options: ImagingOptions, inputs: readonly RecordSubset[]): string[] {
@@ -73,17 +73,22 @@ function beamOf(knownDeg: number | undefined, telescope: string): TelescopeBeam 
 }
 
 function planCube(inputs: readonly RecordSubset[], options: ImagingOptions, reporter: Reporter) {
-  const { rows: chosen, parts, polarizations } = chooseRows(inputs, options, pointingOf(options), reporter);
-  const usable = usableRows(chosen, options.eqweight ?? false, reporter);
+  const template = readTemplate(options);
+  const {
+    rows: chosen,
+    parts,
+    polarizations,
+  } = chooseRows(inputs, options, pointingColumnNamed(options.pointingcolumn), reporter);
+  const usable = usableRows(withinTsysLimits(chosen, options, reporter), options.eqweight ?? false, reporter);
   // A VFRAME that is not a number is computed.
   const rows = options.fixvframe ? usable.map((row) => ({ ...row, frame_velocity: NaN })) : usable;
   const scale = scaleOf(rows);
-  const { channels, axes } = planChannels(rows, options, reporter);
+  const { channels, axes } = planChannels(rows, options, reporter, template?.channels);
   const middleHz = cubeFrequencyHz(channels, (channels.count - 1) / 2);
   const beam = beamOf(telescopeBeamDeg(options.beam, rows, middleHz, reporter), rows[0].telescope);
-  const { grid: sky, positions } = planSkyGrid(rows, options, beam, reporter);
+  const { grid: sky, positions } = planSkyGrid(rows, options, beam, reporter, template?.sky);
   const planeCount = channels.count * polarizations.codes.length;
-  requireSaneSize(sky, planeCount, rows.length, !options.imsize?.length, options.outfile);
+  requireSaneSize(sky, planeCount, rows.length, !template && !options.imsize?.length, options.outfile);
   const kernel = gridKernel(options, sky.cellDeg, beam.requiredDeg, reporter);
   const { placed, offMapCount } = placeRows({ rows, axes, positions }, { sky, channels, kernel }, reporter);
 
@@ -98,6 +103,8 @@ function planCube(inputs: readonly RecordSubset[], options: ImagingOptions, repo
     telescopeBeamDeg: beam.knownDeg,
     object: lead.source.value("source", lead.record),
     telescope: lead.telescope,
+    observer: lead.source.value("observer", lead.record),
+    instrument: lead.source.value("frontend", lead.record),
     mjd: lead.mjd,
     method: describeMethod(kernel, options),
     parts,
@@ -130,6 +137,7 @@ function warnOfBeam(
 export function gridToCube(given: ImagingOptions): ImagingResult {
   const options = checkedOptions("gridToCube", given, IMAGING_CHECKS, ["infiles", "outfile"]);
   const { outfile, overwrite = false, minweight = DEFAULT_MINWEIGHT, reporter = defaultReporter } = options;
+  refuseClashes(options);
   return withInputs(options.infiles, reporter, (inputs) => {
     requireFreeNames(
       [outfile, weightFileOf(outfile)],
@@ -138,7 +146,8 @@ export function gridToCube(given: ImagingOptions): ImagingResult {
     );
     const { plan, ...counts } = planCube(inputs, options, reporter);
     const { cube } = plan;
-    const written = withGriddedPlanes(plan, options, reporter, (planes) =>
+    const withPlanes = options.destripe ? withWovenPlanes : withGriddedPlanes;
+    const written = withPlanes(plan, options, reporter, (planes) =>
       writeCube(outfile, cube, planes, minweight, reporter),
     );
     return { ...written, ...counts, cellDeg: cube.sky.cellDeg, beamDeg: cube.beamDeg, unit: cube.unit };

@@ -85,6 +85,8 @@ function weightedMeans(inputs: readonly WeightedCube[]): Planes {
 function warnOfMethods(cubes: readonly CubeDescription[], reporter: Reporter): void {
   if (cubes[0].method.includes("clipped"))
     reporter.warn("Each part was clipped on its own, so the result differs from one run with clipminmax.");
+  if (cubes.length > 1 && cubes[0].method.includes("destriped"))
+    reporter.warn("Each part was destriped on its own, so the result differs from one run with destripe.");
   if (cubes.length > 1 && cubes.some(({ history }) => history.some((line) => line.startsWith("sdimaging ephemsrc"))))
     reporter.warn(
       "With ephemsrcname each part holds the body where it was at that part's first row, so the parts may not line up. Grid them in one run.",

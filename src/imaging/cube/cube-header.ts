@@ -1,6 +1,6 @@
 import type { Card } from "../../fits/write-header";
 import type { VelocityDefinition } from "../../sky/doppler";
-import { fitsSpecsys } from "../../sky/frame-names";
+import { fitsSpecsys, type Frame } from "../../sky/frame-names";
 import { formatDateTime } from "../../sky/time";
 import type { CubeChannels } from "../plan/cube-channels";
 import type { SkyGrid } from "../plan/sky-grid";
@@ -26,6 +26,9 @@ export interface CubeDescription {
   readonly telescopeBeamDeg: number | undefined;
   readonly object: string;
   readonly telescope: string;
+  readonly observer: string;
+  /** The receiver. */
+  readonly instrument: string;
   readonly mjd: number;
   /** The kernel, its reach, the weighting and the clipping: what cubes must agree in to be combined. */
   readonly method: string;
@@ -89,8 +92,11 @@ export function skyCards(cube: CubeDescription): Card[] {
     ["TELBEAM", telescopeBeamDeg, "[deg] the telescope's own beam"],
     ["OBJECT", object],
     ["TELESCOP", telescope],
+    ["INSTRUME", cube.instrument || undefined],
+    ["OBSERVER", cube.observer || undefined],
     ["DATE-OBS", dated ? formatDateTime(mjd) : undefined],
     ["MJD-OBS", dated ? { real: mjd } : undefined],
+    ["DATE", new Date().toISOString().slice(0, 19), "when this file was made, UTC"],
     ["ORIGIN", "gbt"],
   ];
 }
@@ -108,6 +114,15 @@ export function velocityCards({ frame, veldef, restHz }: CubeChannels): Card[] {
   ];
 }
 
+/** The first three are those of AIPS, and the others are CASA's. */
+const VELREF_FRAMES: Partial<Record<Frame, number>> = { LSR: 1, HEL: 2, BAR: 2, TOPO: 3, LSD: 4, GEO: 5, GAL: 7 };
+
+/** VELREF cannot name relativistic velocities, and would make readers take a VELO axis for a radio or optical one. */
+function velrefCard({ frame, veldef }: CubeChannels): Card {
+  const code = veldef === "TRUE" ? undefined : VELREF_FRAMES[frame];
+  return ["VELREF", code && code + (veldef === "RADIO" ? 256 : 0), "1 LSR, 2 HEL, 3 OBS; +256 radio"];
+}
+
 export function scaleCard(scale: string | undefined): Card {
   return ["INTSCALE", scale, "intensity scale of the spectra"];
 }
@@ -122,6 +137,7 @@ export function cubeCards(cube: CubeDescription): Card[] {
     ...axisCards(3, type, first, step, 0, unit),
     ...axisCards(4, "STOKES", code, nextCode - code, 0),
     ...velocityCards(cube.channels),
+    velrefCard(cube.channels),
     scaleCard(cube.scale),
     ["GRIDDING", cube.method],
     ["CUBEVER", CUBE_FORMAT_VERSION, "version of gbt's cube and weight files"],

@@ -13,9 +13,15 @@ import type { SkyGrid } from "../plan/sky-grid";
 import { readParts } from "./part-cards";
 import { scaleNamed } from "../rows/intensity-scale";
 
-type Refusal = (why: string) => UserError;
+export type Refusal = (why: string) => UserError;
 
-const AXIS_KEYWORDS = [1, 2, 3].flatMap((axis) => [`CRVAL${axis}`, `CDELT${axis}`, `CRPIX${axis}`]);
+/** Refuses an axis that is not fully described, where FITS would fill in defaults. */
+function requireAxis(header: FitsHeader, axis: number, refusal: Refusal): void {
+  const missing = ["CRVAL", "CDELT", "CRPIX"].find((name) => header.number(`${name}${axis}`) === undefined);
+  if (missing) throw refusal(`it has no ${missing}${axis}`);
+  if (!((header.number(`NAXIS${axis}`) ?? 0) > 0) || header.number(`CDELT${axis}`) === 0)
+    throw refusal(`its axis ${axis} has no extent`);
+}
 
 function linearAxis(header: FitsHeader, axis: number) {
   const [value, step, pixel] = [
@@ -69,7 +75,7 @@ function equatorialSystem(header: FitsHeader, refusal: Refusal): CelestialSystem
   throw refusal(`its coordinates are ${`${name} ${stated ?? ""}`.trim()}, not J2000 or B1950`);
 }
 
-function readSky(header: FitsHeader, refusal: Refusal): SkyGrid {
+export function readSky(header: FitsHeader, refusal: Refusal): SkyGrid {
   const [x, y] = [linearAxis(header, 1), linearAxis(header, 2)];
   const projection = PROJECTIONS.find((code) => x.type === `RA---${code}` || x.type === `GLON-${code}`);
   if (!projection) throw refusal(`its first axis is '${x.type}', not RA or GLON in ${PROJECTIONS.join(", ")}`);
@@ -77,6 +83,7 @@ function readSky(header: FitsHeader, refusal: Refusal): SkyGrid {
   if (y.type !== `${isGalactic ? "GLAT" : "DEC-"}-${projection}`)
     throw refusal(`its second axis, '${y.type}', does not go with '${x.type}'`);
   if (isRotated(header) || !(x.step < 0 && y.step > 0)) throw refusal("its pixels are rotated or mirrored");
+  for (const axis of [1, 2]) requireAxis(header, axis, refusal);
   const [xUnitDeg, yUnitDeg] = [1, 2].map((axis) => unitSize(header, axis, "angle", refusal));
   const system = isGalactic ? "GALACTIC" : equatorialSystem(header, refusal);
   const centre: SkyGrid["centre"] = { system, longitudeDeg: x.value * xUnitDeg, latitudeDeg: y.value * yUnitDeg };
@@ -96,7 +103,7 @@ function statedDefinition(header: FitsHeader): VelocityDefinition | undefined {
   return findVelocityDefinition(header.text("VELTYPE") ?? "") ?? ofAips;
 }
 
-function readChannels(header: FitsHeader, refusal: Refusal): CubeChannels {
+export function readChannels(header: FitsHeader, refusal: Refusal): CubeChannels {
   const { type, length, first, step } = linearAxis(header, 3);
   const ofType = VELOCITY_DEFINITIONS.find((definition) => VELOCITY_TYPES[definition] === type);
   if (type !== "FREQ" && !ofType) throw refusal(`its third axis is '${type}', not FREQ, VRAD, VOPT or VELO`);
@@ -104,6 +111,7 @@ function readChannels(header: FitsHeader, refusal: Refusal): CubeChannels {
   if (!frame) throw refusal("it names no known frame in SPECSYS");
   if (type === "VELO" && header.has("VELREF"))
     throw refusal("its third axis is VELO, which is relativistic in FITS, but VELREF gives it another meaning");
+  requireAxis(header, 3, refusal);
   const size = unitSize(header, 3, ofType ? "velocity" : "frequency", refusal);
   const veldef = ofType ?? statedDefinition(header) ?? "RADIO";
   const restHz = header.number("RESTFRQ") ?? header.number("RESTFREQ") ?? 0;
@@ -143,8 +151,6 @@ export function readCubeHeader(file: string, header: FitsHeader): CubeDescriptio
   if (stokes.length > 1 && stokes.type !== "STOKES") throw refusal(`its fourth axis is '${stokes.type}', not STOKES`);
   const sky = readSky(header, refusal);
   const channels = readChannels(header, refusal);
-  const missing = AXIS_KEYWORDS.find((keyword) => header.number(keyword) === undefined);
-  if (missing) throw refusal(`it has no ${missing}`);
   const scale = header.text("INTSCALE") || header.text("TEMPSCAL");
   return {
     sky,
@@ -158,6 +164,8 @@ export function readCubeHeader(file: string, header: FitsHeader): CubeDescriptio
     telescopeBeamDeg: header.number("TELBEAM"),
     object: header.text("OBJECT") ?? "",
     telescope: header.text("TELESCOP") ?? "",
+    observer: header.text("OBSERVER") ?? "",
+    instrument: header.text("INSTRUME") ?? "",
     mjd: header.number("MJD-OBS") ?? parseDateTime(header.text("DATE-OBS") ?? "")?.mjd ?? 0,
     method: header.text("GRIDDING") ?? "",
     parts: readParts(file, header),

@@ -84,12 +84,35 @@ function mask(values: Float32Array, pixels: readonly number[], hidden: Float32Ar
   }
 }
 
+interface ValueRange {
+  lowest: number;
+  highest: number;
+}
+
+function widen(range: ValueRange, values: Float32Array): void {
+  let { lowest, highest } = range;
+  for (let i = 0; i < values.length; i++) {
+    if (values[i] < lowest) lowest = values[i];
+    if (values[i] > highest) highest = values[i];
+  }
+  Object.assign(range, { lowest, highest });
+}
+
+/** The cards are there even if no value is, since the header's length is fixed before the values are seen. */
+function rangeCards({ lowest, highest }: ValueRange): Card[] {
+  return [
+    ["DATAMIN", { real: Number.isFinite(lowest) ? lowest : 0 }],
+    ["DATAMAX", { real: Number.isFinite(highest) ? highest : 0 }],
+  ];
+}
+
 function writePlanes(
   cubeImage: ImageWriter,
   weightImage: ImageWriter,
   masked: ImageWriter,
   planes: Planes,
   threshold: number,
+  range: ValueRange,
   reporter: Reporter,
 ): Pick<WrittenCube, "blankedPixels" | "partlyBlankedPixels"> {
   const hidden = new Float32Array(planes.weights(0).length);
@@ -105,13 +128,13 @@ function writePlanes(
       pixels = pixelsOfLowWeight(weights, threshold, fates);
     }
     mask(values, pixels, hidden);
+    widen(range, values);
     cubeImage.write(values);
     weightImage.write(weights);
     masked.write(hidden.subarray(0, pixels.length));
     hiddenCount += pixels.length;
     reporter.progress("Writing the cube", index + 1, planes.count);
   }
-  cubeImage.finish();
   weightImage.finish();
   masked.finish(imageCards([hiddenCount], MASKED_EXTENSION));
   const countOf = (fate: number) => fates.reduce((count, each) => count + Number(each === fate), 0);
@@ -140,7 +163,9 @@ export function writeCube(
     ["CUBEID", pairId, "the same in a cube and its weights"],
     ...historyCards(cube.history),
   ];
-  const [valueCards, weightCards] = [cards(["BUNIT", cube.unit], ["BTYPE", "Intensity"]), cards(["BTYPE", "Weight"])];
+  const range: ValueRange = { lowest: Infinity, highest: -Infinity };
+  const valueCards = () => cards(["BUNIT", cube.unit], ["BTYPE", "Intensity"], ...rangeCards(range));
+  const weightCards = cards(["BTYPE", "Weight"]);
   const shape = [...cube.sky.size, cube.channels.count, cube.stokesCodes.length];
   const maskedOffset =
     encodeHeader(weightCards).length + paddedLength(shape.reduce((bytes, length) => bytes * length, 4));
@@ -150,14 +175,17 @@ export function writeCube(
     writeAtomically(weightfile, (weightFile) => {
       const masked = new ImageWriter(weightFile, maskedOffset, imageCards([0], MASKED_EXTENSION));
       const threshold = Math.max(minweight * median, Number.MIN_VALUE);
+      const cubeImage = new ImageWriter(cubeFile, 0, valueCards());
       counts = writePlanes(
-        new ImageWriter(cubeFile, 0, valueCards),
+        cubeImage,
         new ImageWriter(weightFile, 0, weightCards),
         masked,
         planes,
         threshold,
+        range,
         reporter,
       );
+      cubeImage.finish(valueCards());
     }),
   );
   return { outfile, weightfile, shape, scale: scaleLabel(cube), ...counts };

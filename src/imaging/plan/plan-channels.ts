@@ -101,12 +101,19 @@ function coverage(
   return [edges.reduce((a, b) => Math.min(a, b)), edges.reduce((a, b) => Math.max(a, b))];
 }
 
-/** The spectral axis that the options ask for, and each row's own axis in its frame. */
+/** The template's spectral axis or else the one that the options ask for, and each row's own axis in its frame. */
 export function planChannels(
   rows: readonly MapRow[],
   options: SpectralOptions,
   reporter: Reporter,
+  template?: CubeChannels,
 ): { channels: CubeChannels; axes: RowAxis[] } {
+  if (template) {
+    const restHz =
+      (options.restfreq ? 0 : template.restHz) || restFrequencyHz(rows, leadingRow(rows), options, reporter);
+    warnOfDoubtfulFrames(rows, template.frame, reporter);
+    return { channels: { ...template, restHz }, axes: axesIn(template.frame, rows) };
+  }
   const { mode = "channel", nchan = -1, outframe = "" } = options;
   const frame = outputFrame(rows, outframe);
   const lead = leadingRow(rows);

@@ -20,7 +20,7 @@ import type { MapRow } from "../rows/map-rows";
 import type { SkyOptions } from "../options";
 import { positionsToCover } from "../rows/far-off-rows";
 import { nativeSystem, positionIn } from "../rows/row-positions";
-import { fieldNames } from "../rows/select-rows";
+import { fieldPointing } from "../rows/fields";
 import type { SkyGrid } from "./sky-grid";
 
 /** Carries every row along with the body, which thus stays where it was at the first of them. */
@@ -37,22 +37,6 @@ function bodyFixedPositions(rows: readonly MapRow[], name: string, system: Celes
     const fromBody = rotate(localAxes(track(row.mjd)), unitVector(positionIn("J2000", row)));
     return fromJ2000(directionOf(rotateBack(startAxes, fromBody)), system);
   });
-}
-
-function fieldCentre(rows: readonly MapRow[], fieldId: number, system: CelestialSystem): SkyPosition {
-  const { source } = rows[0];
-  const names = fieldNames(source);
-  if (fieldId >= names.length)
-    throw new UserError(
-      `phasecenter: there is no field ${fieldId}.`,
-      `Choose from 0 to ${names.length - 1}, or give a position.`,
-    );
-  const header = source.header(source.texts("source").indexOf(names[fieldId]));
-  const hasTarget = header.target_longitude !== 0 || header.target_latitude !== 0;
-  const pointing = hasTarget
-    ? { ...header, longitude_axis: header.target_longitude, latitude_axis: header.target_latitude }
-    : header;
-  return { system, ...positionIn(system, pointing) };
 }
 
 /** The least and greatest offsets on the plane, as [east, north] each. */
@@ -123,7 +107,8 @@ function givenCentre(
   reporter: Reporter,
 ): SkyPosition | undefined {
   if (phasecenter === "") return undefined;
-  if (/^\d+$/.test(phasecenter)) return fieldCentre(rows, Number(phasecenter), native);
+  if (/^\d+$/.test(phasecenter))
+    return { system: native, ...positionIn(native, fieldPointing(rows[0].source, Number(phasecenter))) };
   const centre = parsePosition(phasecenter, native);
   if (!/^[a-z]/i.test(phasecenter) && rows.some((row) => celestialSystemOf(row) !== "J2000"))
     reporter.warn(`phasecenter names no coordinates, so it is taken as ${native}.`);
@@ -161,16 +146,26 @@ function coveringSize(
   return [nx, ny];
 }
 
-/** The grid that the options ask for, with what they leave open chosen to cover the rows; and the rows' positions. */
-export function planSkyGrid(rows: readonly MapRow[], options: SkyOptions, beam: TelescopeBeam, reporter: Reporter) {
+/**
+ * The template, or else the grid that the options ask for, with what they leave open chosen to cover the rows; and the
+ * rows' positions in its coordinates.
+ */
+export function planSkyGrid(
+  rows: readonly MapRow[],
+  options: SkyOptions,
+  beam: TelescopeBeam,
+  reporter: Reporter,
+  template?: SkyGrid,
+) {
   const { projection = "SIN", ephemsrcname = "" } = options;
   const native = ephemsrcname ? "J2000" : nativeSystem(rows);
   const given = givenCentre(rows, options.phasecenter?.trim() ?? "", native, reporter);
   const givenSize = pair("imsize", options.imsize ?? []);
-  const system = given?.system ?? native;
+  const system = (template?.centre ?? given)?.system ?? native;
   const positions = ephemsrcname
     ? bodyFixedPositions(rows, ephemsrcname, system)
     : rows.map((row) => positionIn(system, row));
+  if (template) return { grid: template, positions };
   const remedy = "To include them, give phasecenter and imsize.";
   const covered =
     given && givenSize ? positions : positionsToCover(rows, positions, { beamDeg: beam.knownDeg, remedy }, reporter);

@@ -26,8 +26,11 @@ export function telescopeBeamDeg(
   frequencyHz: number,
   reporter: Reporter,
 ): number | undefined {
-  const telescopes = [...new Set(rows.map((row) => row.telescope))].sort();
-  const diameterOf = (telescope: string) => DIAMETERS_M.find(([name]) => name.test(telescope))?.[1];
+  const statedM = new Map<string, number | undefined>();
+  for (const row of rows) statedM.set(row.telescope, row.diameterM);
+  const telescopes = [...statedM.keys()].sort();
+  const diameterOf = (telescope: string) =>
+    statedM.get(telescope) ?? DIAMETERS_M.find(([name]) => name.test(telescope))?.[1];
   const diametersM = [...new Set(telescopes.flatMap((telescope) => diameterOf(telescope) ?? []))];
   const ownDeg = diametersM.length === 1 ? beamFwhmDeg(frequencyHz, diametersM[0]) : undefined;
   if (given) {
