@@ -2,6 +2,7 @@ import type { ScanInstance } from "../sdfits/record-source";
 import type { Measurement } from "./measurement";
 import type { MeasurementSum } from "./measurement-sum";
 import type { Selection } from "./options";
+import { phasesAhead, type WithPhasesAhead } from "./phases-ahead";
 import type { Phase, ScanRows } from "./scan-rows";
 import type { Observation } from "./scan-search";
 import type { TemperatureScale } from "./temperature-scale";
@@ -21,8 +22,16 @@ export interface Calibration {
   readonly count: number;
   /** Reads and calibrates one integration. Call it inside `withRows`. */
   measure(index: number): Measurement;
+  /** The phases that `measure` reads for index 0, 1 and so on, so that they can be read ahead. By default `rows.phases`. */
+  readonly phases?: readonly Phase[];
   /** A quicker way to the sum of them all than one by one. */
   addAllTo?(sum: MeasurementSum): void;
+}
+
+/** For work that measures every integration of these calibrations, in order. They are of one data set. */
+export function calibrationsAhead(calibrations: readonly Calibration[]): WithPhasesAhead {
+  const lists = calibrations.map(({ phases, rows }) => phases ?? rows.phases);
+  return phasesAhead(calibrations[0].rows.source, lists.length === 1 ? lists[0] : lists.flat());
 }
 
 /** How an observing mode finds its scans and makes their recipes. */

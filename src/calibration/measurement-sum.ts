@@ -3,6 +3,8 @@ import { tsysWeightOf } from "../spectrum/averaging/weights";
 import type { Fault } from "./faults";
 import type { Measurement, Weigh } from "./measurement";
 import { RowSum, withRows } from "./arithmetic/rows";
+import type { RecordPair } from "./arithmetic/mix-ahead";
+import { phasesAhead } from "./phases-ahead";
 import type { ScanRows } from "./scan-rows";
 
 export function weighing(eqweight: boolean | undefined): Weigh {
@@ -59,19 +61,20 @@ export class MeasurementSum {
 }
 
 /**
- * The weighted mean of the measurements of some items, of which only one is held at a time. No summary line counts the
+ * The weighted mean of the measurements of some phases, of which only one is held at a time. No summary line counts the
  * blank ones within such a mean, so they join its faults.
  */
-export function meanOf<Item>(
+export function meanOf<Item extends RecordPair>(
   rows: ScanRows,
   weigh: Weigh,
-  items: Iterable<Item>,
+  items: readonly Item[],
   measure: (item: Item) => Measurement,
 ): Measurement {
   const blanks: Fault[] = [];
   const noteBlank = ({ faults, record }: Measurement, used: boolean) => {
     if (!used && !faults) blanks.push({ reason: "blank", rows, record });
   };
-  const { mean } = new MeasurementSum(rows.channelCount, weigh, noteBlank).addEach(items, measure).finish();
+  const sum = new MeasurementSum(rows.channelCount, weigh, noteBlank);
+  const { mean } = phasesAhead(rows.source, items)(() => sum.addEach(items, measure).finish());
   return blanks.length === 0 ? mean : { ...mean, faults: [...(mean.faults ?? []), ...blanks] };
 }

@@ -1,6 +1,7 @@
 // The average of records as they are stored, for avgstack and aveset.
 import { FLAG_CHOICE_CHECKS } from "../sdfits/flags/rule";
 import { recordsIn, type FlagChoice, type RecordHolder, type RecordSource } from "../sdfits/record-source";
+import { recordsAhead } from "../sdfits/records-ahead";
 import { DropTally, headerFault } from "../sdfits/row-quality";
 import { AVERAGE_CHECKS, Accumulator } from "../spectrum/averaging/accumulator";
 import type { AverageOptions } from "../spectrum/averaging/average";
@@ -53,7 +54,7 @@ export function accumulateRecords(
     }
   }
   const accumulator = onto?.copy() ?? new Accumulator();
-  accumulator.addAll(usable(), { weights, align, reporter });
+  recordsAhead(source, records).during(() => accumulator.addAll(usable(), { weights, align, reporter }));
   const warning = tally.warning(records.length);
   if (warning) reporter.warn(warning);
   return accumulator;

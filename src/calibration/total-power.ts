@@ -1,11 +1,12 @@
-import type { FlagChoice } from "../sdfits/record-source";
+import { checkedFlagChoice, type FlagChoice } from "../sdfits/flags/rule";
 import { bigEndianSampleFault, headerFault, type RowChecks, type RowFault } from "../sdfits/row-quality";
 import { isCrossPolarization } from "../spectrum/averaging/polarizations";
 import type { Reporter } from "../support/reporter";
 import { diodeTsysK, faintestDiodeStep, type DiodeMix } from "./arithmetic/formulas";
 import { rejected, type Measurement } from "./measurement";
 import { isInCounts, isSubreflectorMoving } from "./observing-mode";
-import { RowReader, withRows } from "./arithmetic/rows";
+import { RowReader } from "./arithmetic/row-reader";
+import { withRows } from "./arithmetic/rows";
 import type { Phase, ScanRows } from "./scan-rows";
 import { blankZeroRuns, checksFor, confirmedFault } from "./screening";
 
@@ -48,7 +49,12 @@ export class PowerReader {
   ) {
     const { source, records } = rows;
     const { useflag, skipflag } = settings;
-    this.reader = new RowReader(source, rows.channelCount, { useflag, skipflag }, this.screen.bind(this));
+    this.reader = new RowReader(
+      source,
+      rows.channelCount,
+      checkedFlagChoice({ useflag, skipflag }),
+      this.screen.bind(this),
+    );
     this.columns = {
       tcal: source.field("mean_tcal"),
       tsys: source.field("tsys"),

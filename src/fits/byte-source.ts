@@ -3,6 +3,8 @@ import { constants, gunzipSync } from "node:zlib";
 import { isOutOfMemory } from "../support/address-space";
 import { errorCode, explainingFileErrors } from "../support/file-errors";
 import { UserError } from "../support/user-error";
+import { currentReadAhead, type FileSpan, type PacedFile } from "./ahead/read-ahead";
+import { paceOfDevice, type StoragePace } from "./ahead/storage-pace";
 
 const MAX_UNPACKED_BYTES = 2 ** 31 - 1;
 const MAX_OPEN_FILES = 64;
@@ -13,6 +15,8 @@ export interface ByteSource {
   readonly size: number;
   /** False if positions are not those of the file on disk. */
   readonly isPlain: boolean;
+  /** The file on disk, if it is plain. */
+  readonly onDisk?: PacedFile;
   /** What the file looked like when it was opened. */
   readonly stats: fs.Stats;
   /** Fills `length` bytes of `into`, from `offset` on. */
@@ -24,8 +28,10 @@ export interface ByteSource {
 /** Descriptors belong to the process, so the bound on them does too. Oldest first. */
 const descriptors = new Map<PlainFile, number>();
 
-class PlainFile implements ByteSource {
+class PlainFile implements ByteSource, PacedFile {
   readonly isPlain = true;
+  readonly onDisk = this;
+  readonly pace: StoragePace;
   readonly size: number;
 
   constructor(
@@ -33,15 +39,23 @@ class PlainFile implements ByteSource {
     readonly stats: fs.Stats,
   ) {
     this.size = stats.size;
+    this.pace = paceOfDevice(stats.dev);
   }
 
   read(into: Uint8Array, position: number, offset = 0, length = into.length - offset): void {
+    if (!currentReadAhead()?.serve(this, into, position, offset, length)) this.readNow(into, position, offset, length);
+  }
+
+  readNow(into: Uint8Array, position: number, offset: number, length: number): void {
+    if (length === 0) return;
     const descriptor = descriptors.get(this) ?? this.open();
+    const startS = process.uptime();
     for (let done = 0; done < length;) {
       const count = fs.readSync(descriptor, into, offset + done, length - done, position + done);
       if (count === 0) throw this.changed();
       done += count;
     }
+    this.pace.note(length, process.uptime() - startS);
   }
 
   close(): void {
@@ -103,6 +117,11 @@ export function openBytes(path: string): ByteSource {
   if (magic[0] !== 0x1f || magic[1] !== 0x8b) return file;
   file.close();
   return gzippedFile(path, stats);
+}
+
+/** A piece of a file, for a plan to read ahead. There is none if the file is unpacked in memory. */
+export function spansIn({ onDisk }: ByteSource, position: number, length: number): FileSpan[] {
+  return onDisk ? [{ file: onDisk, position, length }] : [];
 }
 
 /** Whether the file has been written to, replaced or removed since it was opened. */

@@ -1,7 +1,9 @@
 import { isDeepStrictEqual } from "node:util";
 import { Kernel } from "../numeric/kernel";
-import type { ByteSource } from "./byte-source";
+import { ReadAhead, type FileSpan } from "./ahead/read-ahead";
+import { spansIn, type ByteSource } from "./byte-source";
 import { ROWS_PER_BLOCK, type RowBlock } from "./packed-rows";
+import { cachedBlocks } from "./row-cache";
 
 /** Below this width it is cheaper to read whole rows than to make a system call for each. */
 const MAX_BULK_ROW_BYTES = 8192;
@@ -31,22 +33,26 @@ const SPARE_BYTES = 16;
 let loaded: Kernel<TableKernels> | undefined;
 const kernel = () => (loaded ??= new Kernel<TableKernels>("table"));
 
-/** Reads only the spans of some rows. The tail of a row and the head of the next take one call. */
-function readSpans(source: ByteSource, layout: RowLayout, position: number, rowCount: number, into: Uint8Array): void {
-  const { rowBytes, spans } = layout;
-  let [start, end, target] = [position, position, 0];
+/** The pieces of the file that hold the spans of some rows. The tail of a row and the head of the next are one piece. */
+function forEachPiece(
+  { rowBytes, spans }: RowLayout,
+  position: number,
+  rowCount: number,
+  visit: (position: number, length: number) => void,
+): void {
+  let start = position;
+  let end = position;
   for (let row = 0; row < rowCount; row++) {
     for (let i = 0; i < spans.length; i++) {
       const at = position + row * rowBytes + spans[i].offset;
       if (at !== end) {
-        source.read(into, start, target, end - start);
-        target += end - start;
+        visit(start, end - start);
         start = at;
       }
       end = at + spans[i].bytes;
     }
   }
-  source.read(into, start, target, end - start);
+  visit(start, end - start);
 }
 
 function packBlock(rows: number, rowBytes: number, rowCount: number): RowBlock {
@@ -64,35 +70,59 @@ function packBlock(rows: number, rowBytes: number, rowCount: number): RowBlock {
   };
 }
 
-/** Reads the spans of every row. `known` holds blocks that were read before the table grew. */
-export function scanRows(source: ByteSource, layout: RowLayout, known: readonly RowBlock[] = []): RowBlock[] {
-  const { dataOffset, rowBytes, rowCount, spans } = layout;
+/** Where a block of rows starts in the file, and how many rows it has. */
+function placeOfBlock({ dataOffset, rowBytes, rowCount }: RowLayout, index: number) {
+  const firstRow = index * ROWS_PER_BLOCK;
+  return { position: dataOffset + firstRow * rowBytes, count: Math.min(ROWS_PER_BLOCK, rowCount - firstRow) };
+}
+
+function readBlock(source: ByteSource, layout: RowLayout, index: number): RowBlock {
+  const { rowBytes, spans } = layout;
+  const { position, count } = placeOfBlock(layout, index);
   const keptBytes = spans.reduce((sum, span) => sum + span.bytes, 0);
-  const spanWords = spans.flatMap(({ offset, bytes }) => [offset, bytes]);
   const inBulk = rowBytes <= MAX_BULK_ROW_BYTES;
   const memory = kernel();
+  return memory.scope(() => {
+    const byteCount = count * (inBulk ? rowBytes : keptBytes);
+    const rows = memory.allocate(byteCount + SPARE_BYTES);
+    if (inBulk) {
+      source.read(memory.bytes(rows, byteCount), position);
+      const spanWords = spans.flatMap(({ offset, bytes }) => [offset, bytes]);
+      const spanTable = memory.allocate(4 * spanWords.length);
+      memory.int32(spanTable, spanWords.length).set(spanWords);
+      memory.run.keepSpans(rows, rowBytes, count, spanTable, spans.length);
+    } else {
+      let target = rows;
+      forEachPiece(layout, position, count, (start, length) => {
+        source.read(memory.heap, start, target, length);
+        target += length;
+      });
+    }
+    return packBlock(rows, keptBytes, count);
+  });
+}
 
-  const readBlock = (index: number): RowBlock =>
-    memory.scope(() => {
-      const count = Math.min(ROWS_PER_BLOCK, rowCount - index * ROWS_PER_BLOCK);
-      const position = dataOffset + index * ROWS_PER_BLOCK * rowBytes;
-      const byteCount = count * (inBulk ? rowBytes : keptBytes);
-      const rows = memory.allocate(byteCount + SPARE_BYTES);
-      if (inBulk) {
-        source.read(memory.bytes(rows, byteCount), position);
-        const spanTable = memory.allocate(4 * spanWords.length);
-        memory.int32(spanTable, spanWords.length).set(spanWords);
-        memory.run.keepSpans(rows, rowBytes, count, spanTable, spans.length);
-      } else {
-        readSpans(source, layout, position, count, memory.bytes(rows, byteCount));
-      }
-      return packBlock(rows, keptBytes, count);
-    });
+function spansOfBlock(source: ByteSource, layout: RowLayout, index: number): FileSpan[] {
+  const { position, count } = placeOfBlock(layout, index);
+  if (layout.rowBytes <= MAX_BULK_ROW_BYTES) return spansIn(source, position, count * layout.rowBytes);
+  const spans: FileSpan[] = [];
+  forEachPiece(layout, position, count, (start, length) => spans.push(...spansIn(source, start, length)));
+  return spans;
+}
 
+function readBlocks(source: ByteSource, layout: RowLayout, first: number): RowBlock[] {
+  const count = Math.ceil(layout.rowCount / ROWS_PER_BLOCK) - first;
+  const ahead = new ReadAhead({ count, spansAt: (step) => spansOfBlock(source, layout, first + step) });
+  return ahead.during(() => Array.from({ length: count }, (_, step) => readBlock(source, layout, first + step)));
+}
+
+/** Reads the spans of every row. `known` holds blocks that were read before the table grew. */
+export function scanRows(source: ByteSource, layout: RowLayout, known?: readonly RowBlock[]): RowBlock[] {
+  const readAll = () => readBlocks(source, layout, 0);
+  if (!known) return source.onDisk ? cachedBlocks(source.onDisk, layout, readAll) : readAll();
+  const { rowCount } = layout;
   const whole = known.filter((block, i) => block.rowCount === ROWS_PER_BLOCK && (i + 1) * ROWS_PER_BLOCK <= rowCount);
   // A file that was overwritten with a longer one only seems to have grown.
-  const hasGrown = whole.length > 0 && isDeepStrictEqual(whole.at(-1), readBlock(whole.length - 1));
-  const blocks = hasGrown ? whole : [];
-  while (blocks.length * ROWS_PER_BLOCK < rowCount) blocks.push(readBlock(blocks.length));
-  return blocks;
+  const hasGrown = whole.length > 0 && isDeepStrictEqual(whole.at(-1), readBlock(source, layout, whole.length - 1));
+  return hasGrown ? [...whole, ...readBlocks(source, layout, whole.length)] : readAll();
 }

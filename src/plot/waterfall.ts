@@ -2,6 +2,7 @@
 import { runningMedian } from "../numeric/running-median";
 import { median, robustSigma } from "../numeric/statistics";
 import type { FlagChoice, RecordSource } from "../sdfits/record-source";
+import { recordsAhead } from "../sdfits/records-ahead";
 import { SECONDS_PER_DAY } from "../sky/time";
 import type { SpectralAxis } from "../spectrum/axis";
 import type { SpectrumHeader } from "../spectrum/header";
@@ -97,9 +98,10 @@ function readCells(
 ): Float32Array {
   const values = new Float32Array(columns * rows);
   const counts = new Int32Array(rows);
+  const ahead = recordsAhead(source, records);
   records.forEach((record, done) => {
     const row = source.numbers("int")[record] - firstIntegration;
-    const samples = source.readSpectrum(record, flags).data.subarray(channels[0], channels[1] + 1);
+    const samples = ahead.during(() => source.readSpectrum(record, flags)).data.subarray(channels[0], channels[1] + 1);
     for (let column = 0; column < columns; column++) {
       // The highest channel stands for its column, so that narrow interference is not averaged away.
       let highest = NaN;

@@ -1,3 +1,4 @@
+import type { FileSpan } from "../fits/ahead/read-ahead";
 import { badValue } from "../support/arguments";
 import type { SpectrumHeader } from "../spectrum/header";
 import type { Region } from "../spectrum/regions";
@@ -84,6 +85,8 @@ export interface RecordIndex {
   column(name: IndexColumn): ArrayLike<number | string>;
   /** The record with its flagged channels blanked. */
   readSpectrum(record: number, flags?: FlagChoice): Spectrum;
+  /** @internal The pieces of files that reading a record takes, so that they can be read ahead. */
+  storedSpans?(record: number): readonly FileSpan[];
 }
 
 /** Header fields that hold text. */
@@ -145,6 +148,8 @@ export interface RecordSource extends RecordIndex {
    * plain file.
    */
   locate(record: number): SampleLocation | undefined;
+  /** @internal The same place as `locate` gives, in the open file, unless a mask must be read along with it. */
+  floatSpan?(record: number): FileSpan | undefined;
   /** The ranges of a record's channels that flag rules, or a FLAGS column, blank. */
   flaggedChannels(record: number, flags?: FlagChoice): readonly Region[];
   /** What the FLAGS columns of the files blank, or undefined if nothing. It reads that column for every record. */

@@ -18,6 +18,11 @@ const FAULT_PHRASES = {
   tsys: "with no positive Tsys",
   tcal: "with no positive Tcal",
   exposure: "with no positive exposure",
+  /** The last four are the verdicts of getmap's cleaning, by limits that the user chose. */
+  tsysLimit: "with Tsys beyond mintsys or maxtsys",
+  noisy: "noisier than maxnoise",
+  ripple: "with more ripple than maxripple",
+  window: "with too few channels for the baseline",
 } as const;
 
 /** Why a row cannot be used. */
@@ -25,6 +30,11 @@ export type RowFault = keyof typeof FAULT_PHRASES;
 
 /** Every reason. A thread can pass one on as its place in this list. */
 export const ROW_FAULTS = Object.keys(FAULT_PHRASES) as readonly RowFault[];
+
+/** A reason in words that follow a count. */
+export function faultPhrase(fault: RowFault): string {
+  return FAULT_PHRASES[fault];
+}
 
 /** The reasons that count for one purpose. A parked scan has no pointing, for example, and still calibrates. */
 export type RowChecks = Readonly<Partial<Record<RowFault, boolean>>>;

@@ -1,8 +1,6 @@
 // Spectra in the memory of the SIMD kernels. Every row lasts until the enclosing `withRows` ends.
 import { Kernel } from "../../numeric/kernel";
-import type { FlagChoice, RecordSource } from "../../sdfits/record-source";
-import type { Region } from "../../spectrum/regions";
-import { DIODE_MIXES, centralChannels, type DiodeMix } from "./formulas";
+import { centralChannels } from "./formulas";
 
 /** See numeric/assembly/switching.kernel.ts. */
 interface SwitchingKernels {
@@ -94,72 +92,43 @@ export function haveSameBlanks(a: Row, b: Row): boolean {
   return kernel().run.haveSameBlanks(a.address, b.address, a.byteCount) !== 0;
 }
 
-/**
- * Sees records as they were read, in big-endian float32 with their flags applied, and may blank channels. It is not
- * called for rows that a quick look in the kernel shows to be plain total power, as nearly all raw rows are.
- */
-export type Screen = (records: readonly number[], stored: readonly Uint8Array[]) => void;
-
-/** Reads records straight into the kernels' memory, and blanks their flagged channels. */
-export class RowReader {
-  private readonly central: { first: number; end: number };
-
-  constructor(
-    private readonly source: Pick<RecordSource, "readBigEndian" | "flaggedChannels">,
-    private readonly channelCount: number,
-    private readonly flags: FlagChoice,
-    private readonly screen?: Screen,
-  ) {
-    this.central = centralChannels(channelCount);
-  }
-
-  read(record: number): Row {
-    const row = this.readBigEndian(record);
-    if (!isPlainPower(row)) this.screen?.([record], [bytesOf(row)]);
-    kernel().run.swapBytes(row.address, row.byteCount);
-    return row;
-  }
-
-  /** The two phases mixed, and mean(off) / mean(on − off) over the central channels. */
-  readDiodePair(offRecord: number, onRecord: number, mix: DiodeMix): { row: Row; offOverStep: number } {
-    const row = this.readBigEndian(offRecord);
-    const { first, end } = this.central;
-    const offOverStep = withRows(() => {
-      const on = this.readBigEndian(onRecord);
-      if (!isPlainPower(row) || !isPlainPower(on)) this.screen?.([offRecord, onRecord], [bytesOf(row), bytesOf(on)]);
-      return kernel().run.combineDiodePhases(
-        row.address,
-        on.address,
-        row.byteCount,
-        first * SAMPLE_BYTES,
-        end * SAMPLE_BYTES,
-        DIODE_MIXES[mix],
-        kernel().allocate(4 * Float64Array.BYTES_PER_ELEMENT),
-      );
-    });
-    return { row, offOverStep };
-  }
-
-  private readBigEndian(record: number): Row {
-    const row = newRow(this.channelCount);
-    this.source.readBigEndian(record, kernel().heap, row.address);
-    const flagged = this.source.flaggedChannels(record, this.flags);
-    if (flagged.length > 0) blank(row, flagged);
-    return row;
-  }
-}
-
-function isPlainPower({ address, channelCount }: Row): boolean {
+/** A quick look at a big-endian row: whether it is positive and not constant. */
+export function isPlainPower({ address, channelCount }: Row): boolean {
   return channelCount > 0 && kernel().run.isPlainPower(address, channelCount) !== 0;
 }
 
-function bytesOf({ address, channelCount }: Row): Uint8Array {
+/** Valid only until the next row is made. */
+export function bytesOf({ address, channelCount }: Row): Uint8Array {
   return kernel().bytes(address, channelCount * SAMPLE_BYTES);
 }
 
-function blank({ address, byteCount }: Row, ranges: readonly Region[]): void {
-  const bytes = kernel().bytes(address, byteCount);
-  for (const [first, last] of ranges) bytes.fill(BLANK_BYTE, first * SAMPLE_BYTES, (last + 1) * SAMPLE_BYTES);
+/** Works in either byte order. */
+export function blankChannels({ address, byteCount }: Row, first: number, last: number): void {
+  const end = Math.min((last + 1) * SAMPLE_BYTES, byteCount);
+  kernel().heap.fill(BLANK_BYTE, address + first * SAMPLE_BYTES, address + end);
+}
+
+export function swapBytes({ address, byteCount }: Row): void {
+  kernel().run.swapBytes(address, byteCount);
+}
+
+/**
+ * Takes two big-endian rows, and makes `off` offFactor · off + on / 2 in this machine's byte order. Returns
+ * mean(off) / mean(on − off) over the central channels.
+ */
+export function mixDiodePhases(off: Row, on: Row, offFactor: number): number {
+  const { first, end } = centralChannels(off.channelCount);
+  const sums = kernel().allocate(4 * Float64Array.BYTES_PER_ELEMENT);
+  const { run } = kernel();
+  return run.combineDiodePhases(
+    off.address,
+    on.address,
+    off.byteCount,
+    first * SAMPLE_BYTES,
+    end * SAMPLE_BYTES,
+    offFactor,
+    sums,
+  );
 }
 
 /** A weighted sum in float64, in which a blank channel gets no weight. */

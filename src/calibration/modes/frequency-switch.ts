@@ -101,7 +101,7 @@ function frequencySwitch(observation: Observation, rows: ScanRows, options: Freq
     ...scale.convert(difference(sig, smoothed(ref, options.smthoff))),
     header: { tsysref: sig.tsys, freq_switch_offset: throwOf(index).hz },
   });
-  const common = { rows, scale, count: pairs.length };
+  const common = { rows, scale, count: pairs.length, phases: pairs.flat() };
 
   const overlaps = pairs.every((_, index) => Math.abs(throwOf(index).channels) < rows.channelCount);
   if (options.nofold || !overlaps) {

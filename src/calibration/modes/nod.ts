@@ -92,7 +92,14 @@ function nod(
     const sideTsysK = powers.map(({ tsys }) => tsys);
     return scales[0].convert(scaled({ ...meanOfBeams(a, b, weigh), record: onA.record, header, sideTsysK }, sign));
   };
-  return { rows: firstA, lastPhase: groups.at(-1)?.at(-1), scale: scales[0], count: groups.length, measure };
+  return {
+    rows: firstA,
+    lastPhase: groups.at(-1)?.at(-1),
+    scale: scales[0],
+    count: groups.length,
+    phases: groups.flat(),
+    measure,
+  };
 }
 
 /** With `bswitch` among the options this is getbs. */

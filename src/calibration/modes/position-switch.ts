@@ -46,7 +46,7 @@ function integrationByIntegration(
     const ref = scale.reference(refReader, pairs[index][1]);
     return scale.convert(difference(sig, smoothed(ref, smthoff), [scale.signalTsysK(sig, ref)]));
   };
-  return { rows: sigRows, lastPhase: pairs.at(-1)?.[1], scale, count: pairs.length, measure };
+  return { rows: sigRows, lastPhase: pairs.at(-1)?.[1], scale, count: pairs.length, phases: pairs.flat(), measure };
 }
 
 function positionSwitch(

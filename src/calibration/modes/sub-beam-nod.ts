@@ -85,7 +85,13 @@ function subBeamNod(
       runs.flat().flatMap((phase) => (usable.has(phase) ? recordsOf(phase) : [])),
     );
     if (sigRecords.length === 0 || refRecords.length === 0) return scaled(whole, NaN);
-    const meanOfRows = (records: number[]) => meanOf(rows, byExposure, records, (record) => reader.raw(record));
+    const meanOfRows = (records: number[]) =>
+      meanOf(
+        rows,
+        byExposure,
+        records.map((off) => ({ off })),
+        ({ off }) => reader.raw(off),
+      );
     const sig = meanOfRows(sigRecords);
     const result = calibrate(sig, { ...meanOfRows(refRecords), tsys: whole.tsys, faults: whole.faults });
     return asSnodka ? { ...result, exposure: sig.exposure } : result;

@@ -69,7 +69,7 @@ function totalPower(observation: Observation, rows: ScanRows, options: TotalPowe
     const { tsys, mean_tcal } = power;
     return { ...reader.raw(cal_state === 1 ? (phase.on ?? phase.off) : phase.off), tsys, mean_tcal };
   };
-  return { rows, lastPhase: phases.at(-1), count: phases.length, measure };
+  return { rows, lastPhase: phases.at(-1), count: phases.length, phases, measure };
 }
 
 /** gettp, or with the mix "deflection" getcal. */

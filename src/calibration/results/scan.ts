@@ -1,7 +1,7 @@
 import { averageSpectra } from "../../spectrum/averaging/average";
 import type { Spectrum } from "../../spectrum/spectrum";
 import { UserError } from "../../support/user-error";
-import type { Calibration } from "../calibration";
+import { calibrationsAhead, type Calibration } from "../calibration";
 import { averageScan, type IntegrationNote } from "./scan-average";
 import {
   averageAll,
@@ -124,6 +124,7 @@ export class Scan implements Iterable<Spectrum> {
 
   #integrationNotes(): readonly IntegrationNote[] {
     const { eqweight, reporter } = this.#request;
-    return (this.#notes ??= this.#chosen.flatMap((each) => averageScan(each, eqweight, reporter).integrations));
+    const measureAll = () => this.#chosen.flatMap((each) => averageScan(each, eqweight, reporter).integrations);
+    return (this.#notes ??= calibrationsAhead(this.#chosen)(measureAll));
   }
 }

@@ -4,7 +4,7 @@ import { averageSpectra, type AverageOptions } from "../../spectrum/averaging/av
 import type { Spectrum } from "../../spectrum/spectrum";
 import { checkedOptions } from "../../support/arguments";
 import type { Reporter } from "../../support/reporter";
-import type { Calibration } from "../calibration";
+import { calibrationsAhead, type Calibration } from "../calibration";
 import { reportFaults, type Fault } from "../faults";
 import type { ModeName } from "../options";
 import { averageScan, calibratedIntegration, isBlank, mergeAverages, type ScanAverage } from "./scan-average";
@@ -49,10 +49,11 @@ export function* integrationsOf(
   { skipBlank = false } = {},
 ): Generator<Spectrum> {
   let blankCount = 0;
+  const withPhasesAhead = calibrationsAhead(calibrations);
   for (const calibration of calibrations) {
     const found = new Set<Fault>();
     for (let index = 0; index < calibration.count; index++) {
-      const { spectrum, faults } = calibratedIntegration(calibration, index);
+      const { spectrum, faults } = withPhasesAhead(() => calibratedIntegration(calibration, index));
       for (const fault of faults ?? []) found.add(fault);
       if (!skipBlank || spectrum.data.some(Number.isFinite)) yield withCall(spectrum, call);
       else if (!faults) blankCount++;
@@ -81,7 +82,7 @@ export function timeAverage(
       yield average;
     }
   }
-  return mergeAverages(averages(), options);
+  return calibrationsAhead(calibrations)(() => mergeAverages(averages(), options));
 }
 
 /** The time average for the library, which has no summary line: blanks are warned of, and the call goes in the history. */

@@ -28,8 +28,15 @@ const asIdstrings: Check<boolean | string | readonly string[]> = (name, given) =
 
 export const FLAG_CHOICE_CHECKS: Checks<FlagChoice> = { useflag: asIdstrings, skipflag: asIdstrings };
 
-export const checkedFlagChoice = (choice: FlagChoice = {}) =>
-  checkedOptions("A choice of flags", choice, FLAG_CHOICE_CHECKS);
+const checkedChoices = new WeakSet<FlagChoice>();
+
+/** A frozen copy, which passes at once if it is given again, as it is for every row of a calibration. */
+export function checkedFlagChoice(choice: FlagChoice = {}): FlagChoice {
+  if (checkedChoices.has(choice)) return choice;
+  const checked = Object.freeze(checkedOptions("A choice of flags", choice, FLAG_CHOICE_CHECKS));
+  checkedChoices.add(checked);
+  return checked;
+}
 
 export const ALL_CHANNELS: readonly Region[] = [[-Infinity, Infinity]];
 

@@ -1,3 +1,4 @@
+import type { FileSpan } from "../../fits/ahead/read-ahead";
 import { readRows, type RowValues } from "../../fits/column-values";
 import { HEADER_FIELDS, HEADER_NUMBER_TYPES, emptyHeader, type SpectrumHeader } from "../../spectrum/header";
 import type { Region } from "../../spectrum/regions";
@@ -128,6 +129,18 @@ export class RecordSet implements RecordSource {
   locate(record: number): SampleLocation | undefined {
     const { table, local } = this.find(record);
     return table.samples.locate(local);
+  }
+
+  storedSpans(record: number): readonly FileSpan[] {
+    // A list that names no record is refused when that is read, and not before.
+    if (!(Number.isInteger(record) && record >= 0 && record < this.recordCount)) return [];
+    const { table, local } = this.find(record);
+    return table.samples.storedSpans(local);
+  }
+
+  floatSpan(record: number): FileSpan | undefined {
+    const { table, local } = this.find(record);
+    return table.samples.floatSpan(local);
   }
 
   flaggedChannels(record: number, flags?: FlagChoice): readonly Region[] {

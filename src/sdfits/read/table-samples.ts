@@ -1,4 +1,6 @@
-import { decodeElement, type TableColumn } from "../../fits/table-columns";
+import type { FileSpan } from "../../fits/ahead/read-ahead";
+import { spansIn } from "../../fits/byte-source";
+import { byteCount, decodeElement, type TableColumn } from "../../fits/table-columns";
 import type { CellArray, TableReader } from "../../fits/table-reader";
 import type { Region } from "../../spectrum/regions";
 import type { Planes } from "./planes";
@@ -55,11 +57,34 @@ export class TableSamples {
     return isPlain && byteOffset !== undefined ? { file: path, byteOffset } : undefined;
   }
 
+  floatSpan(record: number): FileSpan | undefined {
+    const file = this.table.source.onDisk;
+    const position = this.floatPosition(record);
+    if (!file || position === undefined || this.mask) return undefined;
+    return { file, position, length: 4 * this.planes.channelCount(record) };
+  }
+
+  /** What `read` and `maskedChannels` take from the file. */
+  storedSpans(record: number): FileSpan[] {
+    const { source } = this.table;
+    const spansOf = (column: TableColumn, arrays: Reader<CellArray>) => {
+      const { position, count } = this.arrayUpTo(record, arrays);
+      return spansIn(source, position, byteCount(column.type, count));
+    };
+    const position = this.floatPosition(record);
+    const samples =
+      position === undefined
+        ? spansOf(this.data, this.dataArrays)
+        : spansIn(source, position, 4 * this.planes.channelCount(record));
+    const mask = this.maskOf(record);
+    return mask ? [...samples, ...spansOf(mask.column, mask.arrays)] : samples;
+  }
+
   /** The channels that a FLAGGED or FLAGS array, shaped like DATA, marks as bad. */
   maskedChannels(record: number): Region[] {
-    const row = this.rowOf(record);
-    if (!this.mask || this.mask.arrays(row).count !== this.dataArrays(row).count) return [];
-    const { column, arrays } = this.mask;
+    const mask = this.maskOf(record);
+    if (!mask) return [];
+    const { column, arrays } = mask;
     const bytes = this.readBytes(record, column, arrays);
     const isAllZero = bytes[0] === 0 && bytes.subarray(1).equals(bytes.subarray(0, -1));
     if (isAllZero && column.zero === 0) return [];
@@ -74,6 +99,12 @@ export class TableSamples {
     return ranges;
   }
 
+  private maskOf(record: number) {
+    const { mask } = this;
+    const row = this.rowOf(record);
+    return mask && mask.arrays(row).count === this.dataArrays(row).count ? mask : undefined;
+  }
+
   private rowOf(record: number): number {
     return this.planes.rows ? this.planes.rows[record] : record;
   }
@@ -85,10 +116,14 @@ export class TableSamples {
   }
 
   /** The row's array, as far as the record's last element. */
-  private readBytes(record: number, column: TableColumn, arrays: Reader<CellArray>): Buffer {
+  private arrayUpTo(record: number, arrays: Reader<CellArray>): CellArray {
     const { first, stride, count } = this.planes.slice(record);
     const { position } = arrays(this.rowOf(record));
-    return this.table.readArray(column, { position, count: first + (count - 1) * stride + 1 });
+    return { position, count: first + (count - 1) * stride + 1 };
+  }
+
+  private readBytes(record: number, column: TableColumn, arrays: Reader<CellArray>): Buffer {
+    return this.table.readArray(column, this.arrayUpTo(record, arrays));
   }
 
   private decode(record: number, column: TableColumn, bytes: Buffer): Float32Array {

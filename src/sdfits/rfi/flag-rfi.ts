@@ -11,6 +11,7 @@ import { asIntegers, channelsAndId } from "../flags/new-rule";
 import { chosenScans } from "../flags/present-numbers";
 import { ALL_CHANNELS } from "../flags/rule";
 import { recordsIn, type RecordHolder, type RecordSource, type ScanInstance } from "../record-source";
+import { recordsAhead } from "../records-ahead";
 import { detectRfi } from "./detect";
 
 const MIN_INTEGRATIONS = 3;
@@ -106,13 +107,16 @@ function searchScan(source: RecordSource, instance: ScanInstance, { threshold, i
     const nchan = source.numbers("numchn")[records[0]];
     if (integrations.length < MIN_INTEGRATIONS || nchan < MIN_CHANNELS || isNodding(source, records)) continue;
     for (const stretch of stretches(integrations, nchan)) {
-      searchStretch(source, stretch, threshold, id).forEach((hits, t) => {
-        const channels = runsOf(hits, 1);
-        const count = channels.reduce((sum, [first, last]) => sum + last - first + 1, 0);
-        if (count > 0) findings.push({ record: stretch[t][0], channels: count === nchan ? ALL_CHANNELS : channels });
-        samples += nchan;
-        flaggedSamples += count;
-      });
+      const ahead = recordsAhead(source, inSearchOrder(source, stretch));
+      ahead
+        .during(() => searchStretch(source, stretch, threshold, id))
+        .forEach((hits, t) => {
+          const channels = runsOf(hits, 1);
+          const count = channels.reduce((sum, [first, last]) => sum + last - first + 1, 0);
+          if (count > 0) findings.push({ record: stretch[t][0], channels: count === nchan ? ALL_CHANNELS : channels });
+          samples += nchan;
+          flaggedSamples += count;
+        });
       advance(stretch.flat().length);
     }
   }
@@ -129,6 +133,13 @@ function stretches<T>(integrations: readonly T[], nchan: number): T[][] {
   const count = Math.ceil(integrations.length / Math.max(MIN_STRETCH_INTEGRATIONS, MAX_STRETCH_SAMPLES / nchan));
   const edge = (i: number) => Math.round((i * integrations.length) / count);
   return Array.from({ length: count }, (_, i) => integrations.slice(edge(i), edge(i + 1)));
+}
+
+/** The records of a stretch in the order in which `searchStretch` reads them. */
+function inSearchOrder(source: RecordSource, integrations: readonly number[][]): number[] {
+  const sig = source.texts("sig");
+  const cal = source.texts("cal");
+  return groupsOf(integrations.flat(), (r) => sig[r]).flatMap((tuning) => groupsOf(tuning, (r) => cal[r]).flat());
 }
 
 /** The two tunings of frequency switching hold a carrier in different channels, so each is searched alone. */

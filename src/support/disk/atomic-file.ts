@@ -46,6 +46,9 @@ export function writeAtomically<T>(file: string, write: (descriptor: number) => 
 
 /** Names this process's temporary file, and removes those that killed processes left of the same target. */
 export function startTemporaryFile(target: string): string {
+  if (["table.dat", "table.info"].every((name) => fs.existsSync(path.join(path.dirname(target), name)))) {
+    throw new UserError(`${target} lies inside a CASA table, where gbt writes nothing.`, "Choose a name outside it.");
+  }
   attempt(() => {
     for (const name of fs.readdirSync(path.dirname(target))) {
       const pid = Number(/\.(\d+)\.part$/.exec(name)?.[1]);

@@ -1,8 +1,8 @@
 // The SIMD kernels against their plain twins, on lengths that do and do not fill whole vectors.
+import { RowReader } from "../../../src/calibration/arithmetic/row-reader";
 import fc from "fast-check";
 import { antennaTemperatureK, levelOverStep, mixDiodePhases } from "../../../src/calibration/arithmetic/formulas";
 import {
-  RowReader,
   RowSum,
   blend,
   boxcar,
