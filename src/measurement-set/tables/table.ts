@@ -62,6 +62,10 @@ export class Table {
     return this.description.columns.some((column) => column.name === name);
   }
 
+  holdsText(name: string): boolean {
+    return this.described(name).type === STRING;
+  }
+
   column(name: string): Column {
     const column = this.described(name);
     const numberType = NUMBER_TYPES.get(column.type);
