@@ -38,7 +38,7 @@ export function startThread(name: string, workerData: unknown, transferList: Mes
       stdout: true,
       stderr: true,
       // The default reserves so much address space that a thread may not start under ulimit -v.
-      resourceLimits: { codeRangeSizeMb: 32, maxYoungGenerationSizeMb: 4 },
+      resourceLimits: { codeRangeSizeMb: 32 },
     });
     worker.on("error", () => undefined).unref();
     return worker;

@@ -59,6 +59,7 @@ export class ReadAhead {
   private depth = 0;
   private misses = 0;
   private failedSearches = 0;
+  private isPlanning = false;
 
   constructor(private readonly plan: ReadPlan) {}
 
@@ -77,7 +78,7 @@ export class ReadAhead {
 
   /** Returns false if the caller must read the bytes itself. */
   serve(file: PacedFile, into: Uint8Array, position: number, offset: number, length: number): boolean {
-    if (this.linedUp.length === 0 && !file.pace.isSlow) return false;
+    if (this.isPlanning || (this.linedUp.length === 0 && !file.pace.isSlow)) return false;
     const ring = readingRing();
     const holds = (read: JoinedRead) => read.file === file && read.start <= position && position + length <= read.end;
     let index = ring.user === this ? this.linedUp.findIndex(holds) : -1;
@@ -111,7 +112,7 @@ export class ReadAhead {
     const holds = (span: FileSpan) =>
       span.file === file && span.position <= position && position + length <= span.position + span.length;
     let step = this.linedUp[0]?.firstStep ?? 0;
-    while (step < plan.count && !plan.spansAt(step).some(holds)) step++;
+    while (step < plan.count && !this.spansAt(step).some(holds)) step++;
     if (step === plan.count) {
       this.failedSearches++;
       return false;
@@ -119,7 +120,7 @@ export class ReadAhead {
     this.linedUp = [];
     this.waiting = [];
     this.nextStep = step;
-    const spans = plan.spansAt(step);
+    const spans = this.spansAt(step);
     for (const span of spans.slice(spans.findIndex(holds))) this.join(span);
     this.nextStep++;
     this.depth = FIRST_DEPTH;
@@ -132,7 +133,7 @@ export class ReadAhead {
     const { plan, linedUp, waiting } = this;
     while (linedUp.length < this.depth) {
       while (waiting.length <= OPEN_READS && this.nextStep < plan.count) {
-        for (const span of plan.spansAt(this.nextStep)) this.join(span);
+        for (const span of this.spansAt(this.nextStep)) this.join(span);
         this.nextStep++;
       }
       const [read] = waiting;
@@ -145,6 +146,14 @@ export class ReadAhead {
     }
     ring.publish();
     if (linedUp.length > 1 && this.expectedWaitS() > THREAD_WORTH_S) startReadingThread();
+  }
+
+  /** The plan may itself read to answer, as when it opens a file. */
+  private spansAt(step: number): readonly FileSpan[] {
+    this.isPlanning = true;
+    const spans = this.plan.spansAt(step);
+    this.isPlanning = false;
+    return spans;
   }
 
   private expectedWaitS(): number {

@@ -84,6 +84,17 @@ class BandGridder {
   }
 
   gridLines(lines: readonly [number, number], lineDone: () => void): void {
+    const { rows, kernel } = this.job;
+    let firstRow = Infinity;
+    let endRow = 0;
+    forEachLine(rows.y, kernel.reachPixels[1], lines, (_, first, end) => {
+      firstRow = Math.min(firstRow, first);
+      endRow = end;
+    });
+    this.loader.rowsAhead(firstRow, endRow).during(() => this.slideWindow(lines, lineDone));
+  }
+
+  private slideWindow(lines: readonly [number, number], lineDone: () => void): void {
     const { rows, kernel, size, values, weights } = this.job;
     let loaded = 0;
     forEachLine(rows.y, kernel.reachPixels[1], lines, (line, first, end) => {

@@ -1,7 +1,7 @@
-import os from "node:os";
 import { griddingKernels } from "../../numeric/gridding-kernels";
-import { affordableThreads, freeAddressSpaceBytes } from "../../support/address-space";
+import { freeAddressSpaceBytes } from "../../support/address-space";
 import type { Reporter } from "../../support/reporter";
+import { threadCount } from "../../support/threads";
 import { UserError } from "../../support/user-error";
 import { threadBytesPerChannel, threadFixedBytes } from "./band-gridder";
 import { channelGrid } from "../plan/cube-channels";
@@ -11,11 +11,10 @@ import { packRows } from "./grid-rows";
 import type { PlacedRow } from "../plan/place-rows";
 import { gridSlab } from "./grid-threads";
 import type { GridKernel } from "../plan/kernel";
-import type { ImagingOptions } from "../options";
+import { DEFAULT_MEMORY_MB, type ImagingOptions } from "../options";
 import { planesInMemory, withPlanesOnDisk, type PlaneStore, type Planes } from "../cube/planes";
 
 const MB = 2 ** 20;
-const DEFAULT_MEMORY_MB = 1024;
 /** Within what WebAssembly and typed arrays can address. */
 const MAX_BLOCK_BYTES = 1800 * MB;
 /** Starting a thread costs about as much as gridding this many samples. */
@@ -79,7 +78,7 @@ export function withGriddedPlanes<T>(
   const onlyThisThreadCanRead = packed.some((rows) => rows.file.includes(-1));
   const wantedThreads = onlyThisThreadCanRead
     ? 1
-    : Math.min(size[1], affordableThreads(), options.threads ?? Math.min(os.availableParallelism(), worthwhile));
+    : Math.min(size[1], threadCount(options.threads), options.threads ?? worthwhile);
   const { threads, slabChannels, fitsInMemory } = divideWork(
     plan,
     packed.map(({ y }) => y),

@@ -1,24 +1,16 @@
-import { MessageChannel, Worker, receiveMessageOnPort, type MessagePort } from "node:worker_threads";
+import { MessageChannel, receiveMessageOnPort, type MessagePort, type Worker } from "node:worker_threads";
 import type { GriddingKernels } from "../../numeric/gridding-kernels";
 import { withCleanup } from "../../support/cleanup";
-import { builtFile } from "../../support/paths";
+import { startThread } from "../../support/threads";
 import { UserError } from "../../support/user-error";
 import { gridBands } from "./band-gridder";
 import { FAILED, LINES_DONE, type GridJob } from "./grid-job";
 import type { WholeRowReader } from "./row-loader";
 
-function startHelper(job: GridJob): { worker: Worker; failures: MessagePort } {
+/** A thread that cannot start has taken no band, so the others do its work. */
+function startHelper(job: GridJob): { worker: Worker | undefined; failures: MessagePort } {
   const { port1, port2 } = new MessageChannel();
-  const worker = new Worker(builtFile("gridding.worker.cjs"), {
-    workerData: { job, failures: port2 },
-    transferList: [port2],
-    execArgv: [],
-    // The default reserves so much address space that a thread may not start under ulimit -v.
-    resourceLimits: { codeRangeSizeMb: 32 },
-  });
-  // A thread that cannot start has taken no band, so the others do its work.
-  worker.on("error", () => undefined).unref();
-  return { worker, failures: port1 };
+  return { worker: startThread("gridding", { job, failures: port2 }, [port2]), failures: port1 };
 }
 
 /** Grids one slab on this thread and `threadCount - 1` others, and returns when all of it is done. */
@@ -34,7 +26,7 @@ export function gridSlab(
   const stop = () =>
     helpers.forEach(({ worker, failures }) => {
       failures.close();
-      void worker.terminate();
+      void worker?.terminate();
     });
   withCleanup(stop, () => {
     kernels.scope(() => gridBands(job, kernels, readWholeRow, () => onProgress(Atomics.load(counters, LINES_DONE))));

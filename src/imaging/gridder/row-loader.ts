@@ -1,20 +1,18 @@
-import fs from "node:fs";
+import { ReadAhead, type FileSpan } from "../../fits/ahead/read-ahead";
+import { openBytes, spansIn, type ByteSource } from "../../fits/byte-source";
 import type { GriddingKernels } from "../../numeric/gridding-kernels";
-import { explainingFileErrors } from "../../support/file-errors";
-import { UserError } from "../../support/user-error";
 import type { GridJob } from "./grid-job";
 import { alignedStart, positionInRow, regrid } from "../plan/regrid";
 
 /** Writes all of a row's samples as big-endian float32. */
 export type WholeRowReader = (row: number, into: Uint8Array) => void;
 
-const MAX_OPEN_FILES = 64;
 /** Cubic interpolation looks two channels to either side. */
 const MARGIN_CHANNELS = 3;
 
 /** Reads the part of a row that a slab needs, and puts it on the slab's channels in the kernels' memory. */
 export class RowLoader {
-  private readonly descriptors = new Map<number, number>();
+  private readonly files = new Map<number, ByteSource>();
   private readonly bytes: Uint8Array;
   private readonly floats: Float32Array;
 
@@ -36,16 +34,13 @@ export class RowLoader {
   load(row: number, values: number, shares: number): boolean {
     const { rows, channels, interpolation } = this.job;
     const axis = { firstHz: rows.firstHz[row], intervalHz: rows.intervalHz[row] };
-    const [count, rowLength] = [channels.centresHz.length, rows.channelCount[row]];
-    const start = alignedStart(axis, channels);
-    if (start !== undefined && start >= 0 && start + count <= rowLength) {
-      if (this.read(row, start, count, values)) return true;
+    const count = channels.centresHz.length;
+    const { first, length, isAligned } = this.neededChannels(row);
+    if (isAligned) {
+      if (this.read(row, first, count, values)) return true;
       this.splitOffBlanks(values >>> 2, shares >>> 2, count);
       return false;
     }
-    const ends = [positionInRow(axis, channels.edgesHz[0]), positionInRow(axis, channels.edgesHz[count])];
-    const first = Math.max(0, Math.floor(Math.min(...ends)) - MARGIN_CHANNELS);
-    const length = Math.max(0, Math.min(rowLength, Math.ceil(Math.max(...ends)) + MARGIN_CHANNELS) - first);
     if (length > 0) this.read(row, first, length, this.scratch);
     axis.firstHz += first * axis.intervalHz;
     const { scratch, centres, kernels } = this;
@@ -55,9 +50,36 @@ export class RowLoader {
     );
   }
 
+  /** For loading the rows from `first` up to `end`, in order. */
+  rowsAhead(first: number, end: number): ReadAhead {
+    return new ReadAhead({ count: end - first, spansAt: (step) => this.spansOf(first + step) });
+  }
+
   close(): void {
-    for (const descriptor of this.descriptors.values()) fs.closeSync(descriptor);
-    this.descriptors.clear();
+    for (const file of this.files.values()) file.close();
+  }
+
+  /** The channels of a row that the slab needs. If they are aligned with the slab's, they need no interpolation. */
+  private neededChannels(row: number): { first: number; length: number; isAligned: boolean } {
+    const { rows, channels } = this.job;
+    const axis = { firstHz: rows.firstHz[row], intervalHz: rows.intervalHz[row] };
+    const count = channels.centresHz.length;
+    const rowLength = rows.channelCount[row];
+    const start = alignedStart(axis, channels);
+    if (start !== undefined && start >= 0 && start + count <= rowLength) {
+      return { first: start, length: count, isAligned: true };
+    }
+    const ends = [positionInRow(axis, channels.edgesHz[0]), positionInRow(axis, channels.edgesHz[count])];
+    const first = Math.max(0, Math.floor(Math.min(...ends)) - MARGIN_CHANNELS);
+    const length = Math.max(0, Math.min(rowLength, Math.ceil(Math.max(...ends)) + MARGIN_CHANNELS) - first);
+    return { first, length, isAligned: false };
+  }
+
+  private spansOf(row: number): FileSpan[] {
+    const { file, byteOffset } = this.job.rows;
+    if (file[row] < 0) return [];
+    const { first, length } = this.neededChannels(row);
+    return spansIn(this.fileOf(file[row]), byteOffset[row] + 4 * first, 4 * length);
   }
 
   private view(address: number, count: number): Float32Array {
@@ -77,18 +99,7 @@ export class RowLoader {
   private read(row: number, first: number, count: number, address: number): boolean {
     const { rows } = this.job;
     if (rows.file[row] >= 0) {
-      const got = fs.readSync(
-        this.descriptorOf(rows.file[row]),
-        this.bytes,
-        address,
-        4 * count,
-        rows.byteOffset[row] + 4 * first,
-      );
-      if (got < 4 * count)
-        throw new UserError(
-          `${rows.files[rows.file[row]]} became shorter while it was being gridded.`,
-          "Run the command again.",
-        );
+      this.fileOf(rows.file[row]).read(this.bytes, rows.byteOffset[row] + 4 * first, address, 4 * count);
     } else {
       this.readWholeRow?.(row, this.bytes.subarray(this.scratch, this.scratch + 4 * rows.channelCount[row]));
       this.bytes.copyWithin(address, this.scratch + 4 * first, this.scratch + 4 * (first + count));
@@ -105,13 +116,9 @@ export class RowLoader {
     return allGood;
   }
 
-  private descriptorOf(file: number): number {
-    const known = this.descriptors.get(file);
-    if (known !== undefined) return known;
-    if (this.descriptors.size >= MAX_OPEN_FILES) this.close();
-    const name = this.job.rows.files[file];
-    const descriptor = explainingFileErrors("read", name, () => fs.openSync(name, "r"));
-    this.descriptors.set(file, descriptor);
-    return descriptor;
+  private fileOf(number: number): ByteSource {
+    let file = this.files.get(number);
+    if (!file) this.files.set(number, (file = openBytes(this.job.rows.files[number])));
+    return file;
   }
 }
