@@ -6,7 +6,8 @@ import { SHARED_DATA, copyOfData, describeWithData, hasSharedData } from "./supp
 import { createGuideSession } from "./support/guide";
 import { readFitsRows } from "./support/reference-fits";
 
-const cases = hasSharedData ? JSON.parse(fs.readFileSync(path.join(SHARED_DATA, "command-cases.json"), "utf8")) : [];
+const casesIn = (name) => (hasSharedData ? JSON.parse(fs.readFileSync(path.join(SHARED_DATA, name), "utf8")) : []);
+const cases = [...casesIn("command-cases.json"), ...casesIn("toolbox-cases.json")];
 
 /** An expression's values, printed with every digit. */
 function printedValues(session, expression) {
@@ -35,7 +36,17 @@ function withExactNyquistTerm(expected, file) {
   return expected.with(4, expected[4].with(3, sum / kept.length));
 }
 
-describeWithData("GBTIDL's commands:", () => {
+/**
+ * In GBTIDL, dcinvert on an element reverses the data and leaves the header, which puts every line at a wrong frequency.
+ * We keep the header true: of 8192 channels, 4096 becomes 8191 − 4096, and the spacing changes its sign.
+ */
+function withTrueInvertedHeader([channels, intervals, ...samples]) {
+  return [channels.with(1, 8191 - channels[1]), intervals.with(1, -intervals[1]), ...samples];
+}
+
+const CORRECTIONS = { gfftdrop: withExactNyquistTerm, "by-value-chunk": withTrueInvertedHeader };
+
+describeWithData("GBTIDL's commands and toolbox:", () => {
   const startingFolder = process.cwd();
   afterEach(() => process.chdir(startingFolder));
 
@@ -44,7 +55,7 @@ describeWithData("GBTIDL's commands:", () => {
   for (const { name, input, lines, print, expect: stored, tolerance } of cases) {
     test(name, () => {
       const file = copyOfData(input);
-      const expected = name === "gfftdrop" ? withExactNyquistTerm(stored, file) : stored;
+      const expected = CORRECTIONS[name]?.(stored, file) ?? stored;
       process.chdir(path.dirname(file));
       const session = createGuideSession();
       for (const line of [`filein,'${path.basename(file)}'`, ...lines]) session.run(line);

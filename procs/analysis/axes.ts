@@ -1,4 +1,5 @@
 import {
+  Continuum,
   FRAMES,
   VELOCITY_DEFINITIONS,
   bufferNumber,
@@ -10,6 +11,7 @@ import {
   frameFactor,
   frameVelocityMps,
   frequencyHz,
+  output,
   parameter,
   real,
   reals,
@@ -20,7 +22,7 @@ import {
   withComputedVframe,
   withStoredFrame,
 } from "../../src/index";
-import type { AxisChoice, Spectrum, Workspace } from "../../src/index";
+import type { AxisChoice, Call, Spectrum, Workspace } from "../../src/index";
 
 /** Like `reals`, but a lone number stays one, so that the result has the shape of the argument. */
 export function values(help: string) {
@@ -48,14 +50,26 @@ const frequencies = values("Frequencies in Hz.");
 const velocities = values("Velocities in m/s.");
 const restfreq = real({ min: 1, help: "Rest frequency in Hz." });
 const true_offset = real({ help: "A TRUE velocity in m/s to take out of the axis." });
+
+/** A frame, where TOPO may also be written OBS, as it is in a header. */
+function frameChoice<const Settings extends { help: string; default?: "TOPO" }>(settings: Settings) {
+  const frames = choice(FRAMES, settings);
+  const coerce = (given: unknown) => frames.coerce(/^obs$/i.test(String(given).trim()) ? "TOPO" : given);
+  return { ...frames, coerce } as typeof frames;
+}
+
+const true_frame = output({ help: "The frame that was used." });
 const frequencyOptions = {
-  frame: choice(FRAMES, { help: "The frame; by default that of the stored axis." }),
+  frame: frameChoice({ help: "The frame; by default that of the stored axis." }),
   true_offset,
+  true_frame,
 };
 const velocityOptions = {
-  frame: choice(FRAMES, { help: "The frame; by default the one in velocity_definition." }),
+  frame: frameChoice({ help: "The frame; by default the one in velocity_definition." }),
   veldef: choice(VELOCITY_DEFINITIONS, { help: "The definition; by default the one in velocity_definition." }),
   true_offset,
+  true_frame,
+  true_veldef: output({ help: "The definition that was used." }),
 };
 const radioUnlessGiven = {
   veldef: choice(VELOCITY_DEFINITIONS, { default: "RADIO", help: "The velocity definition." }),
@@ -63,11 +77,19 @@ const radioUnlessGiven = {
 
 type AxisValues = Pick<AxisChoice, "frame" | "veldef"> & { dc: Spectrum; true_offset: number | undefined };
 
-const frequencyAxis = (workspace: Workspace, { dc, frame = storedFrame(dc), true_offset }: AxisValues) =>
-  axisOf(workspace, dc, { unit: "Hz", frame, voffsetMps: true_offset });
+function frequencyAxis(workspace: Workspace, given: AxisValues, { outputs }: Call) {
+  const { dc, frame = storedFrame(dc), true_offset } = given;
+  const axis = axisOf(workspace, dc, { unit: "Hz", frame, voffsetMps: true_offset });
+  outputs.true_frame = axis.frame;
+  return axis;
+}
 
-const velocityAxis = (workspace: Workspace, { dc, frame, veldef, true_offset }: AxisValues) =>
-  axisOf(workspace, dc, { unit: "m/s", frame, veldef, voffsetMps: true_offset });
+function velocityAxis(workspace: Workspace, { dc, frame, veldef, true_offset }: AxisValues, { outputs }: Call) {
+  const axis = axisOf(workspace, dc, { unit: "m/s", frame, veldef, voffsetMps: true_offset });
+  outputs.true_frame = axis.frame;
+  outputs.true_veldef = axis.veldef;
+  return axis;
+}
 
 export const chantofreq = defineCommand({
   name: "chantofreq",
@@ -76,7 +98,7 @@ export const chantofreq = defineCommand({
   args: { dc, channels },
   options: frequencyOptions,
   examples: ["print, chantofreq(!g.s[0], [0, 100], frame='LSR')"],
-  run: (workspace, given) => convert(given.channels, frequencyAxis(workspace, given).toX),
+  run: (workspace, given, call) => convert(given.channels, frequencyAxis(workspace, given, call).toX),
 });
 
 export const freqtochan = defineCommand({
@@ -86,7 +108,7 @@ export const freqtochan = defineCommand({
   args: { dc, frequencies },
   options: frequencyOptions,
   examples: ["print, freqtochan(!g.s[0], 1402.5d6)"],
-  run: (workspace, given) => convert(given.frequencies, frequencyAxis(workspace, given).toChannel),
+  run: (workspace, given, call) => convert(given.frequencies, frequencyAxis(workspace, given, call).toChannel),
 });
 
 export const chantovel = defineCommand({
@@ -96,7 +118,7 @@ export const chantovel = defineCommand({
   args: { dc, channels },
   options: velocityOptions,
   examples: ["print, chantovel(!g.s[0], 100, veldef='RADIO')"],
-  run: (workspace, given) => convert(given.channels, velocityAxis(workspace, given).toX),
+  run: (workspace, given, call) => convert(given.channels, velocityAxis(workspace, given, call).toX),
 });
 
 export const veltochan = defineCommand({
@@ -106,7 +128,7 @@ export const veltochan = defineCommand({
   args: { dc, velocities },
   options: velocityOptions,
   examples: ["print, veltochan(!g.s[0], 3784d3)"],
-  run: (workspace, given) => convert(given.velocities, velocityAxis(workspace, given).toChannel),
+  run: (workspace, given, call) => convert(given.velocities, velocityAxis(workspace, given, call).toChannel),
 });
 
 export const frequency_axis = defineCommand({
@@ -116,7 +138,7 @@ export const frequency_axis = defineCommand({
   args: { dc },
   options: frequencyOptions,
   examples: ["f = frequency_axis(!g.s[0], frame='BAR')"],
-  run: (workspace, given) => frequencyAxis(workspace, given).values(given.dc.nchan),
+  run: (workspace, given, call) => frequencyAxis(workspace, given, call).values(given.dc.nchan),
 });
 
 export const velocity_axis = defineCommand({
@@ -126,7 +148,7 @@ export const velocity_axis = defineCommand({
   args: { dc },
   options: velocityOptions,
   examples: ["v = velocity_axis(!g.s[0], veldef='OPTICAL')"],
-  run: (workspace, given) => velocityAxis(workspace, given).values(given.dc.nchan),
+  run: (workspace, given, call) => velocityAxis(workspace, given, call).values(given.dc.nchan),
 });
 
 export const freqtovel = defineCommand({
@@ -162,13 +184,13 @@ export const veltovel = defineCommand({
   run: (_, { velocities, to, from }) => convert(velocities, (mps) => convertVelocityMps(mps, from, to)),
 });
 
-const wantedFrame = choice(FRAMES, { help: "The frame wanted." });
+const wantedFrame = frameChoice({ help: "The frame wanted." });
 
 export const freqtofreq = defineCommand({
   name: "freqtofreq",
   kind: "function",
   summary: "Frequencies (Hz) in another frame, for a container's time and direction.",
-  args: { dc, frequencies, to: wantedFrame, from: choice(FRAMES, { help: "The frame given." }) },
+  args: { dc, frequencies, to: wantedFrame, from: frameChoice({ help: "The frame given." }) },
   examples: ["print, freqtofreq(!g.s[0], 1402.5d6, 'LSR', 'TOPO')"],
   run(workspace, { dc, frequencies, to, from }) {
     const factor = frameFactor(workspace.buffer(dc), to, from);
@@ -177,15 +199,47 @@ export const freqtofreq = defineCommand({
   },
 });
 
+/** A frame or any other word, which the handler judges. */
+function frameOrWord<const Settings extends { help: string; default?: "TOPO" }>(settings: Settings) {
+  const frames = frameChoice(settings);
+  const coerce = (given: unknown) => frames.coerce(given) ?? (typeof given === "string" ? given : undefined);
+  return { ...frames, coerce } as typeof frames;
+}
+
 export const frame_velocity = defineCommand({
   name: "frame_velocity",
   kind: "function",
   summary: "The line-of-sight velocity (m/s) between two frames, for a container's time and direction.",
-  args: { dc, to: wantedFrame, from: choice(FRAMES, { default: "TOPO", help: "The frame to start from." }) },
-  options: { bootstrap: toggle({ help: "Anchor the result to the header's frame_velocity, as the axes are." }) },
+  details: "An unknown frame is an error. If a script asks for status, it is taken as TOPO instead, as in GBTIDL.",
+  args: {
+    dc,
+    to: frameOrWord({ help: "The frame wanted." }),
+    from: frameOrWord({ default: "TOPO", help: "The frame to start from." }),
+  },
+  options: {
+    bootstrap: toggle({ help: "Anchor the result to the header's frame_velocity, as the axes are." }),
+    status: output({ type: "int16", onSuccess: 1, onFailure: 0, help: "1, or 0 if the result is not to be used." }),
+  },
   examples: ["print, frame_velocity(!g.s[0], 'LSR')"],
-  run: (workspace, { dc, to, from, bootstrap }) =>
-    frameVelocityMps(workspace.buffer(dc), to, from, { anchored: bootstrap }),
+  run(workspace, { dc, to, from, bootstrap }, { outputs, passing }) {
+    const takesStatus = passing?.("status") !== undefined;
+    const doubt = (message: string) => {
+      workspace.console.warn(message);
+      outputs.status = 0;
+    };
+    if (takesStatus && dc.isContinuum) {
+      doubt("Continuum data have no frame velocity.");
+      return 0;
+    }
+    const [target, origin] = [to, from].map((frame) => {
+      if (!takesStatus || FRAMES.some((known) => known === frame)) return frame;
+      doubt(`There is no frame '${frame}', so TOPO is used.`);
+      return "TOPO";
+    });
+    if (bootstrap && !/^(RADI|OPTI|RELA|VELO)/i.test(dc.velocity_definition))
+      doubt(`The velocity definition '${dc.velocity_definition}' is unknown, so /bootstrap may be wrong.`);
+    return frameVelocityMps(workspace.buffer(dc), target, origin, { anchored: bootstrap });
+  },
 });
 
 const toframe = choice(FRAMES, { help: "The new frame; by default the one in velocity_definition." });
@@ -243,12 +297,21 @@ export const fixvframe = defineCommand({
 export const getradec = defineCommand({
   name: "getradec",
   kind: "function",
-  summary: "A container's right ascension and declination in degrees, at its equinox.",
-  args: { dc },
-  options: { quiet: toggle({ help: "Accepted for GBTIDL's sake; nothing is printed either way." }) },
-  examples: ["print, getradec(!g.s[0])"],
-  run(workspace, { dc }) {
-    const { longitudeDeg, latitudeDeg } = equatorialPosition(workspace.buffer(dc));
-    return Float64Array.of(longitudeDeg, latitudeDeg);
+  summary: "A container's right ascension and declination in degrees; for continuum data, those of each sample.",
+  args: { dc, equinox: real({ min: 1900, optional: true, help: "The equinox in years; by default the header's." }) },
+  options: { quiet: toggle({ help: "Do not warn that a position in unknown coordinates is given as it is stored." }) },
+  examples: ["print, getradec(!g.s[0])", "print, getradec(!g.s[0], 1950)"],
+  run(workspace, { dc, equinox, quiet }) {
+    const isKnown = ["RADEC", "GALACTIC", "HADEC", "AZEL"].includes(workspace.buffer(dc).coordinate_mode);
+    if (!isKnown && !quiet)
+      workspace.console.warn(
+        `coordinate_mode '${dc.coordinate_mode}' cannot be converted, so the stored position is given.`,
+      );
+    const positions = (dc instanceof Continuum ? dc.sampleHeaders() : [dc]).map((header) => {
+      if (!isKnown) return Float64Array.of(header.longitude_axis, header.latitude_axis);
+      const { longitudeDeg, latitudeDeg } = equatorialPosition(header, equinox);
+      return Float64Array.of(longitudeDeg, latitudeDeg);
+    });
+    return positions.length > 1 ? positions : positions[0];
   },
 });

@@ -1,4 +1,5 @@
 import {
+  UserError,
   channelRange,
   clipSpectrum,
   defineCommand,
@@ -16,7 +17,7 @@ import {
   toggle,
 } from "../../src/index";
 import { markedEnds } from "../parts/cursor-ranges";
-import { INTERPOLATIONS, buffer, chosenFlag, interpolationFlags } from "../parts/parameters";
+import { INTERPOLATIONS, buffer, chosenFlag, containers, interpolationFlags, quiet } from "../parts/parameters";
 
 export const replace = defineCommand({
   name: "replace",
@@ -54,7 +55,7 @@ export const [clip, dcclip] = defineEdit({
   edit: (spectrum, { min, max, blank }) => clipSpectrum(spectrum, min, max, { blank }),
 });
 
-export const [ginterp, dcinterp] = defineEdit({
+const interpolation = defineEdit({
   name: "ginterp",
   twin: "dcinterp",
   summary: "Fill blank channels by interpolation.",
@@ -73,6 +74,28 @@ export const [ginterp, dcinterp] = defineEdit({
   },
 });
 
+export const [ginterp] = interpolation;
+
+export const dcinterp = defineCommand({
+  ...interpolation[1],
+  options: {
+    ...interpolation[1].options,
+    quiet: toggle({ help: "With too few good channels, only set ok to 0 and say nothing." }),
+  } as NonNullable<(typeof interpolation)[1]["options"]> & { quiet: typeof quiet },
+  run(workspace, values, call) {
+    const { nchan } = workspace.buffer(values.dc);
+    // A wrong range or a pair of methods is an error even under /quiet.
+    channelRange(values.bchan, values.echan ?? nchan - 1, nchan);
+    chosenFlag(values, INTERPOLATIONS);
+    try {
+      interpolation[1].run(workspace, values, call);
+    } catch (error) {
+      if (!values.quiet || !(error instanceof UserError)) throw error;
+      call.outputs.ok = 0;
+    }
+  },
+});
+
 export const [mediansub, dcmediansub] = defineEdit({
   name: "mediansub",
   twin: "dcmediansub",
@@ -84,7 +107,7 @@ export const [mediansub, dcmediansub] = defineEdit({
   edit: (spectrum, { width }) => subtractRunningMedian(spectrum, width),
 });
 
-export const [spurinterp, dcspurinterp] = defineEdit({
+export const [spurinterp] = defineEdit({
   name: "spurinterp",
   twin: "dcspurinterp",
   summary: "Replace each VEGAS spur by the mean of the channels beside it.",
@@ -92,6 +115,27 @@ export const [spurinterp, dcspurinterp] = defineEdit({
   args: { buffer },
   examples: ["spurinterp"],
   edit: (spectrum) => interpolateSpurs(spectrum),
+});
+
+export const dcspurinterp = defineCommand({
+  name: "dcspurinterp",
+  summary: "Do what spurinterp does, to a container or an array of them, in place.",
+  details: "As in GBTIDL, spectra that do not say where their spurs are stay as they are. A warning counts them.",
+  args: { dc: containers("The container to change, or an array of them.") },
+  examples: ["dcspurinterp, !g.s[0]"],
+  run(workspace, { dc }) {
+    const spectra = dc.map((spectrum) => workspace.buffer(spectrum));
+    const withSpurs = spectra.filter(({ vsprval, vsprpix, vspdelt }) => Number.isFinite(vsprval + vsprpix + vspdelt));
+    withSpurs.map(interpolateSpurs).forEach((cleaned, i) => {
+      withSpurs[i].assign(cleaned);
+      withSpurs[i].addToHistory("dcspurinterp");
+    });
+    const skipped = spectra.length - withSpurs.length;
+    if (skipped > 0)
+      workspace.console.warn(
+        `${skipped} of ${spectra.length} spectra have no VEGAS spur fields, and were not changed.`,
+      );
+  },
 });
 
 export const dcspurchans = defineCommand({

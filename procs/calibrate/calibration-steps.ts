@@ -187,25 +187,31 @@ export const dcsetunits = defineCommand({
   },
 });
 
-function defineModel(name: string, summary: string, model: (frequencyGHz: number) => number) {
-  return defineCommand({
-    name,
-    kind: "function",
-    summary,
-    args: { frequency: real({ min: 0, help: "GHz." }) },
-    examples: [`print, ${name}(22.2)`],
-    run(workspace, { frequency }) {
-      const value = model(frequency);
-      if (value === 0) workspace.console.warn(`${name} has no value at ${frequency} GHz, and gives 0. Is that in GHz?`);
-      return value;
-    },
-  });
+const frequency = real({ min: 0, help: "GHz." });
+
+function modelValue({ console }: Workspace, name: string, value: number, frequencyGHz: number): number {
+  if (value === 0) console.warn(`${name} has no value at ${frequencyGHz} GHz, and gives 0. Is that in GHz?`);
+  return value;
 }
 
-export const get_tau = defineModel("get_tau", "Return a rough zenith opacity for Green Bank.", modelOpacity);
+export const get_tau = defineCommand({
+  name: "get_tau",
+  kind: "function",
+  summary: "Return a rough zenith opacity for Green Bank.",
+  args: { frequency },
+  examples: ["print, get_tau(22.2)"],
+  run: (workspace, { frequency }) => modelValue(workspace, "get_tau", modelOpacity(frequency), frequency),
+});
 
-export const get_ap_eff = defineModel(
-  "get_ap_eff",
-  "Return the GBT's approximate aperture efficiency.",
-  modelApertureEfficiency,
-);
+export const get_ap_eff = defineCommand({
+  name: "get_ap_eff",
+  kind: "function",
+  summary: "Return the GBT's approximate aperture efficiency.",
+  args: { frequency, elevation: real({ optional: true, help: "Degrees. As in GBTIDL, the model does not use it." }) },
+  examples: ["print, get_ap_eff(22.2)"],
+  run(workspace, { frequency, elevation }) {
+    if (elevation !== undefined)
+      workspace.console.warn("get_ap_eff does not depend on the elevation that it was given.");
+    return modelValue(workspace, "get_ap_eff", modelApertureEfficiency(frequency), frequency);
+  },
+});

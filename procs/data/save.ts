@@ -1,5 +1,4 @@
 import {
-  Spectrum,
   bufferNumber,
   bufferOrContainer,
   container,
@@ -7,9 +6,9 @@ import {
   filePath,
   integer,
   okOutput,
-  parameter,
   toggle,
 } from "../../src/index";
+import { containers } from "../parts/parameters";
 
 export const fileout = defineCommand({
   name: "fileout",
@@ -39,19 +38,10 @@ export const keep = defineCommand({
   },
 });
 
-const containers = {
-  expects: "a data container or an array of them",
-  coerce(value: unknown): Spectrum[] | undefined {
-    const elements: unknown[] = [value].flat();
-    return elements.length > 0 && elements.every((one) => one instanceof Spectrum) ? elements : undefined;
-  },
-  inputType: undefined as Spectrum | readonly Spectrum[] | undefined,
-};
-
 export const putchunk = defineCommand({
   name: "putchunk",
   summary: "Append many spectra to the output file.",
-  args: { chunk: parameter(containers, { help: "The containers, as getchunk returns them." }) },
+  args: { chunk: containers("The containers, as getchunk returns them.") },
   examples: ["putchunk, getchunk(scan=152, plnum=0)"],
   run(workspace, { chunk }) {
     workspace.requireLineMode("putchunk");

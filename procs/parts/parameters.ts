@@ -1,6 +1,7 @@
 import {
   ALIGNMENTS,
   Accumulator,
+  Spectrum,
   UserError,
   bufferNumber,
   choice,
@@ -20,6 +21,18 @@ export const quiet = toggle({ help: "Print nothing." });
 export const noremove = toggle({ help: "Overplot the baseline, and leave the data alone." });
 export const ret = output({ help: "The results, as a structure." });
 export const elements = reals({ optional: true, help: "One channel, or [first, last]; all if left out." });
+
+/** One data container or an array of them, as a list. */
+export function containers(help: string) {
+  const coerce = (value: unknown): Spectrum[] | undefined => {
+    const list: unknown[] = [value].flat();
+    return list.length > 0 && list.every((one) => one instanceof Spectrum) ? list : undefined;
+  };
+  return parameter<Spectrum[], { help: string }, Spectrum | readonly Spectrum[]>(
+    { expects: "a data container or an array of them", coerce },
+    { help },
+  );
+}
 
 export const accumbuf = parameter(
   {

@@ -23,6 +23,7 @@ export const data_new = defineCommand({
   options: {
     spectrum: toggle({ help: "Make a spectrum (the default)." }),
     continuum: toggle({ help: "Make a continuum container." }),
+    nocheck: toggle({ help: "Accepted for GBTIDL's sake; the checks cost nothing here." }),
   },
   examples: ["dc = data_new(findgen(16))"],
   run: (_, { data, continuum }) =>
@@ -55,12 +56,12 @@ export const data_valid = defineCommand({
   name: "data_valid",
   kind: "function",
   summary: "Return a container's number of channels: 0 if it is empty, and -1 if it is no container.",
-  args: { dc: anything({ optional: true, help: "The value to examine." }) },
+  args: { dc: anything({ optional: true, help: "The value to examine; of an array, the first element." }) },
   options: { name: output({ help: "SPECTRUM_STRUCT or CONTINUUM_STRUCT." }) },
   returns: "int32",
   examples: ["print, data_valid(!g.s[0])"],
   run(_, { dc }, { outputs }) {
-    const given: unknown = Array.isArray(dc) && dc.length === 1 ? dc[0] : dc;
+    const given: unknown = Array.isArray(dc) ? dc[0] : dc;
     if (!(given instanceof Spectrum)) return -1;
     outputs.name = given.isContinuum ? "CONTINUUM_STRUCT" : "SPECTRUM_STRUCT";
     return given.nchan;

@@ -27,7 +27,16 @@ export const X_UNITS = ["Channels", "Hz", "kHz", "MHz", "GHz", "m/s", "km/s"] as
 /** One of `X_UNITS`. */
 export type XUnit = (typeof X_UNITS)[number];
 
-const UNIT_SIZES: Record<XUnit, number> = { Channels: 1, Hz: 1, kHz: 1e3, MHz: 1e6, GHz: 1e9, "m/s": 1, "km/s": 1e3 };
+/** Each unit in channels, Hz or m/s. */
+export const UNIT_SIZES: Record<XUnit, number> = {
+  Channels: 1,
+  Hz: 1,
+  kHz: 1e3,
+  MHz: 1e6,
+  GHz: 1e9,
+  "m/s": 1,
+  "km/s": 1e3,
+};
 
 /** How a spectrum's channels are to be expressed. */
 export interface AxisChoice {

@@ -1,5 +1,6 @@
 import { Pointer } from "../support/guide-types";
 import type { ContainerChanges } from "./container";
+import { HEADER_FIELDS, type SpectrumHeader } from "./header";
 import { Spectrum } from "./spectrum";
 
 // prettier-ignore
@@ -58,6 +59,19 @@ export class Continuum extends Spectrum {
 
   override get isContinuum(): boolean {
     return true;
+  }
+
+  /** A header for each sample, with that sample's time and position. Without `series` there is just the one. */
+  sampleHeaders(): SpectrumHeader[] {
+    const { series } = this;
+    if (series.longitude_axis.value.length === 0) return [this];
+    const header = Object.fromEntries(HEADER_FIELDS.map((name) => [name, this[name]])) as unknown as SpectrumHeader;
+    return Array.from(series.longitude_axis.value, (_, i) => ({
+      ...header,
+      ...Object.fromEntries(
+        Object.entries(series).map(([name, { value }]) => [name, value[i] ?? Reflect.get(this, name)]),
+      ),
+    }));
   }
 
   /** Times and positions go with their samples. The band that each sample covers stays what it was. */

@@ -82,7 +82,7 @@ export interface GuideState {
   ap_eff: number;
   /** 1 if plots can be shown, which is always so, because the terminal can draw them. */
   has_display: number;
-  /** Kept at 1 for GBTIDL's scripts. `workspace.console.interactive` tells whether a person is at a terminal. */
+  /** 1 if a person is at a terminal, and 0 in a batch run. It is for scripts to test; commands do not read it. */
   interactive: number;
   /** The line catalogue of `molecule`. It is empty until that command or `moleculeread` loads one. */
   molecules: readonly CatalogueLine[];

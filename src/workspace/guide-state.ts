@@ -32,18 +32,41 @@ function emptyGaussState(): GaussState {
   return withNumberTypes(state, { nregion: "int32", ngauss: "int32", maxiter: "int32" });
 }
 
-/** The fields that show the attached files. They hold no state of their own, so they are not enumerable. */
+function ioField(files: Files, kind: RecordIo["kind"]) {
+  let io: RecordIo | undefined;
+  const get = () => (io ??= new RecordIo(files, kind));
+  const set = (successor: unknown) => {
+    if (successor === io) return;
+    get().giveWayTo(successor);
+    io = undefined;
+  };
+  return { get, set };
+}
+
+/**
+ * The fields that show the attached files. They hold no state of their own, so they are not enumerable. A script that
+ * stands in for filein assigns to them.
+ */
 function withFileFields<State extends object>(g: State, files: Files) {
   const fields = {
-    line_filein_name: () => files.input.state.lineName,
-    cont_filein_name: () => files.input.state.continuumName,
-    line_fileout_name: () => files.output.state.name,
-    lineio: () => new RecordIo(files, "line"),
-    contio: () => new RecordIo(files, "continuum"),
-    lineoutio: () => new RecordIo(files, "keep"),
+    line_filein_name: {
+      get: () => files.input.state.lineName,
+      set: (name: unknown) => files.input.rename("line", String(name)),
+    },
+    cont_filein_name: {
+      get: () => files.input.state.continuumName,
+      set: (name: unknown) => files.input.rename("continuum", String(name)),
+    },
+    line_fileout_name: {
+      get: () => files.output.state.name,
+      set: (name: unknown) => (files.output.state = { ...files.output.state, name: String(name) }),
+    },
+    lineio: ioField(files, "line"),
+    contio: ioField(files, "continuum"),
+    lineoutio: ioField(files, "keep"),
   };
-  for (const [name, get] of Object.entries(fields)) Object.defineProperty(g, name, { get });
-  return g as State & { readonly [Name in keyof typeof fields]: ReturnType<(typeof fields)[Name]> };
+  Object.defineProperties(g, fields);
+  return g as State & { readonly [Name in keyof typeof fields]: ReturnType<(typeof fields)[Name]["get"]> };
 }
 
 /**
@@ -97,6 +120,12 @@ export function createGuideState(files: Files): GuideState {
     highlightcolor: 0xffff00,
   };
   const integers = Object.entries(g).flatMap(([name, value]) => (Number.isInteger(value) ? [[name, "int32"]] : []));
+  // The workspace has no console yet while g is made.
+  let interactive: number | undefined;
+  Object.defineProperty(g, "interactive", {
+    get: () => interactive ?? Number(files.console.interactive),
+    set: (value: number) => (interactive = value),
+  });
   return withNumberTypes(withFileFields(g, files), {
     ...Object.fromEntries(integers),
     tau0: "float32",

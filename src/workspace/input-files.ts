@@ -58,8 +58,6 @@ export class InputFiles implements WorkspacePart {
     online: false,
     lastFetched: {},
   };
-  /** @internal */
-  readonly unsavedFlags = new UnsavedFlags();
   private readonly attached: { line?: AttachedRecords; continuum?: AttachedRecords } = {};
   private continuum?: ContinuumRecords;
 
@@ -67,14 +65,21 @@ export class InputFiles implements WorkspacePart {
   constructor(
     private readonly console: WorkspaceConsole,
     private readonly g: { readonly line: number },
+    /** @internal */
+    readonly unsavedFlags = new UnsavedFlags(),
   ) {}
 
   /** Makes a file or directory the input of the present mode. With `online`, commands see what is added to it. */
   attach(name: string, options: { online?: boolean } = {}): void {
     const { online = false } = checkedOptions("attach", options, { online: asToggle });
+    this.attachAs(this.g.line ? "line" : "continuum", name, online);
+  }
+
+  /** @internal */
+  attachAs(mode: "line" | "continuum", name: string, online = false): void {
     if (name === "") throw new UserError("No file was named.", "Name an SDFITS file or directory.");
     const absolute = path.resolve(expandHome(name));
-    const continuum = !this.g.line;
+    const continuum = mode === "continuum";
     this.open({ path: absolute, continuum, growing: online });
     this.state = {
       ...this.state,
@@ -83,6 +88,21 @@ export class InputFiles implements WorkspacePart {
         : { lineName: name, linePath: absolute, online }),
       lastFetched: { ...this.state.lastFetched, [absolute]: undefined },
     };
+  }
+
+  /** @internal Changes only the name by which the input is shown. */
+  rename(mode: "line" | "continuum", name: string): void {
+    this.state = { ...this.state, [`${mode}Name`]: name };
+  }
+
+  /** @internal Another set of inputs, with nothing attached. It sees the same flags, saved or not. */
+  sibling(): InputFiles {
+    return new InputFiles(this.console, this.g, this.unsavedFlags);
+  }
+
+  /** @internal Gives up the open files. Reading again reopens them. */
+  close(): void {
+    for (const attached of Object.values(this.attached)) attached.records.close();
   }
 
   /** Attaches a project in the data area, $SDFITS_DATA, and returns its path. */

@@ -1,16 +1,22 @@
 import { COLUMN_KINDS, INDEX_COLUMNS } from "../sdfits/read/index-columns";
 import { findColumn } from "../sdfits/listings/listing";
+import { scanInfo } from "../sdfits/listings/scan-info";
+import type { ScanInfo } from "../sdfits/listings/scan-info-type";
 import type { FlagChoice, RecordIndex, RecordSource } from "../sdfits/record-source";
 import { selectRecords, type SelectOptions, type Selection } from "../sdfits/select/selection";
 import type { Spectrum } from "../spectrum/spectrum";
 import { badValue } from "../support/arguments";
 import { matchKeyword, unknownKeyword } from "../support/names";
+import { UserError } from "../support/user-error";
+import type { WorkspaceConsole } from "./console";
 import type { InputFiles } from "./input-files";
-import type { OutputFile } from "./output-file";
+import { OutputFile } from "./output-file";
 
 export interface Files {
   readonly input: InputFiles;
   readonly output: OutputFile;
+  readonly console: WorkspaceConsole;
+  readonly g: { readonly sprotect: number };
 }
 
 /** The selection and the choice of flags that `get_spectra` and `get_index_values` take. */
@@ -48,7 +54,10 @@ function runOfRecords(source: RecordIndex | RecordSource, { srow, nrow }: Record
 
 /** `!g.lineio`, `!g.contio` and `!g.lineoutio`: GBTIDL's I/O objects, as far as scripts call them. */
 export class RecordIo {
-  readonly #files: Files;
+  #files: Files;
+  /** Whether its files are its own, and not the workspace's. */
+  #isIndependent = false;
+  #awaitsOutputName = false;
 
   /** @internal */
   constructor(
@@ -59,11 +68,17 @@ export class RecordIo {
     this.#files = files;
   }
 
+  /** @internal One with files of its own, of which none is open yet. */
+  static independent(workspace: Files, kind: RecordIo["kind"]): RecordIo {
+    const io = new RecordIo(workspace, kind);
+    io.#separate();
+    io.#awaitsOutputName = kind === "keep";
+    return io;
+  }
+
   /** Whether there are data to read. */
   is_data_loaded(): boolean {
-    const { input, output } = this.#files;
-    if (this.kind === "keep") return output.exists;
-    return (this.kind === "line" ? input.state.linePath : input.state.continuumPath) !== "";
+    return this.#place.path !== "" && (this.kind !== "keep" || this.#files.output.exists);
   }
 
   /** How many records there are; 0 if no data are open. */
@@ -71,9 +86,16 @@ export class RecordIo {
     return this.is_data_loaded() ? this.#source.recordCount : 0;
   }
 
-  /** The distinct scan numbers, ascending. */
-  get_index_scans(): Int32Array {
-    return Int32Array.from(new Set(this.get_index_values("scan") as Int32Array)).sort();
+  /** The numbers of the matching records, in the order of the selection. */
+  get_index(keywords: RecordIoKeywords = {}): Int32Array {
+    return this.#select(this.#source, spelledOut(keywords, "get_index"));
+  }
+
+  /** The distinct scan numbers of the matching records, ascending. */
+  get_index_scans(keywords: RecordIoKeywords = {}): Int32Array {
+    return Int32Array.from(
+      new Set(this.get_index_values("scan", spelledOut(keywords, "get_index_scans")) as Int32Array),
+    ).sort();
   }
 
   /** The values of one index column, for the matching records. */
@@ -88,18 +110,98 @@ export class RecordIo {
 
   /** Reads the matching records into memory. */
   get_spectra(keywords: RecordIoKeywords = {}): Spectrum[] {
+    return this.fetch(keywords).spectra;
+  }
+
+  /** @internal */
+  fetch(keywords: RecordIoKeywords): { records: Int32Array; spectra: Spectrum[] } {
     const source = this.#source;
     const chosen = spelledOut(keywords, "get_spectra");
     const { useflag, skipflag } = chosen;
-    return this.#files.input.fetchAll(source, this.#select(source, chosen, { groupByFile: true }), {
-      useflag,
-      skipflag,
-    });
+    const records = this.#select(source, chosen, { groupByFile: true });
+    return { records, spectra: this.#files.input.fetchAll(source, records, { useflag, skipflag }) };
+  }
+
+  /** @internal */
+  scanInfo(scan: number, file?: string): ScanInfo[] {
+    return scanInfo(this.#source, scan, file);
+  }
+
+  /** @internal The record that was last read, or -1. */
+  get lastRecord(): number {
+    return (this.is_data_loaded() ? this.#files.input.state.lastFetched[this.#source.path]?.record : undefined) ?? -1;
+  }
+
+  /** @internal */
+  get files(): Files {
+    return this.#files;
+  }
+
+  /** @internal */
+  get output(): OutputFile {
+    if (this.kind === "keep" && !this.#awaitsOutputName) return this.#files.output;
+    throw new UserError(
+      "This object has no file to write to.",
+      "Use !g.lineoutio, or obj_new('io_sdfits_writer') and its set_output_file.",
+    );
+  }
+
+  /** @internal Opens a file or directory to read, or for the kind "keep" chooses the file to write. */
+  open(name: string): void {
+    if (this.kind === "keep") this.#files.output.choose(name);
+    else this.#files.input.attachAs(this.kind, name);
+    this.#awaitsOutputName = false;
+  }
+
+  /**
+   * @internal Gives the workspace the file of another object, as `!g.lineio = io` does. This object stays with the file
+   * that it had, so that a script can put it back later.
+   */
+  giveWayTo(successor: unknown): void {
+    if (!(successor instanceof RecordIo) || successor.kind !== this.kind)
+      throw new UserError(`That is not an I/O object for ${this.kind} data.`, "Make one with sdfitsin.");
+    const { input, output } = this.#files;
+    const before = { input: input.state, output: output.state };
+    const { name, path } = successor.#place;
+    if (path !== "") {
+      this.open(path);
+      if (this.kind === "keep") output.state = { name, path };
+      else input.rename(this.kind, name);
+    } else if (this.kind !== "keep")
+      throw new UserError("That I/O object has no file open.", "Make one with sdfitsin.");
+    this.#separate();
+    if (this.kind === "keep") this.#files.output.state = before.output;
+    else this.#files.input.state = before.input;
+  }
+
+  /** @internal What `obj_destroy` does. The workspace's own files stay open until others replace them. */
+  close(): void {
+    if (this.#isIndependent && this.kind !== "keep") this.#files.input.close();
+  }
+
+  #separate(): void {
+    const { input, output, console, g } = this.#files;
+    this.#files =
+      this.kind === "keep"
+        ? { input, output: new OutputFile(console, input), console, g }
+        : { input: input.sibling(), output, console, g };
+    this.#isIndependent = true;
+  }
+
+  /** The file as it was typed, and its path. Both are empty if there is none. */
+  get #place(): { name: string; path: string } {
+    const { input, output } = this.#files;
+    if (this.kind === "keep") return this.#awaitsOutputName ? { name: "", path: "" } : output.state;
+    return { name: input.state[`${this.kind}Name`], path: input.state[`${this.kind}Path`] };
   }
 
   get #source(): RecordIndex {
-    const { input, output } = this.#files;
-    return this.kind === "keep" ? output.source : this.kind === "line" ? input.lineRecords : input.continuumRecords;
+    const { input } = this.#files;
+    return this.kind === "keep"
+      ? this.output.source
+      : this.kind === "line"
+        ? input.lineRecords
+        : input.continuumRecords;
   }
 
   #select(source: RecordIndex, keywords: RecordIoKeywords, options?: SelectOptions): Int32Array {

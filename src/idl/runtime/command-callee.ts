@@ -1,9 +1,10 @@
 import type { Command, CommandKind } from "../../commands/command";
 import { invoke } from "../../commands/invoke";
 import type { Output, Parameter } from "../../commands/parameters";
+import { Container } from "../../spectrum/container";
 import { UserError } from "../../support/user-error";
 import { GuideError } from "../errors";
-import { fromHost, numberTypeOf, toHost } from "../values/host";
+import { fromHost, HostStructure, numberTypeOf, toHost } from "../values/host";
 import { STRUCT } from "../values/types";
 import { copyOf, long, typeOf, type Value, type Variable } from "../values/values";
 import type { Callee } from "./callee";
@@ -16,6 +17,22 @@ interface Binding {
   readonly name: string;
   readonly parameter: Parameter | Output | undefined;
   readonly variable: Variable;
+}
+
+/**
+ * An element such as `!g.s[1]` or `chunk[j]` is no variable, but in IDL its data pointer still receives a container that
+ * a routine gives back. Here the header goes with the data.
+ */
+export function storeOutput({ context }: Runtime, variable: Variable, value: Value | undefined, routine: string): void {
+  const held = variable.name === "" && variable.value instanceof HostStructure ? variable.value.holder : undefined;
+  const result = value instanceof HostStructure ? value.holder : undefined;
+  if (held instanceof Container && result instanceof Container)
+    context.workspace.transaction(
+      () => routine,
+      () => held.assign(result),
+      [held],
+    );
+  variable.value = value;
 }
 
 /** A TypeScript command as GUIDE calls it: outputs go into the caller's variables. */
@@ -89,9 +106,10 @@ export class CommandCallee implements Callee {
   private succeed(bindings: readonly Binding[], outputs: Record<string, unknown>, result: unknown): Value | undefined {
     for (const { name, parameter, variable } of bindings) {
       if (outputs[name] === undefined) continue;
-      variable.value = copyOf(
-        fromHost(outputs[name], parameter?.role === "output" ? parameter.settings.type : undefined),
-      );
+      const isOutput = parameter?.role === "output";
+      const value = copyOf(fromHost(outputs[name], isOutput ? parameter.settings.type : undefined));
+      if (isOutput) storeOutput(this.runtime, variable, value, this.name);
+      else variable.value = value;
     }
     if (this.kind === "procedure") return undefined;
     const value = fromHost(result, this.command.returns);

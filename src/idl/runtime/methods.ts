@@ -1,8 +1,10 @@
 // Calling TypeScript objects and functions from GUIDE.
 import { UserError } from "../../support/user-error";
+import { RecordIo } from "../../workspace/record-io";
 import { fromHost, toHost } from "../values/host";
-import { copyOf, countOf, describe, long, ObjectReference, Scalar, type Value, Variable } from "../values/values";
+import { copyOf, describe, ObjectReference, type Value, type Variable } from "../values/values";
 import type { Keywords } from "./frame";
+import { callIoMethod } from "./io-methods";
 import { Suspension, type Eventually } from "./signals";
 
 export function isPromise(value: unknown): value is Promise<unknown> {
@@ -53,15 +55,6 @@ export function callMethod(
       "-> needs an object, such as !g.lineio.",
     );
   }
-  const callNamed = (method: string, given: readonly Variable[]) =>
-    callHostFunction(memberOf(new ObjectReference(self), method), self, given, keywords);
-  if (!("get_index_values" in self)) return callNamed(name, args);
-
-  // GBTIDL's I/O objects give longs, and -1 for nothing. Both arguments of get_spectra are outputs.
-  const result = callNamed(name, name === "get_spectra" ? [] : args) as Value | undefined;
-  const orNone = (value: Value | undefined) => (countOf(value) > 0 ? value : long(-1));
-  if (name === "get_spectra" && args[0]) args[0].value = long(countOf(result));
-  if (name === "get_spectra" && args[1])
-    args[1].value = orNone(callNamed("get_index_values", [new Variable("", "index")]) as Value);
-  return result instanceof Scalar ? long(result.value) : orNone(result);
+  if (self instanceof RecordIo) return callIoMethod(self, name, args, keywords);
+  return callHostFunction(memberOf(new ObjectReference(self), name), self, args, keywords);
 }

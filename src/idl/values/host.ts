@@ -75,6 +75,12 @@ const ARRAY_TYPES: Record<string, TypeCode> = {
   Float64Array: DOUBLE,
 };
 
+/** What early versions of GBTIDL called two fields of a container. */
+const FORMER_FIELD_NAMES = new Map([
+  ["beamxoff", "feedxoff"],
+  ["beameoff", "feedeoff"],
+]);
+
 const isRecord = (value: unknown): value is Holder =>
   value instanceof Container || value instanceof Accumulator || isPlainObject(value);
 
@@ -112,6 +118,7 @@ export class HostStructure extends Structure {
   private keyFor(tag: string): string | undefined {
     if (Object.hasOwn(this.holder, tag)) return tag;
     if (this.holder instanceof Container && (tag === "data" || tag === "nchan")) return tag;
+    if (this.holder instanceof Container && FORMER_FIELD_NAMES.has(tag)) return FORMER_FIELD_NAMES.get(tag);
     return Object.keys(this.holder).find((key) => key.toLowerCase() === tag);
   }
 

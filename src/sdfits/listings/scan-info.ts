@@ -27,12 +27,21 @@ function splitIntoScans(source: RecordIndex, records: Iterable<number>): number[
   return groupsOf(records, (record) => `${scans[record]} ${timestamps[record]}`);
 }
 
-/** The number of each scan that has matching records, in the order of the selection. */
+/**
+ * The number of each scan that has matching records, in the order of the selection. A scan that the selection comes back
+ * to, as with `{ plnum: [0, 1] }`, is listed again. One that only continues in another bank's file is not.
+ */
 export function scanNumbers(data: RecordHolder | RecordIndex, selection: Selection = {}): Int32Array {
   const source = recordsIn("scanNumbers", data);
-  const records = selectRecords(source, checkedSelection("scanNumbers", data, selection));
   const numbers = source.column("scan");
-  return Int32Array.from(splitIntoScans(source, records), ([first]) => Number(numbers[first]));
+  const timestamps = source.column("timestamp");
+  const files = source.column("file");
+  const all = selectRecords(source, {});
+  const among = files[0] === files[all.length - 1] ? all : splitIntoScans(source, all).flat();
+  const records = selectRecords(source, checkedSelection("scanNumbers", data, selection), { among });
+  const continues = (record: number, previous: number) =>
+    numbers[record] === numbers[previous] && timestamps[record] === timestamps[previous];
+  return records.filter((record, i) => !continues(record, records[i - 1])).map((record) => Number(numbers[record]));
 }
 
 /** What `chooseScan` returns. */
@@ -110,7 +119,7 @@ function presenceTable(source: RecordIndex, records: readonly number[]): Int32Ar
   return table;
 }
 
-function describeScan(source: RecordIndex, records: readonly number[]): ScanInfo {
+export function describeScan(source: RecordIndex, records: readonly number[]): ScanInfo {
   const valuesAt = (name: IndexColumn, chosen: readonly number[]) => {
     const values = source.column(name);
     return chosen.map((record) => values[record]);
