@@ -11,13 +11,13 @@ function attach(workspace: Workspace, name: string | undefined): void {
 
 export const filein = defineCommand({
   name: "filein",
-  summary: "Open an SDFITS file, or a directory of them, as the input.",
+  summary: "Open an SDFITS file, a directory of them, or a MeasurementSet as the input.",
   details:
     "Only the headers are read, and nothing is written beside the data. A directory is one data set: every FITS " +
     "file directly in it, in name order. Line and continuum mode each keep their own input.",
   args: { name: filePath({ help: "The file or directory. It is asked for if left out.", optional: true }) },
   options: { new_index },
-  examples: ["filein, 'AGBT22A_325_15.raw.vegas'"],
+  examples: ["filein, 'AGBT22A_325_15.raw.vegas'", "filein, 'orion.ms'"],
   run: (workspace, { name }) => attach(workspace, name),
 });
 

@@ -8,9 +8,9 @@ import { UserError } from "../support/user-error";
 import type { RecordSubset, RowSelection } from "./options";
 import { middleOf } from "./plan/plan-sky";
 import { channelChooser } from "./rows/channel-choice";
-import { chooseRows } from "./rows/choose-rows";
+import { chooseRows, mapRows } from "./rows/choose-rows";
 import { positionsToCover } from "./rows/far-off-rows";
-import { mapRows, type MapRow } from "./rows/map-rows";
+import type { MapRow } from "./rows/map-rows";
 import { nativeSystem, positionIn } from "./rows/row-positions";
 import { placeableRows, usableRows } from "./rows/usable-rows";
 

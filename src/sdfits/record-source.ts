@@ -1,4 +1,5 @@
 import type { FileSpan } from "../fits/ahead/read-ahead";
+import type { MeasurementSet } from "../measurement-set/records/measurement-set";
 import { badValue } from "../support/arguments";
 import type { SpectrumHeader } from "../spectrum/header";
 import type { Region } from "../spectrum/regions";
@@ -127,6 +128,8 @@ export interface RecordSource extends RecordIndex {
   readonly flags: DataSetFlags;
   /** The scans, in order of first appearance. */
   readonly scans: readonly ScanInstance[];
+  /** @internal The MeasurementSet that holds the records, if they are not SDFITS. */
+  readonly measurementSet?: MeasurementSet;
 
   /** The values of a numeric index column, one for each record. They are decoded on first use and kept. */
   numbers(column: NumberColumn): ArrayLike<number>;

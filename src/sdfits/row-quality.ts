@@ -18,6 +18,8 @@ const FAULT_PHRASES = {
   tsys: "with no positive Tsys",
   tcal: "with no positive Tcal",
   exposure: "with no positive exposure",
+  /** A MeasurementSet stores its weights. */
+  weight: "with no positive WEIGHT",
   /** The last four are the verdicts of getmap's cleaning, by limits that the user chose. */
   tsysLimit: "with Tsys beyond mintsys or maxtsys",
   noisy: "noisier than maxnoise",

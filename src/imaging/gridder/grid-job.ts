@@ -18,6 +18,12 @@ export interface GridRows {
   readonly file: Int32Array;
   readonly files: readonly string[];
   readonly byteOffset: Float64Array;
+  /** If the file is a MeasurementSet, the row of its main table; otherwise -1. */
+  readonly setRow: Int32Array;
+  /** The place of the spectrum among that row's polarizations. */
+  readonly hand: Int8Array;
+  /** The hand that shares its WEIGHT_SPECTRUM, which may be itself; -1 if all its channels have the row's weight. */
+  readonly weightPartner: Int8Array;
 }
 
 /** The work of gridding one slab. All threads write to the same `values`, `weights` and `counters`. */

@@ -33,9 +33,13 @@ export function packRows(placed: readonly PlacedRow[]): GridRows {
     file: integers(),
     files: files.values,
     byteOffset: reals(),
+    setRow: integers(),
+    hand: new Int8Array(placed.length),
+    weightPartner: new Int8Array(placed.length),
   };
   placed.forEach(({ row, axis, x, y }, i) => {
-    const { flagged, channels, location } = row;
+    const { flagged, channels, location, inSet } = row;
+    const file = location?.file ?? inSet?.set.table.path;
     const hasBlanks = flagged.length + channels.deselected.length > 0;
     packed.x[i] = x;
     packed.y[i] = y;
@@ -44,8 +48,11 @@ export function packRows(placed: readonly PlacedRow[]): GridRows {
     packed.intervalHz[i] = axis.intervalHz;
     packed.channelCount[i] = row.channelCount;
     packed.blankSet[i] = hasBlanks ? blanks.numberOf([...flagged, ...channels.deselected]) : noBlanks;
-    packed.file[i] = location ? files.numberOf(location.file) : -1;
+    packed.file[i] = file === undefined ? -1 : files.numberOf(file);
     packed.byteOffset[i] = location?.byteOffset ?? 0;
+    packed.setRow[i] = inSet?.row ?? -1;
+    packed.hand[i] = inSet?.hand ?? 0;
+    packed.weightPartner[i] = inSet?.weighsChannels ? inSet.partner : -1;
   });
   return packed;
 }

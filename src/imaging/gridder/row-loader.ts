@@ -2,6 +2,7 @@ import { ReadAhead, type FileSpan } from "../../fits/ahead/read-ahead";
 import { openBytes, spansIn, type ByteSource } from "../../fits/byte-source";
 import type { GriddingKernels } from "../../numeric/gridding-kernels";
 import type { GridJob } from "./grid-job";
+import { SetRowReader } from "./set-row-reader";
 import { alignedStart, positionInRow, regrid } from "../plan/regrid";
 
 /** Writes all of a row's samples as big-endian float32. */
@@ -13,6 +14,7 @@ const MARGIN_CHANNELS = 3;
 /** Reads the part of a row that a slab needs, and puts it on the slab's channels in the kernels' memory. */
 export class RowLoader {
   private readonly files = new Map<number, ByteSource>();
+  private sets?: SetRowReader;
   private readonly bytes: Uint8Array;
   private readonly floats: Float32Array;
 
@@ -45,9 +47,10 @@ export class RowLoader {
     axis.firstHz += first * axis.intervalHz;
     const { scratch, centres, kernels } = this;
     const into = { values: this.view(values, count), shares: this.view(shares, count) };
-    return regrid(this.view(scratch, length), axis, channels, interpolation, into, (channel) =>
-      kernels.run.interpolateLinearly(scratch, length, axis.firstHz, axis.intervalHz, centres, values, channel, count),
-    );
+    const interpolateFast = (channel: number) =>
+      kernels.run.interpolateLinearly(scratch, length, axis.firstHz, axis.intervalHz, centres, values, channel, count);
+    const weights = rows.weightPartner[row] < 0 ? undefined : this.sets?.relativeWeights(row, first, length);
+    return regrid(this.view(scratch, length), axis, channels, interpolation, into, interpolateFast, weights);
   }
 
   /** For loading the rows from `first` up to `end`, in order. */
@@ -57,6 +60,7 @@ export class RowLoader {
 
   close(): void {
     for (const file of this.files.values()) file.close();
+    this.sets?.close();
   }
 
   /** The channels of a row that the slab needs. If they are aligned with the slab's, they need no interpolation. */
@@ -66,7 +70,7 @@ export class RowLoader {
     const count = channels.centresHz.length;
     const rowLength = rows.channelCount[row];
     const start = alignedStart(axis, channels);
-    if (start !== undefined && start >= 0 && start + count <= rowLength) {
+    if (start !== undefined && start >= 0 && start + count <= rowLength && rows.weightPartner[row] < 0) {
       return { first: start, length: count, isAligned: true };
     }
     const ends = [positionInRow(axis, channels.edgesHz[0]), positionInRow(axis, channels.edgesHz[count])];
@@ -76,8 +80,8 @@ export class RowLoader {
   }
 
   private spansOf(row: number): FileSpan[] {
-    const { file, byteOffset } = this.job.rows;
-    if (file[row] < 0) return [];
+    const { file, byteOffset, setRow } = this.job.rows;
+    if (file[row] < 0 || setRow[row] >= 0) return [];
     const { first, length } = this.neededChannels(row);
     return spansIn(this.fileOf(file[row]), byteOffset[row] + 4 * first, 4 * length);
   }
@@ -98,7 +102,9 @@ export class RowLoader {
   /** Returns whether all the samples are good. */
   private read(row: number, first: number, count: number, address: number): boolean {
     const { rows } = this.job;
-    if (rows.file[row] >= 0) {
+    if (rows.setRow[row] >= 0) {
+      (this.sets ??= new SetRowReader(rows)).read(row, first, this.view(address, count));
+    } else if (rows.file[row] >= 0) {
       this.fileOf(rows.file[row]).read(this.bytes, rows.byteOffset[row] + 4 * first, address, 4 * count);
     } else {
       this.readWholeRow?.(row, this.bytes.subarray(this.scratch, this.scratch + 4 * rows.channelCount[row]));

@@ -55,15 +55,23 @@ function interpolate(samples: Float32Array, position: number, method: CubeInterp
   return Number.isFinite(cubic) ? cubic : line;
 }
 
-function average(samples: Float32Array, from: number, to: number, into: Regridded, channel: number): void {
+function average(
+  samples: Float32Array,
+  from: number,
+  to: number,
+  into: Regridded,
+  channel: number,
+  weights?: Float32Array,
+): void {
   let sum = 0;
   let covered = 0;
   const last = Math.min(samples.length - 1, Math.floor(to + 0.5));
   for (let i = Math.max(0, Math.floor(from + 0.5)); i <= last; i++) {
     const overlap = Math.min(to, i + 0.5) - Math.max(from, i - 0.5);
     if (overlap < SAME_CHANNEL || !Number.isFinite(samples[i])) continue;
-    sum += overlap * samples[i];
-    covered += overlap;
+    const share = weights ? overlap * weights[i] : overlap;
+    sum += share * samples[i];
+    covered += share;
   }
   into.values[channel] = sum / (to - from);
   into.shares[channel] = covered / (to - from);
@@ -72,7 +80,10 @@ function average(samples: Float32Array, from: number, to: number, into: Regridde
 /** Interpolates linearly from a channel on, for as long as nothing is in the way, and returns the channel it stopped at. */
 type FastInterpolation = (channel: number) => number;
 
-/** Returns whether every output channel is wholly covered. If so, `interpolateFast` leaves the shares unwritten. */
+/**
+ * Returns whether every output channel is wholly covered. If so, `interpolateFast` leaves the shares unwritten.
+ * `weights` scale the share of each sample; an interpolated value takes the weight of the nearest one.
+ */
 export function regrid(
   samples: Float32Array,
   axis: RowAxis,
@@ -80,12 +91,13 @@ export function regrid(
   method: CubeInterpolation,
   into: Regridded,
   interpolateFast?: FastInterpolation,
+  weights?: Float32Array,
 ): boolean {
   const { centresHz, edgesHz } = grid;
   const widestHz = AVERAGING_RATIO[method] * Math.abs(axis.intervalHz);
   const isAveraged = (channel: number) => Math.abs(edgesHz[channel + 1] - edgesHz[channel]) > widestHz;
   // Widths change steadily along the axis, so the widest channel is at an end.
-  const isMostlyPlain = method === "linear" && !isAveraged(0) && !isAveraged(centresHz.length - 1);
+  const isMostlyPlain = !weights && method === "linear" && !isAveraged(0) && !isAveraged(centresHz.length - 1);
   let whole = true;
   for (let channel = 0; channel < centresHz.length; channel++) {
     if (isMostlyPlain && interpolateFast) channel = interpolateFast(channel);
@@ -93,12 +105,13 @@ export function regrid(
     if (isAveraged(channel)) {
       const a = positionInRow(axis, edgesHz[channel]);
       const b = positionInRow(axis, edgesHz[channel + 1]);
-      average(samples, Math.min(a, b), Math.max(a, b), into, channel);
+      average(samples, Math.min(a, b), Math.max(a, b), into, channel, weights);
     } else {
-      const value = interpolate(samples, positionInRow(axis, centresHz[channel]), method);
-      const good = Number.isFinite(value);
-      into.values[channel] = good ? value : 0;
-      into.shares[channel] = good ? 1 : 0;
+      const position = positionInRow(axis, centresHz[channel]);
+      const value = interpolate(samples, position, method);
+      const share = !Number.isFinite(value) ? 0 : weights ? weights[Math.floor(position + 0.5)] : 1;
+      into.values[channel] = share === 0 ? 0 : share * value;
+      into.shares[channel] = share;
     }
     if (whole && into.shares[channel] !== 1) {
       whole = false;

@@ -16,7 +16,7 @@ export function withInputs<T>(
   use: (inputs: RecordSubset[]) => T,
 ): T {
   if (infiles.length === 0)
-    throw new UserError("infiles is empty.", "Name calibrated SDFITS files, or give a working set.");
+    throw new UserError("infiles is empty.", "Name calibrated SDFITS files or MeasurementSets, or give a working set.");
   const opened: RecordSource[] = [];
   const open = (file: string) => {
     const source = openRecords(file, { reporter });

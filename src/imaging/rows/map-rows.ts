@@ -1,18 +1,28 @@
+import { POINTING_COLUMNS, type PointingColumn } from "../../measurement-set/records/pointing-columns";
+import type { MeasurementSet } from "../../measurement-set/records/measurement-set";
+import type { SpectrumPlace } from "../../measurement-set/records/set-samples";
 import type { RecordSource, SampleLocation } from "../../sdfits/record-source";
 import type { FrameHeader } from "../../sky/frames";
+import type { Direction } from "../../sky/vectors";
 import { radiometerWeight } from "../../spectrum/averaging/weights";
 import type { Region } from "../../spectrum/regions";
 import { UserError } from "../../support/user-error";
 import type { ChannelChoice } from "./channel-choice";
 import type { SelectedRows } from "./select-rows";
 
-const POINTING_COLUMNS = ["direction", "target", "pointing_offset", "source_offset", "encoder"] as const;
-export type PointingColumn = (typeof POINTING_COLUMNS)[number];
-
 export function pointingColumnNamed(name = "direction"): PointingColumn {
   const column = POINTING_COLUMNS.find((known) => known === name.toLowerCase());
   if (column) return column;
   throw new UserError(`pointingcolumn cannot be '${name}'.`, `Choose one of ${POINTING_COLUMNS.join(", ")}.`);
+}
+
+/** Where a spectrum lies in a MeasurementSet, and how it is weighted. */
+export interface SetPlace extends SpectrumPlace {
+  readonly set: MeasurementSet;
+  /** The hand whose weight is combined with this one's, or else this one again. */
+  readonly partner: number;
+  /** Whether WEIGHT_SPECTRUM takes the place of the row's weight. */
+  readonly weighsChannels: boolean;
 }
 
 /** What gridding needs to know of one spectrum; the header fields keep their names. */
@@ -21,6 +31,9 @@ export interface MapRow extends FrameHeader {
   readonly record: number;
   /** Undefined if only the source can read the samples. */
   readonly location: SampleLocation | undefined;
+  readonly inSet?: SetPlace;
+  /** For a map of offsets: where the row goes, instead of its position on the sky. */
+  readonly offset?: Direction;
   readonly channels: ChannelChoice;
   readonly flagged: readonly Region[];
   readonly channelCount: number;
@@ -37,15 +50,12 @@ export interface MapRow extends FrameHeader {
   readonly line_rest_frequency: number;
   readonly tsys: number;
   readonly exposure: number;
-  /** exposure · resolution / Tsys² */
+  /** exposure · resolution / Tsys², or the WEIGHT of a MeasurementSet. */
   readonly weight: number;
 }
 
 /** Built from whole columns, because decoding a full header for each of a map's rows would take longer than gridding. */
-export function mapRows(
-  { source, records, channelsOf }: SelectedRows,
-  pointing: PointingColumn = "direction",
-): MapRow[] {
+export function sdfitsRows({ source, records, channelsOf }: SelectedRows, pointing: PointingColumn): MapRow[] {
   if (pointing !== "direction" && pointing !== "target")
     throw new UserError(
       `pointingcolumn '${pointing}' has no meaning for SDFITS.`,

@@ -5,7 +5,8 @@ import type { MapRow } from "./map-rows";
 
 const NOWHERE: Direction = { longitudeDeg: NaN, latitudeDeg: NaN };
 
-export function positionIn(system: CelestialSystem, pointing: Pointing): Direction {
+export function positionIn(system: CelestialSystem, pointing: Pointing & Pick<MapRow, "offset">): Direction {
+  if (pointing.offset) return pointing.offset;
   if (celestialSystemOf(pointing) === system)
     return { longitudeDeg: pointing.longitude_axis, latitudeDeg: pointing.latitude_axis };
   return fromJ2000(j2000Position(pointing) ?? NOWHERE, system);

@@ -1,43 +1,18 @@
 import path from "node:path";
-import { hasProcedure, isOffPosition, isSky, isVane } from "../../calibration/observing-mode";
 import type { RecordSource } from "../../sdfits/record-source";
 import { describeIntegers } from "../../support/number-lists";
 import type { Reporter } from "../../support/reporter";
 import { UserError } from "../../support/user-error";
 import type { SelectionPerInput, RecordSubset, RowSelection } from "../options";
 import { channelChooser, windowReader, type ChannelChoice } from "./channel-choice";
+import { ON_SOURCE, recordLabels } from "./record-labels";
 import { parseIdsOrNames, parseIntents, parseScans, parseWindows, type Term } from "./selection-syntax";
-
-const ON_SOURCE = "OBSERVE_TARGET#ON_SOURCE";
+import { describeTimes, parseTimeRanges } from "./time-ranges";
 
 export interface SelectedRows {
   readonly source: RecordSource;
   readonly records: readonly number[];
   channelsOf(record: number): ChannelChoice;
-}
-
-/** SDFITS stores no intents, so they follow from the procedure. */
-function intentOfRecord(source: RecordSource, record: number): string {
-  if (isVane(source, record) || hasProcedure(source, record, ["CALSEQ"])) return "CALIBRATE_ATMOSPHERE#HOT";
-  if (isSky(source, record)) return "CALIBRATE_ATMOSPHERE#OFF_SOURCE";
-  return isOffPosition(source, record) ? "OBSERVE_TARGET#OFF_SOURCE" : ON_SOURCE;
-}
-
-/** Judging a record is slow, so one that is labelled like the last takes its intent. */
-function intentReader(source: RecordSource): (record: number) => string {
-  const labels = [source.texts("source"), source.texts("procedure"), source.texts("procscan"), source.texts("wcalpos")];
-  labels.push(source.textField("switch_state"));
-  let last = { record: -1, intent: "" };
-  return (record) => {
-    if (labels.some((column) => column[record] !== column[last.record]))
-      last = { record, intent: intentOfRecord(source, record) };
-    return last.intent;
-  };
-}
-
-/** Sources are numbered from 0 in order of first appearance. */
-export function fieldNames(source: RecordSource): string[] {
-  return [...new Set(source.texts("source"))];
 }
 
 function expressionFor(name: string, given: SelectionPerInput, input: number, inputCount: number): string {
@@ -89,14 +64,12 @@ function selectFrom(
   { source, records: given }: RecordSubset,
   expression: (name: keyof RowSelection) => string,
   tally: Tally,
+  reporter: Reporter,
 ): SelectedRows {
-  const [scans, feeds, names, fields] = [
-    source.numbers("scan"),
-    source.numbers("fdnum"),
-    source.texts("source"),
-    fieldNames(source),
-  ];
-  const [telescopes, intentOf, windowOf] = [source.textField("telescope"), intentReader(source), windowReader(source)];
+  const scans = source.numbers("scan");
+  const feeds = source.numbers("fdnum");
+  const labels = recordLabels(source);
+  const windowOf = windowReader(source);
   const windows = parseWindows(expression("spw"));
   let records: readonly number[] = Array.from(given);
   records = tally.filter("scan", parseScans(expression("scan")), records, {
@@ -105,17 +78,17 @@ function selectFrom(
     describe: describeIntegers,
   });
   records = tally.filter("field", parseIdsOrNames("field", expression("field")), records, {
-    keyOf: (r) => names[r],
-    of: (r) => ({ id: fields.indexOf(names[r]), name: names[r] }),
-    describe: (keys) =>
-      keys
+    keyOf: labels.fieldId,
+    of: (r) => ({ id: labels.fieldId(r), name: labels.fieldNames[labels.fieldId(r)] }),
+    describe: (ids) =>
+      ids
         .slice(0, 20)
-        .map((name) => `${fields.indexOf(name)} (${name})`)
+        .map((id) => `${id} (${labels.fieldNames[id]})`)
         .join(", "),
   });
   records = tally.filter("antenna", parseIdsOrNames("antenna", expression("antenna")), records, {
     keyOf: (r) => feeds[r],
-    of: (r) => ({ id: feeds[r], name: telescopes[r] }),
+    of: (r) => ({ id: feeds[r], name: labels.antennaName(r) }),
     describe: describeIntegers,
   });
   records = tally.filter("spw", windows, records, {
@@ -123,10 +96,22 @@ function selectFrom(
     of: windowOf,
     describe: (keys) => [...new Map(keys.map((key) => [parseInt(key), key])).values()].join(", "),
   });
-  records = tally.filter("intent", parseIntents(expression("intent")), records, {
-    keyOf: intentOf,
-    of: intentOf,
-    describe: (keys) => keys.join(", "),
+  const timerange = source.recordCount > 0 ? expression("timerange") : "";
+  const times = timerange ? parseTimeRanges(timerange, labels.integration(0).middleS) : [];
+  records = tally.filter("timerange", times, records, {
+    keyOf: (r) => labels.integration(r).middleS,
+    of: labels.integration,
+    describe: describeTimes,
+  });
+  let intents = parseIntents(expression("intent"));
+  if (expression("intent") === ON_SOURCE && records.length > 0 && records.every((r) => labels.intent(r) === "")) {
+    reporter.warn(`${path.basename(source.path)} gives its rows no intents, so all are taken to be on source.`);
+    intents = [];
+  }
+  records = tally.filter("intent", intents, records, {
+    keyOf: labels.intent,
+    of: labels.intent,
+    describe: (lists) => [...new Set(lists.flatMap((list) => list.split(",")))].map((name) => name || "''").join(", "),
   });
   return { source, records, channelsOf: channelChooser(source, windows) };
 }
@@ -141,7 +126,7 @@ export function selectRows(
   const selected = inputs.map((input, index) => {
     const expression = (name: keyof RowSelection) =>
       expressionFor(name, selection[name] ?? (name === "intent" ? ON_SOURCE : ""), index, inputs.length);
-    return selectFrom(input, expression, tally);
+    return selectFrom(input, expression, tally, reporter);
   });
   const used = selected.filter(({ records }) => records.length > 0);
   const unmatched = tally.unmatched.join(", ");

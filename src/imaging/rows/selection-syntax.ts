@@ -47,7 +47,7 @@ function malformed(parameter: string, text: string): UserError {
   );
 }
 
-function split(parameter: string, expression: string, separators: RegExp): string[] {
+export function splitTerms(parameter: string, expression: string, separators: RegExp): string[] {
   if (expression.length > MAX_EXPRESSION_LENGTH)
     throw new UserError(`${parameter} is longer than 100,000 characters.`, "Use ranges.");
   return expression
@@ -97,7 +97,7 @@ function term<Subject>(text: string, test: (body: string) => (subject: Subject) 
 }
 
 export function parseScans(expression: string): Term<number>[] {
-  return split("scan", expression, /[,;]/).map((text) =>
+  return splitTerms("scan", expression, /[,;]/).map((text) =>
     term(text, (body) => {
       const span = requireTerm("scan", body);
       return (scan: number) => within(span, scan);
@@ -107,9 +107,9 @@ export function parseScans(expression: string): Term<number>[] {
 
 /** For field and antenna: a number is an id, and anything else, or anything in quotes, a name. */
 export function parseIdsOrNames(parameter: string, expression: string): Term<Identified>[] {
-  return split(parameter, expression, /[,;]/).map((text) =>
+  return splitTerms(parameter, expression, /[,;]/).map((text) =>
     term(text, (body) => {
-      const bare = body.replace(/&&&$/, "");
+      const bare = body.replace(/&&&$/, "").replace(/^([^&]+)&&\1$/, "$1");
       const span = integerTerm(bare);
       if (!span && /^[<>~]|^\d+\s*~/.test(bare)) throw malformed(parameter, text);
       return ({ id, name }: Identified) =>
@@ -118,13 +118,13 @@ export function parseIdsOrNames(parameter: string, expression: string): Term<Ide
   );
 }
 
-/** A pattern may also name just one side of the `#`. */
+/** A record may have a list of intents. A pattern may name any of them, or just one side of its `#`. */
 export function parseIntents(expression: string): Term<string>[] {
-  return split("intent", expression, /,/).map((text) =>
-    term(
-      text,
-      (pattern) => (intent: string) => [intent, ...intent.split("#")].some((name) => matchesPattern(pattern, name)),
-    ),
+  // Early ALMA data have a full stop in place of the `#`.
+  const namesIn = (list: string) =>
+    list.split(",").flatMap((intent) => [intent, intent.replace(".", "#"), ...intent.split(/[#.]/)]);
+  return splitTerms("intent", expression, /,/).map((text) =>
+    term(text, (pattern) => (list: string) => namesIn(list).some((name) => matchesPattern(pattern, name.trim()))),
   );
 }
 
@@ -135,10 +135,10 @@ function channelTerm(text: string): SelectionTerm {
 }
 
 export function parseWindows(expression: string): WindowTerm[] {
-  return split("spw", expression, /,/).flatMap((item) => {
+  return splitTerms("spw", expression, /,/).flatMap((item) => {
     const [windows, channelText, ...surplus] = item.split(":");
-    const channels = channelText === undefined ? undefined : split("spw", channelText, /;/).map(channelTerm);
-    const names = split("spw", windows, /;/);
+    const channels = channelText === undefined ? undefined : splitTerms("spw", channelText, /;/).map(channelTerm);
+    const names = splitTerms("spw", windows, /;/);
     if (surplus.length > 0 || names.length === 0 || channels?.length === 0) throw malformed("spw", item);
     return names.map((text) => {
       const span = requireTerm("spw", text);

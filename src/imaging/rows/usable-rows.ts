@@ -18,6 +18,7 @@ const WEIGHT = { tsys: true, exposure: true };
 const scanOf = (row: MapRow) => row.scan_number;
 
 function positionFault(row: MapRow): RowFault | undefined {
+  if (row.offset && !Number.isFinite(row.offset.longitudeDeg + row.offset.latitudeDeg)) return "pointing";
   const isCelestial = row.coordinate_mode === "RADEC" || row.coordinate_mode === "GALACTIC";
   return isCelestial || Number.isFinite(j2000Position(row)?.latitudeDeg) ? headerFault(row, POINTING) : "pointing";
 }
@@ -40,11 +41,23 @@ function axisFault({ firstHz, frequency_interval, channelCount }: MapRow): RowFa
 /** Equal weights need no Tsys or exposure, but a negative Tsys has turned the spectrum upside down. */
 function weightFault(row: MapRow, eqweight: boolean): RowFault | undefined {
   if (eqweight) return row.tsys < 0 ? "tsys" : undefined;
-  return headerFault(row, WEIGHT) ?? (row.weight > 0 && row.weight < Infinity ? undefined : "axis");
+  const hasWeight = row.weight > 0 && row.weight < Infinity;
+  if (row.inSet) return hasWeight ? undefined : "weight";
+  return headerFault(row, WEIGHT) ?? (hasWeight ? undefined : "axis");
+}
+
+/** Whether a few unflagged channels show that a row of a MeasurementSet holds data. They nearly always do. */
+function isPlainlyAlive({ inSet, flagged, channelCount }: MapRow, probe: Float32Array): boolean {
+  let first = Math.max(0, (channelCount - probe.length) >> 1);
+  for (const [low, high] of flagged) if (low < first + probe.length && high >= first) first = high + 1;
+  if (!inSet || first + probe.length > channelCount) return false;
+  inSet.set.samples.read(inSet, first, probe);
+  return probe[0] !== probe[1] && Number.isFinite(probe[0] + probe[1]);
 }
 
 function withSamples(rows: readonly MapRow[], tally: DropTally, reporter: Reporter): readonly MapRow[] {
-  const faults = sampleFaults(rows);
+  const probe = new Float32Array(2);
+  const faults = sampleFaults(rows.filter((row) => !isPlainlyAlive(row, probe)));
   if (faults.size === 0) return rows;
   const constant = rows.filter((row) => faults.get(row) === "constant");
   if (constant.length > rows.length - faults.size) {
@@ -94,7 +107,8 @@ export function usableRows(rows: readonly MapRow[], eqweight: boolean, reporter:
   const weighted = tally.keepUsable(placed, (row) => axisFault(row) ?? weightFault(row, eqweight), scanOf);
   const kept = withSamples(weighted, tally, reporter);
   report(kept, tally, reporter);
-  if (eqweight) return kept.map((row) => ({ ...row, weight: 1 }));
+  if (eqweight)
+    return kept.map((row) => ({ ...row, weight: 1, inSet: row.inSet && { ...row.inSet, weighsChannels: false } }));
   warnOfHeavyRows(kept, reporter);
   return kept;
 }

@@ -1,6 +1,6 @@
 import path from "node:path";
 import type { IndexColumn, NumberColumn, NumberField, TextColumn, TextField } from "../record-source";
-import type { SpectraTable } from "./spectra-table";
+import type { RecordTable } from "./record-table";
 import { constant, mapReader, type Reader } from "./virtual-columns";
 
 /** In the order of GBTIDL's index. */
@@ -56,11 +56,11 @@ export const COLUMN_KINDS = {
 export const INDEX_COLUMNS = Object.keys(COLUMN_KINDS) as readonly IndexColumn[];
 export const LINE_COLUMNS = INDEX_COLUMNS.filter((name) => !["firstrow", "numrows", "stride"].includes(name));
 
-type Origin<Field, Value> = Field | ((table: SpectraTable) => Reader<Value>);
+type Origin<Field, Value> = Field | ((table: RecordTable) => Reader<Value>);
 
 /** The header field that each column shows, or else how to read it. */
 export const NUMBER_ORIGINS: Record<Exclude<NumberColumn, "index">, Origin<NumberField, number>> = {
-  extension: (table) => constant(table.reader.hdu.index),
+  extension: (table) => constant(table.extension),
   row: (table) => table.row,
   e2escan: () => constant(0),
   numchn: (table) => table.channelCount,
@@ -90,11 +90,11 @@ export const NUMBER_ORIGINS: Record<Exclude<NumberColumn, "index">, Origin<Numbe
   nsave: "nsave",
 };
 
-const asLetter = (field: NumberField) => (table: SpectraTable) =>
+const asLetter = (field: NumberField) => (table: RecordTable) =>
   mapReader(table.fields[field], (state) => (state ? "T" : "F"));
 
 export const TEXT_ORIGINS: Record<TextColumn, Origin<TextField, string>> = {
-  file: (table) => constant(path.basename(table.reader.source.path)),
+  file: (table) => constant(path.basename(table.path)),
   dateobs: (table) => table.dateObs,
   sig: asLetter("sig_state"),
   cal: asLetter("cal_state"),

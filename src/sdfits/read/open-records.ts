@@ -8,8 +8,10 @@ import { defaultReporter, type Reporter } from "../../support/reporter";
 import { UserError } from "../../support/user-error";
 import { describeFolder, describeNames, fitsFilesIn, isFolder, missingFile } from "../file-names";
 import type { UnsavedFlags } from "../flags/unsaved-flags";
+import { openMeasurementSet } from "./measurement-set-records";
 import { RecordSet, type Segment } from "./record-set";
 import type { RecordSource } from "../record-source";
+import type { RecordTable } from "./record-table";
 import { openSdfitsFile, type SdfitsFile } from "./sdfits-file";
 import type { SpectraTable } from "./spectra-table";
 
@@ -29,12 +31,12 @@ export interface Attachment {
   readonly growing?: boolean;
 }
 
-/** Opens an SDFITS file, or every one in a directory as one data set. It reads no spectra and writes nothing. */
+/** Opens an SDFITS file, a directory of them, or a MeasurementSet. It reads no spectra and writes nothing. */
 export function openRecords(name: string, options: OpenOptions = {}): RecordSource {
   return new AttachedRecords({ path: path.resolve(expandHome(name)) }, options).records;
 }
 
-const tableKey = ({ reader }: SpectraTable) => `${reader.hdu.index} ${reader.source.path}`;
+const tableKey = (table: RecordTable) => `${table.extension} ${table.path}`;
 
 /** Keeps the numbers of the records that were there before, and puts the new ones after them. */
 function extendSegments(earlier: readonly Segment[], tables: readonly SpectraTable[]): Segment[] {
@@ -57,7 +59,7 @@ export class AttachedRecords {
   records: RecordSet;
   private readonly reporter: Reporter;
   private readonly said = new Set<string>();
-  private names: readonly string[];
+  private names: readonly string[] = [];
   private opened = new Map<string, SdfitsFile>();
 
   constructor(
@@ -66,6 +68,10 @@ export class AttachedRecords {
   ) {
     this.reporter = options.reporter ?? defaultReporter;
     if (!fs.existsSync(attachment.path)) throw missingFile(attachment.path);
+    if (isCasaTable(attachment.path)) {
+      this.records = this.readMeasurementSet();
+      return;
+    }
     this.names = this.listFiles();
     if (this.names.length === 0 && !attachment.growing) {
       throw new UserError(`There are no FITS files in ${attachment.path}.`, describeFolder(attachment.path));
@@ -76,6 +82,13 @@ export class AttachedRecords {
   /** Takes in what was written since. True if a file that should be at rest has changed. */
   refresh(): boolean {
     const { growing } = this.attachment;
+    const { measurementSet } = this.records;
+    if (measurementSet) {
+      if (!measurementSet.table.files.hasChanged()) return false;
+      this.records.close();
+      this.records = this.readMeasurementSet();
+      return !growing;
+    }
     if (growing) this.names = this.listFiles();
     const hasNewFiles = growing && this.names.some((name) => !this.opened.has(name));
     if (!hasNewFiles && ![...this.opened.values()].some(({ source }) => hasChanged(source))) return false;
@@ -83,6 +96,16 @@ export class AttachedRecords {
     this.records = this.read(growing ? before.segments : []);
     before.close();
     return !growing;
+  }
+
+  private readMeasurementSet(): RecordSet {
+    const { path: attached, continuum } = this.attachment;
+    if (continuum)
+      throw new UserError(
+        `The MeasurementSet ${attached} cannot be read in continuum mode.`,
+        "Type line, then filein.",
+      );
+    return openMeasurementSet(attached, this.reporter, this.options.unsavedFlags);
   }
 
   private listFiles(): string[] {
@@ -148,6 +171,11 @@ export class AttachedRecords {
     this.warnOnce(`${problem} The rest is used.`);
     return wanted;
   }
+}
+
+/** Any of a table's own files will do, so that one which lacks the others is refused for that. */
+function isCasaTable(folder: string): boolean {
+  return ["table.dat", "table.info"].some((name) => fs.existsSync(path.join(folder, name)));
 }
 
 /** Too short to hold a primary header and a table's. */

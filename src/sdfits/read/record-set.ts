@@ -1,5 +1,6 @@
 import type { FileSpan } from "../../fits/ahead/read-ahead";
 import { readRows, type RowValues } from "../../fits/column-values";
+import type { MeasurementSet } from "../../measurement-set/records/measurement-set";
 import { HEADER_FIELDS, HEADER_NUMBER_TYPES, emptyHeader, type SpectrumHeader } from "../../spectrum/header";
 import type { Region } from "../../spectrum/regions";
 import { Spectrum } from "../../spectrum/spectrum";
@@ -14,12 +15,12 @@ import { COLUMN_KINDS, LINE_COLUMNS, NUMBER_ORIGINS, TEXT_ORIGINS } from "./inde
 import type { FlagChoice, IndexColumn, NumberColumn, NumberField } from "../record-source";
 import type { RecordSource, SampleLocation, ScanInstance, StoredMasks, TextColumn, TextField } from "../record-source";
 import { groupScans } from "./scan-groups";
-import type { SpectraTable } from "./spectra-table";
+import type { RecordTable } from "./record-table";
 import type { Reader } from "./virtual-columns";
 
 /** Consecutive records of one table. */
 export interface Segment {
-  readonly table: SpectraTable;
+  readonly table: RecordTable;
   readonly first: number;
   readonly count: number;
 }
@@ -54,12 +55,13 @@ export class RecordSet implements RecordSource {
     readonly segments: readonly Segment[],
     reporter: Reporter,
     unsavedFlags?: UnsavedFlags,
+    readonly measurementSet?: MeasurementSet,
   ) {
     for (const { count } of segments) {
       this.starts.push(this.recordCount);
       this.recordCount += count;
     }
-    this.files = [...new Set(segments.map(({ table }) => table.reader.source.path))].sort();
+    this.files = [...new Set(segments.map(({ table }) => table.path))].sort();
     this.flags = new DataSetFlags(this, reporter, unsavedFlags);
   }
 
@@ -128,19 +130,19 @@ export class RecordSet implements RecordSource {
 
   locate(record: number): SampleLocation | undefined {
     const { table, local } = this.find(record);
-    return table.samples.locate(local);
+    return table.samples.locate?.(local);
   }
 
   storedSpans(record: number): readonly FileSpan[] {
     // A list that names no record is refused when that is read, and not before.
     if (!(Number.isInteger(record) && record >= 0 && record < this.recordCount)) return [];
     const { table, local } = this.find(record);
-    return table.samples.storedSpans(local);
+    return table.samples.storedSpans?.(local) ?? [];
   }
 
   floatSpan(record: number): FileSpan | undefined {
     const { table, local } = this.find(record);
-    return table.samples.floatSpan(local);
+    return table.samples.floatSpan?.(local);
   }
 
   flaggedChannels(record: number, flags?: FlagChoice): readonly Region[] {
@@ -169,11 +171,11 @@ export class RecordSet implements RecordSource {
   }
 
   close(): void {
-    for (const { table } of this.segments) table.reader.source.close();
+    for (const { table } of this.segments) table.close();
   }
 
   /** A record's table, and its number there. */
-  private find(record: number): { table: SpectraTable; local: number } {
+  private find(record: number): { table: RecordTable; local: number } {
     requireRecord(this, record);
     let [low, high] = [0, this.starts.length - 1];
     while (low < high) {
@@ -189,7 +191,7 @@ export class RecordSet implements RecordSource {
     return new Array<string>(this.recordCount).fill("");
   }
 
-  private gather<T, Values extends RowValues<T>>(values: Values, readerOf: (table: SpectraTable) => Reader<T>): Values {
+  private gather<T, Values extends RowValues<T>>(values: Values, readerOf: (table: RecordTable) => Reader<T>): Values {
     this.segments.forEach(({ table, first, count }, position) => {
       readRows(readerOf(table), first, count, values, this.starts[position]);
     });

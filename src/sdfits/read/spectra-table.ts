@@ -5,25 +5,19 @@ import { findDataAxes } from "./data-axes";
 import { translateDialect } from "./dialects/translate";
 import { holdsTrackingBeamPositions, withFeedPositions } from "./feed-positions";
 import { gbtColumns } from "./gbt-columns";
-import { fieldReaders, type FieldReaders } from "./header-fields";
+import { fieldReaders } from "./header-fields";
 import { rowHistories } from "../history-cards";
 import { findPlanes } from "./planes";
+import type { RecordTable } from "./record-table";
 import { recordTimes } from "./record-times";
 import { TableSamples } from "./table-samples";
 import { VirtualColumns, type Reader, type Warn } from "./virtual-columns";
 
 /** One SDFITS table, of any dialect, as records of one spectrum each. */
-export interface SpectraTable {
+export interface SpectraTable extends RecordTable {
   readonly reader: TableReader;
-  readonly recordCount: number;
   /** Whether the records are the time samples of a continuum backend. */
   readonly isContinuum: boolean;
-  readonly row: Reader<number>;
-  readonly channelCount: Reader<number>;
-  readonly dateObs: Reader<string>;
-  readonly history: Reader<readonly string[]>;
-  readonly fields: FieldReaders;
-  readonly samples: TableSamples;
 }
 
 /** The table must have rows. */
@@ -40,6 +34,8 @@ export function spectraTable(reader: TableReader, data: TableColumn, primary: Fi
   let histories: Reader<readonly string[]> | undefined;
   return {
     reader,
+    path: reader.source.path,
+    extension: reader.hdu.index,
     recordCount,
     isContinuum: columns.firstText("BACKEND").toUpperCase() === "DCR",
     row,
@@ -48,5 +44,6 @@ export function spectraTable(reader: TableReader, data: TableColumn, primary: Fi
     history: (record) => (histories ??= rowHistories(reader, data))(row(record)),
     fields: holdsTrackingBeamPositions(primary) ? withFeedPositions(fields) : fields,
     samples: new TableSamples(reader, data, planes, warn),
+    close: () => reader.source.close(),
   };
 }
