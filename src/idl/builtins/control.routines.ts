@@ -1,14 +1,15 @@
 // Routines about the running program itself.
 import type { CommandKind } from "../../commands/command";
 import { UserError } from "../../support/user-error";
-import { ExitRequest, GuideError, ReturnToPrompt } from "../errors";
+import { ExitRequest, GuideError, InputOutputError, ReturnToPrompt } from "../errors";
 import { withoutWaiting } from "../runtime/calls";
 import { checkCall } from "../runtime/keywords";
+import { frameAtLevel } from "../runtime/scopes";
 import { andThen, type Eventually } from "../runtime/signals";
 import { parseProgram } from "../syntax/parser";
 import { Source } from "../source";
 import { freeFormatLines } from "../values/default-format";
-import { isSet } from "../values/convert";
+import { isSet, textsOf, toText } from "../values/convert";
 import { INT, STRING } from "../values/types";
 import { copyOf, countOf, IdlArray, long, NULL, Scalar, Variable, type Value } from "../values/values";
 import { valueOf } from "../runtime/access";
@@ -16,16 +17,22 @@ import { func, procedure, type Call, type Declaration } from "./builtin";
 
 const answer = (yes: boolean) => new Scalar(INT, +yes);
 
+/** `level` chooses the routine that the message is said to come from. */
 function message(call: Call): void {
   const { console, system } = call.runtime;
   if (call.flag("reset")) return system.recordError("");
-  const routine = call.flag("noname") ? undefined : call.frame.scope.routine?.name.toUpperCase();
-  const text = (routine ? `${routine}: ` : "") + call.text(0);
-  if (!call.flag("informational") && !call.flag("continue"))
-    throw new UserError(text, "The program stopped itself with message.");
+  const speaker = frameAtLevel(call.frame, call.integer("level", 0));
+  const routine = call.flag("noname") ? undefined : speaker.scope.routine?.name.toUpperCase();
+  const text = call.flag("reissue_last")
+    ? toText(system.read("err_string"))
+    : (routine ? `${routine}: ` : "") + [call.text(0), ...call.values(1).flatMap(textsOf)].join("");
+  if (!call.flag("informational") && !call.flag("continue")) {
+    const Failure = call.flag("ioerror") ? InputOutputError : UserError;
+    throw new Failure(text, "The program stopped itself with message.");
+  }
   if (call.flag("continue")) system.recordError(text);
   if (!call.flag("noprint") && !(call.flag("informational") && isSet(system.read("quiet"))))
-    console.note(call.flag("noprefix") ? text : `% ${text}`);
+    console.note(call.flag("noprefix") ? text : toText(system.read("msg_prefix")) + text);
 }
 
 function callByName(call: Call, kind: CommandKind): Eventually<Value | undefined> {
@@ -80,7 +87,10 @@ export const routines = (): Declaration[] => [
   }),
   procedure("delvar, ...", (call) => call.args.forEach((variable) => (variable.value = undefined))),
   procedure("undefine, ...", (call) => call.args.forEach((variable) => (variable.value = undefined))),
-  procedure("message, [text], /informational, /continue, /noname, /noprefix, /noprint, /reset", message),
+  procedure(
+    "message, [text], ..., level=, /informational, /continue, /ioerror, /noname, /noprefix, /noprint, /reissue_last, /reset, /traceback",
+    message,
+  ),
   // An error always returns to the prompt.
   procedure("on_error, action", (call) => call.integer(0)),
   procedure("retall", () => {

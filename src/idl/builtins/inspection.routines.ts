@@ -18,7 +18,6 @@ import {
   longs,
   NULL,
   NULL_POINTER,
-  ObjectReference,
   Reference,
   scalar,
   truth,
@@ -189,9 +188,6 @@ export const routines = (): Declaration[] => [
       if (!isShared(element)) element.target = undefined;
     }
   }),
-  func("obj_valid(object)", ({ args: [{ value }] }) =>
-    truth(value instanceof ObjectReference && value.object !== undefined),
-  ),
   // Memory is reclaimed without being asked.
   procedure("heap_gc, /ptr, /obj", () => undefined),
 ];

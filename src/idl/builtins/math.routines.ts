@@ -3,6 +3,7 @@ import { roundHalfAway } from "../../numeric/rounding";
 import * as complexMath from "../values/complex-math";
 import type { Pair } from "../values/complex-math";
 import { convert, realToLong, toNumber } from "../values/convert";
+import { fallible, mathErrors } from "../values/math-errors";
 import { applyPrefix, elementReader, mapElements, mapNumbers, resultDims } from "../values/operators";
 import { structureOf } from "../values/structures";
 import {
@@ -35,6 +36,7 @@ const asReal = (value: Value): Value =>
   isReal(typeOf(value)) ? value : convert(value, isDouble(typeOf(value)) ? DOUBLE : FLOAT);
 
 function elementary(name: string, real: RealFunction, ofComplex?: (z: Pair) => Pair): Declaration {
+  fallible(real, { underflows: real === Math.exp });
   return func(`${name}(x)`, (call) => {
     const value = call.value(0);
     const type = typeOf(value);
@@ -82,9 +84,17 @@ const isFinite: RealFunction = (value) => +Number.isFinite(value);
 const isBlank: RealFunction = (value) => +Number.isNaN(value);
 const isInfinite: RealFunction = (value) => +(Math.abs(value) === Infinity);
 
+const isPlusInfinity: RealFunction = (value) => +(value === Infinity);
+const isMinusInfinity: RealFunction = (value) => +(value === -Infinity);
+
 function finite(call: Call): Value {
   const value = call.value(0);
   const test = call.flag("nan") ? isBlank : call.flag("infinity") ? isInfinite : isFinite;
+  const sign = Math.sign(call.number("sign", 0));
+  if (sign !== 0) {
+    if (test !== isInfinite) throw call.error("sign is supported only with /infinity.");
+    return mapNumbers(asReal(value), BYTE, sign > 0 ? isPlusInfinity : isMinusInfinity);
+  }
   if (!isComplex(typeOf(value))) return mapNumbers(asReal(value), BYTE, test);
   return mapElements<Complex>(value, BYTE, ({ re, im }) => truth(test(re) + test(im) > (test === isFinite ? 1 : 0)));
 }
@@ -147,6 +157,28 @@ function factorial(n: number): number {
   return product;
 }
 
+const MATH_ERROR_NAMES = {
+  1: "Integer divide by 0",
+  16: "Floating divide by 0",
+  32: "Floating underflow",
+  64: "Floating overflow",
+  128: "Floating illegal operand",
+};
+
+function checkMath(call: Call): Value {
+  if (mathErrors.mayBeIncomplete && !call.has("mask")) {
+    call.runtime.console.note("check_math: errors in long arrays are recorded only from now on.");
+    mathErrors.mayBeIncomplete = false;
+  }
+  const found = mathErrors.bits & call.integer("mask", -1);
+  if (!call.flag("noclear")) mathErrors.bits &= ~found;
+  if (call.flag("print") || call.number(0, 0) !== 0) {
+    for (const [bit, name] of Object.entries(MATH_ERROR_NAMES))
+      if (found & Number(bit)) call.runtime.console.note(`% Program caused arithmetic error: ${name}`);
+  }
+  return scalar(LONG, found);
+}
+
 export const routines = (): Declaration[] => [
   ...(["sin", "cos", "tan", "asin", "acos", "sinh", "cosh", "tanh"] as const).map((name) =>
     elementary(name, Math[name]),
@@ -160,6 +192,7 @@ export const routines = (): Declaration[] => [
   elementary("errorf", errorFunction),
   elementary("gamma", gamma),
   elementary("lngamma", logGamma),
+  func("check_math([print], [quiet], mask=, /noclear, /print)", checkMath),
   func("machar(/double)", machineLimits),
   elementary("erfc", complementaryErrorFunction),
   elementary("gaussint", (x) => complementaryErrorFunction(-x / Math.SQRT2) / 2),
@@ -173,7 +206,7 @@ export const routines = (): Declaration[] => [
     return mapNumbers(value, typeOf(value), Math.abs);
   }),
   func("signum(x)", (call) => mapNumbers(asReal(call.value(0)), typeOf(asReal(call.value(0))), Math.sign)),
-  func("finite(x, /nan, /infinity)", finite),
+  func("finite(x, /nan, /infinity, sign=)", finite),
   func("factorial(n)", (call) => {
     if (call.numbers(0).some((n) => !Number.isInteger(n) || n < 0))
       throw call.error("only whole numbers from 0 are supported.");

@@ -43,6 +43,7 @@ function where(call: Call): Value {
   const asResult = (positions: Int32Array) =>
     positions.length > 0 ? new IdlArray(LONG, positions) : call.flag("null") ? NULL : long(-1);
   const found = positionsWhere(mask, true);
+  call.runtime.system.recordCount(found.length);
   call.give(1, () => long(found.length));
   call.give("complement", () => asResult(positionsWhere(mask, false)));
   call.give("ncomplement", () => long(mask.length - found.length));

@@ -13,8 +13,8 @@ import { isExtreme } from "./habits";
 /** Words that open a statement in both languages, with the word that only IDL's form has. */
 const SHARED_OPENERS: Record<string, string> = { if: "then", while: "do", switch: "of", for: "do" };
 const TYPESCRIPT_WORDS = ["true", "false", "null", "undefined", "this", "await", "typeof"];
-/** `!y` is far more often a negation than IDL's settings for an axis. */
-const PLOT_SETTINGS = ["p", "x", "y"];
+/** `!y` or `!err` is far more often a negation than IDL's variable. */
+const LIKELY_NEGATIONS = ["p", "x", "y", "z", "d", "err", "error", "prompt"];
 
 export function isGuide(runtime: Runtime, text: string, isDeclaredInTypeScript: (name: string) => boolean): boolean {
   const tokens = tokenize(text);
@@ -23,7 +23,10 @@ export function isGuide(runtime: Runtime, text: string, isDeclaredInTypeScript: 
   if (first.kind === "line") return isGuideLine(first.text);
   const mentionsSystemVariable = tokens.some(({ kind, text: name }, i) => {
     if (kind !== "system" || !runtime.system.has(name) || TYPESCRIPT_WORDS.includes(name)) return false;
-    return !PLOT_SETTINGS.includes(name) || (isSymbol(tokens[i + 1], ".") && !isDeclaredInTypeScript(name));
+    return (
+      !LIKELY_NEGATIONS.includes(name) ||
+      (!isDeclaredInTypeScript(name) && (name.length > 1 ? !runtime.variables.has(name) : isSymbol(tokens[i + 1], ".")))
+    );
   });
   if (first.kind === "name") {
     if (isReserved(first.text)) return opensGuideStatement(text, tokens);
@@ -53,7 +56,7 @@ export function isCalculation(
   const isSystemVariable = (node: Node) =>
     node.kind === "system" &&
     runtime.system.has(node.name) &&
-    ![...PLOT_SETTINGS, ...TYPESCRIPT_WORDS].includes(node.name);
+    ![...LIKELY_NEGATIONS, ...TYPESCRIPT_WORDS].includes(node.name);
   if (nodes.some((node) => !isSystemVariable(node) && needsTypeScript(runtime, node, { takesG: true }))) return false;
   const names = nodes.flatMap((node) => (node.kind === "variable" ? node.spelling : []));
   const notation = nodes.filter(isIdlNotation);

@@ -24,6 +24,7 @@ import {
 import type { Compiler } from "./compiler";
 import type { Evaluate, Frame } from "./frame";
 import { memberOf } from "./methods";
+import { fieldHolder } from "./objects";
 
 export function undefinedVariable(name: string, frame: Frame): UserError {
   if (name.startsWith("*"))
@@ -125,7 +126,7 @@ export function compileField(compiler: Compiler, node: Field): Evaluate {
   const evaluateTag = compileTag(compiler, node);
   const evaluateIndices = node.subscripts && compileIndices(compiler, node.subscripts);
   return (frame) => {
-    const base = evaluate(frame);
+    const base = fieldHolder(evaluate(frame), frame);
     const tag = evaluateTag(frame, base);
     const indices = evaluateIndices?.(frame);
     if (tag === "length" && typeOf(base) !== STRUCT && !(base instanceof ObjectReference)) return long(countOf(base));

@@ -3,12 +3,13 @@ import { nodesOf } from "../syntax/walk";
 import { withOwnStructures } from "../values/concatenate";
 import { writeField } from "../values/structures";
 import { writeSubscripted } from "../values/subscripts";
-import { IdlArray, Scalar, type Value } from "../values/values";
-import { compileIndices, compileTag, compileTarget, scalarPosition } from "./access";
+import { copyOf, IdlArray, Scalar, type Value } from "../values/values";
+import { compileIndices, compileTag, compileTarget, scalarPosition, valueOf } from "./access";
 import { withoutGroups } from "./binary";
-import { compileFunctionCall, compileMethodCall } from "./calls";
+import { compileFetch, compileFunctionCall, compileMethodCall } from "./calls";
 import type { Compiler } from "./compiler";
 import type { Frame } from "./frame";
+import { fieldHolder } from "./objects";
 import { andThen, Suspension, type Eventually } from "./signals";
 
 type Store = (frame: Frame, value: Value) => void;
@@ -65,6 +66,8 @@ function withPinned(
 }
 
 function compileStore(compiler: Compiler, target: Expression): Store {
+  const fetch = compileFetch(compiler, target);
+  if (fetch) return (frame, value) => (fetch(frame).value = copyOf(value));
   switch (target.kind) {
     case "variable": {
       const slot = compiler.slotOf(target);
@@ -110,11 +113,12 @@ function compileElementStore(compiler: Compiler, base: Expression, subscripts: r
 }
 
 function compileFieldStore(compiler: Compiler, node: Field): Store {
-  const read = compiler.expression(node.base);
+  const fetch = compileFetch(compiler, node.base);
+  const read = fetch ? (frame: Frame) => valueOf(fetch(frame), frame) : compiler.expression(node.base);
   const evaluateTag = compileTag(compiler, node);
   const evaluateIndices = node.subscripts && compileIndices(compiler, node.subscripts);
   return (frame, value) => {
-    const base = read(frame);
+    const base = fieldHolder(read(frame), frame);
     writeField(base, evaluateTag(frame, base), evaluateIndices?.(frame), value);
   };
 }

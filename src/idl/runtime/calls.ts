@@ -2,16 +2,19 @@ import type { CommandKind } from "../../commands/command";
 import { UserError } from "../../support/user-error";
 import type { Call, Expression, FunctionCall, MethodCall, Subscript } from "../syntax/tree";
 import { withOwnStructures } from "../values/concatenate";
+import { mathErrors } from "../values/math-errors";
 import { readSubscripted } from "../values/subscripts";
 import { isInteger } from "../values/types";
 import { copyOf, IdlArray, NULL, ObjectReference, Scalar, typeOf, Variable, type Value } from "../values/values";
 import { compileIndex, compileTarget, valueOf } from "./access";
-import { isFresh } from "./binary";
+import { isFresh, withoutGroups } from "./binary";
 import type { Callee } from "./callee";
 import type { Compiler } from "./compiler";
 import type { Frame, Keywords } from "./frame";
 import { checkCall, isExtra, spreadExtra } from "./keywords";
 import { callHostFunction, callMethod } from "./methods";
+import { callOwnMethod, instanceIn } from "./objects";
+import { fetchVariable } from "./scopes";
 import { andThen, Suspension, type Eventually } from "./signals";
 
 /** `keeps` is true when the routine may change or keep what it is given. */
@@ -30,6 +33,8 @@ function compileArgument(compiler: Compiler, node: Subscript): Pass {
     const slot = compiler.slotOf(node);
     return (frame) => frame.variables[slot];
   }
+  const fetch = compileFetch(compiler, node);
+  if (fetch) return fetch;
   const evaluate = compiler.expression(node);
   const own = isFresh(node as Expression) ? withOwnStructures : copyOf;
   return (frame, keeps) => new Variable("", keeps ? own(evaluate(frame)) : evaluate(frame));
@@ -37,7 +42,7 @@ function compileArgument(compiler: Compiler, node: Subscript): Pass {
 
 /** An argument that is itself a call may have to be waited for, as in `print, get_mode()`. */
 function compilePositional(compiler: Compiler, node: Subscript): PassAfterWaiting {
-  if ((node.kind !== "call" && node.kind !== "method") || compiler.pinned.has(node))
+  if ((node.kind !== "call" && node.kind !== "method") || compiler.pinned.has(node) || isFetch(node))
     return compileArgument(compiler, node);
   compiler.effects++;
   const invoke = node.kind === "call" ? compileFunctionCall(compiler, node) : compileMethodCall(compiler, node);
@@ -63,6 +68,7 @@ class CallSite {
     this.args = node.args.map((argument) => compilePositional(compiler, argument));
     this.keywordValues = node.keywords.map(({ value }) => compileArgument(compiler, value));
     this.typedKeywords = node.keywords.map(({ name }) => name);
+    if (node.name === "check_math") mathErrors.watchesLongArrays = true;
     this.hasExtra = this.typedKeywords.some(isExtra);
   }
 
@@ -106,6 +112,23 @@ class CallSite {
   }
 }
 
+const isFetch = (node: Subscript) => node.kind === "call" && node.name === "scope_varfetch";
+
+/** A call of `scope_varfetch` stands for a variable, which can be assigned to or passed on. Undefined for all else. */
+export function compileFetch(compiler: Compiler, written: Expression): ((frame: Frame) => Variable) | undefined {
+  const node = withoutGroups(written);
+  if (node.kind !== "call" || !isFetch(node) || compiler.pinned.has(written)) return undefined;
+  const { runtime } = compiler;
+  const site = new CallSite(compiler, node, "function");
+  const bindArguments = withoutWaiting(compiler, node.name, (frame) => site.bindArguments(frame));
+  const typed = node.keywords.map(({ name }) => name);
+  compiler.effects++;
+  return (frame) => {
+    const names = checkCall(runtime.routines.require(node.name, "function"), node.args.length, typed);
+    return fetchVariable(runtime, frame, bindArguments(frame), site.bindKeywords(frame, names));
+  };
+}
+
 const orNull = (result: Value | undefined): Value => result ?? NULL;
 const nothing = () => undefined;
 
@@ -146,16 +169,23 @@ export function compileFunctionCall(compiler: Compiler, node: FunctionCall): Inv
 function meansSubscripts(held: Value, args: readonly Variable[], wasCalled: boolean): boolean {
   const isSubscript = ({ value }: Variable) =>
     value instanceof Scalar || (!wasCalled && value !== held && isInteger(typeOf(value)));
-  return held instanceof IdlArray && args.every(isSubscript);
+  const isZero = ({ value }: Variable) => value instanceof Scalar && value.value === 0 && isInteger(value.type);
+  return held instanceof IdlArray ? args.every(isSubscript) : !wasCalled && args.every(isZero);
 }
 
 export function compileMethodCall(compiler: Compiler, node: MethodCall): Invoke<Value> {
+  const { name, routineKind: kind } = node;
   const receiver = compiler.expression(node.object);
   const site = new CallSite(compiler, node, "function");
   return (frame) => {
     const object = receiver(frame);
-    const call = (args: Variable[]) => callMethod(object, node.name, args, site.bindKeywords(frame));
-    return andThen(andThen(site.bindArguments(frame), call), orNull);
+    const instance = instanceIn(object instanceof IdlArray && object.data.length === 1 ? object.at(0) : object);
+    const call = (args: Variable[]) => {
+      const keywords = site.bindKeywords(frame, undefined, instance !== undefined);
+      if (!instance) return callMethod(object, name, args, keywords);
+      return callOwnMethod(compiler.runtime, frame, instance, { name, kind, args, keywords });
+    };
+    return andThen(andThen(site.bindArguments(frame, instance !== undefined), call), orNull);
   };
 }
 

@@ -1,5 +1,6 @@
 import type { Expression } from "../syntax/tree";
 import { applyPrefix } from "../values/operators";
+import { isInteger, LONG64 } from "../values/types";
 import { compileField, compileIndex, compileTarget, compileVariable, valueOf } from "./access";
 import { compileAssignment } from "./assignments";
 import { compileBinary } from "./binary";
@@ -10,9 +11,13 @@ import { compileArray, compileStructure, numberLiteral } from "./literals";
 
 export function compileExpression(compiler: Compiler, node: Expression): Evaluate {
   switch (node.kind) {
-    case "number":
-    case "string": {
-      const constant = node.kind === "string" ? node.value : numberLiteral(compiler, node);
+    case "string":
+      return () => node.value;
+    case "number": {
+      // An integer that we cannot hold is an error only if the program reaches it.
+      if (node.value > Number.MAX_SAFE_INTEGER && isInteger(node.type ?? LONG64))
+        return () => numberLiteral(compiler, node);
+      const constant = numberLiteral(compiler, node);
       return () => constant;
     }
     case "variable":

@@ -4,7 +4,7 @@ import { UserError } from "../../support/user-error";
 import type { Expression } from "../syntax/tree";
 import { concatenate, requireSameTags } from "../values/concatenate";
 import { fromHost } from "../values/host";
-import { structureOf, writeField, zeroed } from "../values/structures";
+import { fieldsOf, structureOf, writeField, zeroed } from "../values/structures";
 import { INT, isInteger, LONG, LONG64, TYPE_NAMES, UINT, ULONG, ULONG64, BYTE } from "../values/types";
 import { scalar, type Scalar, type Structure, type Value } from "../values/values";
 import type { Compiler } from "./compiler";
@@ -86,20 +86,25 @@ function filled(structure: Structure, values: readonly Value[]): Structure {
 export function compileStructure(compiler: Compiler, { name, fields }: NodeOf<"structure">): Evaluate {
   const { runtime } = compiler;
   const values = fields.map(({ value }) => compiler.owned(value));
-  const tags = fields.flatMap(({ tag }) => tag ?? []);
-  if (name !== undefined && tags.length === 0)
+  const labelled = fields.filter(({ tag, parent }) => tag !== undefined || parent !== undefined);
+  if (name !== undefined && labelled.length === 0)
     return (frame) =>
       filled(
         emptyStructure(runtime, name),
         values.map((value) => value(frame)),
       );
-  if (tags.length < fields.length)
+  if (labelled.length < fields.length)
     throw compiler.error("Some fields of the structure have no name.", "Name all of them, or none.");
+  const parents = fields.flatMap(({ parent }) => parent ?? []);
   return (frame) => {
     const structure = structureOf(
-      tags.map((tag, i) => [tag, values[i](frame)]),
+      fields.flatMap(({ tag }, i) =>
+        tag === undefined ? fieldsOf(values[i](frame) as Structure) : [[tag, values[i](frame)] as const],
+      ),
       name,
     );
-    return name === undefined ? structure : namedStructure(runtime, structure);
+    if (name === undefined) return structure;
+    if (!runtime.structures.has(name)) runtime.superclasses.set(name, parents);
+    return namedStructure(runtime, structure);
   };
 }

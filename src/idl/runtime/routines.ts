@@ -19,10 +19,7 @@ const KINDS = ["procedure", "function"] as const;
 
 /** Parts of IDL and its libraries that scripts meet, with what to do instead. */
 const ABSENT_FAMILIES: readonly (readonly [names: RegExp, advice: string])[] = [
-  [
-    /^(obj_\w+|list|hash|orderedhash|dictionary)$/,
-    "Use arrays, structures and pointers, or write this part in TypeScript.",
-  ],
+  [/^(list|hash|orderedhash|dictionary)$/, "Use arrays, structures and pointers, or write this part in TypeScript."],
   [/^(widget_\w+|xmanager|cw_\w+|dialog_\w+)$/, "gbt has no widgets; ask with read, or take arguments."],
 ];
 
@@ -37,6 +34,8 @@ export class Routines {
   /** The names that have been called as functions, which IDL from then on prefers to arrays. */
   readonly calledFunctions = new Set<string>();
   private readonly callees = new WeakMap<Command, Callee>();
+  /** By kind and name, as in "function stack::pop". */
+  private readonly methods = new Map<string, Callee>();
   private readonly replacements = new Replacements((name) => KINDS.some((kind) => this.known(name, kind)));
   /** As in IDL, the file of a routine is looked for once. */
   private readonly lookedFor = new Set<string>();
@@ -85,6 +84,14 @@ export class Routines {
 
   find(name: string, kind: CommandKind): Callee | undefined {
     return this.inForce(name, kind) ?? (this.load(name) ? this.known(name, kind) : undefined);
+  }
+
+  /** The method `class::name`, which may have a file class__name.pro of its own. */
+  method(name: string, kind: CommandKind): Callee | undefined {
+    const key = `${kind} ${name}`;
+    if (!this.methods.has(key) && !this.lookedFor.has(key)) this.load(name.replace("::", "__"));
+    this.lookedFor.add(key);
+    return this.methods.get(key);
   }
 
   require(name: string, kind: CommandKind): Callee {
@@ -147,6 +154,10 @@ export class Routines {
   define(source: Source): Block {
     const { routines, main } = parseProgram(source);
     for (const routine of routines.map((definition) => new UserRoutine(this.runtime, definition, source))) {
+      if (routine.name.includes("::")) {
+        this.methods.set(`${routine.kind} ${routine.name}`, routine);
+        continue;
+      }
       const command = commandFor(this.runtime, routine);
       this.callees.set(command, routine);
       this.runtime.context.commands.add(source.file === undefined ? "idl" : path.resolve(source.file), command);

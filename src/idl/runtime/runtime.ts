@@ -25,6 +25,8 @@ export class Runtime {
   readonly variables = new TopLevelVariables();
   readonly commons = new Map<string, Variable[]>();
   readonly structures = new Map<string, Structure>();
+  /** For each named structure, those that it inherits. */
+  readonly superclasses = new Map<string, readonly string[]>();
   readonly units = new FileUnits();
   readonly builtins: Builtins;
   readonly routines: Routines;

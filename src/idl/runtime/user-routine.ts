@@ -22,6 +22,8 @@ export class UserRoutine implements Callee {
   readonly keywords: readonly string[];
   readonly takesAnyKeyword: boolean;
   readonly maxArguments: number;
+  /** A method is given its object before the arguments that the caller wrote. */
+  private readonly selfCount: number;
   private readonly scope: Scope;
   private readonly keywordSlots: ReadonlyMap<string, number>;
   private readonly body: Execute;
@@ -36,7 +38,8 @@ export class UserRoutine implements Callee {
     this.kind = kind;
     this.keywords = keywords.map((keyword) => keyword.name).filter((keyword) => !collectsExtra(keyword));
     this.takesAnyKeyword = this.keywords.length < keywords.length;
-    this.maxArguments = parameters.length;
+    this.selfCount = name.includes("::") ? 1 : 0;
+    this.maxArguments = parameters.length - this.selfCount;
     this.scope = new Scope(definition);
     parameters.forEach((parameter) => this.scope.slotOf(parameter));
     this.keywordSlots = new Map(keywords.map((keyword) => [keyword.name, this.scope.slotOf(keyword.variable)]));
@@ -45,13 +48,23 @@ export class UserRoutine implements Callee {
 
   call(caller: Frame, args: readonly Variable[], keywords: Keywords): Eventually<Value | undefined> {
     const frame = new Frame(this.scope, args.slice(), this.source, caller, true);
-    frame.argumentCount = args.length;
+    frame.argumentCount = args.length - this.selfCount;
     if (keywords.size > 0) this.bindKeywords(frame, keywords);
-    frame.passed = frame.variables.slice();
+    frame.passed = this.nameValues(frame.variables);
     this.scope.fill(frame.variables);
     this.runtime.frame = frame;
     const signal = this.body(frame);
     return signal instanceof Suspension ? andThen(signal, () => this.leave(frame, caller)) : this.leave(frame, caller);
+  }
+
+  /** Inside the routine, a value that was passed is a variable like any other. Returns those passed by reference. */
+  private nameValues(given: readonly Variable[]): Variable[] {
+    const byReference: Variable[] = [];
+    given.forEach((variable, slot) => {
+      if (variable.name === "") variable.name = this.scope.names[slot];
+      else byReference.push(variable);
+    });
+    return byReference;
   }
 
   private leave(frame: Frame, caller: Frame): Value | undefined {

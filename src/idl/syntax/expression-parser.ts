@@ -112,9 +112,11 @@ function parseField(tokens: TokenStream, base: Expression): Expression {
 }
 
 function parseMethod(tokens: TokenStream, object: Expression): Expression {
-  const { text: name, line } = tokens.name("a method name", { reserved: true });
-  if (tokens.accept("(")) return { kind: "method", object, name, line, ...parseParenthesized(tokens) };
-  return { kind: "method", object, name, line, ...parseCommaArguments(tokens) };
+  const { text, line } = tokens.name("a method name", { reserved: true });
+  const name = tokens.accept("::") ? `${text}::${tokens.name("a method name", { reserved: true }).text}` : text;
+  const call = { kind: "method", object, name, line } as const;
+  if (tokens.accept("(")) return { ...call, routineKind: "function", ...parseParenthesized(tokens) };
+  return { ...call, routineKind: "procedure", ...parseCommaArguments(tokens) };
 }
 
 function parseSubscripts(tokens: TokenStream, allowParentheses: boolean): Subscript[] | undefined {
@@ -211,7 +213,10 @@ function parseArray(tokens: TokenStream): Expression {
 
 function parseStructure(tokens: TokenStream): Expression {
   const parseMember = () => {
-    if (tokens.word() === "inherits") throw tokens.error("inherits is not supported.", "List the fields.");
+    if (tokens.accept("inherits")) {
+      const parent = tokens.name("the name of a structure").text;
+      return { parent, value: { kind: "structure", name: parent, fields: [] } as const };
+    }
     const tag = tokens.peek().kind === "name" && tokens.word(1) === ":" ? tokens.next().text : undefined;
     if (tag !== undefined || name === undefined) tokens.expect(":");
     return { tag, value: parseExpression(tokens) };

@@ -18,14 +18,27 @@ const SUFFIX_TYPES: Record<string, TypeCode> = {
   ull: ULONG64,
 };
 
+const OCTAL = new RegExp(`"([0-7]+)${SUFFIX}`, "iy");
+/** A further octal constant that is a whole argument or element. */
+const LATER_OCTAL = /(?<=[(,[=] *)"[0-7]+[a-z]{0,3} *(?=[),\]]|$)/gi;
+
+/** `"101B` starts as a string does. The writer meant a number if the quotes after it pair up among themselves. */
+function endsOctal(text: string, end: number): boolean {
+  const lineEnd = text.indexOf("\n", end);
+  const rest = text.slice(end, lineEnd < 0 ? undefined : lineEnd);
+  if (!rest.includes('"')) return true;
+  const nextQuoteOpens = /^ *[),\]]([^"]*[(,[=+:])? *"/.test(rest);
+  const quotesLeft = rest.replace(LATER_OCTAL, "").split('"').length - 1;
+  return nextQuoteOpens && quotesLeft % 2 === 0;
+}
+
 const INTEGER_FORMS: readonly (readonly [RegExp, radix: number])[] = [
   [new RegExp(`(\\d+)(?![.\\d])${SUFFIX}`, "iy"), 10],
   [new RegExp(`0x([\\da-f]+)${SUFFIX}`, "iy"), 16],
   [new RegExp(`['"]([\\da-f]+)['"]x${SUFFIX}`, "iy"), 16],
   [new RegExp(`['"]([0-7]+)['"]o${SUFFIX}`, "iy"), 8],
   [new RegExp(`['"]([01]+)['"]b${SUFFIX}`, "iy"), 2],
-  // With a closing quote later on the line, the writer meant a string.
-  [new RegExp(`"([0-7]+)${SUFFIX}(?![^\\n]*")`, "iy"), 8],
+  [OCTAL, 8],
 ];
 const REAL = /(\d+\.?\d*|\.\d+)(?:([ed])([+-]?\d+|(?![a-z])))?/iy;
 
@@ -34,7 +47,7 @@ export function readNumber(text: string, position: number): { literal: NumberLit
   for (const [form, radix] of INTEGER_FORMS) {
     form.lastIndex = position;
     const match = form.exec(text);
-    if (!match) continue;
+    if (!match || (form === OCTAL && !endsOctal(text, form.lastIndex))) continue;
     const suffix = match[2]?.toLowerCase() ?? "";
     const literal = { value: parseInt(match[1], radix), type: SUFFIX_TYPES[suffix], unsigned: suffix === "u" };
     return { literal, length: match[0].length };

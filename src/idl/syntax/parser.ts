@@ -36,10 +36,10 @@ export function parseLoneExpression(source: Source): Expression {
 
 function parseRoutine(tokens: TokenStream): RoutineDefinition {
   const { text: opener, line } = tokens.next();
-  const name = tokens.name("the name of the routine").text;
-  if (tokens.word() === "::")
-    throw tokens.error("Defining an object's method is not supported.", "Use a plain routine.");
-  const parameters: string[] = [];
+  const first = tokens.name("the name of the routine").text;
+  const isMethod = tokens.accept("::");
+  const name = isMethod ? `${first}::${tokens.name("the name of the method", { reserved: true }).text}` : first;
+  const parameters = isMethod ? ["self"] : [];
   const keywords: { name: string; variable: string }[] = [];
   while (tokens.accept(",")) {
     const { text } = tokens.name("a parameter", { reserved: tokens.word(1) === "=" });
@@ -50,7 +50,7 @@ function parseRoutine(tokens: TokenStream): RoutineDefinition {
   const variables = [...parameters, ...keywords.map(({ variable }) => variable)];
   const repeated = firstRepeat(variables) ?? firstRepeat(keywords.map((keyword) => keyword.name));
   if (repeated) throw tokens.error(`${name} declares ${repeated} twice.`, "Rename one of them.", line);
-  const body = parseBlock(tokens, "end", line);
+  const body = parseBlock(tokens, ["end"], line);
   const kind = opener === "pro" ? "procedure" : "function";
   return { kind, name, parameters, keywords, body, line, lastLine: tokens.peek().line };
 }

@@ -42,28 +42,29 @@ export function parseListedStatement(tokens: TokenStream): Statement {
 }
 
 /** Skips to the next item of a block. True, with the closer taken, when the block ends there. */
-function closes(tokens: TokenStream, closer: string, openedAt: number): boolean {
+function closes(tokens: TokenStream, closers: readonly string[], openedAt: number): boolean {
+  const [closer] = closers;
   tokens.skipSeparators();
   const word = tokens.word();
   const unclosed = ["Syntax error: this block is never closed.", `Close it with ${closer}.`] as const;
   if (tokens.peek().kind === "end") throw new IncompleteInput(...unclosed, tokens.source, openedAt);
   if (word === "pro" || word === "function") throw tokens.error(...unclosed, openedAt);
   if (!isCloser(word)) return false;
-  if (!tokens.accept("end") && !tokens.accept(closer))
+  if (!["end", ...closers].some((allowed) => tokens.accept(allowed)))
     throw tokens.unexpected(`${closer}, for the block of line ${openedAt}`);
   return true;
 }
 
-export function parseBlock(tokens: TokenStream, closer: string, openedAt: number): Block {
+export function parseBlock(tokens: TokenStream, closers: readonly string[], openedAt: number): Block {
   const body: Statement[] = [];
-  while (!closes(tokens, closer, openedAt)) body.push(parseListedStatement(tokens));
+  while (!closes(tokens, closers, openedAt)) body.push(parseListedStatement(tokens));
   return body;
 }
 
 /** One statement, or `begin` and a block. */
-function parseBody(tokens: TokenStream, closer: string): Block {
+function parseBody(tokens: TokenStream, ...closers: string[]): Block {
   const { line } = tokens.peek();
-  return tokens.nested(() => (tokens.accept("begin") ? parseBlock(tokens, closer, line) : [parseStatement(tokens)]));
+  return tokens.nested(() => (tokens.accept("begin") ? parseBlock(tokens, closers, line) : [parseStatement(tokens)]));
 }
 
 function parseThen(tokens: TokenStream, word: string): Expression {
@@ -76,10 +77,11 @@ function parseBranches(tokens: TokenStream, kind: "case" | "switch"): StatementB
   const { line } = tokens.peek();
   const subject = parseThen(tokens, "of");
   const branches: { match?: Expression; body: Block }[] = [];
-  while (!closes(tokens, `end${kind}`, line)) {
+  while (!closes(tokens, [`end${kind}`], line)) {
     const match = tokens.accept("else") ? undefined : parseExpression(tokens);
     tokens.expect(":");
-    branches.push({ match, body: atStatementEnd(tokens) ? [] : parseBody(tokens, match ? `end${kind}` : "endelse") });
+    const closers = match ? [`end${kind}`] : ["endelse", `end${kind}`];
+    branches.push({ match, body: atStatementEnd(tokens) ? [] : parseBody(tokens, ...closers) });
     if (tokens.word() !== "else") requireStatementEnd(tokens);
   }
   return { kind, subject, branches };
@@ -129,7 +131,7 @@ const OPENERS: Record<string, (tokens: TokenStream) => StatementBody> = {
   },
   case: (tokens) => parseBranches(tokens, "case"),
   switch: (tokens) => parseBranches(tokens, "switch"),
-  begin: (tokens) => ({ kind: "block", body: tokens.nested(() => parseBlock(tokens, "end", tokens.peek().line)) }),
+  begin: (tokens) => ({ kind: "block", body: tokens.nested(() => parseBlock(tokens, ["end"], tokens.peek().line)) }),
   break: () => ({ kind: "break" }),
   continue: () => ({ kind: "continue" }),
   goto: (tokens) => ({ kind: "goto", label: parseLabelName(tokens) }),

@@ -44,7 +44,12 @@ export interface Field {
 }
 
 export type FunctionCall = Call & { readonly kind: "call"; readonly variable: VariableName };
-export type MethodCall = Call & { readonly kind: "method"; readonly object: Expression };
+/** The name may choose a class, as in `parent::init`. */
+export type MethodCall = Call & {
+  readonly kind: "method";
+  readonly object: Expression;
+  readonly routineKind: "procedure" | "function";
+};
 
 export interface Assignment {
   readonly kind: "assign";
@@ -66,7 +71,8 @@ export type Expression =
   | {
       readonly kind: "structure";
       readonly name?: string;
-      readonly fields: readonly { tag?: string; value: Expression }[];
+      /** `inherits parent` has the value `{parent}`, and stands for its fields. */
+      readonly fields: readonly { tag?: string; value: Expression; parent?: string }[];
     }
   | { readonly kind: "unary"; readonly operator: string; readonly operand: Expression }
   | { readonly kind: "dereference"; readonly pointer: Expression }
@@ -122,6 +128,7 @@ export type StatementOf<Kind> = Statement & { readonly kind: Kind };
 
 export interface RoutineDefinition {
   readonly kind: "procedure" | "function";
+  /** A method is named `class::method`, and its first parameter is `self`. */
   readonly name: string;
   readonly parameters: readonly string[];
   /** In `width=w` the name is `width` and the variable `w`. */

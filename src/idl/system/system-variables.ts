@@ -3,8 +3,8 @@ import { UserError } from "../../support/user-error";
 import { fromHost } from "../values/host";
 import { fieldsOf, structureOf } from "../values/structures";
 import { fitted } from "../values/subscripts";
-import { DOUBLE, FLOAT } from "../values/types";
-import { copyOf, FALSE, long, NULL, scalar, Structure, TRUE, type Value } from "../values/values";
+import { DOUBLE, FLOAT, INT } from "../values/types";
+import { copyOf, FALSE, long, longs, NULL, scalar, Structure, TRUE, type Value } from "../values/values";
 import { startingSearchPath } from "./search-path";
 
 /** 0xBBGGRR. */
@@ -46,16 +46,29 @@ const SI_CONSTANTS = {
   pi: Math.PI,
   dtor: Math.PI / 180,
   rtod: 180 / Math.PI,
+  e: 1.602176634e-19,
+  na: 6.02214076e23,
+  au: 149597870700,
+  parsec: (149597870700 * 648000) / Math.PI,
+  ly: 9460730472580800,
+  euler: Math.E,
 };
 
 const doubles = (table: Record<string, number>) =>
   structureOf(Object.entries(table).map(([tag, value]) => [tag, scalar(DOUBLE, value)]));
 const errorState = (message: string) =>
   structureOf([
+    ["name", message ? "IDL_M_USER_ERR" : "IDL_M_SUCCESS"],
+    ["block", "IDL_MBLK_CORE"],
     ["code", long(message ? -1 : 0)],
+    ["sys_code", longs([0, 0])],
+    ["sys_code_type", ""],
     ["msg", message],
     ["sys_msg", ""],
+    ["msg_prefix", MESSAGE_PREFIX],
   ]);
+
+const MESSAGE_PREFIX = "% ";
 
 function constants(): Record<string, Value> {
   return {
@@ -73,7 +86,16 @@ function constants(): Record<string, Value> {
       ["d_nan", scalar(DOUBLE, NaN)],
     ]),
     version: structureOf(
-      Object.entries({ arch: process.arch, os: process.platform, os_family: "unix", release: "8.0" }),
+      Object.entries({
+        arch: process.arch === "x64" ? "x86_64" : process.arch,
+        os: process.platform,
+        os_family: "unix",
+        os_name: process.platform,
+        release: "8.0",
+        build_date: "",
+        memory_bits: scalar(INT, 64),
+        file_offset_bits: scalar(INT, 64),
+      }),
     ),
     const: doubles(SI_CONSTANTS),
     gc: doubles(GBTIDL_CONSTANTS),
@@ -87,6 +109,10 @@ function settingsWithoutEffect(): Record<string, Value> {
   return {
     except: long(1),
     more: long(1),
+    edit_input: long(1),
+    prompt: "gbt> ",
+    msg_prefix: MESSAGE_PREFIX,
+    syserr_string: "",
     p: zeros("charsize", "charthick", "thick", "font", "symsize", "ticklen", "color", "background"),
     x: zeros("charsize", "thick", "style", "ticklen"),
     y: zeros("charsize", "thick", "style", "ticklen"),
@@ -112,6 +138,11 @@ export class SystemVariables {
     this.variable = new Map(Object.entries({ g: fromHost(g) as Value, ...settings, ...settingsWithoutEffect() }));
     for (const name of declared.names("system")) this.variable.delete(name);
     this.recordError("");
+  }
+
+  /** The variables that can be assigned to, and that have been made. */
+  names(): string[] {
+    return [...this.variable.keys()];
   }
 
   has(name: string): boolean {
@@ -152,6 +183,13 @@ export class SystemVariables {
   }
 
   recordError(message: string): void {
+    const code = long(message ? -1 : 0);
     this.variable.set("error_state", errorState(message)).set("err_string", message);
+    this.variable.set("error", code).set("err", code);
+  }
+
+  /** `!err`, where old programs look for the count of `where`. */
+  recordCount(count: number): void {
+    this.variable.set("err", long(count));
   }
 }

@@ -124,7 +124,8 @@ export function parseFormat(format: string): readonly FormatItem[] {
     return items;
   }
 
-  if (!take(/\s*\(/y)) throw malformed();
+  // Old programs mark a format with a leading $.
+  if (!take(/\s*\$?\(/y)) throw malformed();
   const items = parseGroup(0);
   if (format.slice(position).trim() !== "") throw malformed();
   return items;

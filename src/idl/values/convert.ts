@@ -1,6 +1,7 @@
 import { UserError } from "../../support/user-error";
 import { defaultText } from "./default-format";
 import { reportFault } from "./faults";
+import { ILLEGAL_OPERAND, mathErrors } from "./math-errors";
 import {
   BYTE,
   DOUBLE,
@@ -54,7 +55,9 @@ function parseNumber(text: string, type: TypeCode): number {
 
 /** As on the machines that run IDL, a real that does not fit a long, or a NaN, becomes the lowest long. */
 export function realToLong(value: number): number {
-  return Math.abs(value) < -LOWEST_LONG ? value | 0 : LOWEST_LONG;
+  if (Math.abs(value) < -LOWEST_LONG) return value | 0;
+  if (value !== LOWEST_LONG) mathErrors.bits |= ILLEGAL_OPERAND;
+  return LOWEST_LONG;
 }
 
 function cannotConvert(value: Value, type: TypeCode): UserError {

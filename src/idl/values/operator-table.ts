@@ -2,6 +2,7 @@
 import * as complexMath from "./complex-math";
 import type { Pair } from "./complex-math";
 import { reportFault } from "./faults";
+import { fallible, INTEGER_DIVIDE_BY_ZERO, mathErrors } from "./math-errors";
 
 export type NumberOperation = (a: number, b: number) => number;
 
@@ -19,6 +20,7 @@ export interface Operator {
 }
 
 function dividedByZero(dividend: number): number {
+  mathErrors.bits |= INTEGER_DIVIDE_BY_ZERO;
   reportFault("arithmetic", "Integer divide by 0");
   return dividend;
 }
@@ -37,23 +39,24 @@ function realPower(base: number, exponent: number): number {
   return base === 1 ? 1 : base ** exponent;
 }
 
-const times: NumberOperation = (a, b) => a * b;
+const UNDERFLOWS = { underflows: true };
+const times = fallible((a, b) => a * b, UNDERFLOWS);
 const equal = (a: Pair, b: Pair) => a.re === b.re && a.im === b.im;
 
 const OPERATORS: readonly Operator[] = [
-  { symbol: "+", real: (a, b) => a + b, complex: complexMath.add, text: (a, b) => a + b },
-  { symbol: "-", real: (a, b) => a - b, complex: complexMath.subtract },
+  { symbol: "+", real: fallible((a, b) => a + b), complex: complexMath.add, text: (a, b) => a + b },
+  { symbol: "-", real: fallible((a, b) => a - b), complex: complexMath.subtract },
   { symbol: "*", real: times, integer: (a, b) => Math.imul(a, b), wide: times, complex: complexMath.multiply },
   {
     symbol: "/",
-    real: (a, b) => a / b,
+    real: fallible((a, b) => a / b, UNDERFLOWS),
     integer: (a, b) => (b === 0 ? dividedByZero(a) : Math.trunc(a / b)),
     complex: complexMath.divide,
   },
-  { symbol: "mod", real: (a, b) => a % b, integer: (a, b) => (b === 0 ? dividedByZero(a) : a % b) },
+  { symbol: "mod", real: fallible((a, b) => a % b), integer: (a, b) => (b === 0 ? dividedByZero(a) : a % b) },
   {
     symbol: "^",
-    real: realPower,
+    real: fallible(realPower, UNDERFLOWS),
     integer: integerPower,
     wide: (a, b) => Math.trunc(a ** b),
     complex: complexMath.power,

@@ -1,6 +1,7 @@
 import { UserError } from "../../support/user-error";
 import { applyToEach } from "./array-loops";
 import { convert, convertElement, isNonZero } from "./convert";
+import { SMALLEST_DOUBLE, SMALLEST_FLOAT, watchResult } from "./math-errors";
 import type { NumberOperation, Operator } from "./operator-table";
 import {
   BYTE,
@@ -34,7 +35,6 @@ import {
   NULL,
   ObjectReference,
   Reference,
-  scalar,
   Scalar,
   TRUE,
   truth,
@@ -52,17 +52,22 @@ function operationFor(operator: Operator, type: TypeCode): NumberOperation | und
   return type >= LONG64 ? operator.wide : operator.integer;
 }
 
+function watchedResult(operation: NumberOperation, type: TypeCode, a: number, b: number): Scalar {
+  const result = narrow(type, operation(a, b));
+  if (type === FLOAT) watchResult(operation, result, a, b, SMALLEST_FLOAT);
+  else if (type === DOUBLE) watchResult(operation, result, a, b, SMALLEST_DOUBLE);
+  return new Scalar(type, result);
+}
+
 export function applyOperator(operator: Operator, left: Value, right: Value, spare = 0): Value {
   if (left instanceof Scalar && right instanceof Scalar) {
     const type = left.type === right.type ? left.type : widerType(left.type, right.type);
     const operation = operationFor(operator, type);
     if (!operation) throw cannotApply(operator.symbol, left, right);
-    const result = operation(
-      left.type === type ? left.value : narrow(type, left.value),
-      right.type === type ? right.value : narrow(type, right.value),
-    );
-    if (operator.test) return result ? TRUE : FALSE;
-    return new Scalar(type, narrow(type, result));
+    const a = left.type === type ? left.value : narrow(type, left.value);
+    const b = right.type === type ? right.value : narrow(type, right.value);
+    if (operator.test) return operation(a, b) ? TRUE : FALSE;
+    return watchedResult(operation, type, a, b);
   }
   if (left === NULL || right === NULL) return compareWithNull(operator, left, right);
   const [leftType, rightType] = [typeOf(left), typeOf(right)];
@@ -154,10 +159,10 @@ const isZero = (value: number) => +(value === 0);
 
 /** Applies a function of one number to every element. */
 export function mapNumbers(value: Value, type: TypeCode, operation: (value: number) => number): Value {
-  if (value instanceof Scalar) return scalar(type, operation(value.value));
+  if (value instanceof Scalar) return watchedResult(operation, type, value.value, 1);
   const result = allocate(type, dimsOf(value));
   const numbers = result.data as Numbers;
-  applyToEach(operation, numbers, asArray(value).data as Numbers);
+  applyToEach(operation, numbers, asArray(value).data as Numbers, 1);
   if (type >= LONG64) numbers.forEach((element, i) => (numbers[i] = narrow(type, element)));
   return result;
 }

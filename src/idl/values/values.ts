@@ -50,7 +50,7 @@ export abstract class Structure {
 /** A place for a value, which routines share when it is passed by reference. An expression's has no name. */
 export class Variable {
   constructor(
-    readonly name: string,
+    public name: string,
     public value?: Value,
   ) {}
 }
