@@ -33,7 +33,7 @@ export type Weigh = (measurement: AveragedFields) => number;
 export function spectrumOf(source: RecordSource, measurement: Measurement, more: Partial<SpectrumHeader>): Spectrum {
   const { samples, record, header, tsys, mean_tcal, exposure, duration, frequency_resolution } = measurement;
   const measured = { tsys, mean_tcal, exposure, duration, frequency_resolution };
-  return new Spectrum(toArray(samples), { ...source.header(record), ...measured, ...header, ...more });
+  return new Spectrum(toArray(samples), Object.assign(source.header(record), measured, header, more));
 }
 
 /** Blanks the samples, so that nothing that is made from them can be taken for data. */

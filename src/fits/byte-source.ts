@@ -8,6 +8,7 @@ import { paceOfDevice, type StoragePace } from "./ahead/storage-pace";
 
 const MAX_UNPACKED_BYTES = 2 ** 31 - 1;
 const MAX_OPEN_FILES = 64;
+const PAGE_BYTES = 4096;
 
 /** The bytes of a file as it was when opened, unpacked if it is gzipped. */
 export interface ByteSource {
@@ -49,6 +50,8 @@ class PlainFile implements ByteSource, PacedFile {
   readNow(into: Uint8Array, position: number, offset: number, length: number): void {
     if (length === 0) return;
     const descriptor = descriptors.get(this) ?? this.open();
+    // The first write to a fresh page of memory is slow too, and must not be taken for slow storage.
+    for (let at = offset; at < offset + length; at += PAGE_BYTES) into[at] = 0;
     const startS = process.uptime();
     for (let done = 0; done < length;) {
       const count = fs.readSync(descriptor, into, offset + done, length - done, position + done);

@@ -4,7 +4,7 @@
 const CACHED_READ_S = 30e-6;
 const CACHED_BYTES_PER_S = 1.5e9;
 /** The weight of the newest read. Three slow ones in a row tip the balance, but one that was merely preempted cannot. */
-const NEWEST_WEIGHT = 0.25;
+const NEWEST_WEIGHT = 0.2;
 /** A wait counts for no more than this, because one long stall says little about the next read. */
 const LONGEST_WAIT_S = 0.01;
 
@@ -16,7 +16,7 @@ export class StoragePace {
   private slowShare = 0;
 
   get isSlow(): boolean {
-    return this.slowShare > 0.5;
+    return this.slowShare > 0.45;
   }
 
   note(byteCount: number, seconds: number): void {

@@ -28,10 +28,11 @@ const asIdstrings: Check<boolean | string | readonly string[]> = (name, given) =
 
 export const FLAG_CHOICE_CHECKS: Checks<FlagChoice> = { useflag: asIdstrings, skipflag: asIdstrings };
 
-const checkedChoices = new WeakSet<FlagChoice>();
+const ALL_RULES: FlagChoice = Object.freeze({});
+const checkedChoices = new WeakSet([ALL_RULES]);
 
 /** A frozen copy, which passes at once if it is given again, as it is for every row of a calibration. */
-export function checkedFlagChoice(choice: FlagChoice = {}): FlagChoice {
+export function checkedFlagChoice(choice: FlagChoice = ALL_RULES): FlagChoice {
   if (checkedChoices.has(choice)) return choice;
   const checked = Object.freeze(checkedOptions("A choice of flags", choice, FLAG_CHOICE_CHECKS));
   checkedChoices.add(checked);

@@ -113,14 +113,17 @@ export class RecordSet implements RecordSource {
 
   header(record: number): SpectrumHeader {
     const { table, local } = this.find(record);
-    return Object.fromEntries(HEADER_FIELDS.map((name) => [name, table.fields[name](local)])) as SpectrumHeader;
+    // Filling in an object that has its fields already is several times quicker than building one.
+    const header: Record<string, unknown> = emptyHeader();
+    for (const name of HEADER_FIELDS) header[name] = table.fields[name](local);
+    return header as SpectrumHeader;
   }
 
   readSpectrum(record: number, flags?: FlagChoice): Spectrum {
     const { table, local } = this.find(record);
     const samples = table.samples.read(local);
     for (const [first, last] of this.flaggedChannels(record, flags)) samples.fill(NaN, first, last + 1);
-    return new Spectrum(samples, { ...this.header(record), history: table.history(local) });
+    return new Spectrum(samples, Object.assign(this.header(record), { history: table.history(local) }));
   }
 
   readBigEndian(record: number, into: Uint8Array, at = 0): void {
