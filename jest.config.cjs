@@ -1,3 +1,6 @@
+// The tests, and the commands that they start, must not run the developer's own ~/.gbtidl.
+process.env.GBT_IDL_HOME = "";
+
 const swc = { jsc: { target: "es2022", parser: { syntax: "typescript" } } };
 const shared = {
   transform: { "\\.ts$": ["@swc/jest", swc] },

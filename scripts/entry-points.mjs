@@ -53,7 +53,7 @@ export function writeCodeCache({ library }) {
   for (const name of readdirSync("dist")) if (name.endsWith(".v8")) rmSync(`dist/${name}`);
   const home = mkdtempSync(path.join(tmpdir(), "gbt-build-"));
   try {
-    const env = { ...process.env, GBT_HOME: home, GBT_PATH: "" };
+    const env = { ...process.env, GBT_HOME: home, GBT_PATH: "", GBT_IDL_HOME: "" };
     const source = { name: "SIMULATED", raDeg: 120, decDeg: 35 };
     library.writeSimulation(path.join(home, "typical.fits"), { procedures: [{ mode: "OnOff", source }] });
     const lines = TYPICAL_RUN.flatMap((line) => ["-e", line]);

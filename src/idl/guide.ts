@@ -1,24 +1,33 @@
 import type { CommandKind } from "../commands/command";
 import type { CommandContext } from "../commands/invoke";
 import { allBuiltins, builtinsFor, indexOfRoutines, type RoutineIndex } from "./routine-table";
-import { checkFiles, type Problem } from "./check";
+import { checkFiles, objectionTo } from "./check/checker";
+import type { Problem } from "./check/namesakes";
 import { builtinFunction, calculate } from "./prompt/calculator";
+import { adviceOnCalling } from "./prompt/calling-advice";
 import { isCalculation, isGuide } from "./prompt/classify";
 import { Habits } from "./prompt/habits";
-import type { Builtins } from "./runtime/callee";
 import { Compiler } from "./runtime/compiler";
 import { Frame, Scope } from "./runtime/frame";
+import { readSource } from "./runtime/routines";
 import { Runtime } from "./runtime/runtime";
 import type { Eventually } from "./runtime/signals";
 import type { TopLevelVariables } from "./runtime/top-level-variables";
-import { tokenize } from "./syntax/lexer";
-import { parseLoneExpression, tryToParse, tryToParseExpression } from "./syntax/parser";
+import {
+  batchEntries,
+  isIncomplete,
+  parseLoneExpression,
+  parseProgram,
+  tryToParse,
+  tryToParseExpression,
+} from "./syntax/parser";
 import { Source } from "./source";
 import type { Block } from "./syntax/tree";
 import { fromHost, toHost } from "./values/host";
 import { Variable } from "./values/values";
 
 export { ExitRequest, GuideError } from "./errors";
+export { gbtidlFile } from "./system/gbtidl-home";
 
 /**
  * Step it with `next`. A promise that it yields is a command's: await it, and give the outcome to `next` or `throw`.
@@ -36,12 +45,13 @@ interface GuideOptions {
 /** The GUIDE language of one session. */
 export class Guide {
   private readonly runtime: Runtime;
-  private readonly builtinsOf: (runtime: Runtime) => Builtins;
   private madeHabits: Habits | undefined;
 
   constructor(context: CommandContext, { args = [], routineIndex = indexOfRoutines }: GuideOptions = {}) {
-    this.builtinsOf = (runtime) => builtinsFor(runtime, routineIndex);
-    this.runtime = new Runtime(context, args, this.builtinsOf);
+    this.runtime = new Runtime(context, args, {
+      builtinsFor: (runtime) => builtinsFor(runtime, routineIndex),
+      objectionTo: (runtime, file, ours) => objectionTo(runtime, file, ours),
+    });
   }
 
   get variables(): TopLevelVariables {
@@ -76,8 +86,7 @@ export class Guide {
 
   /** Whether the text ends inside a block or with `$`. */
   isIncomplete(text: string): boolean {
-    const parsed = tryToParse(text);
-    return parsed === "incomplete" || (parsed !== undefined && tokenize(text).at(-1)?.text === "$");
+    return isIncomplete(text);
   }
 
   /** Runs typed text at the main level. A lone expression is printed. `watched` adds warnings for Python's habits. */
@@ -95,9 +104,24 @@ export class Guide {
     });
   }
 
-  /** Defines the routines of a .pro file and runs its main-level statements. */
-  runScript(file: string): GuideRun {
-    return this.run(() => this.runtime.runFile(file, this.runtime.root));
+  /** Defines the routines of a .pro file and runs its main-level statements. A job that has none says how to call them. */
+  runScript(file: string, { isWholeJob = false } = {}): GuideRun {
+    return this.run(() => {
+      const source = readSource(file);
+      const program = parseProgram(source);
+      const advice = isWholeJob ? adviceOnCalling(file, program) : undefined;
+      if (advice !== undefined) this.runtime.console.note(advice);
+      return this.runtime.runFile(source, this.runtime.root, program);
+    });
+  }
+
+  /** One run for each entry of a start-up file, so that a failure stops only itself and is not held against the job. */
+  *startupRuns(file: string): Generator<GuideRun> {
+    const { runtime, failureCount } = this;
+    for (const entry of batchEntries(readSource(file))) {
+      yield this.run(() => runtime.runBlock(entry, runtime.routines.define(entry), runtime.root));
+      runtime.failureCount = failureCount;
+    }
   }
 
   /** The value of an expression, which sees `locals` and then the top-level variables. */
@@ -121,7 +145,7 @@ export class Guide {
   }
 
   checkFiles(files: readonly string[]): Problem[] {
-    return checkFiles(new Runtime(this.runtime.context, [], this.builtinsOf), files);
+    return checkFiles(this.runtime, files);
   }
 
   builtins(): { name: string; kind: CommandKind; keywords: readonly string[]; signature: string }[] {

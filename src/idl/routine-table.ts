@@ -64,6 +64,7 @@ export function builtinsFor(runtime: Runtime, readIndex: () => RoutineIndex): Bu
       const builtin = member<CommandKind>(name, kind);
       return builtin && new BuiltinCallee(runtime, builtin);
     },
+    has: (name, kind) => Object.hasOwn(groupsOf(kind), name),
     names: (kind) => Object.keys(groupsOf(kind)),
     systemVariable(name) {
       const declared = member(name, "system");

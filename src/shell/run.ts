@@ -53,7 +53,7 @@ async function runBatch(shell: Shell, request: RunRequest): Promise<void> {
   process.on("uncaughtException", (error) => process.exit(reportFailure(shell, error)));
   for (const line of openingLines(request)) await shell.enter(line);
   if (lines.length > 0) await runText(shell, lines.join("\n"), "-e");
-  if (script !== undefined) await runScript(shell, script);
+  if (script !== undefined) await runScript(shell, script, { isWholeJob: true });
   if (script === undefined && lines.length === 0) await runLines(shell, shell.terminal.input, "stdin");
   await finishFileWork();
   if (process.getActiveResourcesInfo().includes("Timeout")) {
@@ -74,10 +74,14 @@ async function finishFileWork(): Promise<void> {
   while (process.getActiveResourcesInfo().some((resource) => /^(FSReq|CloseReq)/.test(resource)));
 }
 
-/** `gbt check`: prints each finding, and fails if there is any. */
+/** `gbt check`: prints each finding, and fails if any is more than a note. */
 export function check({ guide, terminal }: Shell, files: readonly string[]): number {
   const findings = guide.checkFiles([...files]);
-  for (const { file, line, message } of findings) terminal.print(`${file}:${line}: ${message}`);
-  if (findings.length === 0) terminal.note("Nothing unsupported was found.");
-  return findings.length > 0 ? FAILURE_STATUS : 0;
+  for (const { file, line, message, isNote } of findings) {
+    if (isNote) terminal.note(`${file}:${line}: Note: ${message}`);
+    else terminal.print(`${file}:${line}: ${message}`);
+  }
+  if (findings.some(({ isNote }) => !isNote)) return FAILURE_STATUS;
+  terminal.note("Nothing unsupported was found.");
+  return 0;
 }

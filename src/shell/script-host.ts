@@ -18,7 +18,7 @@ export interface ScriptHost {
   enter(text: string, following?: string): Promise<boolean>;
   prepare(text: string): Action | undefined;
   perform(action: Action): Promise<void>;
-  runGuideFile(file: string): Promise<void>;
+  runGuideFile(file: string, options?: { isWholeJob?: boolean }): Promise<void>;
   runTypeScriptFile(file: string): Promise<{ exports: object; commandNames: string[] }>;
   report(error: unknown): void;
 }

@@ -21,13 +21,13 @@ export function scriptKind(file: string): ScriptKind | undefined {
   return startsWith(file, SCRIPT_HEADING) || startsWith(file, "#!") ? "lines" : undefined;
 }
 
-export function runScript(shell: ScriptHost, file: string): Promise<void> {
-  return shell.terminal.sayingWarningsOnce(() => runByKind(shell, file));
+export function runScript(shell: ScriptHost, file: string, { isWholeJob = false } = {}): Promise<void> {
+  return shell.terminal.sayingWarningsOnce(() => runByKind(shell, file, isWholeJob));
 }
 
-async function runByKind(shell: ScriptHost, file: string): Promise<void> {
+async function runByKind(shell: ScriptHost, file: string, isWholeJob: boolean): Promise<void> {
   const kind = scriptKind(file);
-  if (kind === "guide") return shell.perform(() => shell.runGuideFile(file));
+  if (kind === "guide") return shell.perform(() => shell.runGuideFile(file, { isWholeJob }));
   if (kind === "typescript") return shell.perform(async () => void (await shell.runTypeScriptFile(file)));
   if (nestedFiles >= MAX_NESTED_FILES) {
     throw new UserError(

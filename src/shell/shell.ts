@@ -123,8 +123,8 @@ export class Shell implements ScriptHost {
     }
   }
 
-  async runGuideFile(file: string): Promise<void> {
-    const { failed } = await runSteps(this.guide.runScript(file));
+  async runGuideFile(file: string, options?: { isWholeJob?: boolean }): Promise<void> {
+    const { failed } = await runSteps(this.guide.runScript(file, options));
     this.carriedOnPastFailure ||= failed;
   }
 

@@ -1,8 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
+import { ExitRequest, gbtidlFile } from "../idl/guide";
 import { explainingFileErrors } from "../support/file-errors";
 import { expandHome, gbtHome } from "../support/paths";
-import { Interruption } from "./interrupt";
+import { Interruption, runSteps } from "./interrupt";
 import type { ScriptHost } from "./script-host";
 
 /** The TypeScript files directly in a folder, without tests, declarations and editors' hidden files. */
@@ -13,7 +14,10 @@ export function procedureFiles(folder: string): string[] {
     .map((name) => path.join(folder, name));
 }
 
-/** Loads the folders on `$GBT_PATH`, `$GBT_HOME/procs`, then `$GBT_HOME/startup.ts`. A broken file stops only itself. */
+/**
+ * Loads the folders on `$GBT_PATH`, `$GBT_HOME/procs`, GBTIDL's `~/.gbtidl`, then `$GBT_HOME/startup.ts`. A broken file
+ * stops only itself, and so does a line of `~/.gbtidl`.
+ */
 export async function loadUserFiles(shell: ScriptHost): Promise<void> {
   const [procs, startup] = ["procs", "startup.ts"].map((name) => path.join(gbtHome(), name));
   const searchPath = (process.env.GBT_PATH ?? "").split(path.delimiter).filter(Boolean).map(expandHome);
@@ -21,7 +25,7 @@ export async function loadUserFiles(shell: ScriptHost): Promise<void> {
     try {
       await work();
     } catch (error) {
-      if (error instanceof Interruption) throw error;
+      if (error instanceof Interruption || error instanceof ExitRequest) throw error;
       shell.report(error);
     }
   };
@@ -29,6 +33,12 @@ export async function loadUserFiles(shell: ScriptHost): Promise<void> {
   for (const folder of new Set([...searchPath.reverse(), ...[procs].filter(fs.existsSync)])) {
     await attempt(async () => {
       for (const file of procedureFiles(folder)) await attempt(() => shell.runTypeScriptFile(file));
+    });
+  }
+  const batchFile = gbtidlFile(".gbtidl");
+  if (batchFile !== undefined) {
+    await attempt(async () => {
+      for (const run of shell.guide.startupRuns(batchFile)) await attempt(() => runSteps(run));
     });
   }
   if (fs.existsSync(startup)) await attempt(() => shell.runTypeScriptFile(startup));

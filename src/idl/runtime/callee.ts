@@ -19,6 +19,8 @@ export interface Callee {
 /** The built-in routines, which a runtime is handed because they in turn use it. */
 export interface Builtins {
   find(name: string, kind: CommandKind): Callee | undefined;
+  /** It loads nothing. */
+  has(name: string, kind: CommandKind): boolean;
   names(kind: CommandKind | "system" | "common"): string[];
   /** These two make a new one at each call. */
   systemVariable(name: string): { value: Value; readOnly: boolean } | undefined;

@@ -9,7 +9,7 @@ import { Source } from "../source";
 import type { Block } from "../syntax/tree";
 import type { Builtins, Callee } from "./callee";
 import { CommandCallee } from "./command-callee";
-import { Replacements } from "../system/replacements";
+import { fileDefining, Replacements, type Family } from "../system/replacements";
 import { commandFor } from "./routine-command";
 import type { Runtime } from "./runtime";
 import { expandFileName, findOnPath } from "../system/search-path";
@@ -36,7 +36,7 @@ export class Routines {
   private readonly callees = new WeakMap<Command, Callee>();
   /** By kind and name, as in "function stack::pop". */
   private readonly methods = new Map<string, Callee>();
-  private readonly replacements = new Replacements((name) => KINDS.some((kind) => this.known(name, kind)));
+  private readonly replacements = new Replacements((name) => this.familyOf(name));
   /** As in IDL, the file of a routine is looked for once. */
   private readonly lookedFor = new Set<string>();
 
@@ -59,6 +59,12 @@ export class Routines {
     return command && this.callees.get(command);
   }
 
+  /** Which collection of .pro files has a routine that we provide. */
+  private familyOf(name: string): Family | undefined {
+    if (KINDS.some((kind) => this.command(name, kind))) return "commands";
+    return KINDS.some((kind) => this.builtins.has(name, kind)) ? "libraries" : undefined;
+  }
+
   /** The file with the user's own version of a command or library routine, while ours is the one in force. */
   replacementOf(name: string, kind: CommandKind): string | undefined {
     const origin = this.known(name, kind)?.origin;
@@ -74,12 +80,19 @@ export class Routines {
   inForce(name: string, kind: CommandKind): Callee | undefined {
     const key = `${kind} ${name}`;
     const file = this.lookedFor.has(key) ? undefined : this.replacementOf(name, kind);
-    if (file !== undefined) {
-      this.compile(file);
-      this.runtime.console.note(`Using ${file} in place of the built-in ${name}.`);
-    }
     this.lookedFor.add(key);
+    if (file !== undefined) this.replace(this.known(name, kind) as Callee, file);
     return this.known(name, kind);
+  }
+
+  private replace(ours: Callee, file: string): void {
+    const { console, services } = this.runtime;
+    const objection = services.objectionTo(this.runtime, file, ours);
+    if (objection === undefined) {
+      this.compile(file);
+      console.note(`Using ${file} in place of the built-in ${ours.name}.`);
+    } else if (ours.origin === "command") console.warn(objection);
+    else console.note(objection);
   }
 
   find(name: string, kind: CommandKind): Callee | undefined {
@@ -110,11 +123,14 @@ export class Routines {
     }
     const commands = this.runtime.context.commands.all().filter((command) => (command.kind ?? "procedure") === kind);
     const similar = didYouMean(name, [...commands.map((command) => command.name), ...this.builtins.names(kind)]);
+    const problem = `Unknown ${kind === "function" ? "function or array" : kind} ${name}.`;
     const file = this.fileOf(name);
-    const remedy = file
-      ? `${file} does not define it.`
-      : `It is not built in, and there is no ${name}.pro here or on $GBT_PATH or $IDL_PATH.`;
-    return new UserError(`Unknown ${kind === "function" ? "function or array" : kind} ${name}.`, similar + remedy);
+    if (file) return new UserError(problem, `${similar}${file} does not define it.`);
+    const other = fileDefining(name, kind, this.runtime.searchPath);
+    const remedy = other
+      ? `${other} defines it, but as in IDL only ${name}.pro, in lower case, is found by itself. First type .compile ${other}`
+      : `${similar}It is not built in, and there is no ${name}.pro here or on !path.`;
+    return new UserError(problem, remedy);
   }
 
   /** Where a routine would be loaded from. */
@@ -130,7 +146,10 @@ export class Routines {
       this.runtime.searchPath,
     );
     if (file === undefined)
-      throw new UserError(`Cannot find the file ${name}.`, "It is looked for here, then on $GBT_PATH and $IDL_PATH.");
+      throw new UserError(
+        `Cannot find the file ${name}.`,
+        "It is looked for here, then on !path: $GBT_PATH, ~/gbtidlpro and $IDL_PATH.",
+      );
     return file;
   }
 
@@ -151,8 +170,7 @@ export class Routines {
   }
 
   /** Defines all the routines of a text, or none, and returns its main-level statements. */
-  define(source: Source): Block {
-    const { routines, main } = parseProgram(source);
+  define(source: Source, { routines, main } = parseProgram(source)): Block {
     for (const routine of routines.map((definition) => new UserRoutine(this.runtime, definition, source))) {
       if (routine.name.includes("::")) {
         this.methods.set(`${routine.kind} ${routine.name}`, routine);

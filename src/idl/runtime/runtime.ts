@@ -5,10 +5,10 @@ import type { WorkspaceConsole } from "../../workspace/console";
 import { FileUnits } from "../system/file-units";
 import { GuideError, InputOutputError, ReturnToPrompt } from "../errors";
 import { Source } from "../source";
-import type { Block } from "../syntax/tree";
+import type { Block, Program } from "../syntax/tree";
 import { listenForFaults, type Fault } from "../values/faults";
 import type { Structure, Variable } from "../values/values";
-import type { Builtins } from "./callee";
+import type { Builtins, Callee } from "./callee";
 import { Compiler } from "./compiler";
 import { Frame } from "./frame";
 import { readSource, Routines } from "./routines";
@@ -19,6 +19,13 @@ import { SystemVariables } from "../system/system-variables";
 import { TopLevelVariables } from "./top-level-variables";
 
 const MAX_CHAIN_SHOWN = 10;
+
+/** The parts that use a runtime, and so are handed to it. */
+interface Services {
+  builtinsFor(runtime: Runtime): Builtins;
+  /** Why a user's file cannot replace our routine of its name; undefined if it can. */
+  objectionTo(runtime: Runtime, file: string, ours: Callee): string | undefined;
+}
 
 /** The state of the language in one session. */
 export class Runtime {
@@ -45,10 +52,10 @@ export class Runtime {
   constructor(
     readonly context: CommandContext,
     readonly args: readonly string[],
-    builtinsFor: (runtime: Runtime) => Builtins,
+    readonly services: Services,
   ) {
     this.console = context.workspace.console;
-    this.builtins = builtinsFor(this);
+    this.builtins = services.builtinsFor(this);
     this.routines = new Routines(this, this.builtins);
     this.frame = this.root = new Frame(this.variables.scope, this.variables.cells, new Source(""), undefined, false);
   }
@@ -56,6 +63,14 @@ export class Runtime {
   /** Made on first use, to keep start-up short. */
   get system(): SystemVariables {
     return (this.systemVariables ??= new SystemVariables(this.context.workspace.g, this.builtins));
+  }
+
+  /** A runtime in which files can be compiled without a trace. It starts with our path, blocks and system variables. */
+  scratchCopy(): Runtime {
+    const copy = new Runtime(this.context, [], this.services);
+    for (const [name, block] of this.commons) copy.commons.set(name, block);
+    copy.systemVariables = this.systemVariables?.copy();
+    return copy;
   }
 
   /** `!path`. */
@@ -80,19 +95,23 @@ export class Runtime {
     return andThen(run(frame), () => void (this.frame = caller));
   }
 
-  runFile(file: string, owner = this.frame): Eventually<undefined> {
-    const source = readSource(file);
-    const main = this.routines.define(source);
+  runFile(source: Source, owner = this.frame, program?: Program): Eventually<undefined> {
+    const main = this.routines.define(source, program);
     // Command files often open with retall, to start from a clean state.
     const opensWithRetall = main[0]?.kind === "procedure" && main[0].name === "retall";
     return this.runBlock(source, opensWithRetall ? main.slice(1) : main, owner);
+  }
+
+  /** `@name`. */
+  include(name: string): Eventually<undefined> {
+    return this.runFile(readSource(this.routines.requireFile(name)));
   }
 
   /** `.compile`, and `.run`, which also runs the main program of the last file. */
   compileFiles(names: readonly string[], { run }: { run: boolean }): Eventually<undefined> {
     const files = names.map((name) => this.routines.requireFile(name));
     for (const file of run ? files.slice(0, -1) : files) this.routines.compile(file);
-    return run ? this.runFile(files[files.length - 1]) : undefined;
+    return run ? this.runFile(readSource(files[files.length - 1])) : undefined;
   }
 
   /** Every way into the language comes through here. Errors leave it with their place, and `retall` as undefined. */

@@ -121,7 +121,7 @@ function compileStatement(compiler: Compiler, node: Statement): Compiled {
     case "forward_function":
       return NOTHING;
     case "include":
-      return { run: () => runtime.runFile(runtime.routines.requireFile(node.file)) };
+      return { run: () => runtime.include(node.file) };
     case "directive":
       return { run: () => runtime.compileFiles(node.files, { run: node.run }) };
     case "shell":
@@ -177,7 +177,7 @@ function compileCommon(compiler: Compiler, { name, variables }: StatementOf<"com
   if (block.length === 0)
     throw compiler.error(
       `The common block ${name} is not defined.`,
-      "List its variables; GBTIDL's own blocks are not supported.",
+      "List its variables, or compile the file that does first.",
     );
   commons.set(name, block);
   const slots = (variables.length > 0 ? variables : block).map((variable) => compiler.scope.slotOf(variable.name));

@@ -1,6 +1,7 @@
 import { GuideError, IncompleteInput } from "../errors";
 import { MAX_SOURCE_CHARACTERS } from "../limits";
 import { parseExpression } from "./expression-parser";
+import { tokenize } from "./lexer";
 import { Source } from "../source";
 import { parseBlock, parseListedStatement } from "./statement-parser";
 import { TokenStream } from "./token-stream";
@@ -78,4 +79,23 @@ export function tryToParseExpression(text: string): Expression | undefined {
     if (!(error instanceof GuideError)) throw error;
     return undefined;
   }
+}
+
+/** Whether the text ends inside a block or with `$`. */
+export function isIncomplete(text: string): boolean {
+  const parsed = tryToParse(text);
+  return parsed === "incomplete" || (parsed !== undefined && tokenize(text).at(-1)?.text === "$");
+}
+
+/** A batch file cut into the entries that someone would type one by one. Each keeps its line numbers. */
+export function batchEntries({ lines, file }: Source): Source[] {
+  const entries: Source[] = [];
+  let first = 0;
+  for (let last = 0; last < lines.length; last++) {
+    const text = lines.slice(first, last + 1).join("\n");
+    if (last < lines.length - 1 && isIncomplete(text)) continue;
+    if (!/^\s*(;.*)?$/.test(text)) entries.push(new Source("\n".repeat(first) + text, file));
+    first = last + 1;
+  }
+  return entries;
 }

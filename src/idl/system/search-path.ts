@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expandHome, gbtHome } from "../../support/paths";
+import { gbtidlFile } from "./gbtidl-home";
 
 const MAX_FOLDER_DEPTH = 8;
 
@@ -12,18 +13,26 @@ function isFile(file: string): boolean {
   }
 }
 
-function foldersUnder(folder: string, depth = 0): string[] {
+/** Links to folders are followed, each once. */
+function foldersUnder(folder: string, depth = 0, seen = new Set<string>()): string[] {
   try {
-    const entries = depth < MAX_FOLDER_DEPTH ? fs.readdirSync(folder, { withFileTypes: true }) : [];
-    const inner = entries.filter((entry) => entry.isDirectory() && !entry.name.startsWith("."));
-    return [folder, ...inner.flatMap(({ name }) => foldersUnder(path.join(folder, name), depth + 1))];
+    const real = fs.realpathSync.native(folder);
+    if (seen.has(real)) return [];
+    seen.add(real);
+    const entries = fs.readdirSync(folder, { withFileTypes: true });
+    const inner = entries.filter(
+      (entry) => (entry.isDirectory() || entry.isSymbolicLink()) && !entry.name.startsWith("."),
+    );
+    if (depth >= MAX_FOLDER_DEPTH) return [folder];
+    return [folder, ...inner.flatMap(({ name }) => foldersUnder(path.join(folder, name), depth + 1, seen))];
   } catch {
     return [];
   }
 }
 
 export function startingSearchPath(): string {
-  return [process.env.GBT_PATH, path.join(gbtHome(), "procs"), process.env.IDL_PATH]
+  const own = gbtidlFile("gbtidlpro");
+  return [process.env.GBT_PATH, path.join(gbtHome(), "procs"), own && `+${own}`, process.env.IDL_PATH]
     .filter(Boolean)
     .join(path.delimiter);
 }

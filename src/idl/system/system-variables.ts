@@ -131,13 +131,21 @@ export class SystemVariables {
   private readonly variable: Map<string, Value>;
 
   constructor(
-    g: object,
+    private readonly g: object,
     private readonly declared: Declared,
   ) {
     const settings = { path: startingSearchPath(), quiet: long(0) };
     this.variable = new Map(Object.entries({ g: fromHost(g) as Value, ...settings, ...settingsWithoutEffect() }));
     for (const name of declared.names("system")) this.variable.delete(name);
     this.recordError("");
+  }
+
+  /** It shares the values, but assigning a whole variable changes only the copy. */
+  copy(): SystemVariables {
+    const copy = new SystemVariables(this.g, this.declared);
+    for (const [name, value] of this.fixed) copy.fixed.set(name, value);
+    for (const [name, value] of this.variable) copy.variable.set(name, value);
+    return copy;
   }
 
   /** The variables that can be assigned to, and that have been made. */
