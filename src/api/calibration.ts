@@ -17,6 +17,7 @@ export type { DiodeTemperature } from "../calibration/diode-temperature";
 export { foldSpectra } from "../calibration/fold";
 export { CALIBRATION_KEYWORDS } from "../calibration/keywords";
 export type { KeywordRule } from "../calibration/keywords";
+export type { LineMask } from "../calibration/line-mask";
 export type { CalseqResult, VaneResult } from "../calibration/loads";
 export type {
   BeamSwitchOptions,
@@ -25,6 +26,7 @@ export type {
   DiodeTemperatureOptions,
   FoldOptions,
   FrequencySwitchOptions,
+  LineFreeOptions,
   MapCalibrationOptions,
   NodOptions,
   OneOrMore,

@@ -7,6 +7,7 @@ export { cubeSpectrum } from "../imaging/cube/cube-spectrum";
 export type { CubePosition } from "../imaging/cube/cube-spectrum";
 export { MOMENTS } from "../imaging/cube/moments";
 export type { Moment } from "../imaging/cube/moments";
+export { readLineMask } from "../imaging/cube/read-line-mask";
 export type { SkyMap } from "../imaging/cube/sky-map";
 export type { WrittenCube } from "../imaging/cube/write-cube";
 export { GRID_FUNCTIONS, INTERPOLATIONS } from "../imaging/options";

@@ -9,8 +9,8 @@ import { UserError } from "../support/user-error";
 import type { ModeMaker } from "./calibration";
 import { diodeTemperature, type DiodeTemperature } from "./diode-temperature";
 import { CALSEQ_METHODS, calibrationSequence, vaneTsys, type CalseqResult, type VaneResult } from "./loads";
+import { mapBlock } from "./maps/map-block";
 import { frequencySwitchMode } from "./modes/frequency-switch";
-import { mapMode } from "./modes/mean-reference";
 import { beamSwitchMode, nodMode } from "./modes/nod";
 import { positionSwitchMode, signalAndReferenceMode } from "./modes/position-switch";
 import { subBeamNodMode } from "./modes/sub-beam-nod";
@@ -95,9 +95,12 @@ export class DataSet implements RecordHolder {
     return this.#block("getsigref", options, signalAndReferenceMode);
   }
 
-  /** Map scans, to be taken integration by integration; every polarization unless `plnum` is given. */
+  /**
+   * Map scans, to be taken integration by integration with `usableIntegrations`. It takes every polarization unless
+   * `plnum` is given, and lists of feeds and IFs.
+   */
   getmap(options: Options.MapCalibrationOptions): ScanBlock {
-    return this.#block("getmap", options, mapMode);
+    return mapBlock(this.#current(), checkedModeOptions("getmap", options));
   }
 
   /** Frequency switching, folded unless `nofold` is given. */

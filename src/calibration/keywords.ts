@@ -91,6 +91,22 @@ export const CALIBRATION_KEYWORDS = {
   avgref: toggle,
   /** Instead of `ref`: this many integrations at each end of a map's scan are its reference. */
   rowends: integer(0),
+  /** Fit a straight line in time through the row's ends, instead of taking their mean. */
+  fitoff: toggle,
+  /** A factor for each feed of `fdnum`, or for each polarization of each feed, that multiplies spectra and Tsys. */
+  gain: positive,
+  /** The order of the baseline that is taken from each spectrum of a map. −1 is none. */
+  nfit: integer(-1, 15),
+  /** Blank both channels of any step of over 10 times the noise. It erases narrow lines too. */
+  despike: toggle,
+  /** Reject spectra whose noise is more than this times that of the radiometer equation. */
+  maxnoise: positive,
+  /** Reject spectra whose scatter about the baseline is more than this times their noise. */
+  maxripple: positive,
+  /** Reject spectra with a lower system temperature, in K. */
+  mintsys: { type: "real", min: 0 } as KeywordRule<"real", number>,
+  /** Reject spectra with a higher system temperature, in K. */
+  maxtsys: positive,
 
   /** Leave the two phases of frequency switching unfolded. */
   nofold: toggle,
@@ -119,6 +135,8 @@ const SCAN = ["scan", "instance", "file", "timestamp", "ifnum", "fdnum", "plnum"
 const COUNTS = [...SCAN, "sampler", "tcal", "quiet"] as const;
 const LOADS = ["vane", "calseq", "tau", "tatm", "twarm", "tcold"] as const;
 const SWITCHED = [...COUNTS, ...LOADS, "tsys", "units", "ap_eff", "smthoff"] as const;
+const FOLDING = ["nofold", "blankinterp", "nomask"] as const;
+const CLEANING = ["gain", "nfit", "despike", "maxnoise", "maxripple", "mintsys", "maxtsys"] as const;
 const LISTS = ["scan", "plnum", "intnum"] as const;
 
 /** The keywords that each call takes, and those among them that may be lists. All take `useflag` and `skipflag` too. */
@@ -127,8 +145,11 @@ export const MODE_KEYWORDS = {
   getcal: { takes: [...COUNTS, "sig_state"], lists: LISTS },
   getps: { takes: SWITCHED, lists: LISTS },
   getsigref: { takes: [...SWITCHED, "ref", "refinstance", "reffile", "reftimestamp", "avgref"], lists: LISTS },
-  getmap: { takes: [...SWITCHED, "ref", "rowends"], lists: [...LISTS, "ref"] },
-  getfs: { takes: [...SWITCHED, "nofold", "phase", "blankinterp", "nomask"], lists: LISTS },
+  getmap: {
+    takes: [...SWITCHED, ...FOLDING, ...CLEANING, "ref", "rowends", "fitoff"],
+    lists: [...LISTS, "ref", "ifnum", "fdnum", "gain"],
+  },
+  getfs: { takes: [...SWITCHED, ...FOLDING, "phase"], lists: LISTS },
   getnod: { takes: [...SWITCHED, "trackfdnum"], lists: [...LISTS, "fdnum", "tsys"] },
   getbs: { takes: [...SWITCHED, "trackfdnum", "bswitch"], lists: [...LISTS, "fdnum", "tsys"] },
   subbeamnod: { takes: [...SWITCHED, "method", "subref"], lists: LISTS },

@@ -1,5 +1,6 @@
 // The options of each calibration, as types and as a check. Both come from the tables in keywords.ts.
 import { FLAG_CHOICE_CHECKS, type FlagChoice } from "../sdfits/flags/rule";
+import type { SpectralPlaceRanges } from "../spectrum/regions";
 import {
   asOneOrList,
   asStrictNumber,
@@ -13,6 +14,7 @@ import {
 import type { Reporter } from "../support/reporter";
 import { UserError } from "../support/user-error";
 import { CALIBRATION_KEYWORDS, MODE_KEYWORDS, type KeywordName, type KeywordRule } from "./keywords";
+import { asLineMask, type LineMask } from "./line-mask";
 
 /** One number, or a list of them. */
 export type OneOrMore = number | readonly number[];
@@ -46,8 +48,17 @@ export type TotalPowerOptions = OptionsOf<"gettp">;
 export type SwitchedOptions = OptionsOf<"getps">;
 /** The options of `getsigref`. */
 export type SigRefOptions = OptionsOf<"getsigref">;
+/** Where a map's spectra have no line. Any of these asks for a baseline, of order 1 unless `nfit` is given. */
+export interface LineFreeOptions {
+  /** The line-free ranges, as channels or with units. By default the band less 5% at each end. */
+  readonly regions?: SpectralPlaceRanges;
+  /** Ranges that hold lines, such as `['-20km/s', '30km/s']`. */
+  readonly exclude?: SpectralPlaceRanges;
+  /** The emission at each position, from `readLineMask`. */
+  readonly mask?: LineMask;
+}
 /** The options of `getmap`. */
-export type MapCalibrationOptions = OptionsOf<"getmap">;
+export type MapCalibrationOptions = OptionsOf<"getmap"> & LineFreeOptions;
 /** The options of `getfs`. */
 export type FrequencySwitchOptions = OptionsOf<"getfs">;
 /** The options of `getnod`. */
@@ -87,6 +98,16 @@ export function keywordCheck<Name extends KeywordName>(name: Name): Check<NonNul
   return checkOfRule(CALIBRATION_KEYWORDS[name]) as Check<never>;
 }
 
+const asRanges: Check<SpectralPlaceRanges> = (name, given) => {
+  const isList = (value: unknown): value is ArrayLike<unknown> => Array.isArray(value) || ArrayBuffer.isView(value);
+  const ends = isList(given) ? Array.from(given).flatMap((entry) => (isList(entry) ? Array.from(entry) : entry)) : [];
+  const isEnd = (end: unknown): end is number | string => typeof end === "string" || Number.isFinite(end);
+  if (ends.length > 0 && ends.length % 2 === 0 && ends.every(isEnd)) return ends;
+  throw badValue(name, given, "pairs of ends, such as [100, 400] or ['-20km/s', '30km/s']");
+};
+
+const LINE_FREE_CHECKS: Checks<LineFreeOptions> = { regions: asRanges, exclude: asRanges, mask: asLineMask };
+
 function modeChecks(mode: ModeName): Record<string, Check<unknown>> {
   const { takes, lists }: Record<"takes" | "lists", readonly KeywordName[]> = MODE_KEYWORDS[mode];
   const check: Check<unknown> = (name, given) => {
@@ -97,7 +118,8 @@ function modeChecks(mode: ModeName): Record<string, Check<unknown>> {
     if (value.length === 0) throw badValue(name, given, "one number or more");
     return value;
   };
-  return { ...Object.fromEntries(takes.map((name) => [name, check])), ...FLAG_CHOICE_CHECKS };
+  const checks = { ...Object.fromEntries(takes.map((name) => [name, check])), ...FLAG_CHOICE_CHECKS };
+  return mode === "getmap" ? { ...checks, ...LINE_FREE_CHECKS } : checks;
 }
 
 /** A checked copy, so lazy calibration does not see what the caller does to its own object later. */

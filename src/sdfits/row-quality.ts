@@ -20,6 +20,7 @@ const FAULT_PHRASES = {
   exposure: "with no positive exposure",
   /** A MeasurementSet stores its weights. */
   weight: "with no positive WEIGHT",
+  reference: "with no usable reference",
   /** The last four are the verdicts of getmap's cleaning, by limits that the user chose. */
   tsysLimit: "with Tsys beyond mintsys or maxtsys",
   noisy: "noisier than maxnoise",

@@ -1,19 +1,16 @@
 // Every integration of a scan against a reference that was averaged beforehand: avgref, and maps.
-import type { ScanInstance } from "../../sdfits/record-source";
 import { describeIntegers } from "../../support/number-lists";
 import type { Reporter } from "../../support/reporter";
 import { UserError } from "../../support/user-error";
-import type { Calibration, ModeMaker } from "../calibration";
+import type { Calibration } from "../calibration";
 import { reportFaults, type Fault } from "../faults";
 import { difference, keep, restore, smoothed, type KeptMeasurement, type Measurement } from "../measurement";
 import { meanOf, weighing } from "../measurement-sum";
-import { isMap } from "../observing-mode";
-import { listOf, type MapCalibrationOptions, type Selection, type SwitchedOptions } from "../options";
+import type { SwitchedOptions } from "../options";
 import { blend } from "../arithmetic/rows";
-import { ScanRows, phasesOf, requireSameChannels, type Phase } from "../scan-rows";
-import { findScanFor, type Observation } from "../scan-search";
-import { warnOfOtherSetup } from "../setup-checks";
-import { TemperatureScale } from "../temperature-scale";
+import { phasesOf, requireSameChannels, type Phase, type ScanRows } from "../scan-rows";
+import type { Observation } from "../scan-search";
+import type { TemperatureScale } from "../temperature-scale";
 
 /** A reference that was averaged, and smoothed if that was asked for. */
 interface ReferenceMean {
@@ -21,7 +18,12 @@ interface ReferenceMean {
   readonly rows: ScanRows;
   /** The mean time of the integrations that were used. Times are slow to decode, and one reference needs none. */
   mjd(): number;
+  /** Gives the reference at the time of a signal, if it is to follow a drift. */
+  follow?(mean: Measurement, signal: Phase): Measurement;
 }
+
+/** Nothing is left of the references of one feed and polarization. */
+export class LostReference extends UserError {}
 
 /** It is read on first use. */
 type MeanReference = () => ReferenceMean;
@@ -29,7 +31,12 @@ type MeanReference = () => ReferenceMean;
 /** The references of one call, by its options, so that the scans of a list average each only once. */
 const referencesByCall = new WeakMap<SwitchedOptions, Map<number, MeanReference>>();
 
-function meanReference(rows: ScanRows, phases: readonly Phase[], scale: TemperatureScale, options: SwitchedOptions) {
+export function meanReference(
+  rows: ScanRows,
+  phases: readonly Phase[],
+  scale: TemperatureScale,
+  options: SwitchedOptions,
+) {
   const reader = scale.readerOf(rows);
   const read = (): ReferenceMean => {
     const used: number[] = [];
@@ -54,7 +61,7 @@ function usableReferences(references: readonly MeanReference[], reporter: Report
   const usable = means.filter(({ power }) => !power.isUnusable);
   const lost = describeIntegers(means.filter(({ power }) => power.isUnusable).map(({ rows }) => rows.scan.scan));
   const problem = `The reference in scan ${lost} is wholly blank or bad.`;
-  if (usable.length === 0) throw new UserError(problem, "Choose another, or see listflags.");
+  if (usable.length === 0) throw new LostReference(problem, "Choose another, or see listflags.");
   if (usable.length < means.length) reporter.warn(`${problem} The other references were used.`);
   return usable;
 }
@@ -80,7 +87,7 @@ function referenceAt(references: readonly ReferenceMean[], mjdOf: () => number) 
   return { ref, nearest: afterPart < 0.5 ? before : after };
 }
 
-function againstReferences(
+export function againstReferences(
   { source, reporter }: Observation,
   rows: ScanRows,
   referencesOf: (sigState: number) => () => readonly ReferenceMean[],
@@ -98,10 +105,11 @@ function againstReferences(
   };
   const measure = (index: number) => {
     const phase = phases[index];
-    const { ref, nearest } = referenceAt(
+    const { ref: mean, nearest } = referenceAt(
       references.get(phase.sigState)?.() ?? [],
       () => source.field("mjd")[phase.off],
     );
+    const ref = nearest.follow && !mean.isUnusable ? nearest.follow(mean, phase) : mean;
     const sig = reader.power(phase);
     const shared = { reference: nearest.power, signalS: sig.exposure };
     const result = difference(sig, ref, [scale.signalTsysK(sig, ref)]);
@@ -109,7 +117,7 @@ function againstReferences(
     const faults = nearest.rows === rows && !sig.isUnusable ? withoutBlankSignals(result.faults) : sig.faults;
     return scale.convert({ ...result, shared, faults });
   };
-  return { rows, scale, count: phases.length, measure };
+  return { rows, scale, count: phases.length, phases, measure };
 }
 
 export function againstMeanReferences(
@@ -135,50 +143,3 @@ export function againstMeanReferences(
   const calibration = againstReferences(observation, sigRows, referencesOf, scale, options);
   return { ...calibration, lastPhase: referenceRows.at(-1)?.phases.at(-1) };
 }
-
-/** One scan of a map, against reference scans (in order of time) or, if there are none, against its own two ends. */
-function mapScan(
-  observation: Observation,
-  [scan, ...referenceScans]: readonly ScanInstance[],
-  selection: Selection,
-  options: MapCalibrationOptions,
-): Calibration {
-  const rows = new ScanRows(observation.source, scan, selection);
-  const referenceRows = referenceScans.map((reference) => new ScanRows(observation.source, reference, rows.selection));
-  for (const each of referenceRows) warnOfOtherSetup(rows, each, observation.reporter);
-  const scale = new TemperatureScale(observation, referenceRows[0] ?? rows, options);
-  if (referenceRows.length > 0) return againstMeanReferences(observation, rows, referenceRows, scale, options);
-  const { rowends = 0 } = options;
-  const endsOf = (state: number) => {
-    const phases = phasesOf(rows, undefined, observation.reporter, [state]);
-    if (phases.length <= 2 * rowends) {
-      throw new UserError(
-        `${rows.name} has ${phases.length} integrations, which leaves none between ends of ${rowends}.`,
-        "Give a smaller rowends.",
-      );
-    }
-    const ends = meanReference(rows, [...phases.slice(0, rowends), ...phases.slice(-rowends)], scale, options);
-    return () => [ends()];
-  };
-  return againstReferences(observation, rows, endsOf, scale, options);
-}
-
-export const mapMode: ModeMaker<MapCalibrationOptions> = (observation, options) => {
-  if ((options.ref === undefined) === !options.rowends) {
-    throw new UserError("A map needs one kind of reference.", "Give either reference scans or rowends.");
-  }
-  const numbers = [...new Set(listOf(options.ref ?? []))];
-  return {
-    allPolarizations: true,
-    suits: ({ scan, records }) => isMap(observation.source, records[0]) && !numbers.includes(scan),
-    calibrate([scan], selection) {
-      if (numbers.includes(scan.scan)) {
-        throw new UserError(`Scan ${scan.scan} is a reference, not a part of the map.`, "Give the map's scans.");
-      }
-      const references = numbers
-        .map((number) => findScanFor(observation, number, scan))
-        .sort((a, b) => (a.timestamp < b.timestamp ? -1 : 1));
-      return mapScan(observation, [scan, ...references], selection, options);
-    },
-  };
-};

@@ -61,7 +61,7 @@ function polarizationsBeside({ source, scan, selection: { ifnum, fdnum, plnum } 
   return found.includes(plnum) ? found : [plnum];
 }
 
-function callText(name: string, options: object): string {
+export function callText(name: string, options: object): string {
   const given = Object.entries(options).filter(([, value]) => value !== undefined && value !== false);
   const text = (value: unknown) => JSON.stringify(ArrayBuffer.isView(value) ? Array.from(value as Int32Array) : value);
   return `${name}({ ${given.map(([option, value]) => `${option}: ${text(value)}`).join(", ")} })`;
