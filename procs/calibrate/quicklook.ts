@@ -2,8 +2,11 @@ import { defineCommand, filePath, integer, integers, quickLook, real, texts, tog
 import { autobaseline, radiometer } from "../analysis/automatic";
 import { accum, ave, avgstack } from "./average";
 import { getbs, getfs, getnod, getps, getsigref, gettp, subbeamnod } from "./calibrate";
+import { getmap } from "./calibrate-map";
 import { replace } from "../analysis/edit";
 import { filein } from "../data/files";
+import { fileout } from "../data/save";
+import { sdimaging } from "../imaging/imaging";
 import { velo } from "../plot/plot-axis";
 import { freeze, show } from "../plot/plot-display";
 import { boxcar } from "../analysis/smooth";
@@ -31,7 +34,7 @@ export const quicklook = defineCommand({
   details:
     "Each scan is paired and calibrated by its own mode, with the nearest vane or calibration sequence where there " +
     "is no noise diode. Scans are averaged by source and IF, smoothed, and given an automatic baseline. What cannot " +
-    "be calibrated is shown as total power, with the reason. The workspace is left as it is.",
+    "be calibrated is shown as total power, with the reason. Maps are also made into cubes, as by makecubes. The workspace is left as it is.",
   args: {
     data: {
       ...texts({ optional: true, help: "A file, folder or project, or several. By default the open input." }),
@@ -55,9 +58,11 @@ export const quicklook = defineCommand({
       ...[filein, emptystack, select, avgstack, accum, ave, freeze, velo, show],
       ...[replace, boxcar, autobaseline, radiometer],
       ...[getps, getfs, getnod, getbs, subbeamnod, getsigref, gettp],
+      ...[fileout, getmap, sdimaging],
     ];
     const names = data?.length ? data : [workspace.input.source.path];
-    const { report, script, overview } = quickLook(workspace, commands, { ...options, data: names });
-    workspace.console.print(`${tableText(overview)}\nWrote ${report} and ${script}.`);
+    const { report, script, overview, cubes } = quickLook(workspace, commands, { ...options, data: names });
+    const cubeLines = cubes.map((cube) => `Wrote the cube ${cube}.\n`).join("");
+    workspace.console.print(`${tableText(overview)}\n${cubeLines}Wrote ${report} and ${script}.`);
   },
 });

@@ -98,7 +98,8 @@ export const sdimaging = defineCommand({
   name: "sdimaging",
   summary: "Grid calibrated spectra into a FITS cube and its weight cube, as CASA's task does.",
   details:
-    "Each row is weighted by the kernel times exposure · resolution / Tsys², channel by channel, so a blank channel costs no other channel any weight.",
+    "Each row is weighted by the kernel times exposure · resolution / Tsys², channel by channel, so a blank channel costs no other channel any weight. " +
+    "For raw scans, use getmap first, or makecubes for the whole way.",
   args: { infiles },
   options: {
     infiles,

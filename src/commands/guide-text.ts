@@ -28,17 +28,36 @@ function numberText(value: number): string {
   return String(shorter.find((candidate) => Math.fround(candidate) === value) ?? value);
 }
 
-/** A call as it would be typed in GUIDE, for a spectrum's history. */
+/** Numbers that rise by 1 are written as `seq` if there are at least this many. */
+const SHORTEST_RUN = 4;
+
+/** As `guideText`, but for a script: a list is written out however long it is. */
+export function wholeGuideText(value: unknown): string {
+  if (!Array.isArray(value) && !ArrayBuffer.isView(value)) return guideText(value);
+  const runs: unknown[][] = [];
+  for (const element of Array.from(value as ArrayLike<unknown>)) {
+    const run = runs.at(-1);
+    if (run && Number.isInteger(element) && run.at(-1) === Number(element) - 1) run.push(element);
+    else runs.push([element]);
+  }
+  const parts = runs.flatMap((run) =>
+    run.length < SHORTEST_RUN ? run.map(guideText) : `seq(${run[0]},${run.at(-1)})`,
+  );
+  return parts.length === 1 ? parts[0] : `[${parts.join(",")}]`;
+}
+
+/** A call as it would be typed in GUIDE. By default it is abridged, for a spectrum's history. */
 export function callText(
   command: Command,
   args: readonly unknown[],
   options: Readonly<Record<string, unknown>>,
+  textOf = guideText,
 ): string {
   const keywords = Object.entries(options).flatMap(([name, value]) => {
     if (value === undefined) return [];
-    return value === true ? `/${name}` : `${name}=${guideText(value)}`;
+    return value === true ? `/${name}` : `${name}=${textOf(value)}`;
   });
-  const parts = [...args.filter((value) => value !== undefined).map(guideText), ...keywords];
+  const parts = [...args.filter((value) => value !== undefined).map(textOf), ...keywords];
   return command.kind === "function" ? `${command.name}(${parts.join(", ")})` : [command.name, ...parts].join(", ");
 }
 

@@ -5,7 +5,9 @@ import { describeNames, fitsFilesIn, isFitsName, isFolder, namesIn } from "../sd
 import { openRecords } from "../sdfits/read/open-records";
 import { projectData } from "../sdfits/read/projects";
 import type { RecordSource } from "../sdfits/record-source";
+import { withCleanup } from "../support/cleanup";
 import { expandHome } from "../support/paths";
+import type { Reporter } from "../support/reporter";
 import { UserError } from "../support/user-error";
 
 /** A project holds sessions, a session may hold its raw data in a folder, and banks have a folder of their own. */
@@ -13,7 +15,7 @@ const MAX_DEPTH = 3;
 const SPECTRAL_BACKENDS = ["vegas", "acs", "sp"] as const;
 const CONTINUUM_FILE = /\.raw\.dcr\.fits/;
 const OTHER_FITS_NAME = /\.(fit|fts|fz|fits\.(bz2|xz|z|zip))$/i;
-const SILENT = { warn: () => undefined, progress: () => undefined };
+export const SILENT: Reporter = { warn: () => undefined, progress: () => undefined };
 
 export interface Project {
   /** The absolute paths to open in turn. */
@@ -22,12 +24,40 @@ export interface Project {
   readonly omissions: readonly string[];
 }
 
-/** Searches files, folders, and projects in the data area. */
-export function findDataSets(names: readonly string[]): Project {
-  const search = new Search();
+/** Searches files, folders, and projects in the data area. `outputFolder` holds our own results, and is passed over. */
+export function findDataSets(names: readonly string[], outputFolder: string): Project {
+  const search = new Search(realPathOf(path.resolve(outputFolder)));
   for (const location of names.flatMap(locationsOf)) search.add(location);
   const omissions = [...search.skipped].map(([reason, paths]) => `Left out, ${reason}: ${describeNames(paths)}.`);
   return { dataSets: [...search.dataSets.values()], omissions };
+}
+
+/** Opens the data sets for as long as `use` runs. One that cannot be read among several is left out, with a warning. */
+export function withOpenDataSets<T>(
+  dataSets: readonly string[],
+  reporter: Reporter,
+  use: (sources: RecordSource[]) => T,
+): T {
+  const errors = new Map<string, UserError>();
+  const sources = dataSets.flatMap((dataSet) => {
+    try {
+      return openRecords(dataSet, { reporter: SILENT });
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      errors.set(dataSet, error);
+      return [];
+    }
+  });
+  if (sources.length === 0) throw [...errors.values()][0];
+  for (const [dataSet, error] of errors) reporter.warn(omissionOf(dataSet, error));
+  return withCleanup(
+    () => sources.forEach((source) => source.close()),
+    () => use(sources),
+  );
+}
+
+export function omissionOf(dataSet: string, { message }: UserError): string {
+  return `Left out${message.includes(dataSet) ? "" : ` ${dataSet}`}: ${message}`;
 }
 
 function locationsOf(name: string): string[] {
@@ -56,6 +86,8 @@ class Search {
   readonly skipped = new Map<string, string[]>();
   private readonly visited = new Set<string>();
   private foundCount = 0;
+
+  constructor(private readonly outputFolder: string) {}
 
   add(location: string): void {
     if (this.visited.has(realPathOf(location))) return;
@@ -96,7 +128,8 @@ class Search {
       if (OTHER_FITS_NAME.test(file) && !isFitsName(file))
         this.skip("because the name does not end in .fits or .sdfits", file);
     }
-    for (const below of folders) this.searchFolder(below, depthLeft - 1);
+    for (const below of folders.filter((each) => realPathOf(each) !== this.outputFolder))
+      this.searchFolder(below, depthLeft - 1);
   }
 }
 

@@ -1,8 +1,8 @@
 // What a reader must know about the records that went into an average.
 import type { RecordSource } from "../sdfits/record-source";
-import { mainFeed, spansBeams, type ScanWindow } from "./windows";
+import { mainFeed, positionsOf, spansBeams, type ScanWindow } from "./windows";
 
-export const MAP_NOTE = "This is the mean over all positions. For a map, use sdimaging.";
+export const MAP_NOTE = "This is the mean over all positions. For a map, use sdimaging or makecubes.";
 const VERSIONS_NOTE =
   "Some of these records share their time, feed and polarization. If they are versions of one spectrum, its time counts more than once.";
 
@@ -13,11 +13,8 @@ export function feedNotes(window: ScanWindow): string[] {
 
 /** For calibrated records, which are averaged as they are stored. */
 export function storedNotes(source: RecordSource, { records, header, isMap }: ScanWindow): string[] {
-  const longitudes = source.field("longitude_axis");
-  const latitudes = source.field("latitude_axis");
-  const positions = records.map((record) => ({ longitudeDeg: longitudes[record], latitudeDeg: latitudes[record] }));
   return [
-    ...(isMap || spansBeams(positions, header) ? [MAP_NOTE] : []),
+    ...(isMap || spansBeams(positionsOf(source, records), header) ? [MAP_NOTE] : []),
     ...(repeatsASample(source, records) ? [VERSIONS_NOTE] : []),
   ];
 }

@@ -6,12 +6,13 @@ import { groupsOf } from "../support/groups";
 import { describeIntegers } from "../support/number-lists";
 import { UserError } from "../support/user-error";
 import type { Workspace } from "../workspace/workspace";
-import { findDataSets } from "./data-sets";
+import { findDataSets, omissionOf } from "./data-sets";
 import type { Html } from "./html";
+import { mapSections } from "./map-sections";
 import { checkedQuickLookOptions, type QuickLookOptions } from "./options";
 import { Reduction, type ReductionOptions, type ScanUse } from "./reduce";
 import { averageSection, overviewOf, reportPage } from "./report";
-import { ScriptedSession } from "./scripted-session";
+import { ScriptedSession, comment } from "./scripted-session";
 import { requireReplaceable, sealed } from "./sealed-file";
 
 /** What `quickLook` wrote. */
@@ -22,12 +23,14 @@ export interface QuickLookResult {
   readonly script: string;
   /** A row for each average, by column heading. */
   readonly overview: readonly Record<string, string>[];
+  /** The files of the cubes that were made of its maps. */
+  readonly cubes: readonly string[];
 }
 
+/** A caller that does not give these commands gets no cubes. */
+const MAP_COMMANDS = ["fileout", "getmap", "sdimaging"];
 const UNSAVED_FLAGS_NOTE =
   "Flags that could not be saved beside the data apply here, but not when the script is rerun.";
-
-const comment = (text: string) => `; ${text.replace(/\p{Cc}/gu, " ")}`;
 
 function outputsOf({ outfile, overwrite }: QuickLookOptions): [report: string, script: string] {
   const stem = outfile.replace(/\.html?$/i, "");
@@ -50,10 +53,7 @@ function planReduction(session: ScriptedSession, dataSets: readonly string[], op
     }
   });
   if (failures.length === dataSets.length) throw failures[0].error;
-  for (const { dataSet, error } of failures) {
-    const name = error.message.includes(dataSet) ? "" : ` ${dataSet}`;
-    reduction.warnings.push(`Left out${name}: ${error.message}`);
-  }
+  for (const { dataSet, error } of failures) reduction.warnings.push(omissionOf(dataSet, error));
   return reduction;
 }
 
@@ -67,10 +67,10 @@ function unusedScanWarnings(uses: readonly ScanUse[]): string[] {
 }
 
 function compose(workspace: Workspace, commands: readonly Command[], options: QuickLookOptions, scriptName: string) {
-  const session = new ScriptedSession(commands);
+  const session = new ScriptedSession(commands, workspace);
   const { unsavedFlags } = workspace.input;
-  session.workspace.input.unsavedFlags.state = unsavedFlags.state;
-  const { dataSets, omissions } = findDataSets(options.data);
+  const cubeFolder = options.outfile.replace(/\.html?$/i, "-cubes");
+  const { dataSets, omissions } = findDataSets(options.data, cubeFolder);
   const reduction = planReduction(session, dataSets, options);
   reduction.warnings.push(...omissions);
   if (Object.keys(unsavedFlags.state).length > 0) reduction.warnings.push(UNSAVED_FLAGS_NOTE);
@@ -86,6 +86,10 @@ function compose(workspace: Workspace, commands: readonly Command[], options: Qu
     sections.push(averageSection(average, dataSets.length > 1));
     lines.push("", comment(`${average.number}. ${row.Source}, IF ${row.IF}, ${average.method}.`), ...average.script);
   }
+  const withMaps = MAP_COMMANDS.every((name) => session.knows(name)) ? reduction.dataSetsWithMaps : [];
+  const maps = mapSections(session, withMaps, cubeFolder, options, workspace.console);
+  const cubes = maps.flatMap(({ cube }) => cube ?? []);
+  lines.push(...maps.flatMap(({ script }) => script));
   session.close();
   const uses = [...reduction.uses.values()];
   if (overview.length === 0) {
@@ -95,7 +99,17 @@ function compose(workspace: Workspace, commands: readonly Command[], options: Qu
   const warnings = [...new Set([...reduction.warnings, ...unusedScanWarnings(uses)])];
   for (const warning of warnings) workspace.console.warn(warning);
   const script = lines.join("\n");
-  return { script, overview, page: reportPage({ title, overview, sections, uses, warnings, script, scriptName }) };
+  const page = reportPage({
+    title,
+    overview,
+    sections,
+    maps: maps.map(({ section }) => section),
+    uses,
+    warnings,
+    script,
+    scriptName,
+  });
+  return { script, overview, cubes, page };
 }
 
 /** Reduces a project with `commands`, in a workspace of its own, and writes the report and the script. */
@@ -108,12 +122,12 @@ export function quickLook(
   const [report, scriptFile] = outputsOf(options);
   // Opened first, so that a folder that cannot be written to is found before the work is done.
   return writeAtomically(report, (descriptor) => {
-    const { script, page, overview } = compose(workspace, commands, options, path.basename(scriptFile));
+    const { script, page, overview, cubes } = compose(workspace, commands, options, path.basename(scriptFile));
     fs.writeFileSync(
       descriptor,
       sealed(page, (seal) => `<!-- ${seal} -->`),
     );
     writeFileAtomically(scriptFile, sealed(script, comment));
-    return { report, script: scriptFile, overview };
+    return { report, script: scriptFile, overview, cubes };
   });
 }

@@ -7,7 +7,7 @@ import { defaultReporter } from "../support/reporter";
 import { UserError } from "../support/user-error";
 import { MAP_NOTE, feedNotes, storedNotes } from "./notes";
 import type { Step } from "./scripted-session";
-import { mainFeed, windowsOf, type Feed, type ScanWindow } from "./windows";
+import { givesTsys, isSameSetup, mainFeed, nearestInTime, windowsOf, type Feed, type ScanWindow } from "./windows";
 
 export type Method =
   | "position switching"
@@ -43,17 +43,6 @@ export interface Recipe {
   readonly steps: readonly Step[];
   readonly notes: readonly string[];
 }
-
-const givesTsys = ({ mode }: ScanWindow) => mode === "vane" || mode === "calibration sequence";
-
-/** Scans that serve others, and have no spectrum of their own. */
-export const isLoad = (window: ScanWindow) => givesTsys(window) || window.mode === "sky";
-
-const isSameSetup = (a: ScanWindow, b: ScanWindow) =>
-  a.header.if_number === b.header.if_number &&
-  a.channelCount === b.channelCount &&
-  a.header.frontend === b.header.frontend &&
-  a.header.line_rest_frequency === b.header.line_rest_frequency;
 
 /** The recipes of one data set. */
 export class Planner {
@@ -227,10 +216,4 @@ export class Planner {
   private timestampIfNeeded({ scan, timestamp }: ScanInstance): string | undefined {
     return this.repeatedScans.has(scan) ? timestamp : undefined;
   }
-}
-
-/** The candidate with the same set-up that was observed nearest in time. */
-function nearestInTime(window: ScanWindow, candidates: readonly ScanWindow[]): ScanWindow | undefined {
-  const daysApart = ({ header }: ScanWindow) => Math.abs(header.mjd - window.header.mjd);
-  return candidates.filter((other) => isSameSetup(other, window)).sort((a, b) => daysApart(a) - daysApart(b))[0];
 }

@@ -7,11 +7,12 @@ import { groupsOf } from "../support/groups";
 import { describeIntegers } from "../support/number-lists";
 import type { Reporter } from "../support/reporter";
 import { UserError } from "../support/user-error";
+import { isPartOfMap } from "./cubes/find-maps";
 import { measureAverage, type Measures } from "./measure";
 import { positionNotes } from "./notes";
-import { Planner, isLoad, type Conditions, type Method, type Recipe } from "./recipes";
+import { Planner, type Conditions, type Method, type Recipe } from "./recipes";
 import type { ScriptedSession } from "./scripted-session";
-import type { ScanWindow } from "./windows";
+import { isLoad, type ScanWindow } from "./windows";
 
 export interface ReductionOptions extends Conditions {
   /** Only these scans, with their partners. */
@@ -55,10 +56,15 @@ interface Planned extends Recipe {
 
 /** Not 0, which avgstack uses. */
 const ACCUMULATOR = 1;
-const DEFAULT_CHANNELS = 1024;
+export const DEFAULT_CHANNELS = 1024;
 const RATIO_UNITS = "Tsys";
 const RATIO_NOTE =
   "There is no noise diode, vane or calibration sequence, so the spectrum is a fraction of Tsys. Give tsys= for kelvins.";
+
+/** Whether scan= and ifnum= let it through. */
+export function isWanted({ scan, header }: ScanWindow, options: ReductionOptions): boolean {
+  return (options.scan?.includes(scan.scan) ?? true) && (options.ifnum?.includes(header.if_number) ?? true);
+}
 
 function averageKey({ copy, method, isRatio, load, window }: Planned): string {
   const { header, channelCount } = window;
@@ -83,6 +89,7 @@ export class Reduction {
   readonly uses = new Map<ScanInstance, ScanUse>();
   /** Those that concern no one average. */
   readonly warnings: string[] = [];
+  readonly dataSetsWithMaps: string[] = [];
   private readonly planned: Planned[] = [];
   private readonly copiesOfScan = new Map<string, number>();
   private averageCount = 0;
@@ -112,7 +119,8 @@ export class Reduction {
       }),
     );
     for (const window of planner.windows) this.useOf(window.scan).isLoad ||= isLoad(window);
-    const wanted = planner.windows.filter((each) => this.isWanted(each));
+    const wanted = planner.windows.filter((each) => isWanted(each, this.options));
+    if (wanted.some((window) => isPartOfMap(source, window))) this.dataSetsWithMaps.push(dataSet);
     for (const window of wanted) this.useOf(window.scan).isWanted = true;
     const withWindows = new Set(planner.windows.map(({ scan }) => scan));
     for (const scan of source.scans.filter((each) => !withWindows.has(each) && this.wantsScan(each))) {
@@ -199,10 +207,6 @@ export class Reduction {
         throw new UserError(`Scan ${scan_number} gives a ${fault} spectrum.`, "See listflags, and its raw records.");
       if (accumulates) session.run({ command: "accum", args: [ACCUMULATOR], options: { align: "velocity" } });
     });
-  }
-
-  private isWanted({ scan, header }: ScanWindow): boolean {
-    return this.wantsScan(scan) && (this.options.ifnum?.includes(header.if_number) ?? true);
   }
 
   private wantsScan({ scan }: ScanInstance): boolean {

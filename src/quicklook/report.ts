@@ -108,7 +108,7 @@ function reducedFigure({ reduced, baseline, boxcarChannels }: Average): Html {
   </figure>`;
 }
 
-function noteList(notes: readonly string[]): Html | false {
+export function noteList(notes: readonly string[]): Html | false {
   const items = notes.map((note) => html`<li>${note}</li>`);
   const more =
     notes.length > MAX_NOTES &&
@@ -204,20 +204,24 @@ export interface Report {
   readonly title: string;
   readonly overview: readonly Record<string, string>[];
   readonly sections: readonly Html[];
+  readonly maps: readonly Html[];
   readonly uses: readonly ScanUse[];
   readonly warnings: readonly string[];
   readonly script: string;
   readonly scriptName: string;
 }
 
-export function reportPage({ title, overview, sections, uses, warnings, script, scriptName }: Report): string {
+export function reportPage({ title, overview, sections, maps, uses, warnings, script, scriptName }: Report): string {
   const rows = overview.map(({ "#": number, ...cells }) => [linkTo(number), ...Object.values(cells)]);
   return html`<!doctype html>
     <html lang="en">
       <head>
         <meta charset="utf-8" />
         <meta name="viewport" content="width=device-width" />
-        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'" />
+        <meta
+          http-equiv="Content-Security-Policy"
+          content="default-src 'none'; img-src data:; style-src 'unsafe-inline'"
+        />
         <title>Quick look at ${title}</title>
         <style>
           ${new Html(REPORT_STYLE)}
@@ -230,6 +234,11 @@ export function reportPage({ title, overview, sections, uses, warnings, script, 
           <a href="#script">${scriptName}</a> holds the commands, ready to edit.
         </p>
         ${noteList(warnings)}
+        ${
+          maps.length > 0 &&
+          html`<h2>Maps</h2>
+            ${maps}`
+        }
         <h2>Averages</h2>
         ${table(Object.keys(overview[0]), rows)} ${sections}
         <h2>Scans</h2>

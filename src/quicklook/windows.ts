@@ -41,6 +41,23 @@ export interface ScanWindow {
 /** The feed that looks at the source. */
 export const mainFeed = ({ feeds }: ScanWindow): Feed => feeds.find((feed) => feed.isTracking) ?? feeds[0];
 
+export const givesTsys = ({ mode }: ScanWindow) => mode === "vane" || mode === "calibration sequence";
+
+/** Scans that serve others, and have no spectrum of their own. */
+export const isLoad = (window: ScanWindow) => givesTsys(window) || window.mode === "sky";
+
+export const isSameSetup = (a: ScanWindow, b: ScanWindow) =>
+  a.header.if_number === b.header.if_number &&
+  a.channelCount === b.channelCount &&
+  a.header.frontend === b.header.frontend &&
+  a.header.line_rest_frequency === b.header.line_rest_frequency;
+
+/** The candidate with the same set-up that was observed nearest in time. */
+export function nearestInTime(window: ScanWindow, candidates: readonly ScanWindow[]): ScanWindow | undefined {
+  const daysApart = ({ header }: ScanWindow) => Math.abs(header.mjd - window.header.mjd);
+  return candidates.filter((other) => isSameSetup(other, window)).sort((a, b) => daysApart(a) - daysApart(b))[0];
+}
+
 const ascending = (a: number, b: number) => a - b;
 
 function feedsOf(source: RecordSource, records: readonly number[]): Feed[] {
@@ -80,12 +97,22 @@ export function windowsOf(source: RecordSource, scan: ScanInstance): ScanWindow[
   });
 }
 
-/** Whether some of the positions lie over half a beam from the first. A lost pointing is no position. */
+/** Where the records point. A lost pointing is no position. */
+export function positionsOf(source: RecordSource, records: readonly number[]): Direction[] {
+  const longitudes = source.field("longitude_axis");
+  const latitudes = source.field("latitude_axis");
+  return records
+    .map((record) => ({ longitudeDeg: longitudes[record], latitudeDeg: latitudes[record] }))
+    .filter(isKnown);
+}
+
+function isKnown({ longitudeDeg, latitudeDeg }: Direction): boolean {
+  return !headerFault({ longitude_axis: longitudeDeg, latitude_axis: latitudeDeg }, { pointing: true, origin: true });
+}
+
+/** Whether some of the known positions lie over half a beam from the first. */
 export function spansBeams(positions: readonly Direction[], header: SpectrumHeader): boolean {
-  const [first, ...others] = positions.filter(
-    ({ longitudeDeg, latitudeDeg }) =>
-      !headerFault({ longitude_axis: longitudeDeg, latitude_axis: latitudeDeg }, { pointing: true, origin: true }),
-  );
+  const [first, ...others] = positions.filter(isKnown);
   const limitDeg = beamFwhmDeg(header.reference_frequency) / 2;
   return others.some((other) => separationDeg(first, other) > limitDeg);
 }

@@ -145,6 +145,11 @@ const REDUCTION_CALLS: SampleCalls = {
     args: [scratch("raw.fits"), { channelCount: 16, procedures: [{ mode: "Track", source: SOURCE }] }, {}],
     outcome: () => new DataSet(scratch("raw.fits")).summary(),
   }),
+  readLineMask: (scratch) => ({ args: [cubeFile(scratch)] }),
+  makeCubes(scratch) {
+    const { workspace, commands } = createSession();
+    return { args: [workspace, commands.all(), { data: [rowsFile(scratch)], outdir: scratch("cubes"), scan: [1, 2] }] };
+  },
   quickLook(scratch) {
     const { workspace, commands } = createSession();
     return { args: [workspace, commands.all(), { data: [rawFile(scratch)], outfile: scratch("look.html") }] };
