@@ -11,7 +11,7 @@ const cases = [
   ["a keyword that a built-in lacks", "x = convol([1,2],[1],/edge_reflect)", /keyword edge_reflect is not supported/],
   ["an ambiguous keyword", "x = smooth([1,2,3],3,/edge)", /ambiguous/],
   ["a keyword given twice", "x = total([1],/nan,/na)", /given twice/],
-  ["too many arguments", "x = long(1,2)", /at most 1/],
+  ["too many arguments", "x = abs(1,2)", /at most 1/],
   ["too few arguments", "x = strmid('a')", /missing.*strmid\(text, start/],
   ["a subscript out of range", "a=[1,2] & a[2]=0", /2 is out of range.*0 to 1/],
   ["a reversed range", "print, (indgen(5))[3:1]", /3:1 holds no element/],
@@ -39,8 +39,6 @@ const cases = [
   ["objects", "x = obj_new('thing')", /class thing is not supported.*thing__define/],
   ["lists", "x = list(1)", /list is not supported/],
 
-  ["save files", "save, x, file='a.sav'", /save is not supported.*savestate/],
-  ["the FITS library", "x = mrdfits('a.fits')", /mrdfits is not supported/],
   ["graphics system variables", "!p.multi = 0", /no field multi/],
   ["a common block that nothing has declared", "common private", /private is not defined/],
   ["a calendar format", "print, 1, format='(C(CYI))'", /code C is not supported/],

@@ -1,4 +1,5 @@
 // Making arrays, and converting between types.
+import { reinterpreted } from "../values/raw-values";
 import { freeFormatLines } from "../values/default-format";
 import { parseFormat } from "../text/format-parser";
 import { formattedLines } from "../text/format-writer";
@@ -144,7 +145,14 @@ function isFormat(text: string): boolean {
   }
 }
 
+/** With an offset, a conversion takes the value's bytes as they are. */
+function takenAtOffset(call: Call, type: TypeCode): Value | undefined {
+  if (call.args.length < 2) return undefined;
+  return reinterpreted(call.value(0), type, call.integer(1), dimensionsFrom(call.values(2)));
+}
+
 function toComplex(call: Call, type: TypeCode): Value {
+  if (call.args.length > 2) return takenAtOffset(call, type) as Value;
   if (call.args.length === 1) return convert(call.value(0), type);
   const [real, imaginary] = call.values().map((part) => elementReader(part, DOUBLE));
   return generate(type, resultDims(call.value(0), call.value(1)), (i) =>
@@ -155,7 +163,9 @@ function toComplex(call: Call, type: TypeCode): Value {
 function family([type, , cast, zeros, ramps]: (typeof FAMILIES)[number]): Declaration[] {
   return [
     func(`${zeros}(size, ..., /nozero)`, (call) => filledWith(zeroOf(type), dimensionsFrom(call.values()))),
-    ...(cast ? [func(`${cast}(value)`, (call) => convert(call.value(0), type))] : []),
+    ...(cast
+      ? [func(`${cast}(value, [offset], ...)`, (call) => takenAtOffset(call, type) ?? convert(call.value(0), type))]
+      : []),
     ...(ramps
       ? [func(`${ramps}(size, ..., start=, increment=)`, (call) => ramp(call, type, dimensionsFrom(call.values())))]
       : []),
@@ -183,14 +193,17 @@ export function routines(): Declaration[] {
       const [size, type] = [call.integer(0), call.flag("double") ? DOUBLE : FLOAT];
       return generate(type, [size, size], (i) => new Scalar(type, +(i % (size + 1) === 0)));
     }),
-    func("byte(value)", (call) => toBytes(call.value(0))),
-    func("fix(value, type=)", (call) => {
+    func("byte(value, [offset], ...)", (call) => takenAtOffset(call, BYTE) ?? toBytes(call.value(0))),
+    func("fix(value, [offset], ..., type=)", (call) => {
       const [value, type] = [call.value(0), chosenType(call) ?? INT];
+      if (call.args.length > 1) return takenAtOffset(call, type) as Value;
       if (type === BYTE) return toBytes(value);
       return type === STRING ? asStrings(value) : convert(value, type);
     }),
-    func("complex(real, [imaginary], /double)", (call) => toComplex(call, call.flag("double") ? DCOMPLEX : COMPLEX)),
-    func("dcomplex(real, [imaginary])", (call) => toComplex(call, DCOMPLEX)),
+    func("complex(real, [imaginary], ..., /double)", (call) =>
+      toComplex(call, call.flag("double") ? DCOMPLEX : COMPLEX),
+    ),
+    func("dcomplex(real, [imaginary], ...)", (call) => toComplex(call, DCOMPLEX)),
     func("string(value, ..., format=, /print)", toStrings),
   ];
 }

@@ -12,6 +12,7 @@ import { LONG, LONG64, STRING, type TypeCode } from "../values/types";
 import { IdlArray, long, scalar, truth, type Element, type Value } from "../values/values";
 import { func, procedure, type Call, type Declaration } from "./builtin";
 import { asInputOutput, linesOf, readLines } from "../system/file-units";
+import { requireNotInput } from "../system/output-guard";
 import { runShellCommand } from "../system/shell-command";
 
 function attempt<T>(work: () => T): T | undefined {
@@ -67,6 +68,7 @@ function passes(call: Call, file: string, prefix = ""): boolean {
     zero_length: () => stat?.size === 0,
     read: () => allows(file, fs.constants.R_OK),
     write: () => allows(file, fs.constants.W_OK),
+    symlink: () => fs.lstatSync(file).isSymbolicLink(),
     executable: () => allows(file, fs.constants.X_OK),
   };
   return stat !== undefined && Object.entries(tests).every(([name, test]) => !call.flag(prefix + name) || test());
@@ -97,7 +99,12 @@ function eachName(call: Call, type: TypeCode, operation: (name: string) => Eleme
   return mapElements(convert(call.value(0), STRING), type, operation);
 }
 
-const namesGiven = (call: Call) => call.values().flatMap(textsOf).map(expandFileName);
+const expanded = (call: Call, name: string) => (call.flag("noexpand_path") ? name : expandFileName(name));
+const namesGiven = (call: Call) =>
+  call
+    .values()
+    .flatMap(textsOf)
+    .map((name) => expanded(call, name));
 
 function deleteFiles(call: Call): void {
   for (const file of namesGiven(call)) {
@@ -113,6 +120,7 @@ function deleteFiles(call: Call): void {
     }
     if (!call.flag("quiet")) asInputOutput("write", file, remove);
     else attempt(remove);
+    if (call.flag("verbose")) call.runtime.console.note(`Deleted ${file}.`);
   }
 }
 
@@ -127,6 +135,7 @@ function transfer(call: Call, move: (from: string, to: string) => void): void {
     asInputOutput("read", source, () => fs.accessSync(source));
     if (statOf(target) && !call.flag("overwrite"))
       throw call.error(`${target} exists.`, "Add /overwrite to replace it.");
+    requireNotInput(call.runtime.context.workspace, target);
     asInputOutput("write", target, () => move(source, target));
   }
 }
@@ -144,19 +153,23 @@ function moveFile(from: string, to: string): void {
 function fileInfo(call: Call): Value {
   const name = expandFileName(call.text(0));
   const stat = statOf(name);
-  const [size, mtime] = [stat?.size ?? 0, (stat?.mtimeMs ?? 0) / 1000].map((value) => scalar(LONG64, value));
   const flags = {
     exists: stat !== undefined,
     read: allows(name, fs.constants.R_OK),
     write: allows(name, fs.constants.W_OK),
+    execute: allows(name, fs.constants.X_OK),
     regular: stat?.isFile(),
     directory: stat?.isDirectory(),
+    symlink: attempt(() => fs.lstatSync(name))?.isSymbolicLink(),
   };
   return structureOf([
     ["name", name],
     ...Object.entries(flags).map(([tag, flag]) => [tag, truth(flag === true)] as const),
-    ["mtime", mtime],
-    ["size", size],
+    ["mode", long((stat?.mode ?? 0) & 0o7777)],
+    ...(["atime", "ctime", "mtime"] as const).map(
+      (tag) => [tag, scalar(LONG64, (stat?.[`${tag}Ms`] ?? 0) / 1000)] as const,
+    ),
+    ["size", scalar(LONG64, stat?.size ?? 0)],
   ]);
 }
 
@@ -175,20 +188,43 @@ function spawn(call: Call): void {
   call.give("pid", () => long(pid));
 }
 
-const TESTS = ["directory", "regular", "zero_length", "read", "write", "executable"];
+/** With two arguments, the first is the path to search. */
+function whichFile(call: Call): Value {
+  if (!call.has(1)) return findOnPath([call.text(0)], call.runtime.searchPath) ?? "";
+  const folders = [...(call.flag("include_current_dir") ? [process.cwd()] : []), ...expandPath(call.text(0))];
+  return folders.map((folder) => joined(folder, call.text(1))).find(statOf) ?? "";
+}
+
+/** Below a folder marked with +, only those with programs or save files count, unless /all_dirs is set. */
+function expandedFolders(call: Call): Value {
+  const holdsPrograms = (folder: string) =>
+    ["*.pro", "*.sav"].some((pattern) => entriesOf(folder, pattern, false).length > 0);
+  const folders = call
+    .text(0)
+    .split(path.delimiter)
+    .flatMap((entry) =>
+      expandPath(expandFileName(entry)).filter(
+        (folder) => !entry.startsWith("+") || call.flag("all_dirs") || holdsPrograms(folder),
+      ),
+    );
+  call.give("count", () => long(folders.length));
+  return call.flag("array") && folders.length > 0 ? new IdlArray(STRING, folders) : folders.join(path.delimiter);
+}
+
+const TESTS = ["directory", "regular", "zero_length", "read", "write", "executable", "symlink"];
 
 export const routines = (): Declaration[] => [
   func(`file_test(file, ${TESTS.map((test) => `/${test}`).join(", ")})`, (call) =>
     eachName(call, LONG, (name) => long(+(name !== "" && glob(name).some((file) => passes(call, file))))),
   ),
   func(
-    `file_search([pattern], [name], count=, /fold_case, /fully_qualify_path, /mark_directory, ${TESTS.map((test) => `/test_${test}`).join(", ")})`,
+    `file_search([pattern], [name], count=, /fold_case, /fully_qualify_path, /mark_directory, /expand_environment, /expand_tilde, ${TESTS.map((test) => `/test_${test}`).join(", ")})`,
     fileSearch,
   ),
   func("findfile([pattern], count=)", fileSearch),
   func("file_info(file)", fileInfo),
-  func("file_lines(file)", (call) =>
-    eachName(call, LONG64, (name) => scalar(LONG64, readLines(expandFileName(name)).length)),
+  func("file_lines(file, /compress, /noexpand_path)", (call) =>
+    eachName(call, LONG64, (name) => scalar(LONG64, readLines(expanded(call, name)).length)),
   ),
   func("file_basename(file, [suffix])", (call) =>
     eachName(call, STRING, (name) => (name === "/" ? name : path.basename(name, call.text(1, "")))),
@@ -199,10 +235,12 @@ export const routines = (): Declaration[] => [
     ),
   ),
   func("file_expand_path(file)", (call) => eachName(call, STRING, (name) => path.resolve(expandFileName(name)))),
-  func("file_which(file)", (call) => findOnPath([call.text(0)], call.runtime.searchPath) ?? ""),
-  func("expand_path(path)", (call) => expandPath(expandFileName(call.text(0))).join(path.delimiter)),
-  func("path_sep(/search_path)", (call) => (call.flag("search_path") ? path.delimiter : path.sep)),
-  procedure("file_delete, file, ..., /allow_nonexistent, /quiet, /recursive, /noexpand_path", deleteFiles),
+  func("file_which(path, [file], /include_current_dir)", whichFile),
+  func("expand_path(path, count=, /array, /all_dirs)", expandedFolders),
+  func("path_sep(/search_path, /parent_directory)", (call) =>
+    call.flag("parent_directory") ? ".." : call.flag("search_path") ? path.delimiter : path.sep,
+  ),
+  procedure("file_delete, file, ..., /allow_nonexistent, /quiet, /recursive, /noexpand_path, /verbose", deleteFiles),
   procedure("file_mkdir, folder, ...", (call) =>
     namesGiven(call).forEach((folder) =>
       asInputOutput("write", folder, () => fs.mkdirSync(folder, { recursive: true })),

@@ -1,10 +1,8 @@
 // Writing text, to the screen and to files.
-import fs from "node:fs";
 import { extname } from "node:path";
-import { withDescriptor } from "../../support/disk/atomic-file";
+import { writeFileAtomically } from "../../support/disk/atomic-file";
 import { isFitsFile } from "../../support/disk/file-start";
 import { localTimeText } from "../../support/time-text";
-import { InputOutputError } from "../errors";
 import { expandFileName } from "../system/search-path";
 import { freeFormatLines, LINE_WIDTH } from "../values/default-format";
 import { formattedLines } from "../text/format-writer";
@@ -12,7 +10,7 @@ import { textsOf, toNumber } from "../values/convert";
 import { positionOf } from "../values/subscripts";
 import { asArray, countOf, long, type Value } from "../values/values";
 import { procedure, type Call, type Declaration } from "./builtin";
-import { asInputOutput, readLines, type OpenFile } from "../system/file-units";
+import { asInputOutput } from "../system/open-file";
 
 const STANDARD_OUTPUT = -1;
 const STANDARD_ERROR = -2;
@@ -29,42 +27,8 @@ function printTo(call: Call, unit: number, values: readonly Value[]): void {
   if (unit === STANDARD_OUTPUT)
     return console.write(textOf(format, values, console.interactive ? console.columns : LINE_WIDTH));
   if (unit === STANDARD_ERROR) return console.note(textOf(format, values, LINE_WIDTH).replace(/\n$/, ""));
-  const { path, descriptor, width = LINE_WIDTH } = units.get(unit);
-  if (descriptor === undefined) throw new InputOutputError(`${path} is open for reading.`, "Open it with openw.");
-  const text = textOf(format, values, width);
-  asInputOutput("write", path, () => fs.writeFileSync(descriptor, text));
-}
-
-function open(call: Call, openFile: (path: string) => OpenFile): void {
-  const { units, system } = call.runtime;
-  const path = expandFileName(call.text(1));
-  const unit = call.flag("get_lun") ? units.lend() : call.integer(0);
-  try {
-    units.open(unit, () => openFile(path));
-    if (call.flag("get_lun")) call.give(0, () => long(unit));
-    call.give("error", () => long(0));
-  } catch (error) {
-    if (call.flag("get_lun")) units.free(unit);
-    if (!(error instanceof InputOutputError) || !call.variable("error")) throw error;
-    system.recordError(error.message);
-    call.give("error", () => long(-1));
-  }
-}
-
-function openText(call: Call, path: string, flags: string): number {
-  if (isFitsFile(path)) throw call.error(`${path} is a FITS file, which text would destroy.`, "Choose another name.");
-  return fs.openSync(path, flags);
-}
-
-function openToWrite(call: Call, flags: string): void {
-  const width = call.integer("width", LINE_WIDTH);
-  open(call, (path) => {
-    const descriptor = asInputOutput("write", path, () => {
-      if (flags === "a" && call.builtin.name === "openu") fs.accessSync(path);
-      return openText(call, path, flags);
-    });
-    return { path, descriptor, position: 0, width };
-  });
+  const file = units.get(unit);
+  file.writeText(textOf(format, values, file.options.width));
 }
 
 /** The astronomy library's forprint: a row for each element, as far as the shortest array goes. */
@@ -87,8 +51,8 @@ function printColumns(call: Call): void {
   const path = expandFileName(extname(destination) === "" ? `${destination}.prt` : destination);
   const comment = call.has("comment") ? textsOf(call.value("comment")) : [`FORPRINT: ${localTimeText()}`];
   const heading = call.flag("nocomment") ? [] : comment.map((line) => `${line}\n`);
-  const write = (descriptor: number) => fs.writeFileSync(descriptor, [...heading, ...rows].join(""));
-  asInputOutput("write", path, () => withDescriptor(openText(call, path, "w"), write));
+  if (isFitsFile(path)) throw call.error(`${path} is a FITS file, which text would destroy.`, "Choose another name.");
+  asInputOutput("write", path, () => writeFileAtomically(path, [...heading, ...rows].join("")));
   if (!call.flag("silent")) call.runtime.console.note(`forprint: wrote ${path}.`);
 }
 
@@ -101,21 +65,11 @@ export const routines = (): Declaration[] => [
     "forprint, column, ..., format=, textout=, comment=, startline=, numline=, subset=, width=, /nocomment, /silent, /stdout",
     printColumns,
   ),
-  procedure("openr, unit, file, /get_lun, error=", (call) =>
-    open(call, (path) => ({ path, lines: readLines(path), position: 0 })),
-  ),
-  procedure("openw, unit, file, /get_lun, /append, width=, error=", (call) =>
-    openToWrite(call, call.flag("append") ? "a" : "w"),
-  ),
-  procedure("openu, unit, file, /get_lun, /append, width=, error=", (call) => {
-    if (!call.flag("append"))
-      throw call.error("updating a file in place is not supported.", "Add /append, or use openr or openw.");
-    openToWrite(call, "a");
-  }),
   procedure("get_lun, unit", (call) => call.give(0, () => long(call.runtime.units.lend()))),
   procedure("free_lun, ..., /force", (call) => unitsOf(call).forEach((unit) => call.runtime.units.free(unit))),
-  procedure("close, ..., /all, /force", (call) => {
+  procedure("close, ..., /all, /file, /force", (call) => {
     unitsOf(call).forEach((unit) => call.runtime.units.close(unit));
+    if (call.flag("file")) for (let unit = 1; unit < 100; unit++) call.runtime.units.close(unit);
     if (call.flag("all")) call.runtime.units.freeAll();
   }),
   procedure("flush, ...", (call) => unitsOf(call).forEach((unit) => unit > 0 && call.runtime.units.get(unit))),

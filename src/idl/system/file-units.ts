@@ -1,32 +1,11 @@
-import fs from "node:fs";
-import { explainingFileErrors } from "../../support/file-errors";
 import { readTextFile } from "../../support/disk/text-file";
-import { UserError } from "../../support/user-error";
 import { InputOutputError } from "../errors";
+import { asInputOutput, type OpenFile } from "./open-file";
+
+export { asInputOutput };
 
 const LAST_UNIT = 128;
 const FIRST_LENT_UNIT = 100;
-
-export interface OpenFile {
-  readonly path: string;
-  /** For writing. Nothing is buffered, so a file that is never closed is still whole. */
-  readonly descriptor?: number;
-  /** For reading: the lines, and how many have been read. */
-  readonly lines?: readonly string[];
-  position: number;
-  readonly width?: number;
-}
-
-/** Makes the failures of file work ones that `on_ioerror` can take. */
-export function asInputOutput<T>(verb: "read" | "write", file: string, work: () => T): T {
-  try {
-    if (file === "" || file.includes("\0"))
-      throw new UserError(`'${file}' is not a file name.`, "Check how it was put together.");
-    return explainingFileErrors(verb, file, work);
-  } catch (error) {
-    throw error instanceof UserError ? new InputOutputError(error.message, error.remedy) : error;
-  }
-}
 
 export function linesOf(text: string): string[] {
   return text === "" ? [] : text.replace(/\n$/, "").split("\n");
@@ -36,7 +15,7 @@ export function readLines(file: string): string[] {
   return asInputOutput("read", file, () => linesOf(readTextFile(file)));
 }
 
-/** The text files that are open, by unit number. */
+/** The files that are open, by unit number. */
 export class FileUnits {
   private readonly files = new Map<number, OpenFile>();
   private readonly lent = new Set<number>();
@@ -57,6 +36,10 @@ export class FileUnits {
     this.files.set(unit, open());
   }
 
+  find(unit: number): OpenFile | undefined {
+    return this.files.get(unit);
+  }
+
   get(unit: number): OpenFile {
     const file = this.files.get(unit);
     if (!file) throw new InputOutputError(`File unit ${unit} is not open.`, "Open it with openr or openw.");
@@ -64,9 +47,9 @@ export class FileUnits {
   }
 
   close(unit: number): void {
-    const descriptor = this.files.get(unit)?.descriptor;
+    const file = this.files.get(unit);
     this.files.delete(unit);
-    if (descriptor !== undefined) fs.closeSync(descriptor);
+    file?.close();
   }
 
   free(unit: number): void {

@@ -1,5 +1,6 @@
 import { UserError } from "../../support/user-error";
 import { copyRun, requireSameTags } from "./concatenate";
+import { AssociatedFile } from "./associated-file";
 import { convert, convertElement, numbersOf, toNumber } from "./convert";
 import { LONG, STRUCT } from "./types";
 import {
@@ -130,8 +131,19 @@ export function gather(
   return result;
 }
 
+function recordIn(indices: readonly Index[]): Value {
+  const last = indices[indices.length - 1];
+  if (last instanceof Slice)
+    throw new UserError("A file is read and written one record at a time.", "Use a loop, or readu.");
+  return last;
+}
+
 export function readSubscripted(value: Value, indices: readonly Index[]): Value {
   if (indices.includes(NULL)) return NULL;
+  if (value instanceof AssociatedFile) {
+    const record = value.readRecord(recordIn(indices));
+    return indices.length === 1 ? record : readSubscripted(record, indices.slice(0, -1));
+  }
   const array = asArray(value);
   const { dims, start, offsets } = select(array, indices);
   if (offsets) return gather(array, offsets, dims);
@@ -144,6 +156,14 @@ export function readSubscripted(value: Value, indices: readonly Index[]): Value 
 /** Stores in the target's own type and returns the target, or its replacement if it is a scalar. */
 export function writeSubscripted(target: Value, indices: readonly Index[], value: Value): Value {
   if (indices.includes(NULL)) return target;
+  if (target instanceof AssociatedFile) {
+    const record = recordIn(indices);
+    target.writeRecord(
+      record,
+      indices.length === 1 ? value : writeSubscripted(target.readRecord(record), indices.slice(0, -1), value),
+    );
+    return target;
+  }
   const array = asArray(target);
   let selection = select(array, indices);
   if (value instanceof IdlArray && selection.dims.length === 0) selection = selectInsertion(array, indices, value);
