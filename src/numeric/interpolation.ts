@@ -1,4 +1,5 @@
 import { clamp } from "./rounding";
+import { splineCurvatures } from "./splines";
 
 /** IDL's INTERPOL: a line through 2 neighbours, a parabola through 3, a least-squares parabola or a spline on 4. */
 export const INTERPOLATION_METHODS = ["linear", "quadratic", "lsquadratic", "spline"] as const;
@@ -55,20 +56,16 @@ export function interpolate(
   return evaluateBySegment(points.x, at, (segment, position) => evaluate(points, segment, position));
 }
 
-/** The natural cubic spline through all the points, which unlike IDL's four-point one has a continuous slope. */
-export function interpolateBySpline(points: DataPoints, at: ArrayLike<number>): Float64Array {
-  const { x, y } = points;
-  const curvature = new Float64Array(x.length);
-  const carry = new Float64Array(x.length);
-  for (let i = 1; i < x.length - 1; i++) {
-    const below = x[i] - x[i - 1];
-    const above = x[i + 1] - x[i];
-    const pivot = 2 * (below + above) - below * carry[i - 1];
-    carry[i] = above / pivot;
-    curvature[i] = (6 * ((y[i + 1] - y[i]) / above - (y[i] - y[i - 1]) / below) - below * curvature[i - 1]) / pivot;
-  }
-  for (let i = x.length - 2; i > 0; i--) curvature[i] -= carry[i] * curvature[i + 1];
-  return evaluateBySegment(x, at, (i, position) => cubic(points, i, curvature[i], curvature[i + 1], position));
+/**
+ * The cubic spline through all the points, which unlike IDL's four-point one has a continuous slope. Unless its second
+ * derivatives are given it is the natural one.
+ */
+export function interpolateBySpline(
+  points: DataPoints,
+  at: ArrayLike<number>,
+  curvature = splineCurvatures(points.x, points.y),
+): Float64Array {
+  return evaluateBySegment(points.x, at, (i, position) => cubic(points, i, curvature[i], curvature[i + 1], position));
 }
 
 /** Keys' cubic convolution with parameter −0.5 on evenly spaced samples; positions past an end take the end value. */
@@ -96,7 +93,7 @@ export function fillBlanks(samples: Float32Array | Float64Array, method: Interpo
   return true;
 }
 
-function evaluateBySegment(
+export function evaluateBySegment(
   x: Float64Array,
   at: ArrayLike<number>,
   evaluate: (segment: number, position: number) => number,

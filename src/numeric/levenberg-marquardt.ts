@@ -18,6 +18,10 @@ export interface FitLimits {
   readonly maxIterations: number;
   /** The fit has converged when a step lowers the sum of squares by less than this fraction. */
   readonly tolerance?: number;
+  /** Moves trial parameters into what is allowed, given the best ones so far. */
+  readonly confine?: (trial: Float64Array, best: Float64Array) => Float64Array;
+  /** Whether a parameter rests on a bound that stops it from moving in the direction of `pull`. */
+  readonly isPegged?: (index: number, value: number, pull: number) => boolean;
 }
 
 export interface Solution {
@@ -31,30 +35,49 @@ export interface Solution {
 export interface NonlinearFit extends Solution {
   /** "undetermined": the data do not fix every parameter, so there are no errors. */
   readonly outcome: "converged" | "unfinished" | "undetermined";
+  readonly iterations: number;
+  /** The lower triangle of JᵀJ. A pegged parameter has the row and column of a unit matrix. */
+  readonly curvature: Float64Array[];
+  readonly pegged: boolean[];
 }
 
 export function fitNonlinear(model: Model, start: Float64Array, limits: FitLimits): NonlinearFit {
-  const { maxIterations, tolerance = 1e-11 } = limits;
+  const { maxIterations, tolerance = 1e-11, confine = (trial) => trial, isPegged } = limits;
   const evaluate = (parameters: Float64Array) => {
     const { residuals, derivatives } = model(parameters);
     return { parameters, residuals, derivatives, sumOfSquares: dot(residuals, residuals) };
   };
   let best = evaluate(start);
-  let equations = normalEquations(best.derivatives(), best.residuals);
+  const linearize = () => {
+    const { matrix, gradient } = normalEquations(best.derivatives(), best.residuals);
+    const pegged = Array.from(gradient, (pull, k) => isPegged?.(k, best.parameters[k], pull) ?? false);
+    if (!pegged.includes(true)) return { matrix, gradient, pegged };
+    return {
+      matrix: matrix.map((row, i) => row.map((value, j) => (pegged[i] || pegged[j] ? Number(i === j) : value))),
+      gradient: gradient.map((pull, k) => (pegged[k] ? 0 : pull)),
+      pegged,
+    };
+  };
+  let equations = linearize();
   const scales = new Float64Array(start.length);
   let damping = FIRST_DAMPING;
   let iterations = 0;
   let settled = false;
   while (!settled && iterations < maxIterations) {
-    equations.matrix.forEach((row, k) => (scales[k] = Math.max(scales[k], row[k])));
+    equations.matrix.forEach((row, k) => (scales[k] = Math.max(scales[k], equations.pegged[k] ? 0 : row[k])));
     const { step, predictedGain } = dampedStep(equations, scales, damping);
-    const trial = evaluate(best.parameters.map((value, k) => value + step[k]));
+    const trial = evaluate(
+      confine(
+        best.parameters.map((value, k) => value + step[k]),
+        best.parameters,
+      ),
+    );
     const gain = best.sumOfSquares - trial.sumOfSquares;
     settled = predictedGain <= tolerance * best.sumOfSquares && !(gain > tolerance * best.sumOfSquares);
     if (gain > 0) {
       damping *= Math.max(0.1, 1 - ((2 * gain) / predictedGain - 1) ** 3);
       best = trial;
-      equations = normalEquations(best.derivatives(), best.residuals);
+      equations = linearize();
       iterations++;
     } else {
       damping = Math.max(4 * damping, 1e-9);
@@ -65,7 +88,8 @@ export function fitNonlinear(model: Model, start: Float64Array, limits: FitLimit
   const covariance = solve ? Array.from(start, (_, k) => solve(start.map((_, j) => Number(j === k)))) : [];
   const outcome = solve ? "converged" : settled ? "undetermined" : "unfinished";
   const { parameters, residuals, sumOfSquares } = best;
-  return { outcome, parameters, residuals, sumOfSquares, covariance };
+  const { matrix: curvature, pegged } = equations;
+  return { outcome, parameters, residuals, sumOfSquares, covariance, iterations, curvature, pegged };
 }
 
 /** Standard errors, with the noise taken from the residuals: √(diag (JᵀJ)⁻¹ · χ²/(n − p)). */

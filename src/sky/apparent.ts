@@ -43,7 +43,7 @@ function earthNear(mjd: number) {
   return latest;
 }
 
-/** The geocentric apparent place (GAPPT, astropy's TETE) of a J2000 position, good to 0.1″. */
+/** The geocentric apparent place (GAPPT, astropy's TETE) of a J2000 position, good to 0.2″. */
 export function apparentFromJ2000(j2000: Direction, mjd: number): Direction {
   const { toTrueEquator, beta } = earthNear(mjd);
   return directionOf(rotate(toTrueEquator, addScaled(unitVector(j2000), beta, 1)));
@@ -67,7 +67,7 @@ function seenFromSite(hourAngle: Direction, mjd: number, site: ArrayLike<number>
   return directionOf(addScaled([x, y, z], shift, sign));
 }
 
-/** Hour angle and declination of a J2000 position, from a site (degrees east, degrees north). Good to 0.1″. */
+/** Hour angle and declination of a J2000 position, from a site (degrees east, degrees north). Good to 0.2″. */
 export function hourAngleFromJ2000(
   j2000: Direction,
   mjd: number,

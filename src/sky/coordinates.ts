@@ -1,7 +1,7 @@
 // Conversions between J2000, B1950, Galactic and other mean equinoxes agree with astropy within 0.005″. ICRS is taken
 // for J2000, which is 0.03″ away.
 //
-// Apparent places (GAPPT) agree within 0.1″. Hour-angle and horizon positions agree as well where UT1 − UTC is known
+// Apparent places (GAPPT) agree within 0.2″. Hour-angle and horizon positions agree as well where UT1 − UTC is known
 // (earth-rotation.ts). They are geometric: refraction is neither added nor removed.
 import { apparentFromJ2000, hourAngleFromJ2000, j2000FromApparent, j2000FromHourAngle } from "./apparent";
 import { apparentSiderealTimeDeg, isUt1Measured } from "./earth-rotation";
@@ -80,7 +80,7 @@ export function swapHorizonAndHourAngle(position: Direction, siteLatitudeDeg: nu
   return directionOf([z * cos - x * sin, -y, z * sin + x * cos]);
 }
 
-/** Azimuth and elevation of a J2000 position, good to 0.1″ before refraction. */
+/** Azimuth and elevation of a J2000 position, good to 0.2″ before refraction. */
 export function horizonPosition(j2000: Direction, mjd: number, site: ArrayLike<number>): Direction {
   return swapHorizonAndHourAngle(hourAngleFromJ2000(j2000, mjd, site), site[1]);
 }

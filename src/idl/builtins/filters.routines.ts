@@ -1,8 +1,8 @@
 // Smoothing, convolution, transforms and interpolation.
 import { convolve } from "../../numeric/convolution";
 import { fft, interleave, inverseFft } from "../../numeric/fft";
+import { convolveGrid, medianOfSquares } from "../../numeric/grids";
 import { indices, interpolate, interpolateBySpline, POINTS_NEEDED } from "../../numeric/interpolation";
-import { clamp } from "../../numeric/rounding";
 import { runningMean } from "../../numeric/running-mean";
 import { runningMedian } from "../../numeric/running-median";
 import { convert, numbersOf } from "../values/convert";
@@ -19,14 +19,12 @@ import {
   type Complex,
   type Value,
 } from "../values/values";
+import { edgeRuleOf } from "./edge-rule";
 import { func, type Call, type Declaration } from "./builtin";
 import { lanesOf, mapLanes } from "./lanes";
 import { floatingType } from "./math.routines";
 
-function vectorAt(call: Call, position: number): Numbers {
-  if (dimsOf(call.value(position)).filter((size) => size > 1).length <= 1) return call.numbers(position);
-  throw call.error("arrays of more than one dimension are not supported.", "Take one row at a time.");
-}
+const isVector = (value: Value) => dimsOf(value).filter((size) => size > 1).length <= 1;
 
 function smoothLane(call: Call, lane: Numbers, width: number): ArrayLike<number> {
   const [half, { length }] = [width >> 1, lane];
@@ -90,18 +88,26 @@ const CLIPPED_RANGES: Record<number, readonly [number, number]> = { [BYTE]: [0, 
 
 /** The kernel and the scale are converted to the type of the array, as in IDL. */
 function convol(call: Call): Value {
-  const [samples, type] = [vectorAt(call, 0), typeOf(call.value(0))];
+  const samples = call.numbers(0);
+  const type = typeOf(call.value(0));
   const inType = (value: Value) => numbersOf(convert(value, isInteger(type) ? LONG : type));
   const kernel = Float64Array.from(inType(call.value(1)));
-  if (vectorAt(call, 1).length > samples.length) throw call.error("the kernel is longer than the array.");
+  const edge = edgeRuleOf(call);
+  const isPlain = isVector(call.value(0)) && isVector(call.value(1)) && edge !== "mirror";
+  const dims = isPlain ? [samples.length] : dimsOf(call.value(0));
+  const kernelDims = isPlain ? [kernel.length] : dimsOf(call.value(1));
+  if (kernelDims.some((size, axis) => size > (dims[axis] ?? 1)))
+    throw call.error("the kernel is longer than the array.");
   const scale = call.has(2) && !call.flag("normalize") ? inType(call.value(2))[0] || 1 : 1;
-  const sums = convolve(samples, kernel, {
-    edge: call.flag("edge_wrap") ? "wrap" : call.flag("edge_truncate") ? "truncate" : undefined,
+  const options = {
     center: !call.has("center") || call.flag("center"),
     nan: call.flag("nan"),
     normalize: call.flag("normalize"),
     missing: call.number("missing", NaN) * scale,
-  });
+  };
+  const sums = isPlain
+    ? convolve(samples, kernel, { ...options, edge })
+    : convolveGrid({ values: samples, dims }, { values: kernel, dims: kernelDims }, { ...options, edge });
   const [low, high] = CLIPPED_RANGES[type] ?? [-Infinity, Infinity];
   const exact = isInteger(type) && !call.flag("normalize") ? Math.round : Number;
   return fromNumbers(
@@ -112,13 +118,17 @@ function convol(call: Call): Value {
 }
 
 export function runningMedianOf(call: Call): Value {
-  const [samples, width] = [vectorAt(call, 0), call.integer(1)];
+  const samples = call.numbers(0);
+  const width = call.integer(1);
+  const dims = isVector(call.value(0)) ? [samples.length] : dimsOf(call.value(0));
+  if (dims.length > 2) throw call.error("a width needs an array of one or two dimensions.");
   if (call.flag("even") && width % 2 === 0)
     throw call.error("/even with a width is not supported.", "Use an odd width.");
-  if (!(width >= 2 && width <= samples.length))
+  if (!(width >= 2 && width <= Math.min(...dims)))
     throw call.error("the width must be from 2 to the length of the array.");
   const type = typeOf(call.value(0)) === BYTE ? BYTE : floatingType(call, call.value(0));
-  return fromNumbers(type, runningMedian(samples, width), dimsOf(call.value(0)));
+  const medians = dims.length === 2 ? medianOfSquares({ values: samples, dims }, width) : runningMedian(samples, width);
+  return fromNumbers(type, medians, dimsOf(call.value(0)));
 }
 
 /** The forward transform is divided by N. */
@@ -173,20 +183,6 @@ function interpol(call: Call): Value {
   return fromNumbers(floatingType(call, ...call.values()), interpolate(points, wanted, method), dims);
 }
 
-/** Linear, at fractional subscripts. Beyond the ends it gives `missing`, or else the end values. */
-function interpolateAtSubscripts(call: Call): Value {
-  const samples = vectorAt(call, 0);
-  const last = samples.length - 1;
-  const values = Float64Array.from(call.numbers(1), (position) => {
-    if ((position < 0 || position > last) && call.has("missing")) return call.number("missing");
-    const inside = clamp(position, 0, last);
-    const below = Math.floor(inside);
-    const fraction = inside - below;
-    return fraction === 0 ? samples[below] : samples[below] + fraction * (samples[below + 1] - samples[below]);
-  });
-  return fromNumbers(typeOf(call.value(0)), values, dimsOf(call.value(1)));
-}
-
 const BOOLE_WEIGHTS = [14, 32, 12, 32];
 
 /** Boole's rule, on a natural spline sampled evenly at the next multiple of four intervals. */
@@ -222,10 +218,12 @@ function derivative(call: Call): Value {
 
 export const routines = (): Declaration[] => [
   func("smooth(array, width, /edge_truncate, /edge_wrap, /edge_mirror, /nan, missing=)", smooth),
-  func("convol(array, kernel, [scale], center=, /edge_truncate, /edge_wrap, /nan, /normalize, missing=)", convol),
+  func(
+    "convol(array, kernel, [scale], center=, /edge_truncate, /edge_wrap, /edge_zero, /edge_mirror, /nan, /normalize, missing=)",
+    convol,
+  ),
   func("fft(array, [direction], /inverse, /double, dimension=, /overwrite)", fourier),
   func("interpol(y, x, [wanted], /quadratic, /lsquadratic, /spline, /nan)", interpol),
-  func("interpolate(array, subscripts, missing=, /double)", interpolateAtSubscripts),
   func("int_tabulated(x, y, /sort, /double)", integrateTable),
   func("deriv(x, [y])", derivative),
 ];

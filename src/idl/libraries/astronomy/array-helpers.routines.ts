@@ -1,12 +1,13 @@
 // The helpers of the IDL astronomy library that reduction scripts lean on most, written from their documentation.
-import { finiteValues, median } from "../../numeric/statistics";
-import { gather } from "../values/subscripts";
-import { STRING } from "../values/types";
-import { asArray, countOf, long, longs, scalar, type Value } from "../values/values";
-import { func, procedure, type Call, type Declaration } from "../builtins/builtin";
-import { floatingType } from "../builtins/math.routines";
-import { keysOf } from "../builtins/searching.routines";
-import { eachText } from "../builtins/strings.routines";
+import { biweightScale } from "../../../numeric/robust-means";
+import { finiteValues, median } from "../../../numeric/statistics";
+import { gather } from "../../values/subscripts";
+import { STRING } from "../../values/types";
+import { asArray, countOf, long, longs, scalar, type Value } from "../../values/values";
+import { func, procedure, type Call, type Declaration } from "../../builtins/builtin";
+import { floatingType } from "../../builtins/math.routines";
+import { keysOf } from "../../builtins/searching.routines";
+import { eachText } from "../../builtins/strings.routines";
 
 function removeElements(call: Call): void {
   const [unwanted, arrays] = [new Set(Array.from(call.numbers(0), Math.trunc)), call.values(1)];
@@ -36,28 +37,6 @@ function match(call: Call): void {
   call.give(2, () => positionsIn(a));
   call.give(3, () => positionsIn(b));
   call.give("count", () => long(shared.length));
-}
-
-const MEDIAN_DEVIATION_PER_SIGMA = 0.6745;
-const MEAN_DEVIATION_PER_SIGMA = 0.8;
-const BIWEIGHT_REACH_SIGMAS = 6;
-
-/** The biweight scale (Beers, Flynn and Gebhardt 1990, AJ 100, 32). -1 if fewer than three points carry weight. */
-function biweightScale(values: Float64Array, centre: number): number {
-  const deviations = values.map((value) => Math.abs(value - centre));
-  const roughSigma =
-    median(deviations) / MEDIAN_DEVIATION_PER_SIGMA ||
-    deviations.reduce((sum, deviation) => sum + deviation, 0) / values.length / MEAN_DEVIATION_PER_SIGMA;
-  if (roughSigma === 0) return 0;
-  let [squares, weights, count] = [0, 0, 0];
-  for (const deviation of deviations) {
-    const u2 = (deviation / (BIWEIGHT_REACH_SIGMAS * roughSigma)) ** 2;
-    if (u2 > 1) continue;
-    squares += deviation ** 2 * (1 - u2) ** 4;
-    weights += (1 - u2) * (1 - 5 * u2);
-    count++;
-  }
-  return count < 3 ? -1 : Math.sqrt(Math.max((values.length * squares) / (weights * (weights - 1)), 0));
 }
 
 function trapezoidSum(call: Call): Value {

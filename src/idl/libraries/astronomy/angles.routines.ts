@@ -1,14 +1,14 @@
 // The IDL astronomy library's routines for angles and positions, on our own conversions.
-import { clamp } from "../../numeric/rounding";
-import { fromJ2000, precess, toJ2000 } from "../../sky/coordinates";
-import { formatSexagesimal, parseSexagesimal } from "../../sky/sexagesimal";
-import { wrap, type Direction } from "../../sky/vectors";
-import { numbersOf } from "../values/convert";
-import { DOUBLE, STRING } from "../values/types";
-import { dimsOf, fromNumbers, generate, scalar, typeOf, type Value } from "../values/values";
-import { func, procedure, type Call, type Declaration } from "../builtins/builtin";
-import { floatingType } from "../builtins/math.routines";
-import { eachText } from "../builtins/strings.routines";
+import { clamp } from "../../../numeric/rounding";
+import { fromJ2000, precess, toJ2000 } from "../../../sky/coordinates";
+import { formatSexagesimal, parseSexagesimal } from "../../../sky/sexagesimal";
+import { wrap, type Direction } from "../../../sky/vectors";
+import { numbersOf } from "../../values/convert";
+import { DOUBLE, STRING } from "../../values/types";
+import { dimsOf, fromNumbers, generate, scalar, typeOf, type Value } from "../../values/values";
+import { func, procedure, type Call, type Declaration } from "../../builtins/builtin";
+import { floatingType } from "../../builtins/math.routines";
+import { eachText } from "../../builtins/strings.routines";
 
 const DEGREES_PER_HOUR = 15;
 const MAX_DECIMALS = 4;

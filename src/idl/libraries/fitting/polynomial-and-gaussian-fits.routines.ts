@@ -1,17 +1,17 @@
 // Fits are made in double precision on a centred and scaled axis, and then given in IDL's form and type.
-import { LuDecomposition, Matrix } from "ml-matrix";
-import { choleskySolver } from "../../numeric/cholesky";
-import { indices } from "../../numeric/interpolation";
-import { dot, leastSquares } from "../../numeric/least-squares";
-import { fitNonlinear, type Model } from "../../numeric/levenberg-marquardt";
-import { summarize } from "../../numeric/statistics";
-import { UserError } from "../../support/user-error";
-import { operatorFor } from "../values/operator-table";
-import { applyOperator } from "../values/operators";
-import { BYTE, type TypeCode } from "../values/types";
-import { asArray, dimsOf, fromNumbers, long, scalar, type Value } from "../values/values";
-import { func, type Call, type Declaration } from "./builtin";
-import { floatingType } from "./math.routines";
+import { choleskySolver } from "../../../numeric/cholesky";
+import { indices } from "../../../numeric/interpolation";
+import { dot, leastSquares } from "../../../numeric/least-squares";
+import { fitNonlinear, type Model } from "../../../numeric/levenberg-marquardt";
+import { scaledPowers } from "../../../numeric/scaled-powers";
+import { upperGamma } from "../../../numeric/special-functions";
+import { UserError } from "../../../support/user-error";
+import { operatorFor } from "../../values/operator-table";
+import { applyOperator } from "../../values/operators";
+import { BYTE, type TypeCode } from "../../values/types";
+import { asArray, fromNumbers, long, scalar, type Value } from "../../values/values";
+import { func, type Call, type Declaration } from "../../builtins/builtin";
+import { floatingType } from "../../builtins/math.routines";
 
 const MAX_DEGREE = 100;
 const MAX_WINDOW = 100_001;
@@ -34,19 +34,6 @@ function dataOf(call: Call, terms: number): Data {
   if (x.length < terms)
     throw call.error(`${x.length} point(s) cannot fix ${terms} terms.`, "Give more points, or fit fewer terms.");
   return { x, y, weights, type: floatingType(call, call.value(0), call.value(1)) };
-}
-
-/** Powers of t = (x − centre)/reach, and for each power of x how much of it every power of t holds. */
-function scaledPowers(x: Float64Array, terms: number): { columns: Float64Array[]; expansion: Float64Array[] } {
-  const { min, max } = summarize(x);
-  const [centre, reach] = [(min + max) / 2, (max - min) / 2 || 1];
-  const expansion = Array.from({ length: terms }, () => new Float64Array(terms));
-  expansion[0][0] = 1;
-  for (let k = 1; k < terms; k++) {
-    for (let j = 0; j <= k; j++)
-      expansion[j][k] = ((expansion[j - 1]?.[k - 1] ?? 0) - centre * expansion[j][k - 1]) / reach;
-  }
-  return { columns: expansion.map((_, k) => x.map((value) => ((value - centre) / reach) ** k)), expansion };
 }
 
 /** u·(AᵀA)⁻¹·v for the design matrix with these columns. */
@@ -105,6 +92,9 @@ function fitPolynomial(
     ),
   );
   call.give("yerror", () => scalar(type, scatter));
+  call.give("prob", () =>
+    scalar(type, call.has("measure_errors") ? upperGamma((x.length - terms) / 2, chiSquare / 2) : 1),
+  );
   call.give("status", () => long(0));
   const coefficients = expansion.map((row) => dot(row, fit.coefficients));
   return fromNumbers(type, coefficients, call.builtin.name === "linfit" ? [terms] : [1, terms]);
@@ -143,7 +133,7 @@ function savitzkyGolay(call: Call): Value {
 }
 
 /** The largest departure from a straight baseline, and its width from the points above half of it. */
-function guessGaussian({ x, y }: Data, terms: number): number[] {
+function guessGaussian({ x, y }: Pick<Data, "x" | "y">, terms: number): number[] {
   const line = terms > 3 ? leastSquares([x.map(() => 1), x].slice(0, Math.min(terms - 3, 2)), y) : undefined;
   const rest = line?.residuals ?? y;
   const peak = rest.reduce((best, value, i) => (Math.abs(value) > Math.abs(rest[best]) ? i : best), 0);
@@ -206,18 +196,6 @@ function gaussfit(call: Call): Value {
   );
 }
 
-function invert(call: Call): Value {
-  const [value, numbers] = [call.value(0), call.numbers(0)];
-  const [size = 1, rows = 1] = dimsOf(value);
-  if (rows !== size || size * size !== numbers.length) throw call.error("it needs a square array.");
-  const factors = new LuDecomposition(Matrix.from1DArray(size, size, Array.from(numbers)));
-  call.give(1, () => long(+factors.isSingular()));
-  if (factors.isSingular() && !call.variable(1))
-    throw call.error("the array is singular.", "Give a status argument to test for it.");
-  const inverse = factors.isSingular() ? Array.from(numbers, () => NaN) : factors.solve(Matrix.eye(size)).to1DArray();
-  return fromNumbers(floatingType(call, value), inverse, dimsOf(value));
-}
-
 /** Horner's rule, in IDL's arithmetic. */
 function polynomial(call: Call): Value {
   const [x, coefficients] = [call.value(0), asArray(call.value(1)).elements()];
@@ -240,10 +218,9 @@ export const routines = (): Declaration[] => [
         chisq: ["chisq"],
       }),
   ),
-  func("linfit(x, y, measure_errors=, yfit=, sigma=, chisqr=, covar=, /double)", (call) =>
+  func("linfit(x, y, measure_errors=, yfit=, sigma=, chisqr=, covar=, prob=, /double)", (call) =>
     fitPolynomial(call, 2, { yfit: ["yfit"], yband: [], sigma: ["sigma"], chisq: ["chisqr"] }),
   ),
   func("gaussfit(x, y, [terms], nterms=, estimates=, measure_errors=, sigma=, chisq=, yerror=)", gaussfit),
-  func("invert(array, [status], /double)", invert),
   func("savgol(left, right, order, degree, /double)", savitzkyGolay),
 ];
