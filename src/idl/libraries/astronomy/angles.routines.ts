@@ -4,8 +4,10 @@ import { fromJ2000, precess, toJ2000 } from "../../../sky/coordinates";
 import { formatSexagesimal, parseSexagesimal } from "../../../sky/sexagesimal";
 import { wrap, type Direction } from "../../../sky/vectors";
 import { numbersOf } from "../../values/convert";
-import { DOUBLE, STRING } from "../../values/types";
-import { dimsOf, fromNumbers, generate, scalar, typeOf, type Value } from "../../values/values";
+import { DOUBLE, INT, STRING } from "../../values/types";
+import { giveEach, mapArguments } from "../../numerics/arguments";
+import { routineNamed } from "../../numerics/callbacks";
+import { Variable, dimsOf, fromNumbers, generate, scalar, typeOf, type Value } from "../../values/values";
 import { func, procedure, type Call, type Declaration } from "../../builtins/builtin";
 import { floatingType } from "../../builtins/math.routines";
 import { eachText } from "../../builtins/strings.routines";
@@ -24,17 +26,20 @@ function fromSexagesimal(call: Call): Value {
   }
   const fields = call.values().flatMap((value) => [...numbersOf(value)]);
   if (fields.length > 3) throw call.error("it takes one angle, of at most three fields.");
+  return scalar(DOUBLE, angleOf(fields));
+}
+
+function angleOf(fields: readonly number[]): number {
   const sign = fields.some((field) => field < 0 || Object.is(field, -0)) ? -1 : 1;
-  return scalar(DOUBLE, sign * fields.reduceRight((rest, field) => Math.abs(field) + rest / 60, 0));
+  return sign * fields.reduceRight((rest, field) => Math.abs(field) + rest / 60, 0);
 }
 
 /** The first field that is not zero carries the sign. */
-function toSexagesimal(call: Call): Value {
-  const value = call.number(0);
+function fieldsOf(value: number, signLeads = false): number[] {
   const [whole, minutes, seconds] = [1, 60, 3600].map((factor) => Math.abs(value) * factor);
   const fields = [Math.trunc(whole), Math.trunc(minutes) % 60, seconds - 60 * Math.trunc(minutes)];
-  if (value < 0) fields[call.flag("trailsign") ? 0 : fields.findIndex((field) => field !== 0)] *= -1;
-  return fromNumbers(floatingType(call, call.value(0)), fields);
+  if (value < 0) fields[signLeads ? 0 : fields.findIndex((field) => field !== 0)] *= -1;
+  return fields;
 }
 
 /** adstring(ra, dec, [precision]), adstring([ra, dec], [precision]) or adstring(dec), all in degrees. */
@@ -88,9 +93,44 @@ function galacticConversion(call: Call): void {
   );
 }
 
+/** Hours, minutes and seconds, then degrees, minutes and seconds. */
+function giveFields(call: Call): void {
+  const type = floatingType(call, call.value(0), call.value(1));
+  giveEach(call, [0, 1], 2, [INT, INT, type, INT, INT, type], (ra, dec) => [
+    ...fieldsOf(wrap(call.flag("hours") ? ra : ra / DEGREES_PER_HOUR, 24)),
+    ...fieldsOf(dec),
+  ]);
+}
+
+/** Two numbers, or two angles of three fields each. */
+function anglesIn(call: Call, text: string): { angles: number[]; count: number } {
+  const fields = (text.match(/-?(\d+\.?\d*|\.\d+)/g) ?? []).map(Number);
+  if (fields.length === 2) return { angles: fields, count: 2 };
+  if (fields.length === 6) return { angles: [angleOf(fields.slice(0, 3)), angleOf(fields.slice(3))], count: 6 };
+  throw call.error(`cannot read '${text}'.`, "Write it like '17 00 45.2 25 04 32.4'.");
+}
+
 export const routines = (): Declaration[] => [
   func("ten(degrees, [minutes], [seconds])", fromSexagesimal),
-  func("sixty(angle, /trailsign)", toSexagesimal),
+  func("tenv(degrees, [minutes], [seconds])", (call) =>
+    call.args.length === 1 && typeOf(call.value(0)) === STRING
+      ? fromSexagesimal(call)
+      : mapArguments(call, [...call.args.keys()], DOUBLE, (...fields) => angleOf(fields)),
+  ),
+  func("sixty(angle, /trailsign)", (call) => fromNumbers(floatingType(call, call.value(0)), fieldsOf(call.number(0), call.flag("trailsign")))),
+  procedure("radec, ra, dec, hours, [minutes], [seconds], [degrees], [arcmin], [arcsec], /hours", giveFields),
+  procedure("stringad, text, ra, dec", (call) => {
+    const { angles, count } = anglesIn(call, call.text(0));
+    call.give(1, () => scalar(DOUBLE, angles[0] * (count === 6 ? DEGREES_PER_HOUR : 1)));
+    call.give(2, () => scalar(DOUBLE, angles[1]));
+  }),
+  procedure("get_coords, angles, [prompt], [count], instring=, /quiet", (call) => {
+    const typed = new Variable("typed", call.text("instring", ""));
+    if (typed.value === "") routineNamed(call, "read", "procedure").run(`${call.text(1, "Coordinates")}: `, typed);
+    const { angles, count } = anglesIn(call, typed.value as string);
+    call.give(0, () => fromNumbers(DOUBLE, angles));
+    call.give(2, () => scalar(INT, count));
+  }),
   func("adstring(ra, [dec], [precision], precision=)", positionText),
   procedure("glactc, ra, dec, year, longitude, latitude, direction, /degree, /fk4", galacticConversion),
 ];

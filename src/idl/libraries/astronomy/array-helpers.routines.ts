@@ -1,13 +1,9 @@
 // The helpers of the IDL astronomy library that reduction scripts lean on most, written from their documentation.
-import { biweightScale } from "../../../numeric/robust-means";
-import { finiteValues, median } from "../../../numeric/statistics";
 import { gather } from "../../values/subscripts";
-import { STRING } from "../../values/types";
 import { asArray, countOf, long, longs, scalar, type Value } from "../../values/values";
 import { func, procedure, type Call, type Declaration } from "../../builtins/builtin";
 import { floatingType } from "../../builtins/math.routines";
 import { keysOf } from "../../builtins/searching.routines";
-import { eachText } from "../../builtins/strings.routines";
 
 function removeElements(call: Call): void {
   const [unwanted, arrays] = [new Set(Array.from(call.numbers(0), Math.trunc)), call.values(1)];
@@ -54,12 +50,5 @@ function trapezoidSum(call: Call): Value {
 export const routines = (): Declaration[] => [
   procedure("remove, indices, array, ...", removeElements),
   procedure("match, a, b, in_a, [in_b], count=, /sort", match),
-  procedure("remchar, text, character", (call) =>
-    call.give(0, () => eachText(call, STRING, (text) => text.replaceAll(call.text(1).slice(0, 1), ""))),
-  ),
-  func("robust_sigma(array, /zero)", (call) => {
-    const values = finiteValues(call.numbers(0));
-    return scalar(floatingType(call, call.value(0)), biweightScale(values, call.flag("zero") ? 0 : median(values)));
-  }),
   func("tsum(x, [y], [first], [last])", trapezoidSum),
 ];
