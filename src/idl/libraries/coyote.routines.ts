@@ -16,7 +16,12 @@ function scaleVector(call: Call): Value {
   const from = call.number(1, 0);
   const to = call.number(2, 1);
   if (!(high > low)) throw call.error("the values have no range to scale.");
-  return mapArguments(call, [0], resultType(call, 0), (value) => from + ((to - from) * (clamp(value, low, high) - low)) / (high - low));
+  return mapArguments(
+    call,
+    [0],
+    resultType(call, 0),
+    (value) => from + ((to - from) * (clamp(value, low, high) - low)) / (high - low),
+  );
 }
 
 function rootName(call: Call): Value {
@@ -43,7 +48,9 @@ export const routines = (): Declaration[] => [
     const value = call.optional(0) ?? copyOf(call.optional(1)) ?? scalar(INT, 0);
     call.give(0, () => (call.flag("boolean") ? scalar(INT, +isSet(value)) : value));
   }),
-  ...["cgscalevector", "scale_vector"].map((name) => func(`${name}(array, [low], [high], minvalue=, maxvalue=, /nan, /double)`, scaleVector)),
+  ...["cgscalevector", "scale_vector"].map((name) =>
+    func(`${name}(array, [low], [high], minvalue=, maxvalue=, /nan, /double)`, scaleVector),
+  ),
   ...["cgrootname", "fsc_base_filename"].map((name) => func(`${name}(path, directory=, extension=)`, rootName)),
   setOperation("cgsetunion", (a, b) => a || b),
   setOperation("cgsetintersection", (a, b) => a && b),

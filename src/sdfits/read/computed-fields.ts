@@ -2,7 +2,7 @@
 import { horizonPosition, j2000Position, type Pointing } from "../../sky/coordinates";
 import { parseVeldef } from "../../sky/frame-names";
 import { frameVelocityMps } from "../../sky/frames";
-import { meanSiderealTimeDeg } from "../../sky/time";
+import { apparentSiderealTimeDeg } from "../../sky/earth-rotation";
 import type { SpectrumHeader } from "../../spectrum/header";
 import type { Reader, VirtualColumns } from "./virtual-columns";
 
@@ -32,7 +32,7 @@ export function computedFields(columns: VirtualColumns, fields: PlaceFields) {
 
   const siderealTime = (record: number) =>
     hasSite && hasTime(record)
-      ? SECONDS_PER_DEGREE * meanSiderealTimeDeg(fields.mjd(record), fields.site_location(record)[0])
+      ? SECONDS_PER_DEGREE * apparentSiderealTimeDeg(fields.mjd(record), fields.site_location(record)[0])
       : NaN;
 
   const horizon = (record: number) => {

@@ -1,8 +1,7 @@
 // Before FITSVER 1.7 the GBT's filler gave every feed the position of the tracking beam.
 import type { FitsHeader } from "../../fits/header-parser";
-import { celestialSystemOf, fromJ2000, j2000Position, precess, swapHorizonAndHourAngle } from "../../sky/coordinates";
+import { j2000Position, positionInSystemOf, swapHorizonAndHourAngle } from "../../sky/coordinates";
 import type { Pointing } from "../../sky/coordinates";
-import { julianYear } from "../../sky/time";
 import { RADIANS_PER_DEGREE, addScaled, directionOf, unitVector, type Direction } from "../../sky/vectors";
 import { pointingOf } from "./computed-fields";
 import type { FieldReaders } from "./header-fields";
@@ -15,15 +14,12 @@ export function holdsTrackingBeamPositions(primary: FitsHeader): boolean {
 }
 
 /** A horizon direction in the coordinates of a pointing. */
-function inSystemOf(pointing: Pointing, horizon: Direction): Direction | undefined {
+export function inSystemOf(pointing: Pointing, horizon: Direction): Direction | undefined {
   if (pointing.coordinate_mode === "AZEL") return horizon;
   if (pointing.coordinate_mode === "HADEC") return swapHorizonAndHourAngle(horizon, pointing.site_location[1]);
   const { longitudeDeg: longitude_axis, latitudeDeg: latitude_axis } = horizon;
   const j2000 = j2000Position({ ...pointing, coordinate_mode: "AZEL", longitude_axis, latitude_axis });
-  if (!j2000 || pointing.coordinate_mode === "OTHER") return undefined;
-  const system = celestialSystemOf(pointing);
-  if (system) return fromJ2000(j2000, system);
-  return precess(j2000, 2000, pointing.radesys === "GAPPT" ? julianYear(pointing.mjd) : pointing.equinox);
+  return j2000 && positionInSystemOf(pointing, j2000);
 }
 
 /** el′ = el − FEEDEOFF, az′ = az − FEEDXOFF / cos el′, and the sky position moves by as much. */

@@ -117,7 +117,9 @@ export const routines = (): Declaration[] => [
       ? fromSexagesimal(call)
       : mapArguments(call, [...call.args.keys()], DOUBLE, (...fields) => angleOf(fields)),
   ),
-  func("sixty(angle, /trailsign)", (call) => fromNumbers(floatingType(call, call.value(0)), fieldsOf(call.number(0), call.flag("trailsign")))),
+  func("sixty(angle, /trailsign)", (call) =>
+    fromNumbers(floatingType(call, call.value(0)), fieldsOf(call.number(0), call.flag("trailsign"))),
+  ),
   procedure("radec, ra, dec, hours, [minutes], [seconds], [degrees], [arcmin], [arcsec], /hours", giveFields),
   procedure("stringad, text, ra, dec", (call) => {
     const { angles, count } = anglesIn(call, call.text(0));

@@ -14,13 +14,17 @@ const SECOND_RADIATION = 1.4387687;
 
 /** Any two of Ωm, ΩΛ, Ωk and q0 fix the others, since the three sum to 1 and q0 = Ωm/2 − ΩΛ. One alone means a flat universe. */
 function cosmologyOf(call: Call, keys: readonly Key[]) {
-  const [givenMatter, givenLambda, givenCurvature, givenQ0] = keys.map((key) => (call.has(key) ? call.number(key) : undefined));
+  const [givenMatter, givenLambda, givenCurvature, givenQ0] = keys.map((key) =>
+    call.has(key) ? call.number(key) : undefined,
+  );
   const flatUnlessGiven = givenCurvature ?? 0;
   let matter = givenMatter;
   if (matter === undefined && givenQ0 !== undefined && (givenLambda === undefined || givenCurvature === undefined))
     matter = givenLambda === undefined ? (2 * (1 + givenQ0 - flatUnlessGiven)) / 3 : 2 * (givenQ0 + givenLambda);
   matter ??= 1 - (givenLambda ?? 0.7) - flatUnlessGiven;
-  const lambda = givenLambda ?? (givenQ0 !== undefined && givenCurvature === undefined ? matter / 2 - givenQ0 : 1 - matter - flatUnlessGiven);
+  const lambda =
+    givenLambda ??
+    (givenQ0 !== undefined && givenCurvature === undefined ? matter / 2 - givenQ0 : 1 - matter - flatUnlessGiven);
   const all = [matter, lambda, 1 - matter - lambda, matter / 2 - lambda];
   if (keys.some((key, k) => call.has(key) && Math.abs(call.number(key) - all[k]) > 1e-3))
     throw call.error("the cosmological parameters contradict each other.", "Give only two of them.");
@@ -64,7 +68,9 @@ export const routines = (): Declaration[] => [
   func("lumdist(z, h0=, omega_m=, lambda0=, k=, q0=, /silent)", luminosityDistance),
   func("galage(z, z_formed, h0=, omega_m=, lambda0=, k=, q0=, /silent)", (call) => {
     const { h0, integral } = universeOf(call);
-    return mapArguments(call, [0, 1], resultType(call, 0), (z, formed) => (z >= formed ? 0 : (integral(z, formed, -1) * HUBBLE_YEARS) / h0));
+    return mapArguments(call, [0, 1], resultType(call, 0), (z, formed) =>
+      z >= formed ? 0 : (integral(z, formed, -1) * HUBBLE_YEARS) / h0,
+    );
   }),
   procedure("cosmo_param, omega_m, omega_lambda, omega_k, [q0]", (call) => {
     const type = resultType(call, 0, 1, 2, 3);

@@ -7,7 +7,17 @@ import { roughEarthVelocityMps } from "../../../sky/earth-orbit";
 import { apparentSiderealTimeDeg, nutationRad } from "../../../sky/earth-rotation";
 import { precession } from "../../../sky/precession";
 import { JD_OF_MJD_ZERO, julianYear } from "../../../sky/time";
-import { RADIANS_PER_DEGREE, addScaled, directionOf, rotate, rotateBack, unitVector, wrap, type Direction, type Vector } from "../../../sky/vectors";
+import {
+  RADIANS_PER_DEGREE,
+  addScaled,
+  directionOf,
+  rotate,
+  rotateBack,
+  unitVector,
+  wrap,
+  type Direction,
+  type Vector,
+} from "../../../sky/vectors";
 import { func, procedure, type Call, type Declaration } from "../../builtins/builtin";
 import { giveEach, mapArguments, resultType } from "../../numerics/arguments";
 import { structureOf } from "../../values/structures";
@@ -18,7 +28,10 @@ import { at, pairOf } from "./directions";
 const ARCSEC_PER_RADIAN = 3600 / RADIANS_PER_DEGREE;
 
 /** Degrees west, degrees north, metres, and hours west of Greenwich. */
-const OBSERVATORIES = new Map<string, readonly [name: string, west: number, north: number, height: number, zone: number]>([
+const OBSERVATORIES = new Map<
+  string,
+  readonly [name: string, west: number, north: number, height: number, zone: number]
+>([
   ["gbt", ["Green Bank Telescope", -GBT_SITE[0], GBT_SITE[1], GBT_SITE[2], 5]],
   ["kpno", ["Kitt Peak National Observatory", 111.6, 31.963333, 2120, 7]],
   ["ctio", ["Cerro Tololo Interamerican Observatory", 70.815, -30.165278, 2215, 4]],
@@ -32,7 +45,10 @@ const OBSERVATORIES = new Map<string, readonly [name: string, west: number, nort
 function observatoryNamed(call: Call, key: number | string) {
   const entry = OBSERVATORIES.get(call.text(key).trim().toLowerCase());
   if (entry) return entry;
-  throw call.error(`there is no observatory '${call.text(key)}'.`, `Choose one of ${[...OBSERVATORIES.keys()].join(", ")}.`);
+  throw call.error(
+    `there is no observatory '${call.text(key)}'.`,
+    `Choose one of ${[...OBSERVATORIES.keys()].join(", ")}.`,
+  );
 }
 
 function siteOf(call: Call) {
@@ -40,7 +56,8 @@ function siteOf(call: Call) {
     const [, west, north, heightM] = observatoryNamed(call, "obsname");
     return { eastDeg: -west, northDeg: north, heightM };
   }
-  if (!call.has("lat") || !call.has("lon")) throw call.error("it needs the site.", "Give lat= and lon= in degrees north and east, or obsname='gbt'.");
+  if (!call.has("lat") || !call.has("lon"))
+    throw call.error("it needs the site.", "Give lat= and lon= in degrees north and east, or obsname='gbt'.");
   return { eastDeg: call.number("lon"), northDeg: call.number("lat"), heightM: call.number("altitude", 0) };
 }
 
@@ -49,7 +66,8 @@ function refractionAt(call: Call, heightM: number) {
   const kelvin = call.number("temperature", Math.max(283 - 0.0065 * heightM, 211.5));
   const millibar = call.number("pressure", 1010 * (1 - (0.0065 * heightM) / 288) ** 5.255);
   const liftDeg = (seen: number) =>
-    (millibar / 1010) * (283 / kelvin) *
+    (millibar / 1010) *
+    (283 / kelvin) *
     (seen < 15
       ? (3.569 * (0.1594 + seen * (0.0196 + 0.00002 * seen))) / (1 + seen * (0.505 + 0.0845 * seen))
       : 1 / 60 / Math.tan((seen + 7.31 / (seen + 4.4)) * RADIANS_PER_DEGREE));
@@ -101,12 +119,17 @@ function horizonToEquatorial(call: Call): void {
   const system = call.flag("b1950") ? "B1950" : "J2000";
   giveEach(call, [0, 1, 2], 3, [DOUBLE, DOUBLE, DOUBLE], (altitude, azimuth, jd) => {
     const mjd = jd - JD_OF_MJD_ZERO;
-    const horizon = at(azimuth + azimuthOffsetDeg(call), isOn(call, "refract_") ? refraction.remove(altitude) : altitude);
+    const horizon = at(
+      azimuth + azimuthOffsetDeg(call),
+      isOn(call, "refract_") ? refraction.remove(altitude) : altitude,
+    );
     const { longitudeDeg: hourAngleDeg, latitudeDeg } = swapHorizonAndHourAngle(horizon, northDeg);
     let vector = unitVector(at(apparentSiderealTimeDeg(mjd, eastDeg, 0) - hourAngleDeg, latitudeDeg));
     if (isOn(call, "nutate_")) vector = rotateBack(nutationRotation(mjd), vector);
     if (isOn(call, "aberration_")) vector = aberrated(vector, mjd, -1);
-    const position = isOn(call, "precess_") ? fromJ2000(directionOf(rotateBack(precession(julianYear(mjd)), vector)), system) : directionOf(vector);
+    const position = isOn(call, "precess_")
+      ? fromJ2000(directionOf(rotateBack(precession(julianYear(mjd)), vector)), system)
+      : directionOf(vector);
     return [...pairOf(position), hourAngleDeg];
   });
 }
@@ -119,7 +142,8 @@ function giveShift(call: Call, correct: (vector: Vector, mjd: number) => Vector)
   });
 }
 
-const SITE_KEYWORDS = "lat=, lon=, altitude=, obsname=, /ws, /b1950, precess_=, nutate_=, aberration_=, refract_=, pressure=, temperature=";
+const SITE_KEYWORDS =
+  "lat=, lon=, altitude=, obsname=, /ws, /b1950, precess_=, nutate_=, aberration_=, refract_=, pressure=, temperature=";
 
 export const routines = (): Declaration[] => [
   procedure(`eq2hor, ra, dec, jd, alt, [az], [ha], ${SITE_KEYWORDS}`, equatorialToHorizon),
@@ -132,7 +156,12 @@ export const routines = (): Declaration[] => [
   ),
   func("co_refract(alt, altitude=, pressure=, temperature=, /to_observed)", (call) => {
     const { add, remove } = refractionAt(call, call.number("altitude", 0));
-    return mapArguments(call, [0], call.flag("to_observed") ? resultType(call, 0) : DOUBLE, call.flag("to_observed") ? add : remove);
+    return mapArguments(
+      call,
+      [0],
+      call.flag("to_observed") ? resultType(call, 0) : DOUBLE,
+      call.flag("to_observed") ? add : remove,
+    );
   }),
   procedure("nutate, jd, in_longitude, [in_obliquity]", (call) =>
     giveEach(call, [0], 1, [DOUBLE, DOUBLE], (jd) => {
@@ -140,11 +169,21 @@ export const routines = (): Declaration[] => [
       return [longitude * ARCSEC_PER_RADIAN, obliquity * ARCSEC_PER_RADIAN];
     }),
   ),
-  procedure("co_nutate, jd, ra, dec, d_ra, d_dec", (call) => giveShift(call, (vector, mjd) => rotate(nutationRotation(mjd), vector))),
-  procedure("co_aberration, jd, ra, dec, d_ra, d_dec", (call) => giveShift(call, (vector, mjd) => aberrated(vector, mjd, 1))),
+  procedure("co_nutate, jd, ra, dec, d_ra, d_dec", (call) =>
+    giveShift(call, (vector, mjd) => rotate(nutationRotation(mjd), vector)),
+  ),
+  procedure("co_aberration, jd, ra, dec, d_ra, d_dec", (call) =>
+    giveShift(call, (vector, mjd) => aberrated(vector, mjd, 1)),
+  ),
   procedure("observatory, name, site", (call) => {
     const [name, west, north, heightM, zone] = observatoryNamed(call, 0);
     const numbers = Object.entries({ longitude: west, latitude: north, altitude: heightM, tz: zone });
-    call.give(1, () => structureOf([["observatory", call.text(0)], ["name", name], ...numbers.map(([tag, value]) => [tag, scalar(FLOAT, value)] as const)]));
+    call.give(1, () =>
+      structureOf([
+        ["observatory", call.text(0)],
+        ["name", name],
+        ...numbers.map(([tag, value]) => [tag, scalar(FLOAT, value)] as const),
+      ]),
+    );
   }),
 ];

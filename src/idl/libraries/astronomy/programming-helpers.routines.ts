@@ -2,7 +2,19 @@ import { func, procedure, type Call, type Declaration } from "../../builtins/bui
 import { textsOf } from "../../values/convert";
 import { fieldsOf, structuresIn, writeField } from "../../values/structures";
 import { INT, STRUCT } from "../../values/types";
-import { copyOf, countOf, describe, dimsOf, generate, long, scalar, truth, typeOf, type Structure, type Value } from "../../values/values";
+import {
+  copyOf,
+  countOf,
+  describe,
+  dimsOf,
+  generate,
+  long,
+  scalar,
+  truth,
+  typeOf,
+  type Structure,
+  type Value,
+} from "../../values/values";
 
 function tagIndex(value: Value | undefined, tag: string, looksInside: boolean): number {
   if (value === undefined || typeOf(value) !== STRUCT) return -1;
@@ -16,9 +28,13 @@ function tagIndex(value: Value | undefined, tag: string, looksInside: boolean): 
 function copyFields(call: Call): void {
   const sources = structuresIn(call.value(0));
   const given = structuresIn(call.value(1));
-  const isListed = (keyword: string, tag: string) => textsOf(call.value(keyword)).some((name) => name.trim().toLowerCase() === tag);
+  const isListed = (keyword: string, tag: string) =>
+    textsOf(call.value(keyword)).some((name) => name.trim().toLowerCase() === tag);
   const isWanted = (tag: string) =>
-    given[0].tags.includes(tag) && (call.has("select_tags") ? isListed("select_tags", tag) : !(call.has("except_tags") && isListed("except_tags", tag)));
+    given[0].tags.includes(tag) &&
+    (call.has("select_tags")
+      ? isListed("select_tags", tag)
+      : !(call.has("except_tags") && isListed("except_tags", tag)));
   const filled = (source: Structure, i: number) => {
     const target = (given[i] ?? given[0]).copy();
     for (const [tag, value] of fieldsOf(source)) if (isWanted(tag)) writeField(target, tag, undefined, copyOf(value));

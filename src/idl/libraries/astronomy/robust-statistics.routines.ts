@@ -12,11 +12,31 @@ function giveResistantMean(call: Call): void {
   const values = call.numbers(0);
   const dims = dimsOf(call.value(0));
   const lanes = lanesOf(dims, dims.length > 1 ? call.integer("dimension", call.integer("sumdim", 0)) : 0);
-  const means = Array.from({ length: lanes.count }, (_, lane) => resistantMean(finiteValues(readLane(values, lanes, lane)), call.number(1)));
+  const means = Array.from({ length: lanes.count }, (_, lane) =>
+    resistantMean(finiteValues(readLane(values, lanes, lane)), call.number(1)),
+  );
   const type = resultType(call, 0);
-  call.give(2, () => fromNumbers(type, means.map(({ mean }) => mean), lanes.otherDims));
-  call.give(3, () => fromNumbers(type, means.map(({ error }) => error), lanes.otherDims));
-  call.give(4, () => fromNumbers(LONG, means.map(({ count }) => lanes.length - count), lanes.otherDims));
+  call.give(2, () =>
+    fromNumbers(
+      type,
+      means.map(({ mean }) => mean),
+      lanes.otherDims,
+    ),
+  );
+  call.give(3, () =>
+    fromNumbers(
+      type,
+      means.map(({ error }) => error),
+      lanes.otherDims,
+    ),
+  );
+  call.give(4, () =>
+    fromNumbers(
+      LONG,
+      means.map(({ count }) => lanes.length - count),
+      lanes.otherDims,
+    ),
+  );
   for (const keyword of ["goodvec", "wused", "badvec"]) {
     call.give(keyword, () => {
       if (lanes.count > 1) throw call.error(`${keyword} cannot be given along a dimension.`);
@@ -42,7 +62,10 @@ function giveClippedMean(call: Call): void {
   call.give(1, () => scalar(resultType(call, 0), mean));
   call.give(2, () => scalar(resultType(call, 0), Math.sqrt(variance)));
   call.give("subs", () => subscriptList(kept));
-  if (call.flag("verbose")) call.runtime.console.print(`MEANCLIP: mean = ${mean.toPrecision(6)}, sigma = ${Math.sqrt(variance).toPrecision(6)}`);
+  if (call.flag("verbose"))
+    call.runtime.console.print(
+      `MEANCLIP: mean = ${mean.toPrecision(6)}, sigma = ${Math.sqrt(variance).toPrecision(6)}`,
+    );
 }
 
 /** A running median whose window shrinks towards the ends, which are kept. */
@@ -72,7 +95,13 @@ export const routines = (): Declaration[] => [
     call.give(2, () => fromNumbers(type, weights, dimsOf(call.value(0))));
     return scalar(type, mean);
   }),
-  procedure("resistant_mean, array, cut, mean, [error], [rejected], goodvec=, badvec=, wused=, dimension=, sumdim=, /double, /silent", giveResistantMean),
-  procedure("meanclip, array, mean, [sigma], clipsig=, maxiter=, converge_num=, subs=, /double, /verbose", giveClippedMean),
+  procedure(
+    "resistant_mean, array, cut, mean, [error], [rejected], goodvec=, badvec=, wused=, dimension=, sumdim=, /double, /silent",
+    giveResistantMean,
+  ),
+  procedure(
+    "meanclip, array, mean, [sigma], clipsig=, maxiter=, converge_num=, subs=, /double, /verbose",
+    giveClippedMean,
+  ),
   func("medsmooth(array, width)", medianSmooth),
 ];

@@ -3,10 +3,23 @@ import { position as moonPosition } from "astronomia/moonposition";
 import { apparentFromJ2000 } from "../../../sky/apparent";
 import { toJ2000 } from "../../../sky/coordinates";
 import { meanObliquityRad, nutationRad } from "../../../sky/earth-rotation";
-import { earthHeliocentricVelocityMps, heliocentricPositionAu, sunBarycentricVelocityMps } from "../../../sky/earth-velocity";
+import {
+  earthHeliocentricVelocityMps,
+  heliocentricPositionAu,
+  sunBarycentricVelocityMps,
+} from "../../../sky/earth-velocity";
 import { iau1976Precession } from "../../../sky/precession";
 import { JD_OF_MJD_ZERO, SECONDS_PER_DAY, julianYear } from "../../../sky/time";
-import { RADIANS_PER_DEGREE, addScaled, directionOf, dot, rotate, unitVector, wrap, type Vector } from "../../../sky/vectors";
+import {
+  RADIANS_PER_DEGREE,
+  addScaled,
+  directionOf,
+  dot,
+  rotate,
+  unitVector,
+  wrap,
+  type Vector,
+} from "../../../sky/vectors";
 import { func, procedure, type Call, type Declaration } from "../../builtins/builtin";
 import { giveEach, mapArguments } from "../../numerics/arguments";
 import { DOUBLE } from "../../values/types";
@@ -20,19 +33,27 @@ const SPAN_MJD = [-313_698, 416_787];
 function mjdOf(call: Call, jd: number): number {
   const mjd = jd - JD_OF_MJD_ZERO;
   if (mjd > SPAN_MJD[0] && mjd < SPAN_MJD[1]) return mjd;
-  throw call.error("the date is not between the years 1000 and 3000.", "Check whether it needs a full or a reduced Julian date.");
+  throw call.error(
+    "the date is not between the years 1000 and 3000.",
+    "Check whether it needs a full or a reduced Julian date.",
+  );
 }
 
 const trueObliquityRad = (mjd: number) => meanObliquityRad(mjd) + nutationRad(mjd).obliquity;
 
-const inUnits = (call: Call, anglesDeg: number[]) => anglesDeg.map((angle) => angle * (call.flag("radian") ? RADIANS_PER_DEGREE : 1));
+const inUnits = (call: Call, anglesDeg: number[]) =>
+  anglesDeg.map((angle) => angle * (call.flag("radian") ? RADIANS_PER_DEGREE : 1));
 
 /** In km/s, on the axes of an equinox; 0 is that of the date. */
 function earthVelocities(call: Call): void {
   const mjd = mjdOf(call, call.number(0));
   const rotation = iau1976Precession(2000, call.number(1) || julianYear(mjd));
   const heliocentric = earthHeliocentricVelocityMps(mjd);
-  const inKmps = (velocity: Vector) => fromNumbers(DOUBLE, rotate(rotation, velocity).map((mps) => mps / 1000));
+  const inKmps = (velocity: Vector) =>
+    fromNumbers(
+      DOUBLE,
+      rotate(rotation, velocity).map((mps) => mps / 1000),
+    );
   call.give(2, () => inKmps(heliocentric));
   call.give(3, () => inKmps(addScaled(heliocentric, sunBarycentricVelocityMps(mjd), 1)));
 }
@@ -51,7 +72,11 @@ export const routines = (): Declaration[] => [
       const mjd = mjdOf(call, jd);
       const sun = apparentFromJ2000(directionOf(addScaled([0, 0, 0], heliocentricPositionAu(mjd), -1)), mjd);
       const obliquity = trueObliquityRad(mjd);
-      return inUnits(call, [...pairOf(sun), tiltedAboutEquinox(sun, -obliquity).longitudeDeg, obliquity / RADIANS_PER_DEGREE]);
+      return inUnits(call, [
+        ...pairOf(sun),
+        tiltedAboutEquinox(sun, -obliquity).longitudeDeg,
+        obliquity / RADIANS_PER_DEGREE,
+      ]);
     }),
   ),
   procedure("moonpos, jd, ra, dec, [distance_km], [longitude], [latitude], /radian", (call) =>

@@ -15,17 +15,27 @@ function lookUp(call: Call, wantedPosition: number) {
   const [given] = alongside(call, [0], 2);
   const sign = given[0] > given[given.length - 1] ? -1 : 1;
   const x = given.map((value) => sign * value);
-  if (x.some((value, i) => i > 0 && !(value >= x[i - 1]))) throw call.error("x must rise or fall all the way.", "Sort the table first.");
+  if (x.some((value, i) => i > 0 && !(value >= x[i - 1])))
+    throw call.error("x must rise or fall all the way.", "Sort the table first.");
   const wanted = doubles(call, wantedPosition).map((value) => sign * value);
   return { x, wanted, inside: wanted.map((value) => clamp(value, x[0], x[x.length - 1])) };
 }
 
-function giveInterpolated(call: Call, method: (x: Float64Array, y: Float64Array, at: Float64Array) => Float64Array): void {
+function giveInterpolated(
+  call: Call,
+  method: (x: Float64Array, y: Float64Array, at: Float64Array) => Float64Array,
+): void {
   const { x, wanted, inside } = lookUp(call, 2);
   const values = method(x, alongside(call, [0, 1])[1], inside).map((value, i) =>
     call.has("missing") && wanted[i] !== inside[i] ? call.number("missing") : value,
   );
-  call.give(3, () => fromNumbers(call.builtin.name === "linterp" ? resultType(call, 1) : resultType(call, 0, 1, 2), values, dimsOf(call.value(2))));
+  call.give(3, () =>
+    fromNumbers(
+      call.builtin.name === "linterp" ? resultType(call, 1) : resultType(call, 0, 1, 2),
+      values,
+      dimsOf(call.value(2)),
+    ),
+  );
 }
 
 /** The mean of the two parabolas that share each segment. */
@@ -34,7 +44,11 @@ function meanOfParabolas(x: Float64Array, y: Float64Array, wanted: Float64Array)
     const from = clamp(first, 0, x.length - 3);
     return interpolate({ x: x.subarray(from, from + 3), y: y.subarray(from, from + 3) }, [place], "quadratic")[0];
   };
-  return evaluateBySegment(x, wanted, (segment, place) => (parabola(segment - 1, place) + parabola(segment, place)) / 2);
+  return evaluateBySegment(
+    x,
+    wanted,
+    (segment, place) => (parabola(segment - 1, place) + parabola(segment, place)) / 2,
+  );
 }
 
 /** For each element of one list, a position of its value in the other, or -1. */
@@ -65,7 +79,12 @@ function matchSources(call: Call): void {
   if (option > 0 || call.has("magnitude")) {
     const magnitudes = call.has("magnitude") ? alongside(call, [0, "magnitude"])[1] : undefined;
     const rank = ({ first, apart }: (typeof pairs)[number]) => magnitudes?.[first] ?? apart;
-    const winners = new Map(pairs.toSorted((a, b) => rank(a) - rank(b)).reverse().map(({ first, second }) => [second, first]));
+    const winners = new Map(
+      pairs
+        .toSorted((a, b) => rank(a) - rank(b))
+        .reverse()
+        .map(({ first, second }) => [second, first]),
+    );
     pairs = pairs.filter(({ first, second }) => winners.get(second) === first);
   }
   call.give(5, () => subscriptList(pairs.map(({ first }) => first)));
@@ -77,23 +96,31 @@ function matchSources(call: Call): void {
 /** Height, centre, sigma and perhaps a constant. */
 function gaussian(call: Call): Value {
   const terms = call.numbers(1);
-  if (terms.length < 3 || terms.length > 4) throw call.error("it needs a height, a centre, a sigma and perhaps a constant.");
+  if (terms.length < 3 || terms.length > 4)
+    throw call.error("it needs a height, a centre, a sigma and perhaps a constant.");
   const [height, centre, sigma, constant = 0] = terms;
   const z = doubles(call, 0).map((x) => (x - centre) / sigma);
   const bell = z.map((value) => Math.exp((-value * value) / 2));
   const slope = (power: number) => z.map((value, i) => (height * bell[i] * value ** power) / sigma);
   call.give(2, () => fromRows(resultType(call), [bell, slope(1), slope(2), z.map(() => 1)].slice(0, terms.length)));
-  return fromNumbers(resultType(call, 1), bell.map((value) => height * value + constant));
+  return fromNumbers(
+    resultType(call, 1),
+    bell.map((value) => height * value + constant),
+  );
 }
 
 export const routines = (): Declaration[] => [
   procedure("tabinv, table, wanted, subscripts, /fast", (call) => {
     const { x, inside } = lookUp(call, 1);
-    call.give(2, () => fromNumbers(resultType(call, 0, 1), interpolate({ x, y: indices(x.length) }, inside), dimsOf(call.value(1))));
+    call.give(2, () =>
+      fromNumbers(resultType(call, 0, 1), interpolate({ x, y: indices(x.length) }, inside), dimsOf(call.value(1))),
+    );
   }),
   procedure("linterp, x, y, wanted, result, missing=, /nointerp", (call) =>
     giveInterpolated(call, (x, y, wanted) =>
-      call.flag("nointerp") ? interpolate({ x, y: indices(x.length) }, wanted).map((place) => y[Math.round(place)]) : interpolate({ x, y }, wanted),
+      call.flag("nointerp")
+        ? interpolate({ x, y: indices(x.length) }, wanted).map((place) => y[Math.round(place)])
+        : interpolate({ x, y }, wanted),
     ),
   ),
   procedure("quadterp, x, y, wanted, result, missing=", (call) => {
@@ -101,7 +128,10 @@ export const routines = (): Declaration[] => [
     giveInterpolated(call, meanOfParabolas);
   }),
   procedure("match2, a, b, in_b, [in_a]", matchAll),
-  procedure("srcor, x1, y1, x2, y2, radius, in_first, in_second, option=, magnitude=, spherical=, count=, /silent", matchSources),
+  procedure(
+    "srcor, x1, y1, x2, y2, radius, in_first, in_second, option=, magnitude=, spherical=, count=, /silent",
+    matchSources,
+  ),
   func("gaussian(x, terms, [derivatives], /double)", gaussian),
   func("nint(x, /long)", (call) => {
     const isLong = call.flag("long") || call.numbers(0).some((value) => Math.abs(value) > 32_767);

@@ -16,7 +16,13 @@ function validNumber(call: Call): Value {
   const valid = texts.map((text) => Number((isInteger ? /^[-+]?\d+$/ : REAL_NUMBER).test(text)));
   const dims = dimsOf(call.value(0));
   if (valid.includes(1))
-    call.give(1, () => fromNumbers(isInteger ? LONG : DOUBLE, texts.map((text, i) => (valid[i] ? numberFrom(text) : NaN)), dims));
+    call.give(1, () =>
+      fromNumbers(
+        isInteger ? LONG : DOUBLE,
+        texts.map((text, i) => (valid[i] ? numberFrom(text) : NaN)),
+        dims,
+      ),
+    );
   return fromNumbers(BYTE, valid, dims);
 }
 
@@ -34,14 +40,22 @@ function stringIsNumber(call: Call): Value {
 /** Pad types: 0 pads after the number, 1 before it, and 2 on both sides. */
 function numberText(call: Call): Value {
   const format = call.text("format", "");
-  const { run } = routineNamed(call, "string", "function", format ? structureOf([["format", format]]) : structureOf([["print", scalar(INT, 1)]]));
+  const { run } = routineNamed(
+    call,
+    "string",
+    "function",
+    format ? structureOf([["format", format]]) : structureOf([["print", scalar(INT, 1)]]),
+  );
   const numbers = asArray(call.value(0));
   return generate(STRING, numbers.dims, (i) => {
     const text = toText(run(numbers.at(i))).trim();
     const length = call.integer("length", text.length);
     const pad = call.text("padchar", " ").slice(0, 1);
     const before = [0, length - text.length, (length - text.length) >> 1][call.integer("padtype", 1)];
-    return text.padStart(text.length + before, pad).padEnd(length, pad).slice(0, length);
+    return text
+      .padStart(text.length + before, pad)
+      .padEnd(length, pad)
+      .slice(0, length);
   });
 }
 
