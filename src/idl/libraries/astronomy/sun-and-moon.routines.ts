@@ -1,7 +1,7 @@
 // The Sun and the Earth come from the full VSOP87 series, and the Moon from Meeus (1998, chapter 47), good to 10″.
 import { position as moonPosition } from "astronomia/moonposition";
 import { apparentFromJ2000 } from "../../../sky/apparent";
-import { toJ2000 } from "../../../sky/coordinates";
+import { precess, toJ2000 } from "../../../sky/coordinates";
 import { meanObliquityRad, nutationRad } from "../../../sky/earth-rotation";
 import {
   earthHeliocentricVelocityMps,
@@ -70,12 +70,13 @@ export const routines = (): Declaration[] => [
   procedure("sunpos, jd, ra, dec, [longitude], [obliquity], /radian", (call) =>
     giveEach(call, [0], 1, Array<number>(4).fill(DOUBLE), (jd) => {
       const mjd = mjdOf(call, jd);
-      const sun = apparentFromJ2000(directionOf(addScaled([0, 0, 0], heliocentricPositionAu(mjd), -1)), mjd);
-      const obliquity = trueObliquityRad(mjd);
+      const geometric = directionOf(addScaled([0, 0, 0], heliocentricPositionAu(mjd), -1));
+      // As in the library, the position is apparent but the longitude is geometric, from the mean equinox.
+      const { longitudeDeg } = tiltedAboutEquinox(precess(geometric, 2000, julianYear(mjd)), -meanObliquityRad(mjd));
       return inUnits(call, [
-        ...pairOf(sun),
-        tiltedAboutEquinox(sun, -obliquity).longitudeDeg,
-        obliquity / RADIANS_PER_DEGREE,
+        ...pairOf(apparentFromJ2000(geometric, mjd)),
+        longitudeDeg,
+        trueObliquityRad(mjd) / RADIANS_PER_DEGREE,
       ]);
     }),
   ),

@@ -34,7 +34,7 @@ function stringIsNumber(call: Call): Value {
   if (leading) call.give(1, () => scalar(DOUBLE, numberFrom(leading)));
   else if (special) call.give(1, () => scalar(DOUBLE, /nan/i.test(special[2]) ? NaN : Number(`${special[1]}Infinity`)));
   else if (text === "") call.give(1, () => scalar(DOUBLE, call.flag("nan") ? NaN : 0));
-  return scalar(INT, Number(Boolean(leading || special || text === "")));
+  return scalar(LONG, Number(Boolean(leading || special || text === "")));
 }
 
 /** Pad types: 0 pads after the number, 1 before it, and 2 on both sides. */
