@@ -89,7 +89,8 @@ function planCube(inputs: readonly RecordSubset[], options: ImagingOptions, repo
   const { grid: sky, positions } = planSkyGrid(rows, options, beam, reporter, template?.sky);
   const planeCount = channels.count * polarizations.codes.length;
   requireSaneSize(sky, planeCount, rows.length, !template && !options.imsize?.length, options.outfile);
-  const kernel = gridKernel(options, sky.cellDeg, beam.requiredDeg, reporter);
+  const followsCasa = rows.every((row) => row.inSet);
+  const kernel = { ...gridKernel(options, sky.cellDeg, beam.requiredDeg, reporter), followsCasa };
   const { placed, offMapCount } = placeRows({ rows, axes, positions }, { sky, channels, kernel }, reporter);
 
   const lead = leadingRow(placed.map(({ row }) => row));

@@ -1,5 +1,6 @@
 import type { GriddingKernels } from "../../numeric/gridding-kernels";
 import { withCleanup } from "../../support/cleanup";
+import { CasaBoxGridder, sumsAsCasa } from "./casa-box-gridder";
 import { FAILED, LINES_DONE, NEXT_BAND, forEachLine, windowSize, type GridJob } from "./grid-job";
 import { kernelResponse } from "../plan/kernel";
 import { RowLoader, type WholeRowReader } from "./row-loader";
@@ -203,7 +204,7 @@ export function gridBands(
   onLine?: () => void,
 ): void {
   const { counters, bandCount, size } = job;
-  const gridder = new BandGridder(job, kernels, readWholeRow);
+  const gridder = sumsAsCasa(job) ? new CasaBoxGridder(job, kernels) : new BandGridder(job, kernels, readWholeRow);
   const firstLine = (band: number) => Math.round((band * size[1]) / bandCount);
   const lineDone = () => {
     Atomics.add(counters, LINES_DONE, 1);

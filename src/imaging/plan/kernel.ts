@@ -10,6 +10,8 @@ export interface GridKernel {
   readonly reachPixels: readonly [number, number];
   /** Weights at equal steps of (r / reach)², from 0 to 1. BOX has none: a row goes to the pixel that holds it. */
   readonly table: Float64Array | undefined;
+  /** Whether to round as CASA does, which is so for a map of MeasurementSets. */
+  readonly followsCasa?: boolean;
 }
 
 interface Profile {
@@ -18,6 +20,8 @@ interface Profile {
 }
 
 const TABLE_STEPS = 16_384;
+/** CASA rounds a row's offsets from a pixel to steps of this many to the pixel, and then their distance down. */
+const CASA_STEPS_PER_PIXEL = 100;
 const MAX_REACH_PIXELS = 200;
 const FIRST_ZERO_OF_J1 = 3.8317059702075125;
 const AIRY_HALF_POWER = 1.616339948310703;
@@ -122,16 +126,28 @@ export function gridKernel(
 }
 
 /** Gives the weight of a row that lies dx, dy pixels from a pixel's centre. */
-export function kernelResponse({ table, reachPixels }: GridKernel): (dx: number, dy: number) => number {
+export function kernelResponse({
+  name,
+  table,
+  reachPixels,
+  followsCasa,
+}: GridKernel): (dx: number, dy: number) => number {
   if (!table) return (dx, dy) => (dx >= -0.5 && dx < 0.5 && dy >= -0.5 && dy < 0.5 ? 1 : 0);
   const [reachX, reachY] = reachPixels;
-  return (dx, dy) => {
+  const exact = (dx: number, dy: number) => {
     const u = dx / reachX;
     const v = dy / reachY;
     const position = (u * u + v * v) * TABLE_STEPS;
     if (!(position <= TABLE_STEPS)) return 0;
     const index = position | 0;
     return table[index] + (position - index) * (table[index + 1] - table[index]);
+  };
+  // CASA samples PB on another scale, and its kernels are not round on the sky unless the cells are square.
+  if (!followsCasa || name === "PB" || reachX !== reachY) return exact;
+  return (dx, dy) => {
+    const u = Math.round(CASA_STEPS_PER_PIXEL * dx);
+    const v = Math.round(CASA_STEPS_PER_PIXEL * dy);
+    return exact(Math.floor(Math.sqrt(u * u + v * v)) / CASA_STEPS_PER_PIXEL, 0);
   };
 }
 

@@ -13,15 +13,10 @@ export interface ChosenRows {
   readonly polarizations: PolarizationAxis;
 }
 
-/** What gridding needs of some records. `imaged` holds the polarizations that go into the cube. */
-export function mapRows(
-  rows: SelectedRows,
-  pointing: PointingColumn = "direction",
-  imaged = new Set<string>(),
-): MapRow[] {
+/** What gridding needs of some records. */
+export function mapRows(rows: SelectedRows, pointing: PointingColumn = "direction"): MapRow[] {
   const set = rows.source.measurementSet;
-  if (rows.records.length === 0) return [];
-  return set ? setRows(set, rows, pointing, imaged) : sdfitsRows(rows, pointing);
+  return set ? setRows(set, rows, pointing) : sdfitsRows(rows, pointing);
 }
 
 /** Applies the selection and `stokes` to the inputs. */
@@ -31,19 +26,12 @@ export function chooseRows(
   pointing: PointingColumn,
   reporter: Reporter,
 ): ChosenRows {
-  const selected = selectRows(inputs, selection, reporter);
+  const selected = selectRows(inputs, selection, reporter).map((rows) => mapRows(rows, pointing));
+  warnOfOffsetFrame(selected[0], pointing, reporter);
   const present = new Set<string>();
-  for (const { source, records } of selected) {
-    const names = source.textField("polarization");
-    for (const record of records) present.add(names[record]);
-  }
+  for (const rows of selected) for (const row of rows) present.add(row.polarization);
   const polarizations = polarizationAxis(selection.stokes ?? "", present, reporter);
-  const imaged = new Set([...present].filter((polarization) => polarizations.indexOf(polarization) >= 0));
-  const rowsOfInputs = selected.map((rows) => {
-    const names = rows.source.textField("polarization");
-    return mapRows({ ...rows, records: rows.records.filter((record) => imaged.has(names[record])) }, pointing, imaged);
-  });
-  const distinct = distinctRows(rowsOfInputs, reporter);
-  if (distinct.rows[0].offset) warnOfOffsetFrame(distinct.rows, pointing, reporter);
-  return { ...distinct, polarizations };
+  const wanted = new Set([...present].filter((polarization) => polarizations.indexOf(polarization) >= 0));
+  const ofWanted = selected.map((rows) => rows.filter((row) => wanted.has(row.polarization)));
+  return { ...distinctRows(ofWanted, reporter), polarizations };
 }

@@ -21,12 +21,11 @@ function sharedFields(set: MeasurementSet, row: number, pointing: PointingColumn
   return { row, window, polarizations, position, offset, antenna: set.antenna(row) };
 }
 
-/** `imaged` holds the polarizations that go into the cube. Two hands that both do are given the same weight. */
+/** A row's two parallel hands get the same weight, whichever of them go into the cube. */
 export function setRows(
   set: MeasurementSet,
   { source, records, channelsOf }: SelectedRows,
   pointing: PointingColumn,
-  imaged: ReadonlySet<string>,
 ): MapRow[] {
   const { samples } = set;
   const { unit } = samples;
@@ -39,7 +38,7 @@ export function setRows(
     if (shared.row !== row) shared = sharedFields(set, row, pointing);
     const { window, polarizations, position, offset, antenna } = shared;
     const other = OTHER_HAND.get(polarizations[hand]) ?? "";
-    const partner = imaged.has(other) && polarizations.includes(other) ? polarizations.indexOf(other) : hand;
+    const partner = polarizations.includes(other) ? polarizations.indexOf(other) : hand;
     const weight = samples.weight(place, partner);
     const weighsChannels = samples.hasChannelWeights(row);
     return {

@@ -49,7 +49,10 @@ function fromHorizon(vertical: "geodetic" | "geocentric", azimuthOriginDeg = 0):
   };
 }
 
-/** From each frame that we know to J2000. ICRS is taken for J2000, which is 0.03″ away. */
+/**
+ * From each frame that we know to J2000, within 0.05″ of CASA. The exceptions are B1950 and GALACTIC, for which the
+ * standard rotations are used; those of CASA differ by up to 0.6″.
+ */
 export const TO_J2000 = new Map<string, Conversion>([
   ["J2000", (direction) => direction],
   ["ICRS", (direction) => direction],

@@ -3,6 +3,7 @@ import { wrap, type Direction } from "../../sky/vectors";
 import { describeIntegers } from "../../support/number-lists";
 import { UserError } from "../../support/user-error";
 import { shown } from "../tables/faults";
+import { keywordText } from "../tables/keywords";
 import { Table } from "../tables/table";
 import type { TableFiles } from "../tables/table-files";
 import { TO_J2000 } from "./casa-frames";
@@ -185,6 +186,9 @@ export class MeasurementSet {
   private warnOfGaps(fieldIds: readonly number[], warn: (clause: string) => void): void {
     if (this.pointingRows.rowCount === 0)
       warn("its POINTING table is empty, so each spectrum is taken to point at its field");
+    const timeScale = keywordText(this.table.column("TIME").keywords, "MEASINFO", "Ref") ?? "UTC";
+    if (timeScale !== "UTC")
+      warn(`its times are ${shown(timeScale)}, and are read as though they were UTC, which moves Az/El pointings by 15″ a second`);
     const uneven = [...this.descriptions.values()].filter(({ window }) => Number.isNaN(window.intervalHz));
     if (uneven.length > 0) {
       const ids = describeIntegers(uneven.map(({ window }) => window.id));

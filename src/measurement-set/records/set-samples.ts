@@ -20,7 +20,7 @@ export interface SpectrumPlace {
 type ChannelRange = readonly [first: number, last: number];
 const NO_CHANNELS: readonly ChannelRange[] = [];
 
-/** What CASA gives each of two hands that are imaged together: the weight of their plain mean. */
+/** What CASA gives each of two parallel hands: the weight of their plain mean. */
 function pairedWeight(a: number, b: number): number {
   return a > 0 && b > 0 ? (4 * a * b) / (a + b) : 0;
 }
@@ -73,7 +73,7 @@ export class SetSamples {
     return ranges;
   }
 
-  /** From WEIGHT. `partner` is the hand that is imaged together with this one, or else this one again. */
+  /** From WEIGHT. `partner` is the other parallel hand, or this one again if there is none. */
   weight({ row, hand }: SpectrumPlace, partner: number): number {
     const column = this.column("WEIGHT");
     const own = column.number(row, hand);
