@@ -50,7 +50,9 @@ export class Routines {
   known(name: string, kind: CommandKind): Callee | undefined {
     // The built-in help inspects variables, and passes on to the command of that name.
     const command = name === "help" ? undefined : this.command(name, kind);
-    return command ?? this.builtins.find(name, kind);
+    // The commands plot and oplot serve TypeScript. IDL's own have more keywords, and follow !p, !x and !y.
+    const yields = (name === "plot" || name === "oplot") && command?.origin === "command";
+    return (yields ? undefined : command) ?? this.builtins.find(name, kind);
   }
 
   command(name: string, kind: CommandKind): Callee | undefined {

@@ -6,7 +6,14 @@ import type { CursorRequest, PlotClick } from "../../plot/cursor";
 import { renderFigure, type SaveFigureOptions } from "../../plot/export/figure-files";
 import { CURVE_STYLES, type Figure, type PlotRange } from "../../plot/figure";
 import { asColour, asFigure, asRange } from "../../plot/figure-checks";
-import { drawableAxis, frontPicture, unitOf, type ZoomLimits, type PlotLook, type PlotState } from "../../plot/plot-state";
+import {
+  drawableAxis,
+  frontPicture,
+  unitOf,
+  type ZoomLimits,
+  type PlotLook,
+  type PlotState,
+} from "../../plot/plot-state";
 import { HEADER_SIZES, type PlotHeaderSize } from "../../plot/spectrum-labels";
 import { ascending, isUsableRange } from "../../plot/viewport";
 import type { Spectrum } from "../../spectrum/spectrum";
@@ -99,18 +106,17 @@ export class Plotter extends PlotterState {
     this.draw();
   }
 
-  /**
-   * @internal Shows a figure that is being drawn piece by piece. A batch run prints it once, when it is finished: when
-   * another takes its place, or at the end of the line or program.
-   */
+  /** @internal Shows a figure that is being drawn piece by piece. Unless it is new, it keeps its zoom and overlays. */
   showDrawing(figure: Figure, { isNew }: { isNew: boolean }): void {
     if (isNew) this.printUnfinished();
     const kept = isNew ? undefined : this.state.picture;
     this.update({ picture: { zooms: [], overlays: [], ...kept, figure }, front: "picture" });
-    this.leaveUnfinished();
   }
 
-  /** @internal Has a batch run print the plot as it now is, unless more is drawn on it first. */
+  /**
+   * @internal Has a batch run print the plot once, when it is finished: when another takes its place, or at the end of
+   * the line or program.
+   */
   leaveUnfinished(): void {
     if (!this.workspace.console.interactive) this.unfinished = this.state;
     this.display.page?.glimpse();
