@@ -8,15 +8,20 @@ import peer from "../scripts/peer-python.cjs";
 export const DATA = path.join(ROOT, "bench/data");
 export const library = createRequire(import.meta.url)("../dist/index.cjs");
 
-const ENVIRONMENT = { ...peer.PYTHON_ENV, GBT_HOME: path.join(DATA, "home"), GBT_PATH: "" };
+const ENVIRONMENT = { ...peer.PYTHON_ENV, GBT_HOME: path.join(DATA, "home"), GBT_PATH: "", GBT_IDL_HOME: "" };
 // Reading extra certificates can double Node's start-up, which would flatter every ratio to a bare Node process.
 delete ENVIRONMENT.NODE_EXTRA_CA_CERTS;
 const ROUNDS = 7;
 /** A contender stops early once it has used this much time. */
-const BUDGET_SECONDS = 20;
+const BUDGET_SECONDS = 15;
+/** A peer that takes longer than this is run only once, since warming up makes no difference to it. */
+const ONCE_SECONDS = 6;
 
 export const jobFile = (name) => path.join(ROOT, "bench/jobs", name);
-export const gbt = (...args) => [process.execPath, path.join(ROOT, "bin/gbt.cjs"), ...args];
+const GBT = path.join(ROOT, "bin/gbt.cjs");
+const BARE_READ = jobFile("onoff/bare-read.cjs");
+export const gbt = (...args) => [process.execPath, GBT, ...args];
+export const bareRead = (file) => [process.execPath, BARE_READ, file];
 export const python = (...args) => [peer.PYTHON, ...args];
 export const cygridPython = (...args) => [peer.CYGRID_PYTHON, ...args];
 
@@ -33,6 +38,9 @@ export function simulated(name, make) {
   return target;
 }
 
+/** Empties gbt's cache of rows, so that the next run opens its files for the first time. */
+export const forgetRows = () => rmSync(path.join(ENVIRONMENT.GBT_HOME, "cache/rows"), { recursive: true, force: true });
+
 export function measure(command) {
   mkdirSync(DATA, { recursive: true });
   const options = { cwd: DATA, env: ENVIRONMENT, encoding: "utf8", maxBuffer: 2 ** 28 };
@@ -47,18 +55,23 @@ export const resultOf = ({ output }) => JSON.parse(output.trimEnd().split("\n").
 
 /**
  * Runs whole processes in turn and gives each one's median run, with its highest peak memory.
- * The first round only warms the caches. `before` runs ahead of every process.
+ * The first round only warms the caches. `before` runs ahead of every process, and so does `forgetRows` unless
+ * `remembersRows` is set.
  */
-export function race(contenders, { before = () => undefined, rounds = ROUNDS } = {}) {
+export function race(contenders, { before = () => undefined, rounds = ROUNDS, remembersRows = false } = {}) {
   const runs = Object.fromEntries(Object.keys(contenders).map((name) => [name, []]));
+  const finished = new Set();
   for (let round = 0; round <= rounds; round++) {
-    for (const [name, command] of Object.entries(contenders)) {
-      if (runs[name].slice(1).reduce((total, { seconds }) => total + seconds, 0) > BUDGET_SECONDS) continue;
+    for (const [name, command] of Object.entries(contenders).filter(([name]) => !finished.has(name))) {
+      if (!remembersRows) forgetRows();
       before(name);
-      runs[name].push(measure(command));
+      const run = measure(command);
+      const isLong = run.seconds > ONCE_SECONDS && !command.includes(GBT) && !command.includes(BARE_READ);
+      if (round > 0 || isLong) runs[name].push(run);
+      if (isLong || runs[name].reduce((total, { seconds }) => total + seconds, 0) > BUDGET_SECONDS) finished.add(name);
     }
   }
-  const summarise = ([, ...timed]) => ({
+  const summarise = (timed) => ({
     ...timed.sort((a, b) => a.seconds - b.seconds)[(timed.length - 1) >> 1],
     megabytes: Math.max(...timed.map(({ megabytes }) => megabytes)),
   });

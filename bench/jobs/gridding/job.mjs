@@ -36,5 +36,5 @@ export default function* gridding() {
   );
   const error = resultOf(measure(python(jobFile("gridding/compare.py"), cube("ours"), cube("cygrid"))));
   if (!(error < 1e-4)) throw new Error(`The cubes differ by ${error} of their peak.`);
-  yield speedUp("`sdimaging`, 40,000 x 1024 onto 120 x 120: times faster than cygrid", ours, cygrid, 3);
+  yield speedUp("`sdimaging`, 40,000 x 1024 onto 120 x 120: times faster than cygrid", ours, cygrid, 5);
 }

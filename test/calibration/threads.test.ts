@@ -1,0 +1,80 @@
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import { scratchFolder } from "../support/files";
+import { simulatedFile } from "../support/observations";
+import { runGbt } from "../support/processes";
+
+const testOnManyCores = os.availableParallelism() > 1 ? test : test.skip;
+
+/** Spoils three rows, each in a way that only the main thread may judge. */
+function spoil(row) {
+  if (row.cal_state === 0) return;
+  if (row.integration === 11) row.data.fill(0);
+  if (row.integration === 17) row.data.fill(0, 1000, 3000);
+  if (row.integration === 23) row.data.fill(NaN);
+}
+
+const procedures = [{ mode: "OnOff" }, { mode: "FSwitch", throwHz: 1e6 }, { mode: "OnOff" }].map((each) => ({
+  ...each,
+  integrations: 40,
+}));
+const file = simulatedFile(procedures, { channelCount: 8190, polarizations: ["XX"], noise: true, edit: spoil });
+
+/** Repeats some reductions until helpers have done a part of each, and prints every distinct outcome. */
+const SCRIPT = `
+import { createHash } from "node:crypto";
+import { DataSet } from "gbt";
+const fs = require("node:fs");
+const threads = require("node:worker_threads");
+let threadCount = 0;
+let readCount = 0;
+threads.Worker = class extends threads.Worker { constructor(...given) { super(...given); threadCount++; } };
+const { readSync } = fs;
+fs.readSync = (...given) => (readCount++, readSync(...given));
+const [file, rounds] = process.argv.slice(2);
+const warnings = new Set();
+const data = new DataSet(file, { reporter: { warn: (text) => warnings.add(text), progress() {} } });
+if (data.flags.list().length === 0)
+  data.flags.flagScans({ scans: [1, 3], intnum: [20, 21, 30], channels: [[7, 9], [4000, 4100]] }, { scans: [2], intnum: [33] });
+const reductions = [
+  () => [data.getps({ scan: [1, 4] }).timeaverage()],
+  () => [data.getps({ scan: 1, skipflag: true }).timeaverage()],
+  () => [data.getfs({ scan: 3 }).timeaverage()],
+  () => [data.getcal({ scan: 1 }).timeaverage()],
+  () => [...data.getsigref({ scan: [1, 4], ref: 2, avgref: true }).integrations()],
+];
+const outcomes = new Set();
+const reads = reductions.map(() => []);
+const wasHelped = () => reads.every((counts) => Math.min(...counts) < counts[0] - 20);
+for (let round = 0; round < Number(rounds) && !wasHelped(); round++) {
+  reductions.forEach((reduce, i) => {
+    readCount = 0;
+    const hash = createHash("sha1");
+    for (const { data, tsys, exposure } of reduce()) hash.update(data).update(String([tsys, exposure]));
+    outcomes.add(hash.digest("hex"));
+    reads[i].push(readCount);
+  });
+}
+console.log(JSON.stringify({ outcomes: [...outcomes], warnings: [...warnings], threadCount, wasHelped: wasHelped() }));`;
+
+function reduce(rounds, env) {
+  const script = path.join(scratchFolder(), "reduce.ts");
+  fs.writeFileSync(script, SCRIPT);
+  const { stdout, stderr } = runGbt([script, file, String(rounds)], { env: { GBT_THREADS: "", ...env } });
+  expect(stderr).toBe("");
+  return JSON.parse(stdout);
+}
+
+testOnManyCores("spectra and warnings are the same with helper threads as without, flags and bad rows included", () => {
+  const alone = reduce(4, { GBT_THREADS: "1" });
+  expect(alone).toMatchObject({ threadCount: 0, wasHelped: false });
+  expect(alone.outcomes).toHaveLength(5);
+  expect(alone.warnings.join()).toMatch(/all zeros/);
+  const helped = reduce(200, { GBT_THREADS: "2" });
+  expect(helped).toEqual({ ...alone, threadCount: 1, wasHelped: true });
+});
+
+test("a small job starts no thread", () => {
+  expect(reduce(1).threadCount).toBe(0);
+});
