@@ -62,6 +62,17 @@ function sideTemperaturesK(call: Call): number[] {
   return pooled.map((values) => meanTsysK(values, call.flag("eqweight")));
 }
 
+/** With sampler= the procedures pass -1. By then their result is in buffer 0, and it knows the number. */
+function beamNumber(
+  call: Call,
+  name: string,
+  field: "if_number" | "feed_num" | "polarization_num",
+): number | undefined {
+  const given = optionalNumber(call, name);
+  const [result] = workspaceOf(call).g.s;
+  return given === -1 && result.nchan > 0 && result.scan_number === call.integer(0) ? result[field] : given;
+}
+
 function printSummary(call: Call): void {
   const mean = (name: string) => (call.has(name) ? summarize(call.numbers(name)).mean : undefined);
   const units = call.text(2, "");
@@ -73,9 +84,9 @@ function printSummary(call: Call): void {
   const summary = formatSummaryLine({
     scan: call.integer(0),
     referenceScan: optionalNumber(call, "refscan"),
-    ifnum: optionalNumber(call, "ifnum"),
-    fdnum: optionalNumber(call, "fdnum"),
-    plnum: optionalNumber(call, "plnum"),
+    ifnum: beamNumber(call, "ifnum", "if_number"),
+    fdnum: beamNumber(call, "fdnum", "feed_num"),
+    plnum: beamNumber(call, "plnum", "polarization_num"),
     units: INTENSITY_UNITS.find((known) => known === units),
     tau: units === "Ta" ? undefined : mean("tauints"),
     apertureEfficiency: mean("apeffints"),

@@ -17,11 +17,20 @@ export function tsysWeightOf(header: Pick<Spectrum, "exposure" | "frequency_reso
   return radiometerWeight(header.exposure > 0 ? header.exposure : 1, header.frequency_resolution, header.tsys);
 }
 
-/** A negative Tsys turns a spectrum upside down, and its square would hide that, so such a spectrum gets no weight. */
+/**
+ * A negative Tsys turns a calibrated spectrum upside down. Total power is not scaled by Tsys, and GBTIDL's getsigref
+ * relies on that: it swaps the diode's states in its mean reference, which changes only the sign of Tsys.
+ */
+function isUpsideDown({ tsys, polarization, units, data }: Spectrum): boolean {
+  if (!(tsys < 0) || isCrossPolarization(polarization)) return false;
+  return units !== "Counts" || data.some((sample) => sample < 0);
+}
+
+/** The square of Tsys would hide that a spectrum is upside down, so such a spectrum gets no weight. */
 export function weightOf(spectrum: Spectrum, weighting: Weighting = "tsys"): number {
   switch (weighting) {
     case "tsys":
-      return spectrum.tsys < 0 && !isCrossPolarization(spectrum.polarization) ? NaN : tsysWeightOf(spectrum);
+      return isUpsideDown(spectrum) ? NaN : tsysWeightOf(spectrum);
     case "none":
       return 1;
     case "rms":
