@@ -10,6 +10,7 @@ import { findColumn } from "../sdfits/listings/listing";
 import { AttachedRecords, type Attachment } from "../sdfits/read/open-records";
 import { liveData, projectData, type Backend } from "../sdfits/read/projects";
 import type { FlagChoice, IndexColumn, RecordIndex, RecordSource } from "../sdfits/record-source";
+import { recordsAhead } from "../sdfits/records-ahead";
 import type { Spectrum } from "../spectrum/spectrum";
 import { asList, asToggle, asWord, checkedOptions } from "../support/arguments";
 import { filesMatching } from "../support/disk/file-patterns";
@@ -193,10 +194,12 @@ export class InputFiles implements WorkspacePart {
         "Select fewer at a time.",
       );
     }
-    const spectra = Array.from(records, (record, done) => {
-      this.console.progress("Reading", done + 1, records.length);
-      return source.readSpectrum(record, flags);
-    });
+    const spectra = recordsAhead(source, records).during(() =>
+      Array.from(records, (record, done) => {
+        this.console.progress("Reading", done + 1, records.length);
+        return source.readSpectrum(record, flags);
+      }),
+    );
     if (records.length > 0) this.remember(source, records[records.length - 1]);
     return spectra;
   }

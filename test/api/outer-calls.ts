@@ -114,6 +114,8 @@ const WORKSPACE_CALLS: SampleCalls = {
     output.choose(scratch("keep.fits"));
     return { self: output, args: [1, new Spectrum(Float32Array.of(1, 2)), {}] };
   },
+  "RecordIo.get_index": (scratch) => ({ self: attached(scratch).g.lineio, args: [{ scan: 1 }] }),
+  "RecordIo.get_index_scans": (scratch) => ({ self: attached(scratch).g.lineio, args: [{ scan: 1 }] }),
   "RecordIo.get_index_values": (scratch) => ({ self: attached(scratch).g.lineio, args: ["scan", {}] }),
   "RecordIo.get_spectra": (scratch) => ({ self: attached(scratch).g.lineio, args: [{ scan: 1 }] }),
   "SavedStates.save": (scratch) => ({ self: createSession().workspace.saved, args: [scratch("state.gbt"), {}] }),

@@ -2,6 +2,7 @@ import crypto from "node:crypto";
 import type { Spectrum } from "../../spectrum/spectrum";
 import { UserError } from "../../support/user-error";
 import type { FlagChoice, IndexColumn, RecordSource } from "../record-source";
+import { recordsAhead } from "../records-ahead";
 
 /** Together these tell one record from every other. */
 const IDENTIFYING_COLUMNS: readonly IndexColumn[] = ["scan", "dateobs", "ifnum", "plnum", "fdnum", "sig", "cal"];
@@ -59,7 +60,8 @@ export class WorkingSet implements Iterable<Spectrum> {
   /** Reads the spectra one at a time, with their flagged channels blanked. */
   *spectra(flags?: FlagChoice): Generator<Spectrum> {
     const { source } = this;
-    for (const record of this.records) yield source.readSpectrum(record, flags);
+    const ahead = recordsAhead(source, this.records);
+    for (const record of this.records) yield ahead.during(() => source.readSpectrum(record, flags));
   }
 
   [Symbol.iterator](): Iterator<Spectrum> {
