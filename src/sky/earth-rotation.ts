@@ -6,21 +6,22 @@ import { JD_OF_MJD_ZERO, MJD_OF_J2000, SECONDS_PER_DAY, meanSiderealTimeDeg } fr
 import { RADIANS_PER_DEGREE, wrap } from "./vectors";
 
 /** A column of the table as a function of MJD, decoded on first use. It is undefined outside the table. */
-function tabulated(steps: string): (mjd: number) => number | undefined {
+function tabulated(steps: string, stepDays: number): (mjd: number) => number | undefined {
   let values: number[] | undefined;
   return (mjd) => {
     let sum = 0;
     values ??= steps.split(/\s/).map((step) => (sum += Number(step)));
-    const place = (mjd - iers.FIRST_MJD) / iers.STEP_DAYS;
+    const place = (mjd - iers.FIRST_MJD) / stepDays;
     const node = Math.floor(place);
     if (!(node >= 0 && node < values.length - 1)) return undefined;
     return values[node] + (place - node) * (values[node + 1] - values[node]);
   };
 }
 
-const ut1OffsetMs = tabulated(iers.UT1_STEPS);
-const poleX = tabulated(iers.POLE_X_STEPS);
-const poleY = tabulated(iers.POLE_Y_STEPS);
+const ut1Offset = tabulated(iers.UT1_STEPS, iers.UT1_STEP_DAYS);
+const UT1_UNIT_SECONDS = 1e-4;
+const poleX = tabulated(iers.POLE_X_STEPS, iers.POLE_STEP_DAYS);
+const poleY = tabulated(iers.POLE_Y_STEPS, iers.POLE_STEP_DAYS);
 const POLE_UNIT_RAD = (0.01 / 3600) * RADIANS_PER_DEGREE;
 
 /** Whether the table has a measured UT1 − UTC for a date. */
@@ -29,12 +30,12 @@ export function isUt1Measured(mjd: number): boolean {
 }
 
 /**
- * UT1 − UTC in seconds, within 3 ms (0.05″ of rotation) of the IERS's daily values. Outside the table it is taken as 0,
+ * UT1 − UTC in seconds, within 0.3 ms (0.005″ of rotation) of the IERS's daily values. Outside the table it is taken as 0,
  * which is at most 0.9 s (14″) wrong.
  */
 export function ut1MinusUtcSeconds(mjd: number): number {
-  const offsetMs = ut1OffsetMs(mjd);
-  return offsetMs === undefined ? 0 : offsetMs / 1000 + iers.LEAP_MJDS.findLastIndex((day) => day <= mjd) + 1;
+  const offset = ut1Offset(mjd);
+  return offset === undefined ? 0 : offset * UT1_UNIT_SECONDS + iers.LEAP_MJDS.findLastIndex((day) => day <= mjd) + 1;
 }
 
 /** Polar motion, within 0.02″ of the IERS's daily values. Outside the table it is taken as 0, at most 0.6″ wrong. */

@@ -69,6 +69,8 @@ export const CASES = [
   ["", "convol(image, square); convol(image, square, 2, /edge_truncate); convol(image, square, /edge_wrap); convol(image, square, /edge_zero); (median(image, 3))[1:4, 1:3]", 1e-7],
   ["", "hist_2d([0, 1, 1, 3], [2, 0, 0, 1]); hist_2d(x, y, bin1=4, bin2=2, min2=-1, max2=4)", 0],
   ["", "invert(square); (determ(square))[0]; trace(square); norm(y); norm(square); crossp([1, 2, 3], [4, 5, 7])", 1e-9],
+  ["sixlin, x, line, a, b, c, d", "a; b; c; d[[0, 1, 2, 3, 5]]", 1e-5],
+  [`p = mpfitfun('bell', x, y, err, reform(start, 1, 3), ${FIT})`, "p", 1e-5],
 ];
 
 export const PROGRAM = [

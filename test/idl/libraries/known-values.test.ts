@@ -13,8 +13,9 @@ const valuesOf = (expression) =>
   session.run(`print, double(${expression}), format='(e25.16)'`).trim().split(/\s+/).map(Number);
 
 function warningsOf(statement) {
+  const warn = jest.spyOn(session.workspace.console, "warn");
   session.run(statement);
-  return session.warnings.join("\n");
+  return warn.mock.calls.join("\n");
 }
 
 const BELL_FIT = [3.054940158, 4.987201396, 0.9918932446, 0.06898842216, 0.02603535742, 0.02574939309];
@@ -86,7 +87,9 @@ test.each([
     /parameter 0 does not start within/,
   ],
 ])("with %s, mpfitfun says why it made no fit", (_, statements, status, reason) => {
-  expect(warningsOf(`${statements} & p = mpfitfun('bell', x, y, err, start, parinfo=r, status=s, /quiet)`)).toMatch(reason);
+  expect(warningsOf(`${statements} & p = mpfitfun('bell', x, y, err, start, parinfo=r, status=s, /quiet)`)).toMatch(
+    reason,
+  );
   expect(valuesOf("[s, finite(p)]")).toEqual([status, 0]);
 });
 

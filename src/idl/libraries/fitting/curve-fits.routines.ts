@@ -30,10 +30,15 @@ function procedureModel(call: Call) {
   const y = doubles(call, 1);
   const scales = residualScales(call, y.length, 2);
   const start = startingValues(call, 3);
-  const { valuesAt, isSingle, type } = inWorkingPrecision(evaluate, start, resultType(call, 1, 3));
+  const { valuesAt, asGiven, isSingle, type } = inWorkingPrecision(
+    evaluate,
+    start,
+    resultType(call, 1, 3),
+    call.optional(3),
+  );
   const slopesAt = (parameters: Float64Array) => {
     const slopes = new Variable("pder");
-    evaluate(fromNumbers(type, parameters), slopes);
+    evaluate(asGiven(parameters), slopes);
     if (slopes.value === undefined || countOf(slopes.value) !== y.length * start.length) return undefined;
     const table = numbersOf(slopes.value);
     return Array.from(start, (_, k) => scales.map((scale, i) => scale * table[k * y.length + i]));
@@ -46,7 +51,7 @@ function procedureModel(call: Call) {
   };
   const finish = (fit: ConstrainedFit, errorScale = 1) => {
     const yfit = valuesAt(fit.parameters);
-    call.give(3, () => fromNumbers(type, fit.parameters));
+    call.give(3, () => asGiven(fit.parameters));
     call.give(4, () =>
       fromNumbers(
         type,

@@ -4,7 +4,7 @@ import type { Call } from "../../builtins/builtin";
 import { doubles, fromRows } from "../../numerics/arguments";
 import { numbersOf } from "../../values/convert";
 import { DOUBLE, FLOAT, isDouble, type TypeCode } from "../../values/types";
-import { fromNumbers, long, longs, scalar, typeOf, type Value } from "../../values/values";
+import { dimsOf, fromNumbers, long, longs, scalar, typeOf, type Value } from "../../values/values";
 import { constraintFault, parameterRules } from "./parinfo";
 
 export const MPFIT_KEYWORDS =
@@ -13,12 +13,22 @@ export const MPFIT_KEYWORDS =
 
 const STATUS = { badInput: 0, converged: 1, outOfIterations: 5, notFinite: -16 };
 
-/** A function of the parameters in IDL's precision: single, unless the parameters or its result are doubles. */
-export function inWorkingPrecision(evaluate: (parameters: Value) => Value, start: Float64Array, startType: TypeCode) {
-  const isSingle = !isDouble(typeOf(evaluate(fromNumbers(startType, start))));
+/**
+ * A function of the parameters in IDL's precision: single, unless the parameters or its result are doubles. `asGiven`
+ * gives parameters that type, and the shape of the starting values.
+ */
+export function inWorkingPrecision(
+  evaluate: (parameters: Value) => Value,
+  start: Float64Array,
+  startType: TypeCode,
+  given?: Value,
+) {
+  const dims = given && dimsOf(given).length > 0 ? dimsOf(given) : undefined;
+  const isSingle = !isDouble(typeOf(evaluate(fromNumbers(startType, start, dims))));
   const type = isSingle && startType === FLOAT ? FLOAT : DOUBLE;
-  const valuesAt = (parameters: Float64Array) => Float64Array.from(numbersOf(evaluate(fromNumbers(type, parameters))));
-  return { valuesAt, isSingle, type };
+  const asGiven = (parameters: Float64Array) => fromNumbers(type, parameters, dims);
+  const valuesAt = (parameters: Float64Array) => Float64Array.from(numbersOf(evaluate(asGiven(parameters))));
+  return { valuesAt, asGiven, isSingle, type };
 }
 
 /** What multiplies each residual: √weights, or else 1/errors, or else 1. */

@@ -19,9 +19,14 @@ const userFunction = (call: Call) => routineNamed(call, call.text(0), "function"
 
 function fitResiduals(call: Call): Value {
   const start = startingValues(call, 1);
-  const { valuesAt, isSingle, type } = inWorkingPrecision(userFunction(call), start, startType(call, 1));
+  const { valuesAt, asGiven, isSingle, type } = inWorkingPrecision(
+    userFunction(call),
+    start,
+    startType(call, 1),
+    call.optional(1),
+  );
   const fit = runMpfit(call, { residualsAt: valuesAt, isSingle }, start, { type });
-  return fit ? fromNumbers(type, fit.parameters) : NO_FIT;
+  return fit ? asGiven(fit.parameters) : NO_FIT;
 }
 
 /** The data stand at `position`, and the errors and the starting values follow. */
@@ -29,7 +34,7 @@ function fitData(call: Call, position: number, model: (parameters: Value) => Val
   const y = doubles(call, position);
   const start = startingValues(call, position + 2);
   const given = resultType(call, position) === DOUBLE ? DOUBLE : startType(call, position + 2);
-  const { valuesAt, isSingle, type } = inWorkingPrecision(model, start, given);
+  const { valuesAt, asGiven, isSingle, type } = inWorkingPrecision(model, start, given, call.optional(position + 2));
   const residualsAt = residualsFrom(call, y, residualScales(call, y.length, "weights", position + 1), valuesAt);
   const fit = runMpfit(call, { residualsAt, isSingle }, start, { type });
   if (!fit) return NO_FIT;
@@ -41,7 +46,7 @@ function fitData(call: Call, position: number, model: (parameters: Value) => Val
       dimsOf(call.value(position)),
     );
   });
-  return fromNumbers(type, fit.parameters);
+  return asGiven(fit.parameters);
 }
 
 const DATA_KEYWORDS = `weights=, yfit=, functargs=, /nan, ${MPFIT_KEYWORDS}`;

@@ -9,6 +9,7 @@ import { upperGamma } from "../../../numeric/special-functions";
 import { median, summarize } from "../../../numeric/statistics";
 import { func, procedure, type Call, type Declaration } from "../../builtins/builtin";
 import { alongside, requireFinite, resultType } from "../../numerics/arguments";
+import { DOUBLE } from "../../values/types";
 import { fromNumbers, scalar, type Value } from "../../values/values";
 
 /** Below this fraction of the data's spread, residuals are rounding errors. */
@@ -152,9 +153,50 @@ function lineWithBothErrors(call: Call): void {
   call.give(6, () => scalar(type, upperGamma(fit.freedom / 2, fit.chiSquare / 2)));
 }
 
+/** The slopes of Isobe et al. (1990) and Feigelson and Babu (1992), from those of y on x and of x on y. */
+const SIX_SLOPES: readonly ((b1: number, b2: number) => number)[] = [
+  (b1) => b1,
+  (_, b2) => b2,
+  (b1, b2) => Math.tan((Math.atan(b1) + Math.atan(b2)) / 2),
+  (b1, b2) => (b2 - 1 / b1 + Math.sign(b1) * Math.hypot(2, b2 - 1 / b1)) / 2,
+  (b1, b2) => Math.sign(b1) * Math.sqrt(b1 * b2),
+  (b1, b2) => (b1 + b2) / 2,
+];
+const SLOPE_STEP = 1e-6;
+
+/** An error is the root sum of squares of each point's influence on the estimate, as in those papers. */
+function sixLines(call: Call): void {
+  const data = finitePoints(call, 2);
+  const [xMean, yMean] = data.map((values) => summarize(values).mean);
+  const x = data[0].map((value) => value - xMean);
+  const y = data[1].map((value) => value - yMean);
+  const [sxx, sxy, syy] = [dot(x, x), dot(x, y), dot(y, y)];
+  if (sxy === 0) throw call.error("x and y are not correlated at all.", "Use linfit.");
+  const b1 = sxy / sxx;
+  const b2 = syy / sxy;
+  const lines = SIX_SLOPES.map((slopeOf) => {
+    const slope = slopeOf(b1, b2);
+    const byFirst = (slopeOf(b1 * (1 + SLOPE_STEP), b2) - slope) / (b1 * SLOPE_STEP);
+    const bySecond = (slopeOf(b1, b2 * (1 + SLOPE_STEP)) - slope) / (b2 * SLOPE_STEP);
+    const onSlope = x.map(
+      (at, i) => (byFirst * at * (y[i] - b1 * at)) / sxx + (bySecond * y[i] * (y[i] - b2 * at)) / sxy,
+    );
+    const onIntercept = x.map((at, i) => (y[i] - slope * at) / x.length - xMean * onSlope[i]);
+    return [yMean - slope * xMean, Math.sqrt(dot(onIntercept, onIntercept)), slope, Math.sqrt(dot(onSlope, onSlope))];
+  });
+  for (const k of [0, 1, 2, 3])
+    call.give(2 + k, () =>
+      fromNumbers(
+        DOUBLE,
+        lines.map((line) => line[k]),
+      ),
+    );
+}
+
 export const routines = (): Declaration[] => [
   func("robust_poly_fit(x, y, degree, [yfit], [sigma], numit=, /double)", robustPolynomial),
   func("robust_linefit(x, y, [yfit], [sigma], [errors], numit=, bisquare_limit=, close_factor=)", robustLine),
+  procedure("sixlin, x, y, intercepts, intercept_errors, slopes, [slope_errors]", sixLines),
   func("ladfit(x, y, absdev=, /double)", leastAbsoluteLine),
   procedure(
     "fitexy, x, y, intercept, slope, [errors], [chi_square], [probability], x_sigma=, y_sigma=",
