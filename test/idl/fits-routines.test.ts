@@ -14,7 +14,7 @@ function sessionWithFile(name = "a.fits") {
   const file = path.join(scratchFolder(), name);
   const session = createGuideSession();
   session.run(`f = '${file}'`);
-  return { file, run: (text) => words(session.run(text)) };
+  return { file, warnings: session.warnings, run: (text) => words(session.run(text)) };
 }
 
 const KEEP_ONE =
@@ -116,13 +116,21 @@ test.each([
   ],
 ])("%s", (_, statements, expected) => expect(sessionWithFile().run(statements)).toBe(expected));
 
+test("a long keyword is cut as in IDL, with a warning, unless it is a HIERARCH card", () => {
+  const { run, warnings } = sessionWithFile();
+  run("sxaddpar, h, 'OBSERVATORY', 1 & sxaddpar, h, 'HIERARCH FEED ANGLE', 2");
+  expect(run("print, sxpar(h, 'OBSERVAT'), sxpar(h, 'FEED ANGLE')")).toBe("1 2");
+  expect(warnings).toEqual([expect.stringContaining("stored as OBSERVAT")]);
+});
+
 test("integers beyond 2^53 come as exact strings, with a warning", () => {
-  const { run, file } = sessionWithFile();
+  const { run, file, warnings } = sessionWithFile();
   run("mwrfits, {id: 0LL}, f");
   const bytes = fs.readFileSync(file);
   bytes.writeBigInt64BE(1237648720693755918n, 2 * 2880);
   fs.writeFileSync(file, bytes);
-  expect(run("print, (mrdfits(f, 1)).id")).toMatch(/given as strings.* 1237648720693755918$/);
+  expect(run("print, (mrdfits(f, 1)).id")).toBe("1237648720693755918");
+  expect(warnings).toEqual([expect.stringContaining("given as strings")]);
 });
 
 test.each([

@@ -31,7 +31,7 @@ test("an accumulator goes on from where it was saved", () => {
   const file = saved(`${start} & sum = {accum_struct} & dcaccum, sum, dc`);
   expect(
     afterRestoring(file, "*dc.data_ptr = [3., 5.] & dcaccum, sum, dc & accumave, sum, mean & print, *mean.data_ptr"),
-  ).toBe("2.00000 4.00000");
+  ).toBe("Average of 2 spectra 2.00000 4.00000");
 });
 
 test("pointers that form a ring stay one", () => {
@@ -54,11 +54,12 @@ test("system variables, common blocks and the description are restored", () => {
 
 test("a named structure that differs needs /relaxed_structure_assignment, and nothing is restored without it", () => {
   const file = saved("first = 1 & s = {line, a: 2.7, b: [1, 2, 3], gone: 1}");
-  const { run } = createGuideSession();
+  const { run, warnings } = createGuideSession();
   run("model = {line, b: [9, 9], a: 0, added: 'x'}");
   assertUserError(() => run(`restore, '${file}'`), /line is defined otherwise.*relaxed/);
   expect(words(run("print, n_elements(first)"))).toBe("0");
-  expect(words(run(`restore, '${file}', /relax & print, s.b, s.a, strlen(s.added)`))).toMatch(/line\.gone.* 1 2 2 0$/);
+  expect(words(run(`restore, '${file}', /relax & print, s.b, s.a, strlen(s.added)`))).toBe("1 2 2 0");
+  expect(warnings).toEqual([expect.stringContaining("line.gone")]);
 });
 
 test("compiled routines are refused by name", () => {

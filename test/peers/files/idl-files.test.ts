@@ -68,10 +68,10 @@ test("scipy reads our save files", () => {
 test("the files by IDL itself that come with scipy are restored with scipy's numbers", () => {
   expect(Object.keys(peer.samples).length).toBeGreaterThan(40);
   for (const [file, totals] of Object.entries(peer.samples)) {
-    const { run } = createGuideSession();
-    const warning = run(`restore, '${file}'`);
+    const { run, warnings } = createGuideSession();
+    run(`restore, '${file}'`);
     for (const [name, total] of Object.entries(totals)) {
-      if (warning.includes(`${name} holds a 64-bit`)) expect(Math.abs(total)).toBeGreaterThan(2 ** 53);
+      if (warnings.join().includes(`${name} holds a 64-bit`)) expect(Math.abs(total)).toBeGreaterThan(2 ** 53);
       else if (total === null) expect(Number(run(`print, n_elements(${name})`))).toBeGreaterThan(0);
       else {
         run(`v = ${name} & while size(v, /type) eq 10 do v = *v`);

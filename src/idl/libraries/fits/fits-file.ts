@@ -14,7 +14,8 @@ import type { Call } from "../../builtins/builtin";
 import { asInputOutput } from "../../system/open-file";
 import { requireNotInput } from "../../system/output-guard";
 import { expandFileName } from "../../system/search-path";
-import { long, type Value } from "../../values/values";
+import { toText } from "../../values/convert";
+import { long, Structure, type Value } from "../../values/values";
 import { Cards } from "./cards";
 
 const COPY_BYTES = 2 ** 22;
@@ -85,6 +86,12 @@ export class FitsFile {
     );
     return bytes;
   }
+}
+
+/** A file's name, or the control block that `fits_open` made for it. */
+export function fileNameIn(call: Call): string {
+  const given = call.value(0);
+  return toText(given instanceof Structure ? (given.get("filename") ?? given) : given);
 }
 
 /** An extension given as a number or as a name. */

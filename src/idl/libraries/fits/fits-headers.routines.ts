@@ -92,8 +92,18 @@ function editing(call: Call, change: (cards: Cards) => void, position = 0): void
   });
 }
 
-function writeKeyword(call: Call, cards: Cards): void {
+/** As in IDL a name is cut to 8 characters, unless it is that of a HIERARCH card. */
+function keywordToWrite(call: Call, cards: Cards): string {
   const keyword = keywordIn(call, 1);
+  if (keyword.length <= 8 || /^\s*HIERARCH /i.test(call.text(1)) || cards.positionsOf(keyword).length > 0)
+    return keyword;
+  const cut = keyword.slice(0, 8).trim();
+  call.runtime.warnOnce(`${call.builtin.name}: ${keyword} is stored as ${cut}, since a keyword has 8 characters`);
+  return cut;
+}
+
+function writeKeyword(call: Call, cards: Cards): void {
+  const keyword = keywordToWrite(call, cards);
   const named = (key: string | number) => (call.has(key) ? call.text(key) : undefined);
   // fxaddpar keeps keywords ahead of the commentary.
   const usual = call.builtin.name === "fxaddpar" && !isCommentary(keyword) ? firstCommentary(cards) : undefined;

@@ -2,6 +2,7 @@
 import type { Hdu } from "../../../fits/hdu-list";
 import { UserError } from "../../../support/user-error";
 import { decodeNumbers, ELEMENT_BYTES, encodeNumbers } from "../../values/raw-values";
+import type { Call } from "../../builtins/builtin";
 import { convert } from "../../values/convert";
 import { BYTE, DOUBLE, FLOAT, INT, LONG, LONG64, TYPE_NAMES, UINT, ULONG, ULONG64 } from "../../values/types";
 import type { Numbers, TypeCode } from "../../values/types";
@@ -61,6 +62,17 @@ export interface ImageChoice {
   /** The type of scaled values, or undefined to leave them as stored. */
   readonly scaleTo?: TypeCode;
 }
+
+/** What /noscale and /no_unsigned ask for. */
+export const scalingIn = (call: Call, cards: Cards): ImageChoice => ({
+  unsigned: !call.flag("noscale") && !call.flag("no_unsigned"),
+  // As in the astronomy library, scale factors of many digits make doubles.
+  scaleTo: call.flag("noscale")
+    ? undefined
+    : ["BSCALE", "BZERO"].some((key) => typeOf(cards.get(key)) === DOUBLE)
+      ? DOUBLE
+      : FLOAT,
+});
 
 /** Undefined if there are no data. `cards` is changed to describe what is returned. */
 export function readImage(file: FitsFile, hdu: Hdu, cards: Cards, choice: ImageChoice): Value | undefined {
