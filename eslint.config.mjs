@@ -4,7 +4,7 @@ import typescript from "typescript-eslint";
 import { importOrder } from "./scripts/import-order-rule.mjs";
 
 export default typescript.config(
-  { ignores: ["dist", ".venv", "procs/index.ts", "src/idl/routine-groups.ts", "bench/data"] },
+  { ignores: ["dist", ".venv", "procs/index.ts", "src/idl/routine-groups.ts", "bench/data", "python"] },
   js.configs.recommended,
   typescript.configs.strict,
   {

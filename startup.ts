@@ -8,6 +8,8 @@ import { Guide } from "./src/idl/guide";
 import { routinePage } from "./src/idl/routine-page";
 import { indexOfRoutines } from "./src/idl/routine-table";
 import * as library from "./src/index";
+import { describeCommands } from "./src/python-bridge/describe";
+import { servePython } from "./src/python-bridge/serve";
 import { USAGE_STATUS, parseCommandLine, type Request } from "./src/shell/command-line";
 import { errorText } from "./src/shell/error-text";
 import { expressionCommands } from "./src/shell/expression-commands";
@@ -27,6 +29,7 @@ import { Workspace } from "./src/workspace/workspace";
 
 // For the build, which derives the entry points, the types and the reference from these.
 export { library, procedureGroups };
+export const describeForPython = (commands: CommandRegistry) => describeCommands(commands);
 export const routineIndex = () => indexOfRoutines();
 export const routineText = () => routinePage();
 export const referenceText = (commands: CommandRegistry) => referencePage(commands, groupHeadings);
@@ -78,6 +81,8 @@ async function carryOut(request: Request, terminal: Terminal): Promise<number> {
       return check(createShell(terminal), request.files);
     case "player":
       return runPlayer(request.argv).then(() => 0);
+    case "python":
+      return servePython(request.descriptors, createShell);
     case "run":
       return run(createShell(terminal, request.scriptArguments), request);
   }

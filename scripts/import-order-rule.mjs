@@ -10,6 +10,7 @@ const LAYERS = [
   "procs",
   "index.ts",
   "api",
+  "python-bridge",
   "shell",
   "idl",
   "quicklook",

@@ -139,9 +139,10 @@ export class Guide {
     });
   }
 
-  /** Compiles name.pro from the current folder or the path. False if there is none. */
-  autoload(name: string): boolean {
-    return this.runtime.routines.load(name);
+  /** Compiles the name.pro that a call of that name would load, here or on the path, if there is one. */
+  autoload(name: string): void {
+    const { routines } = this.runtime;
+    if (!routines.inForce(name, "procedure") && !routines.inForce(name, "function")) routines.load(name);
   }
 
   checkFiles(files: readonly string[]): Problem[] {

@@ -22,6 +22,7 @@ export type Request =
   | RunRequest
   | { readonly task: "check"; readonly files: readonly string[] }
   | { readonly task: "player"; readonly argv: readonly string[] }
+  | { readonly task: "python"; readonly descriptors: readonly number[] }
   | { readonly task: "exit"; readonly status: number };
 
 interface RunOptions {
@@ -40,6 +41,7 @@ Examples:
 
 export function parseCommandLine(argv: readonly string[]): Request {
   if (argv[0] === "player") return { task: "player", argv: argv.slice(1) };
+  if (argv[0] === "--python-bridge") return { task: "python", descriptors: argv.slice(1).map(Number) };
   const hasScript = scriptKind(firstOperand(argv)) !== undefined;
   const ownCount = !hasScript && argv.includes("--") && argv.some(isEvalFlag) ? argv.indexOf("--") : argv.length;
   let request: Request = { task: "exit", status: 0 };
