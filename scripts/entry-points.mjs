@@ -4,6 +4,7 @@ import { createHash } from "node:crypto";
 import { cpSync, mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
+import { writeStartBundle } from "./start-bundle.mjs";
 
 /**
  * Lets bin/gbt.cjs compile the file just as it is, with no decoding or copying: it is ASCII, and run as a script it
@@ -13,7 +14,7 @@ export function stampBundle() {
   const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
   const body = readFileSync("dist/gbt.cjs", "utf8").replace(/[\u0080-\uffff]/g, escape);
   const names = "module, require, __filename, __dirname";
-  const source = `((run) => (typeof module === "object" ? run(${names}) : run))(function (${names}) {${body}});\n`;
+  const source = `((run) => (typeof module === "object" ? run(${names}) : run))(function (${names}, runPiece) {${body}});\n`;
   writeFileSync("dist/gbt.cjs", `${source}// ${createHash("sha256").update(source).digest("hex").slice(0, 16)}`);
 }
 
@@ -45,21 +46,42 @@ export function writeCommandIndex({ procedureGroups, createSession, routineIndex
   );
 }
 
-/** What most runs do. Each function that it reaches makes every start a little longer, and its own first call shorter. */
-const TYPICAL_RUN = ["x = 1 & print, x", "filein, 'typical.fits'", "getps(1)", "exit"];
+/** What every run does. The files that it loads make up the start bundle. */
+const LEAST_RUN = ["x = 1 & print, x"];
+/** What most runs do. The functions that it reaches are shipped compiled. */
+const TYPICAL_RUN = [...LEAST_RUN, "filein, 'typical.fits'", "summary", "getps(1)", "exit"];
 
-/** Runs the command once, and ships the code that V8 compiled for it. */
+/** Runs the command with no compiled code at hand, and returns the folder in which it left its own. */
+function cacheAfter(lines, folder) {
+  const cache = path.join(folder, "cache");
+  rmSync(cache, { recursive: true, force: true });
+  const env = { ...process.env, GBT_HOME: folder, GBT_PATH: "", GBT_IDL_HOME: "" };
+  const args = [path.resolve("bin/gbt.cjs"), ...lines.flatMap((line) => ["-e", line])];
+  execFileSync(process.execPath, args, { cwd: folder, env, stdio: "pipe" });
+  return cache;
+}
+
+/** See `packPieces` in bin/gbt.cjs. */
+function startsOfPieces(packed) {
+  return new Set(Object.keys(JSON.parse(packed.toString("latin1", 0, packed.indexOf("\n")))).map(Number));
+}
+
+/** Finds out which files a start loads, writes the start bundle, and ships the code that V8 compiles in a typical run. */
 export function writeCodeCache({ library }) {
   for (const name of readdirSync("dist")) if (name.endsWith(".v8")) rmSync(`dist/${name}`);
-  const home = mkdtempSync(path.join(tmpdir(), "gbt-build-"));
+  const folder = mkdtempSync(path.join(tmpdir(), "gbt-build-"));
   try {
-    const env = { ...process.env, GBT_HOME: home, GBT_PATH: "", GBT_IDL_HOME: "" };
+    writeStartBundle(new Set());
+    const cache = cacheAfter(LEAST_RUN, folder);
+    const pieces = readdirSync(cache).find((name) => name.includes(".pieces"));
+    writeStartBundle(startsOfPieces(readFileSync(path.join(cache, pieces))));
+
     const source = { name: "SIMULATED", raDeg: 120, decDeg: 35 };
-    library.writeSimulation(path.join(home, "typical.fits"), { procedures: [{ mode: "OnOff", source }] });
-    const lines = TYPICAL_RUN.flatMap((line) => ["-e", line]);
-    execFileSync(process.execPath, [path.resolve("bin/gbt.cjs"), ...lines], { cwd: home, env, stdio: "pipe" });
-    cpSync(path.join(home, "cache"), "dist", { recursive: true });
+    library.writeSimulation(path.join(folder, "typical.fits"), { procedures: [{ mode: "OnOff", source }] });
+    for (const name of readdirSync(cacheAfter(TYPICAL_RUN, folder))) {
+      if (name.endsWith(".v8")) cpSync(path.join(cache, name), `dist/${name}`);
+    }
   } finally {
-    rmSync(home, { recursive: true });
+    rmSync(folder, { recursive: true });
   }
 }
