@@ -43,6 +43,8 @@ function exportsStatement(commonJs) {
   const others = [...commonJs.matchAll(EXPORT_ALL)].map(
     ([, loaded]) => `Object.defineProperties(module.exports, Object.getOwnPropertyDescriptors(${loaded}));`,
   );
+  // Without a prototype V8 makes a dictionary at once, which is far quicker for a long list of getters.
+  if (members.every((member) => member.startsWith("get "))) members.unshift("__proto__: null");
   return [`module.exports = { ${members.join(", ")} };`, ...others].join("\n");
 }
 

@@ -1,5 +1,3 @@
-import { channel } from "node:diagnostics_channel";
-
 /** Where a library call, which never prints, says what it left out and how far it has come. */
 export interface Reporter {
   /** Takes one warning. */
@@ -10,27 +8,24 @@ export interface Reporter {
   progress(label: string, done: number, total: number): void;
 }
 
-const reports = channel("gbt:reports");
-
-type Report = (listener: Reporter) => void;
+const listeners = new Set<Reporter>();
 
 /**
- * For library calls that are given no reporter. It publishes on a diagnostics channel, and knows nothing of who listens.
- * While nobody does, warnings go to Node's warning channel, so that none is lost.
+ * For library calls that are given no reporter. It passes everything on to whoever listens. While nobody does, warnings
+ * go to Node's warning channel, so that none is lost.
  */
 export const defaultReporter: Readonly<Reporter> = Object.freeze<Reporter>({
   warn(message) {
-    if (reports.hasSubscribers) reports.publish(((listener) => listener.warn(message)) satisfies Report);
-    else process.emitWarning(message, "GbtWarning");
+    if (listeners.size === 0) process.emitWarning(message, "GbtWarning");
+    for (const listener of listeners) listener.warn(message);
   },
   progress(label, done, total) {
-    if (reports.hasSubscribers) reports.publish(((listener) => listener.progress(label, done, total)) satisfies Report);
+    for (const listener of listeners) listener.progress(label, done, total);
   },
 });
 
-/** Passes on what the default reporter publishes, until the returned function is called. */
+/** Passes on what the default reporter is told, until the returned function is called. */
 export function listenToReports(listener: Reporter): () => void {
-  const deliver = (report: unknown) => (report as Report)(listener);
-  reports.subscribe(deliver);
-  return () => reports.unsubscribe(deliver);
+  listeners.add(listener);
+  return () => void listeners.delete(listener);
 }
