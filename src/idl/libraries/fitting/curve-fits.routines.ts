@@ -18,7 +18,7 @@ import {
 import { startingValues } from "./parinfo";
 
 /** A model that is a procedure `name, x, a, f, [pder]`, fitted to y with weights. */
-function procedureModel(call: Call) {
+function procedureModel(call: Call, shape?: Value) {
   const name = call.text("function_name", "funct");
   const { run, maxArguments } = routineNamed(call, name, "procedure", call.optional("functargs"));
   const evaluate = (parameters: Value, ...slopes: Variable[]) => {
@@ -30,12 +30,7 @@ function procedureModel(call: Call) {
   const y = doubles(call, 1);
   const scales = residualScales(call, y.length, 2);
   const start = startingValues(call, 3);
-  const { valuesAt, asGiven, isSingle, type } = inWorkingPrecision(
-    evaluate,
-    start,
-    resultType(call, 1, 3),
-    call.optional(3),
-  );
+  const { valuesAt, asGiven, isSingle, type } = inWorkingPrecision(evaluate, start, resultType(call, 1, 3), shape);
   const slopesAt = (parameters: Float64Array) => {
     const slopes = new Variable("pder");
     evaluate(asGiven(parameters), slopes);
@@ -82,7 +77,7 @@ function fitWithMask(call: Call, problem: Problem, start: Float64Array): Constra
 
 /** Its chi-square is the reduced one. Without weights, the errors are scaled by the scatter. */
 function curvefit(call: Call): Value {
-  const { problem, start, type, finish } = procedureModel(call);
+  const { problem, start, type, finish } = procedureModel(call, call.optional(3));
   const fit = fitWithMask(call, problem, start);
   const reduced = fit.chiSquare / fit.freedom;
   for (const keyword of ["chisq", "chi2"]) call.give(keyword, () => scalar(type, reduced));

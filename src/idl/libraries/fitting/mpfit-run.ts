@@ -15,7 +15,7 @@ const STATUS = { badInput: 0, converged: 1, outOfIterations: 5, notFinite: -16 }
 
 /**
  * A function of the parameters in IDL's precision: single, unless the parameters or its result are doubles. `asGiven`
- * gives parameters that type, and the shape of the starting values.
+ * gives parameters that type, and the shape of `given`; without it they are a vector, as MPFIT makes them.
  */
 export function inWorkingPrecision(
   evaluate: (parameters: Value) => Value,

@@ -19,12 +19,7 @@ const userFunction = (call: Call) => routineNamed(call, call.text(0), "function"
 
 function fitResiduals(call: Call): Value {
   const start = startingValues(call, 1);
-  const { valuesAt, asGiven, isSingle, type } = inWorkingPrecision(
-    userFunction(call),
-    start,
-    startType(call, 1),
-    call.optional(1),
-  );
+  const { valuesAt, asGiven, isSingle, type } = inWorkingPrecision(userFunction(call), start, startType(call, 1));
   const fit = runMpfit(call, { residualsAt: valuesAt, isSingle }, start, { type });
   return fit ? asGiven(fit.parameters) : NO_FIT;
 }
@@ -34,7 +29,7 @@ function fitData(call: Call, position: number, model: (parameters: Value) => Val
   const y = doubles(call, position);
   const start = startingValues(call, position + 2);
   const given = resultType(call, position) === DOUBLE ? DOUBLE : startType(call, position + 2);
-  const { valuesAt, asGiven, isSingle, type } = inWorkingPrecision(model, start, given, call.optional(position + 2));
+  const { valuesAt, asGiven, isSingle, type } = inWorkingPrecision(model, start, given);
   const residualsAt = residualsFrom(call, y, residualScales(call, y.length, "weights", position + 1), valuesAt);
   const fit = runMpfit(call, { residualsAt, isSingle }, start, { type });
   if (!fit) return NO_FIT;
