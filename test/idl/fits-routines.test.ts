@@ -123,6 +123,13 @@ test("a long keyword is cut as in IDL, with a warning, unless it is a HIERARCH c
   expect(warnings).toEqual([expect.stringContaining("stored as OBSERVAT")]);
 });
 
+test("a real that looks like a NaN in the wrong byte order is recovered exactly", () => {
+  const { run, warnings } = sessionWithFile();
+  run("x = float([127b, 128b, 128b, 63b], 0) & openw, 1, f, /swap_endian & writeu, 1, x, x, x, x, x & close, 1");
+  run("s = {a: 0., b: [0., 0.], c: complex(0)} & openr, 1, f & readu, 1, s & close, 1 & s = swap_endian(s)");
+  expect([run("print, [s.a, s.b, real_part(s.c), imaginary(s.c)] eq x"), warnings]).toEqual(["1 1 1 1 1", []]);
+});
+
 test("integers beyond 2^53 come as exact strings, with a warning", () => {
   const { run, file, warnings } = sessionWithFile();
   run("mwrfits, {id: 0LL}, f");

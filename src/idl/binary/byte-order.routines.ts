@@ -5,12 +5,24 @@ import { asInputOutput } from "../system/open-file";
 import { expandFileName } from "../system/search-path";
 import { BYTE, isReal, isComplex, STRING } from "../values/types";
 import { dimsOf, productOf, typeOf, type Value } from "../values/values";
-import { decodeNumbers, ELEMENT_BYTES, encodeNumbers, mapLeaves, swapWords } from "../values/raw-values";
+import {
+  decodeNumbers,
+  ELEMENT_BYTES,
+  encodeNumbers,
+  hasLostBits,
+  leavesOf,
+  mapLeaves,
+  swapWords,
+} from "../values/raw-values";
 
 const leavesOrder = (call: Call) => call.flag("swap_if_big_endian") && !call.flag("swap_if_little_endian");
 
 /** Passes the bytes of each array of numbers through `change`. */
-function withBytes(value: Value, bigEndian: boolean, change = (bytes: Buffer) => bytes): Value {
+function withBytes(call: Call, value: Value, bigEndian: boolean, change = (bytes: Buffer) => bytes): Value {
+  if (leavesOf(value).some(hasLostBits))
+    call.runtime.warnOnce(
+      `${call.builtin.name}: a NaN taken out of an array may have lost bits; open the file with /swap_endian`,
+    );
   return mapLeaves(value, (leaf) =>
     typeOf(leaf) === STRING
       ? leaf
@@ -18,7 +30,7 @@ function withBytes(value: Value, bigEndian: boolean, change = (bytes: Buffer) =>
   );
 }
 
-const swapped = (call: Call) => (leavesOrder(call) ? call.value(0) : withBytes(call.value(0), true));
+const swapped = (call: Call) => (leavesOrder(call) ? call.value(0) : withBytes(call, call.value(0), true));
 
 /** The size of the words that each keyword of `byteorder` reverses. */
 const WORD_BYTES = {
@@ -41,7 +53,7 @@ function byteOrder(call: Call): void {
     if (bytes.length % wordBytes === 0) return swapWords(bytes, wordBytes);
     throw call.error(`${bytes.length} bytes are not a whole number of ${wordBytes}-byte words.`);
   };
-  if (!leavesOrder(call)) call.values().forEach((value, i) => call.give(i, () => withBytes(value, false, swap)));
+  if (!leavesOrder(call)) call.values().forEach((value, i) => call.give(i, () => withBytes(call, value, false, swap)));
 }
 
 function readBinary(call: Call): Value {

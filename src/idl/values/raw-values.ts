@@ -4,7 +4,7 @@ import { fieldsOf, structuresIn } from "./structures";
 import { DCOMPLEX, DOUBLE, FLOAT, isComplex, LONG64, STORAGE, STRING, STRUCT, ULONG64 } from "./types";
 import type { Numbers, TypeCode } from "./types";
 import { allocate, asArray, Complex, countOf, describe, dimsOf, generate, IdlArray, productOf } from "./values";
-import { Structure, typeOf, unwrapped, type Element, type Value } from "./values";
+import { Scalar, Structure, typeOf, type Element, type Value } from "./values";
 
 /** By type code; 0 for the types that have no fixed size. */
 export const ELEMENT_BYTES = [0, 1, 2, 4, 4, 8, 8, 0, 0, 16, 0, 0, 2, 4, 8, 8];
@@ -33,6 +33,30 @@ export function exactNumber(integer: bigint): number {
   return Number(integer);
 }
 
+/**
+ * A real read in the wrong byte order may look like a NaN, whose bits JavaScript keeps only inside a typed array. For
+ * scalars and complex numbers they are kept here, little-endian, so that `swap_endian` can still recover the number.
+ */
+const bitsOfNaNs = new WeakMap<object, Buffer>();
+
+const holdsNaN = (element: Value) =>
+  element instanceof Complex
+    ? Number.isNaN(element.re + element.im)
+    : element instanceof Scalar && Number.isNaN(element.value);
+
+/** Whether a value is or holds a NaN whose exact bits are no longer known. */
+export function hasLostBits(value: Value): boolean {
+  const elements = value instanceof IdlArray ? (isComplex(value.type) ? value.elements() : []) : [value];
+  return elements.some((element) => holdsNaN(element) && !bitsOfNaNs.has(element as object));
+}
+
+function keepingBits<V extends Value>(element: V, storage: ArrayBufferView, index: number): V {
+  const size = ELEMENT_BYTES[typeOf(element)];
+  if (holdsNaN(element))
+    bitsOfNaNs.set(element as object, Buffer.from(bytesIn(storage).subarray(index * size, (index + 1) * size)));
+  return element;
+}
+
 /** A copy of the bytes of real or complex numbers. */
 export function encodeNumbers(value: Value, bigEndian: boolean): Buffer {
   const { type, data } = asArray(value);
@@ -41,10 +65,11 @@ export function encodeNumbers(value: Value, bigEndian: boolean): Buffer {
   if (isComplex(type)) {
     const parts = new STORAGE[partType(type)](2 * data.length);
     (data as Complex[]).forEach(({ re, im }, i) => parts.set([re, im], 2 * i));
+    (data as Complex[]).forEach((element, i) => bitsOfNaNs.get(element)?.copy(bytesIn(parts), i * ELEMENT_BYTES[type]));
     return encodeNumbers(new IdlArray(partType(type), parts), bigEndian);
   }
   const stored = type >= LONG64 ? BigInt64Array.from(data as Numbers, (number) => BigInt(number)) : (data as Numbers);
-  const bytes = Buffer.from(bytesIn(stored));
+  const bytes = Buffer.from(bitsOfNaNs.get(value as object) ?? bytesIn(stored));
   return bigEndian ? swapWords(bytes, ELEMENT_BYTES[type]) : bytes;
 }
 
@@ -52,7 +77,7 @@ export function encodeNumbers(value: Value, bigEndian: boolean): Buffer {
 export function decodeNumbers(type: TypeCode, dims: readonly number[], bytes: Buffer, bigEndian: boolean): Value {
   if (isComplex(type)) {
     const parts = asArray(decodeNumbers(partType(type), [2 * productOf(dims)], bytes, bigEndian)).data as Numbers;
-    return generate(type, dims, (i) => new Complex(type, parts[2 * i], parts[2 * i + 1]));
+    return generate(type, dims, (i) => keepingBits(new Complex(type, parts[2 * i], parts[2 * i + 1]), parts, i));
   }
   const array = allocate(type, dims);
   const data = array.data as Numbers;
@@ -63,7 +88,7 @@ export function decodeNumbers(type: TypeCode, dims: readonly number[], bytes: Bu
     const integers = type === ULONG64 ? new BigUint64Array(data.buffer) : new BigInt64Array(data.buffer);
     for (let i = 0; i < data.length; i++) data[i] = exactNumber(integers[i]);
   }
-  return unwrapped(array);
+  return dims.length === 0 ? keepingBits(array.at(0), data, 0) : array;
 }
 
 /** The numbers and strings of a value in the order of storage, with structures opened. */
