@@ -54,8 +54,11 @@ export const dcfft = defineCommand({
     imag: container({ optional: true, help: "The imaginary part." }),
   },
   options: transformOptions,
+  returns: "float32",
   examples: ["terms = dcfft(!g.s[0])"],
-  run(workspace, { real, imag, ...options }) {
+  run(workspace, { real, imag, ...options }, { outputs }) {
+    // GBTIDL's gfft leaves it to this function to give its undefined bdrop and edrop their defaults.
+    Object.assign(outputs, { bdrop: options.bdrop, edrop: options.edrop });
     const parts = transformSpectrum(workspace.buffer(real), { imaginary: imag, ...options });
     if (Number.isNaN(parts.real[0])) workspace.console.warn(BLANK_WARNING);
     return Array.from(parts.real, (re, q) => ({ re, im: parts.imaginary[q] }));

@@ -34,7 +34,7 @@ function emptyGaussState(): GaussState {
 
 function ioField(files: Files, kind: RecordIo["kind"]) {
   let io: RecordIo | undefined;
-  const get = () => (io ??= new RecordIo(files, kind));
+  const get = () => (io = io && !io.isClosed ? io : new RecordIo(files, kind));
   const set = (successor: unknown) => {
     if (successor === io) return;
     get().giveWayTo(successor);

@@ -1,5 +1,5 @@
 import { COLUMN_KINDS, INDEX_COLUMNS } from "../sdfits/read/index-columns";
-import { findColumn } from "../sdfits/listings/listing";
+import { findColumn, formatListing, type ListingStyle } from "../sdfits/listings/listing";
 import { scanInfo } from "../sdfits/listings/scan-info";
 import type { ScanInfo } from "../sdfits/listings/scan-info-type";
 import type { FlagChoice, RecordIndex, RecordSource } from "../sdfits/record-source";
@@ -16,7 +16,7 @@ export interface Files {
   readonly input: InputFiles;
   readonly output: OutputFile;
   readonly console: WorkspaceConsole;
-  readonly g: { readonly sprotect: number };
+  readonly g: { sprotect: number };
 }
 
 /** The selection and the choice of flags that `get_spectra` and `get_index_values` take. */
@@ -58,6 +58,7 @@ export class RecordIo {
   /** Whether its files are its own, and not the workspace's. */
   #isIndependent = false;
   #awaitsOutputName = false;
+  #isClosed = false;
 
   /** @internal */
   constructor(
@@ -127,6 +128,11 @@ export class RecordIo {
     return scanInfo(this.#source, scan, file);
   }
 
+  /** @internal The lines of `list` for the matching records. */
+  listing(keywords: RecordIoKeywords, style: ListingStyle): string {
+    return formatListing(this.#source, this.get_index(keywords), style);
+  }
+
   /** @internal The record that was last read, or -1. */
   get lastRecord(): number {
     return (this.is_data_loaded() ? this.#files.input.state.lastFetched[this.#source.path]?.record : undefined) ?? -1;
@@ -176,7 +182,13 @@ export class RecordIo {
 
   /** @internal What `obj_destroy` does. The workspace's own files stay open until others replace them. */
   close(): void {
+    this.#isClosed = true;
     if (this.#isIndependent && this.kind !== "keep") this.#files.input.close();
+  }
+
+  /** @internal */
+  get isClosed(): boolean {
+    return this.#isClosed;
   }
 
   #separate(): void {

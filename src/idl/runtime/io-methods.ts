@@ -2,6 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { flagOptions } from "../../commands/selection-options";
+import type { ListingStyle } from "../../sdfits/listings/listing";
 import { COORDINATE_MODES } from "../../sdfits/read/header-fields";
 import type { FlagChoice } from "../../sdfits/record-source";
 import { Spectrum } from "../../spectrum/spectrum";
@@ -101,6 +102,22 @@ function openNamedFile(call: MethodCall): void {
   call.io.open(path.isAbsolute(name) ? name : path.join(folders.get(call.io) ?? "", name));
 }
 
+function listRecords(call: MethodCall): void {
+  const { columns, sortcol, verbose, ...criteria } = criteriaOf(call) as RecordIoKeywords & Record<string, unknown>;
+  const [first, last] = [0, 1].map((i) => (countOf(call.args[i]?.value) > 0 ? toNumber(argument(call, i)) : ""));
+  const style = {
+    columns: columns === undefined ? [] : [columns].flat().map(String),
+    sortcol,
+    verbose: Boolean(verbose),
+  };
+  const listing = call.io.listing({ index: `${first}:${last}`, ...criteria }, style as ListingStyle);
+  call.io.files.console.print(listing);
+}
+
+function protectSlots({ io }: MethodCall, isProtected: boolean): undefined {
+  io.files.g.sprotect = Number(isProtected);
+}
+
 const axisType = (call: MethodCall, position: number) => toText(argument(call, position)).trim();
 
 const METHODS: Record<string, (call: MethodCall) => Value | undefined> = {
@@ -115,6 +132,9 @@ const METHODS: Record<string, (call: MethodCall) => Value | undefined> = {
   get_last_record: ({ io }) => long(io.lastRecord),
   write_spectra: (call) => void call.io.output.append(spectraToWrite(call)),
   nsave_spectrum: (call) => void saveInSlot(call),
+  set_sprotect_on: (call) => protectSlots(call, true),
+  set_sprotect_off: (call) => protectSlots(call, false),
+  list: (call) => void listRecords(call),
   set_file: (call) => void openNamedFile(call),
   set_output_file: (call) => void openNamedFile(call),
   set_file_path: (call) => void folders.set(call.io, expandHome(toText(argument(call, 0)))),
@@ -135,6 +155,6 @@ export function callIoMethod(
   const known = Object.keys(METHODS);
   throw new UserError(
     `The method ${name} is not supported by this object.`,
-    `${didYouMean(name, known)}It has ${known.join(", ")}. Listing and flagging are done by the commands.`,
+    `${didYouMean(name, known)}It has ${known.join(", ")}. Flags are set and listed by the commands.`,
   );
 }

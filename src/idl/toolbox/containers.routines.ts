@@ -3,6 +3,8 @@ import { writePlotFile } from "../../plot/plot-file";
 import { Accumulator } from "../../spectrum/averaging/accumulator";
 import { powerSpectrum } from "../../spectrum/fourier";
 import { regriddedAxis } from "../../spectrum/channel-grid";
+import { replaceChannels } from "../../spectrum/edit";
+import { channelRange } from "../../spectrum/regions";
 import { Spectrum } from "../../spectrum/spectrum";
 import { func, procedure, type Call, type Declaration } from "../builtins/builtin";
 import { expandFileName } from "../system/search-path";
@@ -47,6 +49,16 @@ function resize(call: Call): void {
   data.set(dc.data.subarray(0, nchan), prepended);
   const settings = ["zero", "beginning"].filter((name) => call.flag(name)).map((name) => `/${name}`);
   replaceContents(call, dc, dc.with({ data, ...regriddedAxis(dc, -prepended, 1) }), [String(nchan), ...settings]);
+}
+
+/** What a copy of `replace` calls: one range of buffer 0. */
+function replaceRange(call: Call): void {
+  const workspace = workspaceOf(call);
+  const { current } = workspace;
+  const range = channelRange(call.number(0), call.number(1, call.number(0)), current.nchan);
+  const filling = call.flag("zero") ? 0 : call.flag("blank") ? NaN : undefined;
+  const describe = () => `replace_chans, ${range.join(", ")}`;
+  workspace.transaction(describe, () => workspace.replaceCurrent(replaceChannels(current, range, filling)));
 }
 
 function writeTable(call: Call): void {
@@ -100,6 +112,7 @@ export const routines = (): Declaration[] => [
   func("dcpaircheck(first, second, [message])", checkPair),
   procedure("dcpowspec, dc", replaceByPower),
   procedure("dcresize, dc, nchan, /zero, /beginning", resize),
+  procedure("replace_chans, bchan, [echan], /zero, /blank", replaceRange),
   procedure("dcascii, [dc], brange=, erange=, file=, /overwrite", writeTable),
   func("get_chans(dc, [nregion], [regions])", channelsInRegions),
   procedure("accumulate, accumulator, data, teff, tsys, f_res, tint, f_delt, wt=, /quiet", accumulateArray),

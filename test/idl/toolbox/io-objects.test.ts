@@ -19,10 +19,15 @@ test.each([
   ["print, other->get_num_index_rows(), nrecords()", "32 16"],
   ["print, select_data(other, scan=[4, 3], int=0, plnum=0, cal='T', count=n) / 8, n", "3 2 2"],
   ["print, other->get_index_scans(_extra={procseqn: 2})", "2 4"],
-  ["d = other->get_spectra(n, at, index=[9, 30]) & print, n, at, d.scan_number, other->get_last_record()", "2 9 30 2 4 30"],
+  [
+    "d = other->get_spectra(n, at, index=[9, 30]) & print, n, at, d.scan_number, other->get_last_record()",
+    "2 9 30 2 4 30",
+  ],
   ["print, (other->get_scan_info(3, count=n)).nrecords, n", "8 1"],
+  ["other->list, 22, 25, columns='index,scan', cal='T'", expect.stringMatching(/SCAN 2[23] 3 2[45] 4$/)],
+  ["obj_destroy, !g.lineio, other & print, obj_valid(!g.lineio), obj_valid(other)", "1 0"],
   ["print, get_scan_numbers(plnum=[0, 1]), get_scan_numbers(scan=[2, 1, 2])", "1 2 1 2 2 1 2"],
-])("%s", (line, expected) => expect(setUp().printed(line)).toBe(expected));
+])("%s", (line, expected) => expect(setUp().printed(line)).toEqual(expected));
 
 test("an unknown criterion selects nothing, with a warning", () => {
   const { printed, warnings } = setUp();
@@ -34,7 +39,9 @@ test("!g.lineio can be replaced and put back", () => {
   const { printed, g } = setUp();
   expect(printed("old = !g.lineio & !g.lineio = other & print, nrecords(), old->get_num_index_rows()")).toBe("32 16");
   expect(g.line_filein_name).toBe(fourScans);
-  expect(printed("!g.lineio = old & !g.line_filein_name = 'mine' & print, nrecords(), ' ', !g.line_filein_name")).toBe("16 mine");
+  expect(printed("!g.lineio = old & !g.line_filein_name = 'mine' & print, nrecords(), ' ', !g.line_filein_name")).toBe(
+    "16 mine",
+  );
 });
 
 test("a writer has a file of its own, which is never the input", () => {
