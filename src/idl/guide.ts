@@ -58,6 +58,11 @@ export class Guide {
     return this.runtime.variables;
   }
 
+  /** `!path`. */
+  get searchPath(): string {
+    return this.runtime.searchPath;
+  }
+
   /** How many failed commands programs have carried on past without taking the outcome. */
   get failureCount(): number {
     return this.runtime.failureCount;

@@ -12,7 +12,7 @@ type Member = Builtin | GlobalDeclaration;
 export type RoutineIndex = Record<Member["kind"], Record<string, string>>;
 
 /** IDL has these folders' routines as .pro files. */
-const LIBRARY_FOLDERS = /(^|\/)(libraries|toolbox)\//;
+const LIBRARY_FOLDERS = /(^|\/)(standard|libraries|toolbox)\//;
 
 const loaded = new Map<string, readonly Member[]>();
 

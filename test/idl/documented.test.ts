@@ -8,6 +8,30 @@ import { createGuideSession, words } from "../support/guide";
 const cases = [
   ["an unclosed string ends with its line", "print, 'open ; still text\nprint, 2", "open ; still text 2"],
   ["a string may start with a digit", 'print, "12 K", "17', "12 K 15"],
+  ["strings that start as octal constants do", `print, ["1, 2","3, 4"], "1) a" + "7)"`, "1, 2 3, 4 1) a7)"],
+  ["an octal constant before a string", 'print, string("101B) + "b"', "Ab"],
+  ["a scalar named like an unused function has element 0", "dist=2.5 & print, dist(0)", "2.50000"],
+  [
+    "message speaks for the caller with level",
+    "pro inner\nmessage, 'bad', level=-1\nend\npro outer\ninner\nend\ncatch, e\nif e eq 0 then outer\nhelp, /last_message",
+    "OUTER: bad",
+  ],
+  [
+    "scope_varfetch creates a variable in the caller, and stores into a field",
+    "pro fill\n(scope_varfetch('n', level=-1, /enter)) = 4\n(scope_varfetch('s', level=-1)).a = 5\nend\ns={a:0} & fill & ok=execute('print, n, s.a')",
+    "4 5",
+  ],
+  [
+    "scope_varname names what was passed",
+    "pro show_name, x\nprint, scope_varname(x, level=-1), arg_present(x)\nend\nflux=1 & show_name, flux & show_name, 2",
+    "FLUX 1 0",
+  ],
+  [
+    "heap_free follows structures",
+    "p=ptr_new(1) & s={q:ptr_new({p:p})} & heap_free, s & print, ptr_valid([p,s.q])",
+    "0 0",
+  ],
+  ["cv_coord", "print, round(cv_coord(from_rect=[0,3.,3], /to_sphere, /degrees))", "90 45 4"],
   ["a sign may follow an operator", "print, 2*-3, 2.^-1, 4--1", "-6 0.500000 5"],
   ["a comment may stand inside a continued line", "print, 1, $\n; note\n\n 2", "1 2"],
   ["empty statements", "& print, 1 & & print, 2 &", "1 2"],
@@ -128,6 +152,10 @@ const numericCases = [
   ],
   // GDL's median(/even) is wrong on these floats. The value is the biweight formula in numpy.
   ["robust_sigma", "x = [robust_sigma([0.3,-0.1,0.2,25,-0.4,0.1,0,-0.2,0.5,-0.3,0.7,0.15])]", [0.3653102], 1e-6],
+  // Each pair is the mean and the variance, over their true values.
+  ["Poisson deviates", "r = randomu(7,40000,poisson=50) & x = [mean(r), variance(r)]/50", [1, 1], 0.03],
+  ["binomial deviates", "r = randomu(7,40000,binomial=[100,.2]) & x = [mean(r)/20, variance(r)/16]", [1, 1], 0.03],
+  ["gamma deviates", "r = randomu(7,40000,gamma=3) & x = [mean(r), variance(r)]/3", [1, 1], 0.03],
   ["randomn", "r = randomn(7,100000) & x = [mean(r), stddev(r)]", [0, 1], 0.01],
 ];
 

@@ -73,7 +73,7 @@ describe("gbt check", () => {
         "spawn, 'touch ran'",
         "a = indgen(3) & print, a(1), mine(2)",
         "if 0 then missing_one, 1",
-        "x = mrdfits('a') + !p.multi",
+        "x = widget_base() + !g.multi",
         "getps, 1, /nonsense",
         "print, 1, format='(Q)'",
         "@absent",
@@ -85,7 +85,7 @@ describe("gbt check", () => {
     const { stdout, stderr, status } = runGbt(["check", "job.pro", "lib.pro"], { cwd });
     const expected = [
       /job.pro:3: .*missing_one/,
-      /job.pro:4: .*mrdfits/,
+      /job.pro:4: .*widget_base/,
       /job.pro:4: .*multi/,
       /job.pro:5: .*nonsense/,
       /job.pro:6: .*code Q/,

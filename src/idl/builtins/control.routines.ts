@@ -116,6 +116,9 @@ export const routines = (): Declaration[] => [
   ),
   func("execute(statement, [quiet_compile], [quiet_run])", execute),
   procedure("defsysv, name, [value], [read_only], exists=", defineSystemVariable),
+  // Routines are compiled when they are first called.
+  procedure("resolve_all, /quiet, /continue_on_error", () => undefined),
+  procedure("beep", ({ runtime: { console } }) => console.interactive && console.write("\x07")),
   procedure("resolve_routine, name, /is_function, /either, /no_recompile, /compile_full_file", (call) => {
     const [{ routines }, name] = [call.runtime, call.text(0).toLowerCase()];
     if (!call.flag("no_recompile")) routines.load(name);

@@ -1,23 +1,18 @@
-// Asking what a value is, and making structures and pointers.
-import { namedStructure, emptyStructure } from "../runtime/literals";
+// Asking what a value is.
+import type { Frame } from "../runtime/frame";
+import { levelsOf, levelText } from "../runtime/scopes";
 import type { Eventually } from "../runtime/signals";
+import { toText } from "../values/convert";
 import { defaultText } from "../values/default-format";
-import { textsOf } from "../values/convert";
-import { isShared } from "../values/host";
-import { mapElements } from "../values/operators";
 import { fieldsOf, structureOf, structuresIn } from "../values/structures";
-import { BYTE, INT, isComplex, isInteger, isReal, POINTER, STRING, STRUCT, TYPE_NAMES } from "../values/types";
+import { INT, isComplex, isInteger, isReal, STRING, STRUCT, TYPE_NAMES } from "../values/types";
 import {
-  asArray,
-  copyOf,
   countOf,
   dimsOf,
-  FALSE,
   IdlArray,
   long,
   longs,
   NULL,
-  NULL_POINTER,
   Reference,
   scalar,
   truth,
@@ -27,7 +22,7 @@ import {
   type Structure,
   type Value,
 } from "../values/values";
-import { func, procedure, type Call, type Declaration } from "./builtin";
+import { func, type Call, type Declaration } from "./builtin";
 import { MAX_DIMENSIONS } from "../limits";
 
 const structureName = (value: Value | undefined) =>
@@ -71,29 +66,10 @@ function isa(call: Call): Value {
     call.flag("number") && !isReal(type) && !isComplex(type),
     call.flag("integer") && !isInteger(type),
     call.flag("float") && (!isReal(type) || isInteger(type)),
+    call.flag("complex") && !isComplex(type),
     call.flag("string") && type !== STRING,
   ];
   return truth(!failures.includes(true));
-}
-
-/** Tags with their values, and whole structures, in any order. */
-function createStructure(call: Call): Value {
-  const [values, name] = [call.values().map(copyOf), call.text("name", "").toLowerCase()];
-  if (values.length === 0) return emptyStructure(call.runtime, name);
-  const fields: [string, Value][] = [];
-  for (let next = values.shift(); next !== undefined; next = values.shift()) {
-    if (typeOf(next) === STRUCT) fields.push(...fieldsOf(structuresIn(next)[0]));
-    else if (next === NULL) continue;
-    else {
-      for (const tag of textsOf(next)) {
-        const value = values.shift();
-        if (value === undefined || !/^[a-z_][\w$ ]*$/i.test(tag))
-          throw call.error(`'${tag}' is not a field name with a value after it.`);
-        fields.push([tag.toLowerCase().replaceAll(" ", "_"), value]);
-      }
-    }
-  }
-  return name === "" ? structureOf(fields) : namedStructure(call.runtime, structureOf(fields, name));
 }
 
 function valueText(value: Value | undefined): string {
@@ -116,9 +92,24 @@ function helpLines({ name, value }: Variable, listsFields: boolean): string[] {
   return [`** Structure ${structureName(value) || "<Anonymous>"}, ${fields.length} tags:`, ...rows];
 }
 
+function show(call: Call, lines: string[]): undefined {
+  if (call.variable("output")) call.give("output", () => (lines.length > 0 ? new IdlArray(STRING, lines) : ""));
+  else lines.forEach((line) => call.runtime.console.print(line));
+  return undefined;
+}
+
+const callChain = (frame: Frame) => levelsOf(frame).map(levelText).reverse();
+
 /** Bare, or with the name of a command, it is the shell's help. */
 function help(call: Call): Eventually<Value | undefined> {
   const { args, frame, runtime } = call;
+  if (call.flag("last_message")) return show(call, [toText(runtime.system.read("err_string"))].filter(Boolean));
+  if (call.variable("calls")) return void call.give("calls", () => new IdlArray(STRING, callChain(frame)));
+  if (call.flag("traceback"))
+    return show(
+      call,
+      callChain(frame).map((line) => `% At ${line}`),
+    );
   const topic =
     args.length === 1 && (args[0].name === "" || args[0].value === undefined)
       ? (args[0].value ?? args[0].name)
@@ -144,50 +135,14 @@ function help(call: Call): Eventually<Value | undefined> {
   const lines = names.flatMap((variable) =>
     helpLines(variable, call.flag("structures") || (args.length === 1 && countOf(variable.value) === 1)),
   );
-  if (call.variable("output")) call.give("output", () => (lines.length > 0 ? new IdlArray(STRING, lines) : ""));
-  else lines.forEach((line) => runtime.console.print(line));
-  return undefined;
-}
-
-function newPointer(call: Call): Value {
-  if (call.args.length === 0 && !call.flag("allocate_heap")) return NULL_POINTER;
-  const reference = new Reference(new Variable("*pointer", copyOf(call.args[0]?.value)));
-  if (call.flag("no_copy") && call.args[0]) call.args[0].value = undefined;
-  return reference;
+  return show(call, lines);
 }
 
 export const routines = (): Declaration[] => [
   func("size(value, /type, /tname, /sname, /n_elements, /n_dimensions, /dimensions, /structure)", size),
-  func("isa(value, [type], /array, /scalar, /number, /integer, /float, /string, /null)", isa),
+  func("isa(value, [type], /array, /scalar, /number, /integer, /float, /string, /complex, /null)", isa),
   func("typename(value)", ({ args: [{ value }] }) =>
     typeOf(value) === STRUCT ? structureName(value) || "ANONYMOUS" : TYPE_NAMES[typeOf(value)],
   ),
-  ["help, ..., /structures, /all, output=", help],
-  func("n_tags(structure)", (call) =>
-    long(typeOf(call.args[0].value) === STRUCT ? structuresIn(call.value(0))[0].tags.length : 0),
-  ),
-  func("tag_names(structure, /structure_name)", (call) => {
-    const [{ tags, name }] = structuresIn(call.value(0));
-    return call.flag("structure_name")
-      ? name.toUpperCase()
-      : new IdlArray(
-          STRING,
-          tags.map((tag) => tag.toUpperCase()),
-        );
-  }),
-  func("create_struct(..., name=)", createStructure),
-  func("ptr_new([value], /allocate_heap, /no_copy)", newPointer),
-  func("ptr_valid(pointer)", (call) =>
-    typeOf(call.args[0].value) === POINTER
-      ? mapElements<Reference>(call.value(0), BYTE, ({ target }) => truth(target !== undefined))
-      : FALSE,
-  ),
-  procedure("ptr_free, ...", (call) => {
-    for (const element of call.values().flatMap((value) => asArray(value).elements())) {
-      if (!(element instanceof Reference)) throw call.error("it needs pointers.");
-      if (!isShared(element)) element.target = undefined;
-    }
-  }),
-  // Memory is reclaimed without being asked.
-  procedure("heap_gc, /ptr, /obj", () => undefined),
+  ["help, ..., /structures, /all, /last_message, /traceback, calls=, output=", help],
 ];

@@ -3,7 +3,7 @@ import path from "node:path";
 import type { CommandKind } from "../../commands/command";
 import { valueOf } from "../runtime/access";
 import { UserRoutine } from "../runtime/user-routine";
-import { fetchVariable, frameAtLevel, levelsOf, routineNameOf } from "../runtime/scopes";
+import { fetchVariable, frameAtLevel, levelsOf, levelText, routineNameOf } from "../runtime/scopes";
 import { structureOf } from "../values/structures";
 import { STRING, STRUCT } from "../values/types";
 import { copyOf, IdlArray, long, type Structure, type Value } from "../values/values";
@@ -29,12 +29,7 @@ function variableNames(call: Call): Value {
 
 function traceback(call: Call): Value {
   const levels = levelsOf(call.frame);
-  if (!call.flag("structure")) {
-    const lines = levels.map((frame) =>
-      frame.source.file ? `${routineNameOf(frame)} <${fileOf(frame)}(${frame.line})>` : routineNameOf(frame),
-    );
-    return new IdlArray(STRING, lines);
-  }
+  if (!call.flag("structure")) return new IdlArray(STRING, levels.map(levelText));
   const entries = levels.map((frame, index) =>
     structureOf([
       ["routine", routineNameOf(frame)],

@@ -1,11 +1,11 @@
 // Finding, ordering and counting elements.
 import { clamp } from "../../numeric/rounding";
 import { summarize } from "../../numeric/statistics";
-import { isNonZero, numbersOf, textsOf } from "../values/convert";
+import { convert, isNonZero, numbersOf, textsOf } from "../values/convert";
 import { operatorFor } from "../values/operator-table";
 import { applyOperator } from "../values/operators";
 import { gather } from "../values/subscripts";
-import { BYTE, FLOAT, isInteger, isReal, LONG, narrow, STRING, type Numbers } from "../values/types";
+import { BYTE, FLOAT, isInteger, isReal, LONG, LONG64, narrow, STRING, type Numbers } from "../values/types";
 import {
   allocate,
   asArray,
@@ -121,15 +121,27 @@ function histogram(call: Call): Value {
     counts.forEach((count, i) => starts.push(starts[i] + count));
     return longs([...starts, ...[...bins.keys()].filter((i) => bins[i] >= 0).sort((a, b) => bins[a] - bins[b])]);
   });
-  return new IdlArray(LONG, counts);
+  if (!call.has("input")) return new IdlArray(LONG, counts);
+  const earlier = call.numbers("input");
+  if (earlier.length < counts.length) throw call.error(`input needs at least ${counts.length} elements.`);
+  return longs(Array.from(earlier, (count, bin) => count + (counts[bin] ?? 0)));
 }
 
+/** With /l64, the result is of 64-bit integers. */
+const widening = (run: (call: Call) => Value) => (call: Call) => {
+  const result = run(call);
+  return call.flag("l64") && result !== NULL ? convert(result, LONG64) : result;
+};
+
 export const routines = (): Declaration[] => [
-  func("where(test, [count], complement=, ncomplement=, /null)", where),
-  func("sort(array)", sort),
+  func("where(test, [count], complement=, ncomplement=, /null, /l64)", widening(where)),
+  func("sort(array, /l64)", widening(sort)),
   func("uniq(array, [order])", uniq),
-  func("value_locate(edges, values)", valueLocate),
-  func("histogram(array, binsize=, nbins=, min=, max=, omin=, omax=, locations=, reverse_indices=, /nan)", histogram),
+  func("value_locate(edges, values, /l64)", widening(valueLocate)),
+  func(
+    "histogram(array, binsize=, nbins=, min=, max=, omin=, omax=, locations=, reverse_indices=, input=, /nan, /l64)",
+    widening(histogram),
+  ),
   func("array_equal(a, b, /no_typeconv)", (call) => {
     const [a, b] = call.values();
     const differInLength = a instanceof IdlArray && b instanceof IdlArray && countOf(a) !== countOf(b);

@@ -1,8 +1,20 @@
 // Rearranging the elements of arrays.
-import { gather } from "../values/subscripts";
+import { single } from "../values/convert";
+import { matrixProduct } from "../values/matrix-product";
+import { gather, Slice, writeSubscripted } from "../values/subscripts";
 import { isInteger, type Numbers } from "../values/types";
-import { allocate, asArray, countOf, dimsOf, IdlArray, productOf, type Value } from "../values/values";
-import { func, type Call, type Declaration } from "./builtin";
+import {
+  allocate,
+  asArray,
+  countOf,
+  dimsOf,
+  generate,
+  IdlArray,
+  productOf,
+  zeroOf,
+  type Value,
+} from "../values/values";
+import { func, procedure, type Call, type Declaration } from "./builtin";
 import { dimensionsFrom } from "./creation.routines";
 import { lanesOf, mapLanes } from "./lanes";
 import { MAX_DIMENSIONS } from "../limits";
@@ -36,10 +48,9 @@ function reverse(call: Call): Value {
   );
 }
 
-function transpose(call: Call): Value {
-  const value = call.value(0);
+function transposed(call: Call, value: Value, wanted?: Numbers): Value {
   const dims = dimsOf(value).length === 1 ? [countOf(value), 1] : dimsOf(value);
-  const order = call.has(1) ? [...call.numbers(1)] : [...dims.keys()].reverse();
+  const order = wanted ? [...wanted] : [...dims.keys()].reverse();
   if (dims.length === 0 || order.length !== dims.length || !dims.every((_, axis) => order.includes(axis))) {
     throw call.error("it needs an array, and an order that names each dimension once.");
   }
@@ -49,6 +60,25 @@ function transpose(call: Call): Value {
     order.map((axis) => dims[axis]),
     (axis, i) => i * strides[order[axis]],
   );
+}
+
+/** A matrix with a vector on a diagonal, or the diagonal of a matrix. A positive offset lies above the main one. */
+function diagonal(call: Call): Value {
+  const array = asArray(call.value(0));
+  const offset = call.integer(1, 0);
+  const firstColumn = Math.max(offset, 0);
+  const firstRow = Math.max(-offset, 0);
+  if (array.dims.length < 2) {
+    const size = array.data.length + Math.abs(offset);
+    return generate(array.type, [size, size], (i) => {
+      const row = Math.floor(i / size);
+      return (i % size) - row === offset ? array.at(row - firstRow) : zeroOf(array.type);
+    });
+  }
+  const [columns, rows] = array.dims;
+  const length = Math.min(columns - firstColumn, rows - firstRow);
+  if (array.dims.length > 2 || !(length >= 1)) throw call.error("it needs a vector, or a matrix with that diagonal.");
+  return generate(array.type, [length], (i) => array.at(firstColumn + i + columns * (firstRow + i)));
 }
 
 /** For each direction of `rotate`: whether the axes change places, and then which of them run backwards. */
@@ -147,8 +177,24 @@ function rebin(call: Call): Value {
 }
 
 export const routines = (): Declaration[] => [
-  func("reverse(array, [dimension])", reverse),
-  func("transpose(array, [order])", transpose),
+  func("reverse(array, [dimension], /overwrite)", (call) => {
+    const reversed = reverse(call);
+    if (call.flag("overwrite")) call.give(0, () => reversed);
+    return reversed;
+  }),
+  func("matrix_multiply(a, b, /atranspose, /btranspose)", (call) => {
+    const [a, b] = ["atranspose", "btranspose"].map((keyword, i) =>
+      call.flag(keyword) ? transposed(call, call.value(i)) : call.value(i),
+    );
+    return matrixProduct(a, b);
+  }),
+  func("diag_matrix(array, [offset])", diagonal),
+  procedure("replicate_inplace, array, value", (call) =>
+    call.give(0, () => writeSubscripted(call.value(0), [new Slice(0, -1, 1)], single(call.value(1)))),
+  ),
+  func("transpose(array, [order])", (call) =>
+    transposed(call, call.value(0), call.has(1) ? call.numbers(1) : undefined),
+  ),
   func("rotate(array, direction)", rotate),
   func("shift(array, steps, ...)", shift),
   func("reform(array, ..., /overwrite)", reform),

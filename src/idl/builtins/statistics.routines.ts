@@ -116,28 +116,54 @@ function extremum(name: string, other: string, end: number): Declaration {
   });
 }
 
-/** Mean, variance, skewness and excess kurtosis. */
-function moments(call: Call): number[] {
-  const numbers = call.flag("nan") ? finiteValues(call.numbers(0)) : Float64Array.from(call.numbers(0));
-  const [mean, variance, type] = [meanOf(numbers), varianceOf(numbers), floatingType(call, call.value(0))];
+/** Mean, variance, skewness, excess kurtosis, standard deviation and mean absolute deviation. */
+function momentsOf(lane: Numbers, skipsBlanks: boolean): number[] {
+  const numbers = skipsBlanks ? finiteValues(lane) : Float64Array.from(lane);
+  const mean = meanOf(numbers);
+  const variance = varianceOf(numbers);
   const standardMoment = (order: number) =>
     meanOf(numbers.map((value) => (value - mean) ** order)) / variance ** (order / 2);
-  call.give("sdev", () => scalar(type, Math.sqrt(variance)));
-  call.give("mdev", () => scalar(type, meanOf(numbers.map((value) => Math.abs(value - mean)))));
-  const all = [mean, variance, standardMoment(3), standardMoment(4) - 3];
-  ["mean", "variance", "skewness", "kurtosis"].forEach((name, i) => call.give(name, () => scalar(type, all[i])));
-  return all.fill(NaN, call.integer("maxmoment", all.length));
+  const meanDeviation = meanOf(numbers.map((value) => Math.abs(value - mean)));
+  return [mean, variance, standardMoment(3), standardMoment(4) - 3, Math.sqrt(variance), meanDeviation];
 }
 
-function correlation(call: Call): Value {
-  const length = Math.min(call.numbers(0).length, call.numbers(1).length);
-  const [x, y] = [0, 1].map((i) => Float64Array.from(call.numbers(i).subarray(0, length)));
-  const [meanX, meanY] = [meanOf(x), meanOf(y)];
+const MOMENT_NAMES = ["mean", "variance", "skewness", "kurtosis", "sdev", "mdev"];
+
+/** The first four moments run along the last dimension of the result. */
+function moments(call: Call): Value {
+  const type = floatingType(call, call.value(0));
+  const numbers = call.numbers(0);
+  const lanes = lanesOf(dimsOf(call.value(0)), call.integer("dimension", 0));
+  const all = Array.from({ length: lanes.count }, (_, i) => momentsOf(readLane(numbers, lanes, i), call.flag("nan")));
+  const nth = (index: number) => all.map((ofLane) => ofLane[index]);
+  MOMENT_NAMES.forEach((name, i) => call.give(name, () => fromNumbers(type, nth(i), lanes.otherDims)));
+  const wanted = [0, 1, 2, 3].flatMap((i) => (i < call.integer("maxmoment", 4) ? nth(i) : all.map(() => NaN)));
+  return fromNumbers(type, wanted, [...lanes.otherDims, 4]);
+}
+
+function standardizedMoment(name: string): Declaration {
+  const of = (lane: Numbers) => momentsOf(lane, false)[MOMENT_NAMES.indexOf(name)];
+  return func(`${name}(array, dimension=, /nan, /double)`, (call) => statistic(call, call.integer("dimension", 0), of));
+}
+
+function correlationOf(first: Numbers, second: Numbers, isCovariance: boolean): number {
+  const length = Math.min(first.length, second.length);
+  const [x, y] = [first, second].map((numbers) => Float64Array.from(numbers.subarray(0, length)));
+  const [meanX, meanY] = [x, y].map(meanOf);
   const covariance = sumOf(x.map((value, i) => (value - meanX) * (y[i] - meanY))) / (length - 1);
-  return scalar(
-    floatingType(call, ...call.values()),
-    call.flag("covariance") ? covariance : covariance / Math.sqrt(varianceOf(x) * varianceOf(y)),
-  );
+  return isCovariance ? covariance : covariance / Math.sqrt(varianceOf(x) * varianceOf(y));
+}
+
+/** Of two vectors, or between all the columns of one table. */
+function correlation(call: Call): Value {
+  const type = floatingType(call, ...call.values());
+  const isCovariance = call.flag("covariance");
+  if (call.args.length === 2) return scalar(type, correlationOf(call.numbers(0), call.numbers(1), isCovariance));
+  if (dimsOf(call.value(0)).length !== 2) throw call.error("it needs two vectors, or one table.");
+  const lanes = lanesOf(dimsOf(call.value(0)), 2);
+  const columns = Array.from({ length: lanes.count }, (_, i) => readLane(call.numbers(0), lanes, i));
+  const pairs = columns.flatMap((x) => columns.map((y) => correlationOf(x, y, isCovariance)));
+  return fromNumbers(type, pairs, [lanes.count, lanes.count]);
 }
 
 const deviationOf = (numbers: Numbers) => Math.sqrt(varianceOf(numbers));
@@ -161,16 +187,17 @@ export const routines = (): Declaration[] => [
     call.give(1, () => statistic(call, 0, meanOf));
     return statistic(call, 0, deviationOf);
   }),
-  func("moment(array, maxmoment=, mean=, variance=, skewness=, kurtosis=, sdev=, mdev=, /nan, /double)", (call) =>
-    fromNumbers(floatingType(call, call.value(0)), moments(call)),
+  func(
+    "moment(array, dimension=, maxmoment=, mean=, variance=, skewness=, kurtosis=, sdev=, mdev=, /nan, /double)",
+    moments,
   ),
-  func("skewness(array, /nan, /double)", (call) => scalar(floatingType(call, call.value(0)), moments(call)[2])),
-  func("kurtosis(array, /nan, /double)", (call) => scalar(floatingType(call, call.value(0)), moments(call)[3])),
+  standardizedMoment("skewness"),
+  standardizedMoment("kurtosis"),
   func("median(array, [width], dimension=, /even, /double)", (call) => {
     if (call.has(1)) return runningMedianOf(call);
     return statistic(call, call.integer("dimension", 0), (lane) => median(lane, call.flag("even") ? "mean" : "upper"));
   }),
-  func("correlate(x, y, /covariance, /double)", correlation),
+  func("correlate(x, [y], /covariance, /double)", correlation),
   extremum("min", "max", 0),
   extremum("max", "min", 1),
   func("minmax(array, [positions], /nan)", (call) => {

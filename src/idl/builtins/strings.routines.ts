@@ -54,7 +54,10 @@ function split(call: Call): Value {
   const separator = call.flag("regex")
     ? posixExpression(pattern, call.flag("fold_case") ? "gi" : "g")
     : new RegExp(`[${pattern.replace(/\W/g, "\\$&")}]`, "g");
-  const cuts = [...text.matchAll(separator)].filter(([found]) => found !== "");
+  const escapes = call.text("escape", "").replace(/\W/g, "\\$&");
+  const escaped = new RegExp(`[${escapes}](.)`, "gs");
+  const plain = new Set([...text.matchAll(escaped)].flatMap(({ index }) => [index, index + 1]));
+  const cuts = [...text.matchAll(separator)].filter((cut) => cut[0] !== "" && !plain.has(cut.index));
   const starts = [0, ...cuts.map((cut) => cut.index + cut[0].length)];
   const all = starts.map((start, i) => ({ start, piece: text.slice(start, cuts[i]?.index) }));
   const kept = call.flag("preserve_null") ? all : all.filter(({ piece }) => piece !== "");
@@ -64,7 +67,7 @@ function split(call: Call): Value {
   return call.flag("extract")
     ? new IdlArray(
         STRING,
-        kept.map(({ piece }) => piece),
+        kept.map(({ piece }) => piece.replace(escaped, "$1")),
       )
     : longs(kept.map(({ start }) => start));
 }
@@ -104,7 +107,7 @@ export const routines = (): Declaration[] => [
   func("strlen(text)", (call) => eachText(call, LONG, (text) => long(text.length))),
   func("strpos(text, sought, [start], /reverse_search, /reverse_offset)", position),
   func("strmid(text, start, [length], /reverse_offset)", middle),
-  func("strsplit(text, [separators], /extract, /regex, /preserve_null, /fold_case, count=, length=)", split),
+  func("strsplit(text, [separators], /extract, /regex, /preserve_null, /fold_case, escape=, count=, length=)", split),
   func("strjoin(texts, [separator], /single)", (call) => {
     const [texts, dims] = [textsOf(call.value(0)), dimsOf(call.value(0))];
     const [length = 1, ...others] = call.flag("single") ? [texts.length] : dims;

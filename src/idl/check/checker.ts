@@ -58,6 +58,7 @@ class Checker {
   private readonly runtime: Runtime;
   private readonly problems: Problem[] = [];
   private readonly seen = new Set<string>();
+  /** By kind and name, and again with the file, since two files may each have a helper of one name. */
   private readonly defined = new Map<string, UserRoutine>();
   private readonly systemVariables = new Set<string>();
   /** Routines that would be in files with errors, which are reported already. */
@@ -118,8 +119,11 @@ class Checker {
       const { routines, main } = parseProgram(source);
       for (const routine of routines) {
         this.add(source, routine.body, routine);
-        const compile = () =>
-          this.defined.set(`${routine.kind} ${routine.name}`, new UserRoutine(this.runtime, routine, source));
+        const compile = () => {
+          const compiled = new UserRoutine(this.runtime, routine, source);
+          const key = `${routine.kind} ${routine.name}`;
+          this.defined.set(key, compiled).set(`${key} in ${file}`, compiled);
+        };
         if (this.attempt(file, routine.line, compile)) continue;
         this.broken.add(routine.name);
         this.brokenFiles.add(file);
@@ -234,7 +238,8 @@ class Checker {
     const { name, args, keywords } = call;
     const { routines } = this.runtime;
     this.load(call, kind, file);
-    const callee = this.defined.get(`${kind} ${name}`) ?? routines.known(name, kind);
+    const key = `${kind} ${name}`;
+    const callee = this.defined.get(`${key} in ${file}`) ?? this.defined.get(key) ?? routines.known(name, kind);
     if (!callee && this.broken.has(name)) return;
     if (!callee) throw routines.unknown(name, kind);
     const [first] = args;

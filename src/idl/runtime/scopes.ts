@@ -1,4 +1,5 @@
 // Reaching the variables of the routines that called this one.
+import path from "node:path";
 import { UserError } from "../../support/user-error";
 import { isSet, toNumber, toText } from "../values/convert";
 import type { Variable } from "../values/values";
@@ -21,6 +22,12 @@ export function frameAtLevel(innermost: Frame, level: number): Frame {
 }
 
 export const routineNameOf = (frame: Frame): string => frame.scope.routine?.name.toUpperCase() ?? "$MAIN$";
+
+/** A line of a traceback, as IDL writes it. */
+export function levelText(frame: Frame): string {
+  const { file } = frame.source;
+  return routineNameOf(frame) + (file === undefined ? "" : ` <${path.resolve(file)}(${frame.line})>`);
+}
 
 /** The variable that a call of `scope_varfetch` stands for. */
 export function fetchVariable(

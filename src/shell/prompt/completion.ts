@@ -113,7 +113,7 @@ function entriesOf(folder: string): string[] {
 
 /** Commands, GUIDE's built-in routines, and `.pro` files that a call would find. */
 function routineNames({ context, guide }: Shell): string[] {
-  const folders = [".", ...[process.env.GBT_PATH, process.env.IDL_PATH].flatMap((list) => expandPath(list ?? ""))];
+  const folders = [".", ...expandPath(guide.searchPath)];
   const onDisk = folders.flatMap(entriesOf).flatMap((name) => /^(\w+)\.pro$/.exec(name)?.[1] ?? []);
   const builtIn = guide.builtins().map(({ name }) => name.toLowerCase());
   return [...context.commands.all().map(({ name }) => name), ...builtIn, ...onDisk];
