@@ -38,8 +38,6 @@ const cases = [
   ["letters that are no month", "x = bin_date('Sun anF  9 01:46:40 2001')", /cannot read 'Sun anF/],
   ["objects", "x = obj_new('thing')", /class thing is not supported.*thing__define/],
   ["lists", "x = list(1)", /list is not supported/],
-
-  ["graphics system variables", "!p.multi = 0", /no field multi/],
   ["a common block that nothing has declared", "common private", /private is not defined/],
   ["a calendar format", "print, 1, format='(C(CYI))'", /code C is not supported/],
   ["a 64-bit integer that would be inexact", "print, 2ll^60", /not supported.*2\^53/],

@@ -107,9 +107,8 @@ export interface Builtin {
 
 /** In IDL these are .pro files, not part of the language. */
 const LIBRARY = new Set(
-  `adstring array_indices avg bin_date correlate deriv factorial forprint gaussfit glactc identity int_tabulated interpol
-  kurtosis linfit match mean minmax moment poly poly_fit readcol remchar remove reverse robust_sigma savgol sixty
-  skewness stddev stdev ten tsum undefine uniq variance`.split(/\s+/),
+  `array_indices avg bin_date correlate diag_matrix factorial forprint identity kurtosis mean minmax moment readcol reverse
+  skewness stddev stdev undefine uniq variance`.split(/\s+/),
 );
 
 export function builtinFrom([signature, run]: RoutineDeclaration, isOfLibrary: boolean): Builtin {

@@ -1,5 +1,6 @@
 // Functions of each element.
 import { roundHalfAway } from "../../numeric/rounding";
+import { complementaryErrorFunction, errorFunction, factorial, gamma, logGamma } from "../../numeric/special-functions";
 import * as complexMath from "../values/complex-math";
 import type { Pair } from "../values/complex-math";
 import { convert, realToLong, toNumber } from "../values/convert";
@@ -99,42 +100,6 @@ function finite(call: Call): Value {
   return mapElements<Complex>(value, BYTE, ({ re, im }) => truth(test(re) + test(im) > (test === isFinite ? 1 : 0)));
 }
 
-const SERIES_BELOW = 2.5;
-const FRACTION_TERMS = 80;
-
-/** Near 0, erf(x) = 2/√π · exp(−x²) · Σ 2ⁿx²ⁿ⁺¹/(2n+1)!!. */
-function errorFunction(x: number): number {
-  if (!(Math.abs(x) < SERIES_BELOW)) return Math.sign(x) * (1 - complementaryErrorFunction(Math.abs(x)));
-  let sum = 0;
-  for (let [term, n] = [x, 1]; sum + term !== sum; n += 2, term *= (2 * x * x) / n) sum += term;
-  return (2 / Math.sqrt(Math.PI)) * Math.exp(-x * x) * sum;
-}
-
-/** In the tail, Laplace's continued fraction. */
-function complementaryErrorFunction(x: number): number {
-  if (x < SERIES_BELOW) return 1 - errorFunction(x);
-  let fraction = x;
-  for (let n = FRACTION_TERMS; n > 0; n--) fraction = x + n / 2 / fraction;
-  return Math.exp(-x * x) / Math.sqrt(Math.PI) / fraction;
-}
-
-const STIRLING_FROM = 15;
-
-/** ln|Γ(x)| by Stirling's series, reached through Γ(x+1) = x·Γ(x), and by reflection below 0. */
-function logGamma(x: number): number {
-  if (x <= 0)
-    return Number.isInteger(x) ? Infinity : Math.log(Math.PI / Math.abs(Math.sin(Math.PI * x))) - logGamma(1 - x);
-  if (x === 1 || x === 2) return 0;
-  if (x < STIRLING_FROM) return logGamma(x + 1) - Math.log(x);
-  const tail = [1 / 12, -1 / 360, 1 / 1260, -1 / 1680, 1 / 1188].reduceRight((sum, term) => term + sum / (x * x)) / x;
-  return (x - 0.5) * Math.log(x) - x + Math.log(2 * Math.PI) / 2 + tail;
-}
-
-function gamma(x: number): number {
-  if (Number.isInteger(x) && x > 0) return factorial(x - 1);
-  return (x < 0 && Math.floor(x) % 2 !== 0 ? -1 : 1) * Math.exp(logGamma(x));
-}
-
 /** The limits of IEEE 754 numbers. */
 function machineLimits(call: Call): Value {
   const [type, digits, maxexp] = call.flag("double") ? [DOUBLE, 53, 1024] : [FLOAT, 24, 128];
@@ -149,12 +114,6 @@ function machineLimits(call: Call): Value {
     ...Object.entries(counts).map(([tag, count]) => [tag, scalar(LONG, count)] as const),
     ...Object.entries(sizes).map(([tag, size]) => [tag, scalar(type, size)] as const),
   ]);
-}
-
-function factorial(n: number): number {
-  let product = Number.isInteger(n) && n >= 0 ? 1 : NaN;
-  for (let factor = 2; factor <= n && product < Infinity; factor++) product *= factor;
-  return product;
 }
 
 const MATH_ERROR_NAMES = {

@@ -21,6 +21,12 @@ const KINDS = ["procedure", "function"] as const;
 const ABSENT_FAMILIES: readonly (readonly [names: RegExp, advice: string])[] = [
   [/^(list|hash|orderedhash|dictionary)$/, "Use arrays, structures and pointers, or write this part in TypeScript."],
   [/^(widget_\w+|xmanager|cw_\w+|dialog_\w+)$/, "gbt has no widgets; ask with read, or take arguments."],
+  [
+    /^(surface|shade_surf|plot_3dbox|map_set|write_(jpeg|gif|tiff))$/,
+    "docs/idl-graphics.md lists what can be drawn and written.",
+  ],
+  [/^(call_external|linkimage|dlm_load)$/, "Run the other program with spawn, or write this part in TypeScript."],
+  [/^journal$/, "gbt keeps a journal of every session, and .save writes it as a script."],
 ];
 
 export function readSource(file: string): Source {

@@ -4,6 +4,7 @@ import { isFitsFile } from "../../support/disk/file-start";
 import { readTextLines } from "../../support/disk/text-file";
 import { splitCells } from "../../support/text/delimited-text";
 import { func, procedure, type Call, type Declaration } from "../builtins/builtin";
+import { requireNotInput } from "../system/output-guard";
 import { expandFileName } from "../system/search-path";
 import { convert, leadingNumber, numbersOf, textsOf } from "../values/convert";
 import { fieldsOf, structureOf, structuresIn } from "../values/structures";
@@ -102,6 +103,7 @@ function columnsGiven(call: Call): Value[] {
 
 function writeCsv(call: Call): void {
   const file = expandFileName(call.text(0));
+  requireNotInput(call.runtime.context.workspace, file);
   if (isFitsFile(file)) throw call.error(`${file} is a FITS file, which text would destroy.`, "Choose another name.");
   const columns = columnsGiven(call).map(csvCells);
   if (columns.some(({ length }) => length !== columns[0].length))

@@ -105,7 +105,6 @@ function constants(): Record<string, Value> {
 
 /** Scripts set these to tune messages and paging. */
 function settingsWithoutEffect(): Record<string, Value> {
-  const zeros = (...tags: string[]) => structureOf(tags.map((tag) => [tag, scalar(FLOAT, 0)]));
   return {
     except: long(1),
     more: long(1),
@@ -113,9 +112,6 @@ function settingsWithoutEffect(): Record<string, Value> {
     prompt: "gbt> ",
     msg_prefix: MESSAGE_PREFIX,
     syserr_string: "",
-    p: zeros("charsize", "charthick", "thick", "font", "symsize", "ticklen", "color", "background"),
-    x: zeros("charsize", "thick", "style", "ticklen"),
-    y: zeros("charsize", "thick", "style", "ticklen"),
   };
 }
 
@@ -136,7 +132,6 @@ export class SystemVariables {
   ) {
     const settings = { path: startingSearchPath(), quiet: long(0) };
     this.variable = new Map(Object.entries({ g: fromHost(g) as Value, ...settings, ...settingsWithoutEffect() }));
-    for (const name of declared.names("system")) this.variable.delete(name);
     this.recordError("");
   }
 
