@@ -35,12 +35,13 @@ export function spectrumWithAxis(workspace: Workspace, buffer: number, choice: P
   const axis = checkedSpectralAxis(container, { ...choice, unit: "Hz" });
   if (axis.warning) workspace.console.warn(axis.warning);
   const recessionMps = recessionFromSunMps(container, axis.frame);
+  const source = recessionMps === undefined ? undefined : j2000Position(container);
   return {
     container,
     frequenciesHz: axis.values(container.nchan),
     frame: axis.frame,
     veldef: axis.veldef,
-    observer: recessionMps === undefined ? undefined : { ...j2000Position(container), recessionMps },
+    observer: source && [source.longitudeDeg, source.latitudeDeg, recessionMps],
   };
 }
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -24,13 +25,15 @@ def _unit_of(units: str) -> Any:
     return _UNITS[units] if units in _UNITS else u.Unit(units, parse_strict="silent")
 
 
-def _observer_and_target(observer: Record, mjd: float) -> dict[str, Any]:
+# These take astropy longer than all the rest, and the bands of a scan share them.
+@lru_cache(maxsize=16)
+def _observer_and_target(longitude_deg: float, latitude_deg: float, recession_mps: float, mjd: float) -> dict[str, Any]:
     """Both move with the frame. Were the target to move by itself, `Spectrum.velocity` would add its speed."""
-    direction = UnitSphericalRepresentation(observer.longitudeDeg * u.deg, observer.latitudeDeg * u.deg).to_cartesian()
-    velocity = CartesianDifferential(direction.xyz * (-observer.recessionMps * u.m / u.s))
+    direction = UnitSphericalRepresentation(longitude_deg * u.deg, latitude_deg * u.deg).to_cartesian()
+    velocity = CartesianDifferential(direction.xyz * (-recession_mps * u.m / u.s))
     # The engine too lets UTC stand in for TDB, and astropy then needs no table of leap seconds.
     time = Time(mjd, format="mjd", scale="tdb")
-    frame = HCRS(obstime=time)
+    frame = HCRS(obstime=time, representation_type="cartesian", differential_type="cartesian")
     # astropy's geocentric frame is singular at the Earth's centre.
     place = get_body_barycentric("earth", time) - get_body_barycentric("sun", time) + direction * _EARTH_RADIUS
     return {
@@ -48,7 +51,7 @@ def to_specutils(reply: Record) -> Any:
         reply.frequenciesHz << u.Hz,
         doppler_rest=rest_hz * u.Hz if rest_hz > 0 else None,
         doppler_convention=_CONVENTIONS[reply.veldef],
-        **(_observer_and_target(reply.observer, header.mjd) if reply.observer else {}),
+        **(_observer_and_target(*reply.observer, header.mjd) if reply.observer else {}),
     )
     return Spectrum(
         flux=samples << _unit_of(header.units),
