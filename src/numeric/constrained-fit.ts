@@ -65,6 +65,27 @@ function numericalSlope(
   }
 }
 
+/** A bound that is nearer than this fraction of a step stops only its own parameter. */
+const NEAR_BOUND = 1e-3;
+
+/**
+ * Shortens the whole step to end at the first bound that it meets. Cutting off one parameter alone turns the step,
+ * and often sets a line's height to its bound of 0, from which the line never returns.
+ */
+function confined(trial: Float64Array, best: Float64Array, constraints: readonly Constraint[]): Float64Array {
+  if (trial.some(Number.isNaN)) return best;
+  const allowed = trial.map((value, i) =>
+    clamp(value, constraints[i].low ?? -Infinity, constraints[i].high ?? Infinity),
+  );
+  const reaches = trial.map((value, i) => (value === allowed[i] ? 1 : (allowed[i] - best[i]) / (value - best[i])));
+  const fraction = Math.min(
+    1,
+    ...reaches.filter((reach) => reach > NEAR_BOUND),
+    ...constraints.map(({ maxChange }, i) => (maxChange || Infinity) / Math.abs(trial[i] - best[i])),
+  );
+  return trial.map((value, i) => (reaches[i] <= fraction ? allowed[i] : best[i] + fraction * (value - best[i])));
+}
+
 /** The inverse of JᵀJ for the parameters that the data fix. One that adds nothing to the earlier ones is left out. */
 function partialInverse(curvature: readonly Float64Array[], candidates: readonly number[]) {
   const solverFor = (chosen: readonly number[]) =>
@@ -112,16 +133,7 @@ export function fitConstrained(
     Float64Array.from(free, (k) => start[k]),
     {
       ...limits,
-      confine(trial, best) {
-        if (trial.some(Number.isNaN)) return best;
-        const excess = Math.max(
-          1,
-          ...constraints.map(({ maxChange }, i) => Math.abs(trial[i] - best[i]) / (maxChange || Infinity)),
-        );
-        return trial.map((value, i) =>
-          clamp(best[i] + (value - best[i]) / excess, constraints[i].low ?? -Infinity, constraints[i].high ?? Infinity),
-        );
-      },
+      confine: (trial, best) => confined(trial, best, constraints),
       isPegged: (i, value, pull) => value === (pull < 0 ? constraints[i].low : constraints[i].high),
     },
   );
