@@ -67,6 +67,8 @@ function numericalSlope(
 
 /** A bound that is nearer than this fraction of a step stops only its own parameter. */
 const NEAR_BOUND = 1e-3;
+/** One that is further than this is only approached, by half, since the next step may well turn back. */
+const FAR_BOUND = 0.1;
 
 /**
  * Shortens the whole step to end at the first bound that it meets. Cutting off one parameter alone turns the step,
@@ -80,7 +82,9 @@ function confined(trial: Float64Array, best: Float64Array, constraints: readonly
   const reaches = trial.map((value, i) => (value === allowed[i] ? 1 : (allowed[i] - best[i]) / (value - best[i])));
   const fraction = Math.min(
     1,
-    ...reaches.filter((reach) => reach > NEAR_BOUND),
+    ...reaches
+      .filter((reach) => reach > NEAR_BOUND)
+      .map((reach) => (reach > FAR_BOUND && reach < 1 ? reach / 2 : reach)),
     ...constraints.map(({ maxChange }, i) => (maxChange || Infinity) / Math.abs(trial[i] - best[i])),
   );
   return trial.map((value, i) => (reaches[i] <= fraction ? allowed[i] : best[i] + fraction * (value - best[i])));
