@@ -149,6 +149,9 @@ export const sdimaging = defineCommand({
     maxtsys: real({ min: 0, help: "Leave out the rows with a higher Tsys, in K." }),
     destripe: toggle({ help: "Remove stripes by basket weaving. The map must have been scanned in two directions." }),
     stripeorder: integer({ min: 0, max: 3, help: "The order of the offset along each sweep; 0 by default." }),
+    autodamp: toggle({
+      help: "Destripe gently in channels whose stripes are weaker than their noise, to add less noise.",
+    }),
     memorymb: real({
       min: 1,
       default: 1024,

@@ -137,6 +137,8 @@ export interface ImagingOptions extends RowSelection, SpectralOptions, KernelOpt
   readonly destripe?: boolean;
   /** The order, up to 3, of the polynomial that `destripe` fits along each sweep; 0 by default. */
   readonly stripeorder?: number;
+  /** Damp the fit of `destripe` in each channel, the more the weaker its stripes are beside its noise. */
+  readonly autodamp?: boolean;
   /** The memory for gridding, in MB; 1024 by default. */
   readonly memorymb?: number;
   /** By default all cores, if the job is large enough to use them. */
@@ -207,6 +209,7 @@ export const IMAGING_CHECKS: Checks<ImagingOptions> = {
   mintsys: asNumber({ min: 0 }),
   maxtsys: asNumber({ positive: true }),
   destripe: asToggle,
+  autodamp: asToggle,
   stripeorder: asNumber({ min: 0, max: 3, whole: true }),
   memorymb: asNumber({ min: 1 }),
   threads: asNumber({ min: 1, max: 256, whole: true }),

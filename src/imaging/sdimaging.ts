@@ -44,9 +44,9 @@ function describeMethod({ name, reachPixels, table }: GridKernel, options: Imagi
   return [name, ...shape, ...Object.entries(steps).flatMap(([word, isTaken]) => (isTaken ? word : []))].join(" ");
 }
 
-function refuseClashes({ destripe, stripeorder, clipminmax }: ImagingOptions): void {
-  if (stripeorder !== undefined && !destripe)
-    throw new UserError("stripeorder is of no use without destripe.", "Add /destripe.");
+function refuseClashes({ destripe, stripeorder, autodamp, clipminmax }: ImagingOptions): void {
+  if ((stripeorder !== undefined || autodamp) && !destripe)
+    throw new UserError("stripeorder and autodamp are of no use without destripe.", "Add /destripe.");
   if (destripe && clipminmax)
     throw new UserError("destripe cannot model a map whose extremes are clipped.", "Leave out /clipminmax.");
 }

@@ -202,7 +202,7 @@ function falseSignalK({ stripeK = 0, defect }: Look, channelCount: number, noise
   if (stripeK === 0 && rippleK === 0) return undefined;
   return new Float64Array(channelCount).map((_, channel) => {
     const turn = (2 * Math.PI * channel) / channelCount;
-    return (stripeK * (1 + Math.cos(3 * turn))) / 2 + rippleK * Math.sin(8 * turn);
+    return (stripeK * (1 + Math.cos(3 * turn))) / 2 + rippleK * Math.sin(4 * turn);
   });
 }
 

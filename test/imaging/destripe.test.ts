@@ -1,3 +1,4 @@
+import { uniformDeviates } from "../../src/simulate/noise";
 import { assertClose, assertUserError } from "../support/assertions";
 import { grid, mapRow } from "./maps";
 
@@ -37,6 +38,7 @@ const BOTH = [...scanned(0), ...scanned(1)];
 test.each([
   ["no destriping", {}, [0.216616, 0.224319]],
   ["order 0", { destripe: true }, [0.000066, 0.065741]],
+  ["automatic damping, with stripes far above the noise,", { destripe: true, autodamp: true }, [0.000066, 0.065741]],
   ["order 1", { destripe: true, stripeorder: 1 }, [0.001022, 0.024005]],
 ])("%s leaves the known errors, and a map without stripes as it is", (_, options, expectedK) => {
   const cube = grid(BOTH, { ...GRID, ...options });
@@ -49,6 +51,17 @@ test("with too little memory for the cube or the matrix, the result is the same"
   const wide = BOTH.map((row) => row.with({ data: Float32Array.from({ length: 60 }, (_, i) => row.data[i % 3]) }));
   const options = { ...GRID, destripe: true, stripeorder: 2, gridfunction: "GAUSS" };
   assertClose(grid(wide, { ...options, memorymb: 1 }).data, grid(wide, options).data, 5e-3);
+});
+
+test("where there is only noise, automatic damping adds far less of it than the plain fit", () => {
+  const uniform = uniformDeviates(5);
+  const rows = BOTH.map((row) => row.with({ data: Float32Array.from({ length: 40 }, () => uniform() - 0.5) }));
+  const [none, plain, damped] = [{}, { destripe: true }, { destripe: true, autodamp: true }].map((options) =>
+    grid(rows, { ...GRID, ...options }).data.reduce((sum, value) => sum + value * value, 0),
+  );
+  // Each offset is a mean of 33 differences, which adds 2/33 to the variance of the map.
+  assertClose(plain / none - 1, 2 / SIZE, 0.01);
+  expect(damped / none - 1).toBeLessThan(0.2 * (2 / SIZE));
 });
 
 test("rasters that are each one scan are cut into their sweeps", () => {

@@ -34,6 +34,7 @@ export class MapLosses {
     if (this.losses.length === 0) return undefined;
     const byReason = ROW_FAULTS.map((fault) => this.losses.filter(({ reason }) => reason === fault));
     const lines = byReason.filter((losses) => losses.length > 0).map(describeLosses);
-    return [`Left out ${this.losses.length} of ${total} spectra:`, ...lines].join("\n");
+    const ifnums = describeIntegers(this.losses.map(({ rows }) => rows.selection.ifnum));
+    return [`Left out ${this.losses.length} of ${total} spectra, in IF ${ifnums}:`, ...lines].join("\n");
   }
 }

@@ -7,8 +7,8 @@ import { choleskySolver } from "../../numeric/cholesky";
 import { addScaled, dot } from "../../numeric/least-squares";
 import { addPattern, overlapWith, type Pattern } from "./patterns";
 
-/** λ² holds at zero what the difference cannot show, such as an offset that both directions share. */
-const DAMPING = 0.1 ** 2;
+/** This λ² holds at zero what the difference cannot show, such as an offset that both directions share. */
+export const LEAST_DAMPING = 0.1 ** 2;
 /** The search ends when this part of the right-hand side is left unexplained. */
 const TOLERANCE = 1e-4;
 const MAX_ITERATIONS = 300;
@@ -17,74 +17,110 @@ const USUAL_ITERATIONS = 60;
 
 const signOf = ({ direction }: Pattern) => (direction === 0 ? 1 : -1);
 
+/** The difference in one plane, as the fit sees it. */
+export interface Difference {
+  /** W, which is 0 in the pixels that are blank in this plane. */
+  readonly weights: Float64Array;
+  /** MᵀW D */
+  readonly overlaps: Float64Array;
+  /** DᵀW D */
+  readonly power: number;
+}
+
 /** Fits the offsets in one plane after another. */
 export class OffsetFit {
   private readonly map: Float64Array;
-  /** Exact for a plane that has all its pixels. It is missing if it would take too much memory or time. */
-  private readonly solveWhole: ((right: Float64Array) => Float64Array) | undefined;
+  private readonly factorizes: boolean;
+  /** The lower triangle of MᵀWM. */
+  private matrix: Float64Array[] | undefined;
+  /** By λ². They are exact for a plane that has all its pixels. */
+  private readonly solvers = new Map<number, ReturnType<typeof choleskySolver>>();
 
-  /** `pixelWeights` run from 0, where only one direction has data, to 1. */
+  /** `pixelWeights` run from 0, where only one direction has data, to 1. `dampingCount` values of λ² may be asked for. */
   constructor(
     private readonly patterns: readonly Pattern[],
     private readonly pixelWeights: Float64Array,
-    { planeCount, memoryBytes }: { readonly planeCount: number; readonly memoryBytes: number },
+    { planeCount, dampingCount, memoryBytes }: Readonly<Record<"planeCount" | "dampingCount" | "memoryBytes", number>>,
   ) {
     this.map = new Float64Array(pixelWeights.length);
     const count = patterns.length;
     const entries = patterns.reduce((sum, { pixels }) => sum + pixels.length, 0);
-    const factorCost = count ** 3 / 6 + (count * entries) / 2 + planeCount * count ** 2;
-    const isWorthwhile = 8 * count ** 2 <= memoryBytes && factorCost < planeCount * USUAL_ITERATIONS * 2 * entries;
-    this.solveWhole = isWorthwhile ? choleskySolver(this.lowerTriangle()) : undefined;
+    const factorCost = (dampingCount * count ** 3) / 6 + (count * entries) / 2 + planeCount * count ** 2;
+    const fitsInMemory = 4 * count ** 2 * (dampingCount + 1) <= memoryBytes;
+    this.factorizes = fitsInMemory && factorCost < planeCount * USUAL_ITERATIONS * 2 * entries;
   }
 
-  /** The offsets, one for each pattern. Pixels in which `difference` is NaN play no part. */
-  solve(difference: Float64Array): Float64Array {
+  /** The trace of MᵀWM: the power that offsets of variance 1 add to a difference. */
+  get offsetPower(): number {
+    const powerOf = ({ pixels, values }: Pattern) =>
+      values.reduce((sum, value, i) => sum + value * value * this.pixelWeights[pixels[i]], 0);
+    return this.patterns.reduce((sum, pattern) => sum + powerOf(pattern), 0);
+  }
+
+  /** Pixels in which `values` are NaN play no part. */
+  measure(values: Float64Array): Difference {
     const { map, pixelWeights } = this;
     let weights = pixelWeights;
+    let power = 0;
     for (let pixel = 0; pixel < map.length; pixel++) {
-      const isKnown = Number.isFinite(difference[pixel]);
-      map[pixel] = isKnown ? weights[pixel] * difference[pixel] : 0;
-      if (isKnown || weights[pixel] === 0) continue;
-      if (weights === pixelWeights) weights = pixelWeights.slice();
-      weights[pixel] = 0;
+      map[pixel] = 0;
+      if (pixelWeights[pixel] === 0) continue;
+      if (Number.isFinite(values[pixel])) {
+        map[pixel] = pixelWeights[pixel] * values[pixel];
+        power += map[pixel] * values[pixel];
+      } else {
+        if (weights === pixelWeights) weights = pixelWeights.slice();
+        weights[pixel] = 0;
+      }
     }
-    const right = this.overlaps();
-    return weights === pixelWeights && this.solveWhole ? this.solveWhole(right) : this.search(right, weights);
+    return { weights, overlaps: this.overlaps(), power };
+  }
+
+  /** The offsets, one for each pattern. */
+  solve(difference: Difference, damping = LEAST_DAMPING): Float64Array {
+    if (this.factorizes && !this.solvers.has(damping)) {
+      this.matrix ??= this.lowerTriangle();
+      this.solvers.set(damping, choleskySolver(this.matrix.map((row, k) => row.with(k, row[k] + damping))));
+    }
+    const solveWhole = this.solvers.get(damping);
+    if (solveWhole && difference.weights === this.pixelWeights) return solveWhole(difference.overlaps);
+    return this.search(difference, damping, solveWhole ?? ((residual) => residual.slice()));
   }
 
   /** Mᵀ times the map. */
   private overlaps(count = this.patterns.length): Float64Array {
-    return new Float64Array(count).map((_, k) => signOf(this.patterns[k]) * overlapWith(this.map, this.patterns[k]));
+    const { map, patterns } = this;
+    const overlaps = new Float64Array(count);
+    for (let k = 0; k < count; k++) overlaps[k] = signOf(patterns[k]) * overlapWith(map, patterns[k]);
+    return overlaps;
   }
 
   private lowerTriangle(): Float64Array[] {
-    const { map, pixelWeights } = this;
+    const map = this.map.fill(0);
     return this.patterns.map((pattern, k) => {
-      pattern.pixels.forEach((pixel, i) => (map[pixel] = signOf(pattern) * pattern.values[i] * pixelWeights[pixel]));
+      pattern.pixels.forEach(
+        (pixel, i) => (map[pixel] = signOf(pattern) * pattern.values[i] * this.pixelWeights[pixel]),
+      );
       const row = this.overlaps(k + 1);
-      row[k] += DAMPING;
       for (const pixel of pattern.pixels) map[pixel] = 0;
       return row;
     });
   }
 
-  /** (MᵀWM + λ²) times the offsets. */
+  /** MᵀWM times the offsets. */
   private timesMatrix(offsets: Float64Array, weights: Float64Array): Float64Array {
     const map = this.map.fill(0);
     this.patterns.forEach((pattern, k) => addPattern(map, pattern, signOf(pattern) * offsets[k]));
     for (let pixel = 0; pixel < map.length; pixel++) map[pixel] *= weights[pixel];
-    const product = this.overlaps();
-    addScaled(product, DAMPING, offsets);
-    return product;
+    return this.overlaps();
   }
 
-  /** Conjugate gradients, which need no matrix. The solution for a whole plane, if there is one, guides them. */
-  private search(right: Float64Array, weights: Float64Array): Float64Array {
-    const guide = this.solveWhole ?? ((residual: Float64Array) => residual.slice());
-    const offsets = new Float64Array(right.length);
-    const residual = right.slice();
-    const goal = TOLERANCE ** 2 * dot(right, right);
-    let heading: Float64Array = new Float64Array(right.length);
+  /** Conjugate gradients, which need no matrix. `guide` is their preconditioner. */
+  private search({ overlaps, weights }: Difference, damping: number, guide: (residual: Float64Array) => Float64Array) {
+    const offsets = new Float64Array(overlaps.length);
+    const residual = overlaps.slice();
+    const goal = TOLERANCE ** 2 * dot(overlaps, overlaps);
+    let heading: Float64Array = new Float64Array(overlaps.length);
     let lastSlope = Infinity;
     for (let round = 0; round < MAX_ITERATIONS && dot(residual, residual) > goal; round++) {
       const guided = guide(residual);
@@ -93,6 +129,7 @@ export class OffsetFit {
       heading = guided;
       lastSlope = slope;
       const change = this.timesMatrix(heading, weights);
+      addScaled(change, damping, heading);
       const distance = slope / dot(heading, change);
       addScaled(offsets, distance, heading);
       addScaled(residual, -distance, change);

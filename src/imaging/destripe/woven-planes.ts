@@ -6,8 +6,9 @@ import type { Planes } from "../cube/planes";
 import { withGriddedPlanes, type GridPlan } from "../gridder/grid-cube";
 import { DEFAULT_MEMORY_MB, type ImagingOptions } from "../options";
 import type { PlacedRow } from "../plan/place-rows";
+import { DAMPING_COUNT, autoDampedSolver } from "./auto-damping";
 import { OffsetFit } from "./offset-fit";
-import { addPattern, sweepPatterns, type Pattern } from "./patterns";
+import { addPattern, noiseDifference, sweepPatterns, type Pattern } from "./patterns";
 import { findSweeps } from "./sweeps";
 
 /** The part of `memorymb` that the fit may take. The rest is for gridding. */
@@ -21,7 +22,11 @@ interface Weave {
   readonly rows: readonly (readonly PlacedRow[])[];
   readonly patterns: readonly Pattern[];
   readonly pixelWeights: Float64Array;
+  readonly noiseMap: (seed: number) => Float64Array;
 }
+
+/** From the difference of the two directions' maps to the amount of each pattern. */
+type Solver = (difference: Float64Array) => Float64Array;
 
 /** The weight of the difference of two maps. It is capped at its median, so that the damping means the same in any map. */
 function differenceWeights([first, second]: readonly Float64Array[]): Float64Array {
@@ -49,18 +54,24 @@ function weaveOf(placed: readonly PlacedRow[], { cube, kernel }: GridPlan, order
   }
   const ofSecond = new Set(sweeps.flatMap(({ rows, direction }) => (direction === 1 ? rows : [])));
   const rows = [false, true].map((isSecond) => placed.filter((row) => ofSecond.has(row) === isSecond));
-  return { rows, patterns, pixelWeights };
+  const noiseMap = (seed: number) => noiseDifference(sweeps, cube.sky.size, kernel, weights, seed);
+  return { rows, patterns, pixelWeights, noiseMap };
 }
 
 /** `apart` holds the channels of the first direction and then those of the second, for each polarization in turn. */
-function wovenPlanes(apart: Planes, weaves: readonly Weave[], channelCount: number, memoryBytes: number): Planes {
+function wovenPlanes(
+  apart: Planes,
+  weaves: readonly Weave[],
+  channelCount: number,
+  solverOf: (weave: Weave) => Solver,
+): Planes {
   const pixelCount = weaves[0].pixelWeights.length;
   const maps = [0, 1].map(() => new Float64Array(pixelCount));
   const weights = [0, 1].map(() => new Float32Array(pixelCount));
   const difference = new Float64Array(pixelCount);
   const means = new Float32Array(pixelCount);
   const totals = new Float32Array(pixelCount);
-  let current: { weave: Weave; fit: OffsetFit } | undefined;
+  let current: { weave: Weave; offsetsIn: Solver } | undefined;
 
   const planeOf = (index: number, direction: number) =>
     index + channelCount * (Math.floor(index / channelCount) + direction);
@@ -75,14 +86,12 @@ function wovenPlanes(apart: Planes, weaves: readonly Weave[], channelCount: numb
     },
     values(index) {
       const weave = weaves[Math.floor(index / channelCount)];
-      const { patterns, pixelWeights } = weave;
-      if (current?.weave !== weave)
-        current = { weave, fit: new OffsetFit(patterns, pixelWeights, { planeCount: channelCount, memoryBytes }) };
+      if (current?.weave !== weave) current = { weave, offsetsIn: solverOf(weave) };
       readWeights(index);
       maps.forEach((into, direction) => into.set(apart.values(planeOf(index, direction))));
       for (let pixel = 0; pixel < pixelCount; pixel++) difference[pixel] = maps[0][pixel] - maps[1][pixel];
-      const offsets = current.fit.solve(difference);
-      patterns.forEach((pattern, k) => addPattern(maps[pattern.direction], pattern, -offsets[k]));
+      const offsets = current.offsetsIn(difference);
+      weave.patterns.forEach((pattern, k) => addPattern(maps[pattern.direction], pattern, -offsets[k]));
       for (let pixel = 0; pixel < pixelCount; pixel++) {
         const first = weights[0][pixel];
         const second = weights[1][pixel];
@@ -102,7 +111,7 @@ export function withWovenPlanes<T>(
   use: (planes: Planes) => T,
 ): T {
   const { cube } = plan;
-  const { stripeorder = 0, memorymb = DEFAULT_MEMORY_MB } = options;
+  const { stripeorder = 0, autodamp, memorymb = DEFAULT_MEMORY_MB } = options;
   if (plan.rows.some((rows) => rows.length === 0))
     throw new UserError("One of the polarizations has no usable row to destripe.", "Choose the others with stokes=.");
   const weaves = plan.rows.map((rows) => weaveOf(rows, plan, stripeorder, reporter));
@@ -112,7 +121,17 @@ export function withWovenPlanes<T>(
     cube: { ...cube, stokesCodes: cube.stokesCodes.flatMap((code) => [code, code]) },
     rows: weaves.flatMap(({ rows }) => rows),
   };
+  const budget = {
+    planeCount: cube.channels.count,
+    dampingCount: autodamp ? DAMPING_COUNT : 1,
+    memoryBytes: FIT_MEMORY_SHARE * memorymb * 2 ** 20,
+  };
+  const solverOf = ({ patterns, pixelWeights, noiseMap }: Weave): Solver => {
+    const fit = new OffsetFit(patterns, pixelWeights, budget);
+    const solve = autodamp ? autoDampedSolver(fit, noiseMap) : fit.solve.bind(fit);
+    return (difference) => solve(fit.measure(difference));
+  };
   return withGriddedPlanes(apart, { ...options, memorymb: (1 - FIT_MEMORY_SHARE) * memorymb }, reporter, (planes) =>
-    use(wovenPlanes(planes, weaves, cube.channels.count, FIT_MEMORY_SHARE * memorymb * 2 ** 20)),
+    use(wovenPlanes(planes, weaves, cube.channels.count, solverOf)),
   );
 }

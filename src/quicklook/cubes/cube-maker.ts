@@ -149,7 +149,7 @@ export class CubeMaker {
     if (!crosses || nodestripe || imaging.destripe) return run({});
     this.listener.announce("The map was scanned in two directions, so it is destriped");
     let cube: ImagingResult | undefined;
-    const failure = this.session.failureOf(() => (cube = run({ destripe: true })));
+    const failure = this.session.failureOf(() => (cube = run({ destripe: true, autodamp: true })));
     if (cube) return cube;
     const plain = run({});
     this.listener.warn(`The cube is not destriped. ${failure?.message}`);

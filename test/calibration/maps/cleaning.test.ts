@@ -49,7 +49,9 @@ describe("with Tsys 20 K, channels of 10 kHz and 1 s, so that the noise is 0.2 K
   ])("%s", (_, shape, noiseFactor, reason) => {
     const { data, warnings } = observe(shape, noiseFactor);
     expect(spectraOf(data, LIMITS)).toHaveLength(reason ? 0 : COUNT);
-    expect(warnings).toEqual(reason ? [`Left out 40 of 40 spectra:\n  40 ${reason}, in scan 2; by fdnum: 0 (40)`] : []);
+    expect(warnings).toEqual(
+      reason ? [`Left out 40 of 40 spectra, in IF 0:\n  40 ${reason}, in scan 2; by fdnum: 0 (40)`] : [],
+    );
   });
 
   test("the noise limit holds in other units and with a gain", () => {
@@ -199,7 +201,7 @@ describe("three feeds and two IFs", () => {
     const { data, warnings } = openDataSet(observe((row) => void (row.feed_num === 1 && row.data.fill(0))));
     expect(spectraOf(data, { ref: 1, ifnum: 0, fdnum: fdnums, gain: [1, 1, 3], maxtsys: 50 })).toHaveLength(6);
     expect(warnings.at(-1).split("\n")).toEqual([
-      "Left out 12 of 18 spectra:",
+      "Left out 12 of 18 spectra, in IF 0:",
       "  6 with no usable reference, in scan 2; by fdnum: 1 (6)",
       "  6 with Tsys beyond mintsys or maxtsys, in scan 2; by fdnum: 5 (6)",
     ]);
