@@ -23,6 +23,8 @@ interface MethodCall {
   readonly keywords: Keywords;
 }
 
+type Method = (call: MethodCall) => Value | undefined;
+
 const NONE = long(-1);
 
 /** `set_file_path` names the folder of the file that is named next. */
@@ -120,7 +122,7 @@ function protectSlots({ io }: MethodCall, isProtected: boolean): undefined {
 
 const axisType = (call: MethodCall, position: number) => toText(argument(call, position)).trim();
 
-const METHODS: Record<string, (call: MethodCall) => Value | undefined> = {
+const METHODS: Record<string, Method> = {
   is_data_loaded: ({ io }) => long(Number(io.is_data_loaded())),
   get_num_index_rows: ({ io }) => long(io.get_num_index_rows()),
   get_index: recordNumbers,
@@ -145,13 +147,8 @@ const METHODS: Record<string, (call: MethodCall) => Value | undefined> = {
   format_sdfits_freq_type: (call) => axisType(call, 0).slice("FREQ-".length),
 };
 
-export function callIoMethod(
-  io: RecordIo,
-  name: string,
-  args: readonly Variable[],
-  keywords: Keywords,
-): Value | undefined {
-  if (Object.hasOwn(METHODS, name)) return METHODS[name]({ io, args, keywords });
+export function ioMethod(name: string): Method {
+  if (Object.hasOwn(METHODS, name)) return METHODS[name];
   const known = Object.keys(METHODS);
   throw new UserError(
     `The method ${name} is not supported by this object.`,

@@ -4,7 +4,7 @@ import { RecordIo } from "../../workspace/record-io";
 import { fromHost, toHost } from "../values/host";
 import { copyOf, describe, ObjectReference, type Value, type Variable } from "../values/values";
 import type { Keywords } from "./frame";
-import { callIoMethod } from "./io-methods";
+import { ioMethod } from "./io-methods";
 import { Suspension, type Eventually } from "./signals";
 
 export function isPromise(value: unknown): value is Promise<unknown> {
@@ -13,6 +13,7 @@ export function isPromise(value: unknown): value is Promise<unknown> {
 
 /** A property or method, whatever its case. */
 export function memberOf({ object }: ObjectReference, name: string): unknown {
+  if (object instanceof RecordIo && name !== "kind") return ioMethod(name);
   const known: string[] = [];
   for (let owner = object; owner && Object.getPrototypeOf(owner) !== null; owner = Object.getPrototypeOf(owner)) {
     known.push(...Object.getOwnPropertyNames(owner).filter((key) => key !== "constructor"));
@@ -55,6 +56,6 @@ export function callMethod(
       "-> needs an object, such as !g.lineio.",
     );
   }
-  if (self instanceof RecordIo) return callIoMethod(self, name, args, keywords);
+  if (self instanceof RecordIo) return ioMethod(name)({ io: self, args, keywords });
   return callHostFunction(memberOf(new ObjectReference(self), name), self, args, keywords);
 }

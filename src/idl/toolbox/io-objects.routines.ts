@@ -3,7 +3,7 @@ import path from "node:path";
 import { expandHome } from "../../support/paths";
 import { RecordIo } from "../../workspace/record-io";
 import { func, type Call, type Declaration } from "../builtins/builtin";
-import { callIoMethod } from "../runtime/io-methods";
+import { ioMethod } from "../runtime/io-methods";
 import { toHost } from "../values/host";
 import { describe, IdlArray, long, ObjectReference, type Value } from "../values/values";
 import { int, note, orNoted, workspaceOf } from "./arguments";
@@ -28,7 +28,7 @@ function selectData(call: Call): Value {
     throw call.error(`it needs an I/O object, not ${describe(call.value(0))}.`, "Give one such as !g.lineio.");
   if (!io.is_data_loaded()) note(call, "no data are open");
   const criteria = new Map([...call.keywords].filter(([name]) => name !== "count"));
-  const records = io.is_data_loaded() ? callIoMethod(io, "get_index", [], criteria) : undefined;
+  const records = io.is_data_loaded() ? ioMethod("get_index")({ io, args: [], keywords: criteria }) : undefined;
   call.give("count", () => long(records instanceof IdlArray ? records.data.length : 0));
   return records ?? long(-1);
 }

@@ -25,7 +25,7 @@ test.each([
   ],
   ["print, (other->get_scan_info(3, count=n)).nrecords, n", "8 1"],
   ["other->list, 22, 25, columns='index,scan', cal='T'", expect.stringMatching(/SCAN 2[23] 3 2[45] 4$/)],
-  ["obj_destroy, !g.lineio, other & print, obj_valid(!g.lineio), obj_valid(other)", "1 0"],
+  ["obj_destroy, [!g.lineio, other] & print, obj_valid(!g.lineio), obj_valid(other)", "1 0"],
   ["print, get_scan_numbers(plnum=[0, 1]), get_scan_numbers(scan=[2, 1, 2])", "1 2 1 2 2 1 2"],
 ])("%s", (line, expected) => expect(setUp().printed(line)).toEqual(expected));
 
@@ -50,9 +50,16 @@ test("a writer has a file of its own, which is never the input", () => {
   run("writer = obj_new('io_sdfits_writer') & rows = other->get_spectra(scan=4, int=1)");
   expect(() => run("writer->write_spectra, rows")).toThrow(/no file to write to/);
   expect(() => run(`writer->set_output_file, '${twoScans}'`)).toThrow(/open as input/);
-  run(`writer->set_output_file, '${file}' & writer->write_spectra, rows & obj_destroy, writer, other`);
+  run(`writer->set_output_file, '${file}' & writer->write_spectra, rows & obj_destroy, [writer, other]`);
   expect(readFitsRows(file).map((row) => row.SCAN)).toEqual([4, 4, 4, 4]);
   expect([g.line_fileout_name, fs.existsSync("GBTIDL_KEEP.fits")]).toEqual(["GBTIDL_KEEP.fits", false]);
+});
+
+test("gbt check knows which methods the objects have", () => {
+  const file = path.join(scratchFolder(), "methods.pro");
+  fs.writeFileSync(file, "!g.lineoutio->write_spectra, !g.s[0]\n!g.lineio->set_online, 'x'\n");
+  const problems = createGuideSession().guide.checkFiles([file]);
+  expect(problems.map(({ line }) => line)).toEqual([2]);
 });
 
 test("sdfitsin refuses the output file", () => {
