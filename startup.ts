@@ -10,6 +10,7 @@ import { indexOfRoutines } from "./src/idl/routine-table";
 import * as library from "./src/index";
 import { describeCommands } from "./src/python-bridge/describe";
 import { servePython } from "./src/python-bridge/serve";
+import { plotSpectrum, saveSpectrumPlot } from "./src/plot/spectra/spectrum-plot";
 import { USAGE_STATUS, parseCommandLine, type Request } from "./src/shell/command-line";
 import { errorText } from "./src/shell/error-text";
 import { expressionCommands } from "./src/shell/expression-commands";
@@ -34,10 +35,15 @@ export const routineIndex = () => indexOfRoutines();
 export const routineText = () => routinePage();
 export const referenceText = (commands: CommandRegistry) => referencePage(commands, groupHeadings);
 
+/** Where `spectrum.plot` draws. A program that only uses the library has none. */
+let latestWorkspace: Workspace | undefined;
+
 // Each function is wrapped, so that its file loads on first use and not at every start.
 provideServices<Spectrum>({
   read: (file, options) => readSpectrum(file, options),
   write: (spectrum, file, options) => writeSpectrum(spectrum, file, options),
+  plot: (spectrum, options) => plotSpectrum(spectrum, options, (figure) => latestWorkspace?.plotter.showFigure(figure)),
+  savefig: (spectrum, file, options) => saveSpectrumPlot(spectrum, file, options),
 });
 
 /** The commands of each group, as the build lists them. */
@@ -47,6 +53,7 @@ const readBuilt = (name: string) => JSON.parse(fs.readFileSync(builtFile(name), 
 
 function assemble(console: WorkspaceConsole, scriptArguments: readonly string[] = [], index?: CommandIndex) {
   const context = { workspace: new Workspace(console), commands: new CommandRegistry() };
+  latestWorkspace = context.workspace;
   const guide = new Guide(context, {
     args: [...scriptArguments],
     routineIndex: index && (() => readBuilt("routines.json")),

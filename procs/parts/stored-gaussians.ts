@@ -87,6 +87,18 @@ export function fitReport(workspace: Workspace, axis: SpectralAxis): string {
   return ["***** Fitted Gaussians", heading, ...rows].join("\n");
 }
 
+/** An error has two digits, and its value ends at the same place. A value that was held fixed has `digits` in all. */
+function withError(value: number, error: number, digits: number): string {
+  if (!(error > Math.abs(value) * 10 ** -(digits + 3) && error < Infinity)) return general(value, 0, digits);
+  const rounded = Number(error.toPrecision(2));
+  const decimals = 1 - Math.floor(Math.log10(rounded));
+  const written = (number: number) =>
+    decimals >= 0
+      ? number.toFixed(Math.min(20, decimals))
+      : String(Math.round(number / 10 ** -decimals) * 10 ** -decimals);
+  return `${written(value)} ± ${written(rounded)}`;
+}
+
 /** Overplots the fit, or in its place a `model` that was kept earlier, and writes the fitted values beside it. */
 export function showGaussians(
   workspace: Workspace,
@@ -97,20 +109,21 @@ export function showGaussians(
   const sets = parts ? components.map((one) => [one]) : [components];
   const curves = model ? [model] : sets.map((set) => evaluateGaussians(set, current.nchan));
   overplotModel(workspace, "gauss", curves, color ?? colourFromIdl(g.gshowcolor));
-  const { centreUnit, widthUnit, values } = onAxis(plotter.axis(current));
-  const text = components
-    .map(values)
-    .map(
-      ([h, c, w], k) =>
-        `${k + 1}: ${general(h, 0, 4)} at ${general(c, 0, 8)} ${centreUnit}, FWHM ${general(w, 0, 4)} ${widthUnit}`,
-    )
-    .join("\n");
+  const { centreUnit, widthUnit, values, errors } = onAxis(plotter.axis(current));
+  const heightUnit = /^T(a\*?|mb)$/i.test(current.units) ? "K" : current.units.replace(/^counts$/i, "");
+  const lines = components.map((component, k) => {
+    const sigmas = errors(component, g.gauss.fitrms[g.gauss.fit.indexOf(component)]);
+    const [height, centre, width] = values(component).map((value, j) => withError(value, sigmas[j], j === 1 ? 8 : 4));
+    return `${k + 1}: ${`${height} ${heightUnit}`.trim()} at ${centre} ${centreUnit}, FWHM ${width} ${widthUnit}`;
+  });
+  const text = lines.join("\n");
   plotter.overlays.remove("annotations", { id: "gauss" });
   plotter.overlays.addText({
     id: "gauss",
     x: 0.02,
     y: 0.94,
     normal: true,
+    avoidsData: true,
     text,
     colour: colourFromIdl(g.gausstextcolor),
   });

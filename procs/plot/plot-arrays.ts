@@ -1,11 +1,12 @@
 import { anything, colour, defineCommand, integer, real, reals, text, toggle } from "../../src/index";
+import { lineOptions } from "../parts/plot-looks";
 
 const args = {
   x: reals({ help: "The x values. Given alone, these are the y values, and x counts from 0." }),
   y: reals({ optional: true, help: "The y values." }),
 };
 
-const unused = anything({ help: "Accepted for IDL's sake; the layout is automatic." });
+const unused = anything({ help: "It acts in GUIDE. From TypeScript the layout is automatic." });
 const ignoring = <const Name extends string>(...names: Name[]) =>
   Object.fromEntries(names.map((name) => [name, unused])) as Record<Name, typeof unused>;
 
@@ -15,12 +16,8 @@ const curveOptions = {
     max: 10,
     help: "1 plus, 2 asterisk, 3 dot, 4 diamond, 5 triangle, 6 square, 7 cross, 8 disc, 10 steps. Negative joins the points.",
   }),
-  linestyle: integer({
-    min: 0,
-    max: 5,
-    help: "0 solid, 1 dotted, 2 dashed, 3 dash-dot, 4 dash-dot-dot, 5 long dashes.",
-  }),
-  thick: real({ min: 0, max: 50, help: "A multiple of the usual line width." }),
+  linestyle: lineOptions.linestyle,
+  thick: lineOptions.thick,
   symsize: real({ min: 0, max: 50, help: "A multiple of the usual symbol size." }),
   color: colour({ help: "The curve's colour." }),
   label: text({ help: "Its entry in the legend." }),
@@ -31,7 +28,8 @@ const curveOptions = {
 export const plot = defineCommand({
   name: "plot",
   summary: "Plot plain arrays, as IDL does.",
-  details: "The plot stands in front of the shown spectrum, which measurements go on using, until the next show.",
+  details:
+    "The plot stands in front of the shown spectrum, which measurements go on using, until the next show. In GUIDE, plot is IDL's own, with all its keywords: see docs/idl-graphics.md.",
   args,
   options: {
     ...curveOptions,

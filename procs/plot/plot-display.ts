@@ -1,4 +1,5 @@
 import { UserError, bufferOrContainer, choice, colour, defineCommand, toggle, type Plotter } from "../../src/index";
+import { captionOptions, captionsOf, lineOptions, lookOf } from "../parts/plot-looks";
 
 export const show = defineCommand({
   name: "show",
@@ -6,19 +7,22 @@ export const show = defineCommand({
   details: "It replaces the earlier plot and its overlays, and keeps the axis and the zoom. Blanks are not drawn.",
   args: { dc: bufferOrContainer({ default: 0, help: "What to plot." }) },
   options: {
+    ...lineOptions,
     color: colour({ help: "By default !g.showcolor." }),
     defaultx: toggle({
       help: "Go back to absolute frequency, with the header's frame and definition and no velocity offset.",
     }),
     smallheader: toggle({ help: "One line of header." }),
     noheader: toggle({ help: "No header." }),
+    ...captionOptions,
   },
   examples: ["show", "show, 0, color=!blue, /smallheader"],
-  run(workspace, { dc, color, defaultx, smallheader, noheader }) {
+  run(workspace, { dc, defaultx, smallheader, noheader, ...values }) {
     const { plotter } = workspace;
     const spectrum = workspace.buffer(dc);
     if (defaultx) plotter.resetAxis();
-    plotter.follow(spectrum, { colour: color, header: noheader ? "none" : smallheader ? "small" : "full" });
+    plotter.follow(spectrum, { ...lookOf(values), header: noheader ? "none" : smallheader ? "small" : "full" });
+    plotter.setCaptions(captionsOf(values));
     plotter.draw();
   },
 });

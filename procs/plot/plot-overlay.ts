@@ -12,6 +12,7 @@ import {
   toggle,
   type Workspace,
 } from "../../src/index";
+import { lineOptions, lookOf } from "../parts/plot-looks";
 
 const noshow = toggle({ help: "Do not redraw." });
 const idstring = text({ help: "A name under which it can be cleared." });
@@ -22,6 +23,8 @@ const curveOptions = {
   idstring,
   label: text({ help: "Its entry in the legend." }),
   noshow,
+  linestyle: lineOptions.linestyle,
+  thick: lineOptions.thick,
 };
 
 /** Adds to a plot, which must exist. */
@@ -38,11 +41,16 @@ export const oshow = defineCommand({
   name: "oshow",
   summary: "Overlay a spectrum on the plot, on its own x values.",
   args: { dc: bufferOrContainer({ default: 0, help: "What to overlay." }) },
-  options: { color: colour({ help: "By default !g.oshowcolor; while that is white, each overlay gets its own." }) },
+  options: {
+    ...lineOptions,
+    color: colour({ help: "By default !g.oshowcolor; while that is white, each overlay gets its own." }),
+    panel: integer({ min: 0, help: "The panel, counted from 0 at the top; see addpanel." }),
+  },
   examples: ["copy, 0, 1 & boxcar, 9 & oshow, 1, color=!blue"],
-  run(workspace, { dc, color }) {
+  run(workspace, { dc, panel, ...line }) {
     workspace.plotter.overlays.addSpectrum(workspace.buffer(dc), {
-      colour: color,
+      ...lookOf(line),
+      panel,
       name: typeof dc === "number" ? `buffer ${dc}` : undefined,
     });
     // At the prompt, several overlays on one line make one drawing.
@@ -59,11 +67,11 @@ export const gbtoplot = defineCommand({
   },
   options: { ...curveOptions, chan: toggle({ help: "x is in channels." }) },
   examples: ["gbtoplot, [1000, 3000], [0.1, 0.1], /chan, color=!green"],
-  run(workspace, { x, y, chan, color, idstring, label, noshow }, { outputs }) {
+  run(workspace, { x, y, chan, idstring, noshow, ...line }, { outputs }) {
     if (y && y.length !== x.length) {
       throw new UserError(`gbtoplot has ${x.length} x values but ${y.length} y values.`, "Give as many of each.");
     }
-    const curve = { ...(y ? { x, y } : { y: x }), inChannels: chan, colour: color, id: idstring, label };
+    const curve = { ...(y ? { x, y } : { y: x }), inChannels: chan, id: idstring, ...lookOf(line) };
     outputs.index = overlay(workspace, noshow, (overlays) => overlays.addCurve(curve));
   },
 });
@@ -80,7 +88,7 @@ export const oplotfn = defineCommand({
   args: { fnname: text({ help: "The function's name." }), params: anything({ help: "Its first argument." }) },
   options: curveOptions,
   examples: ["oplotfn, 'my_model', [1.0, 2048.0], color=!green"],
-  run(workspace, { fnname, params, color, idstring, label, noshow }, { commands, outputs }) {
+  run(workspace, { fnname, params, idstring, noshow, ...line }, { commands, outputs }) {
     const { nchan } = workspace.plotter.requireShown();
     const routine = commands.find(fnname, "function");
     if (!routine) throw new UserError(`There is no function ${fnname}.`, "Compile or load it first.");
@@ -93,7 +101,7 @@ export const oplotfn = defineCommand({
       throw new UserError(`${fnname} did not return pairs of numbers.`, "Return a 2 x n array of channel and y.");
     }
     const [x, y] = [0, 1].map((side) => pairs.filter((_, i) => i % 2 === side));
-    const curve = { x, y, inChannels: true, colour: color, id: idstring, label };
+    const curve = { x, y, inChannels: true, id: idstring, ...lookOf(line) };
     outputs.index = overlay(workspace, noshow, (overlays) => overlays.addCurve(curve));
   },
 });

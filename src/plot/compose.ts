@@ -1,6 +1,8 @@
 // From what the plotter remembers to the figure that it shows.
 import { axisKind, type SpectralAxis } from "../spectrum/axis";
 import type { Spectrum } from "../spectrum/spectrum";
+import { UserError } from "../support/user-error";
+import { captioned, captionText } from "./captions";
 import type { Colour } from "./colours";
 import {
   mainPanel,
@@ -10,6 +12,7 @@ import {
   type Layer,
   type Panel,
   type PlotRange,
+  type SideAxis,
 } from "./figure";
 import {
   drawableAxis,
@@ -20,13 +23,14 @@ import {
   type PlotAxisKind,
   type ZoomLimits,
   type PlotLook,
+  type OverlaidSpectrum,
   type PlotOverlay,
   type PlotPicture,
   type PlotState,
 } from "./plot-state";
 import { extentOf, fittingYRange, paddedRange } from "./ranges";
 import { headerBlock, legendLabels, xLabel, yLabel } from "./spectrum-labels";
-import { ascending } from "./viewport";
+import { ascending, isUsableRange, partOfSideAxis, scaleOf } from "./viewport";
 
 /** What the figure takes from `!g`. */
 export interface PlotContext {
@@ -39,30 +43,33 @@ export interface PlotContext {
 export function composeFigure(state: PlotState, context: PlotContext): Figure | undefined {
   const picture = frontPicture(state);
   if (picture) return pictureFigure(picture, state, context);
-  return (
-    state.shown && {
-      ...headerBlock(state.shown, state.header),
-      panels: [spectrumPanel(state, state.shown, context)],
-    }
-  );
+  if (!state.shown) return undefined;
+  const panels = spectrumPanels(state, state.shown, context);
+  return { ...headerBlock(state.shown, state.header), panels, ...(panels.length > 1 && { stacked: true }) };
 }
 
-export function spectrumPanel(state: PlotState, shown: Spectrum, context: PlotContext): Panel {
+/** The shown spectrum's panel, and any that were added below it. */
+export function spectrumPanels(state: PlotState, shown: Spectrum, context: PlotContext): Panel[] {
   const { kind, settings } = drawableAxis(context.kind, state);
   const axisFor = (spectrum: Spectrum) => sharedAxis(kind, settings, shown, spectrum);
   const axis = axisFor(shown);
   const overlays = visibleOverlays(state.overlays, state);
-  const spectra = [
-    { spectrum: shown, colour: state.colour, name: undefined },
+  const spectra: Omit<OverlaidSpectrum, "kind">[] = [
+    { ...state.look, spectrum: shown, colour: state.colour ?? "foreground" },
     ...overlays.flatMap(({ layer }) => (layer.kind === "spectrum" ? [layer] : [])),
   ];
   const others = drawnLayers(overlays).map((layer) => fromChannels(layer, axis));
   const hasLegend = spectra.length > 1 || others.some((layer) => layer.kind === "curve" && layer.label);
   const labels = hasLegend ? legendLabels(spectra.map(({ spectrum }) => spectrum)) : [];
-  const curves = spectra.map(({ spectrum, colour, name }, i): CurveLayer => {
+  const curves = spectra.map(({ spectrum, colour, name, label, dash, thickness }, i): CurveLayer => {
     const isTwin = name && labels.indexOf(labels[i]) < i;
-    const curve = spectrumCurve(spectrum, axisFor(spectrum), state);
-    return { ...curve, colour, style: state.style, label: isTwin ? `${labels[i]}, ${name}` : labels[i] };
+    const chosen = captionText(state.captions?.labels?.[i] ?? label);
+    const look = { colour, style: state.style, ...(dash && { dash }), ...(thickness && { thickness }) };
+    return {
+      ...spectrumCurve(spectrum, axisFor(spectrum), state),
+      ...look,
+      label: chosen ?? (isTwin ? `${labels[i]}, ${name}` : labels[i]),
+    };
   });
 
   const limits = limitsOn(state.zooms.at(-1) ?? {}, settings, shown, axis);
@@ -70,11 +77,58 @@ export function spectrumPanel(state: PlotState, shown: Spectrum, context: PlotCo
   const bands = context.regions.map(([first, last]) =>
     fromChannels({ kind: "box", x: [first - 0.5, last + 0.5], colour: "cyan" }, axis),
   );
-  return {
-    x: { ...spectralAxisLabelling(axis, state), range: xRange },
-    y: { label: yLabel(shown.units), range: limits.y ?? fittingYRange(curves, xRange) },
-    layers: [...bands, ...curves, ...zeroLine(state, context), ...others],
-  };
+  // Vertical lines run on through the lower panels.
+  const rules = others.flatMap((layer) =>
+    layer.kind === "rule" && layer.axis === "x" ? { ...layer, label: undefined } : [],
+  );
+  const numbers = spectra.map(({ panel = 0 }) => panel);
+  return [...new Set(numbers)].map((number) => {
+    const { spectrum, ylabel, yRange = number === 0 ? limits.y : undefined, height } = spectra[numbers.indexOf(number)];
+    const own = curves.filter((_, i) => numbers[i] === number);
+    const panel: Panel = {
+      x: { ...spectralAxisLabelling(axis, state), range: xRange },
+      y: { label: yLabel(spectrum.units), range: yRange ?? fittingYRange(own, xRange) },
+      layers: [...bands, ...own, ...zeroLine(state, context), ...(number === 0 ? others : rules)],
+    };
+    if (number > 0) return captioned({ ...panel, height }, { ...state.captions, title: undefined, ylabel });
+    const top = topAxis(state, settings, shown, axis, xRange);
+    return captioned(top ? { ...panel, sideAxes: [top] } : panel, state.captions);
+  });
+}
+
+export function noTopAxis(unit: string): UserError {
+  return new UserError(
+    `This spectrum cannot have an axis in ${unit}.`,
+    "Velocities need a rest frequency, and continuum data have one axis only.",
+  );
+}
+
+/** Enough for a curved scale to be right to a ten-thousandth of its length over a factor of two in frequency. */
+const TOP_AXIS_STEPS = 64;
+
+/** The same channels in another unit. It is left out if the spectrum cannot have that unit. */
+function topAxis(
+  { captions }: PlotState,
+  settings: PlotAxisSettings,
+  shown: Spectrum,
+  lower: SpectralAxis,
+  [left, right]: PlotRange,
+): SideAxis | undefined {
+  const unit = captions?.topUnit;
+  if (!unit || shown.isContinuum || (axisKind(unit) === "velocity" && !(shown.line_rest_frequency > 0)))
+    return undefined;
+  const upper = sharedAxis(
+    axisKind(unit),
+    { ...settings, frequencyUnit: unit, velocityUnit: unit, relative: false },
+    shown,
+  );
+  const samples = new Float64Array(TOP_AXIS_STEPS + 1).map((_, i) =>
+    upper.toX(lower.toChannel(left + ((right - left) * i) / TOP_AXIS_STEPS)),
+  );
+  const range = [samples[0], samples[TOP_AXIS_STEPS]] as const;
+  if (!isUsableRange(range)) return undefined;
+  const label = captionText(captions.topLabel) ?? xLabel(upper, settings.voffsetMps);
+  return { side: "top", label, range, samples, format: unit === "Channels" ? "integer" : undefined };
 }
 
 function spectralAxisLabelling(axis: SpectralAxis, state: PlotState): Omit<PanelAxis, "range"> {
@@ -153,7 +207,11 @@ function zeroLine(state: PlotState, { zeroLineColour }: PlotContext): Layer[] {
   return state.zeroLine ? [{ kind: "rule", axis: "y", at: 0, colour: zeroLineColour }] : [];
 }
 
-function pictureFigure({ figure, zooms, overlays }: PlotPicture, state: PlotState, context: PlotContext): Figure {
+function pictureFigure(
+  { figure, zooms, overlays, captions }: PlotPicture,
+  state: PlotState,
+  context: PlotContext,
+): Figure {
   const limits = zooms.at(-1) ?? {};
   const zoomed = (axis: PanelAxis, range: PlotRange | undefined): PanelAxis => {
     if (!range || (axis.log && range[0] <= 0)) return axis;
@@ -164,12 +222,26 @@ function pictureFigure({ figure, zooms, overlays }: PlotPicture, state: PlotStat
   const changed = (panel: Panel): Panel => ({
     ...panel,
     x: zoomed(panel.x, limits.x),
-    y: zoomed(panel.y, limits.y),
+    y: figure.stacked && panel !== figure.panels[0] ? panel.y : zoomed(panel.y, limits.y),
+    ...(panel.sideAxes && { sideAxes: panel.sideAxes.map((axis) => zoomedSideAxis(axis, panel, limits)) }),
     layers: [
       ...panel.layers,
       ...(panel.layers[0]?.kind === "curve" && !panel.aspect ? zeroLine(state, context) : []),
       ...added,
     ],
   });
-  return { ...figure, panels: figure.panels.map((panel) => (isChosen(panel) ? changed(panel) : panel)) };
+  return {
+    ...figure,
+    panels: figure.panels.map((panel) => (isChosen(panel) ? captioned(changed(panel), captions) : panel)),
+  };
+}
+
+/** A second axis follows the zoom of the one that it runs along. */
+function zoomedSideAxis(axis: SideAxis, panel: Panel, limits: ZoomLimits): SideAxis {
+  const name = axis.side === "top" || axis.side === "bottom" ? "x" : "y";
+  const main = panel[name];
+  const wanted = limits[name];
+  if (!wanted || (main.log && wanted[0] <= 0)) return axis;
+  const { place } = scaleOf(main, 0, 1);
+  return partOfSideAxis(axis, ascending([place(wanted[0]), place(wanted[1])]));
 }

@@ -1,11 +1,12 @@
 // Checks of the figures, and the parts of figures, that scripts make themselves.
+import { PROJECTIONS } from "../sky/projection";
 import { asList, asNumber, asOptions, asText, asToggle, asWord, badValue, requireNumber } from "../support/arguments";
 import type { Check, Checks } from "../support/arguments";
 import { COLOUR_NAMES, parseColour, type Colour } from "./colours";
-import { AXIS_EDGES, CURVE_STYLES, DASHES, POINT_SYMBOLS, SIDES } from "./figure";
+import { AXIS_EDGES, CURVE_STYLES, DASHES, LEGEND_PLACES, POINT_SYMBOLS, SIDES } from "./figure";
 import type { BoxLayer, CurveLayer, Figure, FigureFact, ImageLayer, Layer, Panel, PanelAxis } from "./figure";
 import type { AreaLayer, AxisTick, FigurePage, LegendEntry, LegendLayer, PixelLayer, SideAxis } from "./figure";
-import type { PlotRange, PlotSamples, RuleLayer, SymbolShape, TextLayer } from "./figure";
+import type { FigureCube, PanelSky, PlotRange, PlotSamples, RuleLayer, SymbolShape, TextLayer } from "./figure";
 
 export const asColour: Check<Colour> = (name, given) => {
   const colour = parseColour(given);
@@ -59,6 +60,7 @@ export const TEXT_CHECKS: Checks<Omit<TextLayer, "kind">> = {
   size: asNumber({ min: 0 }),
   angleDeg: asNumber(),
   bold: asToggle,
+  avoidsData: asToggle,
   overflows: asToggle,
   colour: asColour,
 };
@@ -174,6 +176,22 @@ const asPage = asOptions<FigurePage>(
   ["aspect", "letterSize"],
 );
 
+const asSky = asOptions<PanelSky>(
+  {
+    system: asText,
+    longitudeDeg: asNumber(),
+    latitudeDeg: asNumber(),
+    projection: asWord(PROJECTIONS),
+    unitsPerDeg: asNumber({ positive: true }),
+  },
+  ["system", "longitudeDeg", "latitudeDeg", "projection", "unitsPerDeg"],
+);
+
+const asCube = asOptions<FigureCube>(
+  { file: asText, polarization: asText, channelCount: asCount, channel: asCount, levels: asList(asNumber()) },
+  ["file", "polarization", "channelCount"],
+);
+
 const asPanel = asOptions<Panel>(
   {
     x: asAxis,
@@ -183,6 +201,8 @@ const asPanel = asOptions<Panel>(
     aspect: asNumber({ min: 0 }),
     sideAxes: asList(asSideAxis),
     place: asPlace,
+    legend: asWord(LEGEND_PLACES),
+    sky: asSky,
     height: asNumber({ positive: true }),
   },
   ["x", "y", "layers"],
@@ -197,6 +217,7 @@ export const asFigure = asOptions<Figure>(
     columns: asCount,
     stacked: asToggle,
     page: asPage,
+    cube: asCube,
   },
   ["panels"],
 );

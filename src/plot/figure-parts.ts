@@ -208,6 +208,8 @@ export interface TextLayer {
   readonly colour?: Colour;
   /** How far the text is turned anticlockwise, in degrees; 0 by default. */
   readonly angleDeg?: number;
+  /** Leaves its place to the renderer, which finds a free corner or else writes it above the frame. */
+  readonly avoidsData?: boolean;
   /** Whether the letters are bold. */
   readonly bold?: boolean;
   /** Whether it stays just where it is put. By default it is moved into the frame, or left out if it starts outside. */

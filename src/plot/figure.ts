@@ -1,9 +1,41 @@
 // What every renderer draws. Plain data, so that it can be saved and sent to the browser.
 import type { Colour } from "./colours";
-import type { CurveLayer, ImageLayer, Layer, PanelAxis, SideAxis } from "./figure-parts";
+import type { CurveLayer, ImageLayer, Layer, PanelAxis, SideAxis, TextLayer } from "./figure-parts";
 
 export { AXIS_EDGES, CURVE_STYLES, DASHES, POINT_SYMBOLS, SIDES } from "./figure-parts";
 export type * from "./figure-parts";
+
+export const LEGEND_PLACES = ["top-left", "top-right", "bottom-left", "bottom-right", "above", "none"] as const;
+/** Where a saved figure has the legend of a panel. The terminal and the page have it above the frame, or not at all. */
+export type LegendPlace = (typeof LEGEND_PLACES)[number];
+
+/** Says where on the sky a map lies, whose axes are offsets to the east and the north. */
+export interface PanelSky {
+  /** The system of coordinates: J2000, B1950 or GALACTIC. */
+  readonly system: string;
+  /** The longitude at which both offsets are zero, in degrees. */
+  readonly longitudeDeg: number;
+  /** The latitude there, in degrees. */
+  readonly latitudeDeg: number;
+  /** The FITS code of the projection, such as `SIN`. */
+  readonly projection: string;
+  /** How many units of the axes make a degree. */
+  readonly unitsPerDeg: number;
+}
+
+/** The cube that a map was made from, so that the page can show its other channels and its spectra. */
+export interface FigureCube {
+  /** The path of the cube. */
+  readonly file: string;
+  /** The polarization of the map; empty if the cube names none. */
+  readonly polarization: string;
+  /** How many channels the cube has. */
+  readonly channelCount: number;
+  /** The channel that the map shows, unless it is a moment. */
+  readonly channel?: number;
+  /** The levels of its contours, in the unit of the map. */
+  readonly levels?: readonly number[];
+}
 
 /** One pair of axes in a figure, with what is drawn on them. */
 export interface Panel {
@@ -23,6 +55,10 @@ export interface Panel {
   readonly place?: readonly [left: number, bottom: number, right: number, top: number];
   /** Among stacked panels, its height in proportion to the others'; 1 by default. */
   readonly height?: number;
+  /** Where its legend stands. By default it takes a free corner, or else stands above the frame. */
+  readonly legend?: LegendPlace;
+  /** Where on the sky it lies, if it is a map. */
+  readonly sky?: PanelSky;
 }
 
 /** A sheet of fixed proportions, on which each panel has its own `place`. */
@@ -54,6 +90,8 @@ export interface Figure {
   readonly stacked?: boolean;
   /** Lays the panels out by their `place`, in their order, in place of the grid and the header. */
   readonly page?: FigurePage;
+  /** The cube that it was made from, if it is a map of one. */
+  readonly cube?: FigureCube;
 }
 
 /** Whether any of its axes is drawn. */
@@ -83,7 +121,13 @@ export function shareAxes(panels: readonly Panel[]): boolean {
 
 /** The curves that a legend names. */
 export function legendOf(panel: Panel): CurveLayer[] {
+  if (panel.legend === "none") return [];
   return panel.layers.filter((layer): layer is CurveLayer => layer.kind === "curve" && Boolean(layer.label));
+}
+
+/** The texts that each renderer places where they hide no data. */
+export function notesOf(panel: Panel): TextLayer[] {
+  return panel.layers.filter((layer): layer is TextLayer => layer.kind === "text" && layer.avoidsData === true);
 }
 
 /** Headers come from files, and a control character in one could command the terminal or break an SVG. */

@@ -1,6 +1,7 @@
 // What users add to a plot, as the layers that the plotter keeps.
 import { asOptions, asText, asToggle, badValue, checkedOptions, requireNumber } from "../support/arguments";
 import type { Check, Checks } from "../support/arguments";
+import { captionText } from "./captions";
 import type { Colour } from "./colours";
 import type { CurveLayer, RuleLayer, PlotSamples, TextLayer } from "./figure";
 import { CURVE_CHECKS, RULE_LOOK_CHECKS, TEXT_CHECKS } from "./figure-checks";
@@ -52,11 +53,19 @@ export function curveLayer({ x, y, inChannels, id: _id, ...look }: CurveOverlay,
   const count = Math.min(y.length, x?.length ?? Infinity);
   const places = new Float64Array(count).map((_, i) => (!x ? i : inChannels ? x[i] : keep(x[i])));
   const values: PlotSamples = y instanceof Float32Array ? y.slice(0, count) : Float64Array.from(y).subarray(0, count);
-  return { thickness: OVERLAY_THICKNESS, ...look, kind: "curve", x: places, y: values, sorted: isSorted(places) };
+  return {
+    thickness: OVERLAY_THICKNESS,
+    ...look,
+    label: captionText(look.label),
+    kind: "curve",
+    x: places,
+    y: values,
+    sorted: isSorted(places),
+  };
 }
 
 export function textLayer({ id: _id, ...text }: TextOverlay, keep: Keep): TextLayer {
-  return { ...text, kind: "text", x: text.normal ? text.x : keep(text.x) };
+  return { ...text, kind: "text", text: captionText(text.text), x: text.normal ? text.x : keep(text.x) };
 }
 
 export function ruleLayer(line: VerticalLine, colour: Colour, keep: Keep): RuleLayer {

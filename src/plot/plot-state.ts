@@ -7,6 +7,7 @@ import type { SpectrumHeader } from "../spectrum/header";
 import type { Spectrum } from "../spectrum/spectrum";
 import { asNumber, asToggle, asWord, type Checks } from "../support/arguments";
 import { UserError } from "../support/user-error";
+import type { PlotCaptions, SpectrumLook } from "./captions";
 import type { Colour } from "./colours";
 import type {
   AreaLayer,
@@ -55,6 +56,30 @@ export const OVERLAY_GROUPS = ["oshows", "oplots", "annotations", "marks", "vlin
 /** A kind of overlay, named after the command that clears it, such as `clearoshows`. */
 export type OverlayGroup = (typeof OVERLAY_GROUPS)[number];
 
+/** The y axis and the size of a panel below the first. */
+export interface LowerPanel {
+  /** The label of its y axis; by default it follows the units of its first spectrum. */
+  readonly ylabel?: string;
+  /** The ends of its y axis, in the unit of the data. By default it fits the data. */
+  readonly yRange?: PlotRange;
+  /** Its height, as a multiple of the first panel's; 1 by default. */
+  readonly height?: number;
+}
+
+/** A spectrum that is drawn with the shown one. The first spectrum of a lower panel also describes that panel. */
+export interface OverlaidSpectrum extends SpectrumLook, LowerPanel {
+  /** Tells a spectrum from the other overlays. */
+  readonly kind: "spectrum";
+  /** A copy of the spectrum. */
+  readonly spectrum: Spectrum;
+  /** The colour of its line. */
+  readonly colour: Colour;
+  /** What the legend adds if the headers do not tell it from the others. */
+  readonly name?: string;
+  /** The panel that it is in, counted from the top; 0 by default. */
+  readonly panel?: number;
+}
+
 /** One thing that was added to the plot. */
 export interface PlotOverlay {
   /** The kind of overlay, by which it is cleared. */
@@ -62,14 +87,7 @@ export interface PlotOverlay {
   /** A name under which it can be removed. */
   readonly id?: string;
   /** What is drawn. Over a spectrum, its x is in that spectrum's channels, so that it follows every change of axis. */
-  readonly layer:
-    | CurveLayer
-    | RuleLayer
-    | TextLayer
-    | BoxLayer
-    | AreaLayer
-    | LegendLayer
-    | { readonly kind: "spectrum"; readonly spectrum: Spectrum; readonly colour: Colour; readonly name?: string };
+  readonly layer: CurveLayer | RuleLayer | TextLayer | BoxLayer | AreaLayer | LegendLayer | OverlaidSpectrum;
 }
 
 /** Whether `toggleovers` hides it. */
@@ -82,6 +100,8 @@ export interface Sheet {
   readonly zooms: readonly ZoomLimits[];
   /** What was added to the plot, in the order in which it is drawn. */
   readonly overlays: readonly PlotOverlay[];
+  /** The title and the labels that the user gave. */
+  readonly captions?: PlotCaptions;
 }
 
 /** Which records a waterfall shows, and how. */
@@ -140,6 +160,8 @@ export interface PlotState extends Sheet, PlotLook {
   readonly shown?: Spectrum;
   /** The colour of that spectrum. */
   readonly colour?: Colour;
+  /** The rest of its look. */
+  readonly look?: Omit<SpectrumLook, "colour">;
   /** How much of its header is written above the plot. */
   readonly header: PlotHeaderSize;
   /** The last waterfall, map or plot of arrays. */

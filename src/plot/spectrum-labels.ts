@@ -19,8 +19,14 @@ const Y_LABELS = new Map([
   ["jy", "Flux density (Jy)"],
 ]);
 
+/** These differ from their mega- namesakes only in case. */
+const MILLI_LABELS = new Map([
+  ["mJy", "Flux density (mJy)"],
+  ["mK", "Temperature (mK)"],
+]);
+
 export function yLabel(units: string): string {
-  return Y_LABELS.get(units.trim().toLowerCase()) ?? units;
+  return MILLI_LABELS.get(units.trim()) ?? Y_LABELS.get(units.trim().toLowerCase()) ?? units;
 }
 
 export function xLabel({ unit, frame, veldef, offset }: SpectralAxis, voffsetMps = 0): string {

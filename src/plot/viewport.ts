@@ -98,3 +98,16 @@ export function ascending([from, to]: PlotRange): PlotRange {
 export function isUsableRange(range: PlotRange): boolean {
   return spanOf(range) > 1e-13 * Math.abs(range[0]) && spanOf(range) < Infinity;
 }
+
+/** A side axis over a part of its length, which is given as two fractions. */
+export function partOfSideAxis(axis: SideAxis, [from, to]: PlotRange): SideAxis {
+  const { samples: whole = [] } = axis;
+  const valueAt = (fraction: number) => {
+    if (whole.length < 2) return scaleOf(axis, 0, 1).value(fraction);
+    const place = fraction * (whole.length - 1);
+    const before = Math.min(whole.length - 2, Math.max(0, Math.floor(place)));
+    return whole[before] + (place - before) * (whole[before + 1] - whole[before]);
+  };
+  const samples = axis.samples?.map((_, i) => valueAt(from + ((to - from) * i) / (whole.length - 1)));
+  return { ...axis, range: [valueAt(from), valueAt(to)], samples };
+}

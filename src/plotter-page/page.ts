@@ -11,6 +11,7 @@ import { flagCallFor, refreshWaterfall } from "../workspace/plotter/waterfall";
 import { callText } from "../commands/guide-text";
 import { invoke, type CommandContext } from "../commands/invoke";
 import { callsFor, replayText, scanCalls, type CommandCall } from "./actions";
+import { CubeBrowser } from "./cube-browser";
 import { overhearingWarnings } from "./overhear";
 import { listings, plotIdOf, plotSubject, plotView } from "./view";
 
@@ -21,6 +22,7 @@ const RELOAD_MS = 2000;
 /** Keeps the browser page and the workspace in step. */
 export class PlotterPage implements LivePage {
   readonly server: PageServer;
+  private readonly cube: CubeBrowser;
   private listed: Listings = { results: [] };
   private request?: View["request"];
   private requestCount = 0;
@@ -39,6 +41,7 @@ export class PlotterPage implements LivePage {
     private readonly context: CommandContext,
     port: number,
   ) {
+    this.cube = new CubeBrowser(context.workspace);
     this.server = new PageServer(port, (action) => this.respond(action));
   }
 
@@ -77,7 +80,15 @@ export class PlotterPage implements LivePage {
   private publishPlot(): void {
     const canUnflag = this.boxes.length > 0;
     const { request, chosen, warnings } = this;
-    this.server.publish({ ...plotView(this.context.workspace), ...this.listed, request, canUnflag, chosen, warnings });
+    this.server.publish({
+      ...plotView(this.context.workspace),
+      ...this.listed,
+      request,
+      canUnflag,
+      chosen,
+      warnings,
+      pixel: this.cube.pixel,
+    });
   }
 
   private get warnings(): readonly string[] {
@@ -127,12 +138,12 @@ export class PlotterPage implements LivePage {
   private perform(action: Action): Reply {
     const { plotter } = this.context.workspace;
     if (
-      ["zoom", "mark", "flag", "click"].includes(action.type) &&
+      ["zoom", "mark", "flag", "click", "pixel"].includes(action.type) &&
       Reflect.get(action, "plotId") !== plotIdOf(plotter)
     ) {
       throw new UserError("The plot changed meanwhile, so nothing was done.", "Try again.");
     }
-    if (this.request && ["scan", "beam", "result", "flag", "unflag"].includes(action.type)) {
+    if (this.request && ["scan", "beam", "result", "flag", "unflag", "loadPixel"].includes(action.type)) {
       throw new UserError("A command is waiting for a click.", "End it first, with the right button.");
     }
     switch (action.type) {
@@ -150,6 +161,16 @@ export class PlotterPage implements LivePage {
         return this.flag(action);
       case "unflag":
         return this.unflag();
+      case "channel": {
+        const call = this.cube.showChannel(action.channel);
+        if (call) this.context.workspace.console.record?.(replayText(call));
+        return {};
+      }
+      case "pixel":
+        this.cube.choosePixel(action.x, action.y);
+        return {};
+      case "loadPixel":
+        return { message: this.load(this.cube.pixelCall(), () => ({})) };
       case "save": {
         const format = FIGURE_FORMATS.find((name) => name === action.format) ?? "png";
         return { file: Buffer.from(renderFigure(plotter.requireFigure(), format)) };

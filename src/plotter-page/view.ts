@@ -52,7 +52,9 @@ export function plotView({ plotter, g, buffers }: Workspace): PlotView {
   const { frame, veldef, voffsetMps } = { ...plotter.choices(), ...plotter.drawnAxis() };
   const has = (id: string) => state.overlays.some((overlay) => overlay.id === id);
   const limits = (picture ?? state).zooms.at(-1);
-  const overlaidCount = state.overlaysVisible ? state.overlays.filter(({ group }) => group === "oshows").length : 0;
+  const overlaidCount = state.overlaysVisible
+    ? state.overlays.filter(({ layer }) => layer.kind === "spectrum" && !layer.panel).length
+    : 0;
   const cells = picture?.waterfall?.cells;
   return {
     plotId: plotIdOf(plotter),

@@ -3,7 +3,7 @@ import path from "node:path";
 import { clamp } from "../numeric/rounding";
 import { summarize } from "../numeric/statistics";
 import type { PlotRange } from "../plot/figure";
-import { spectraSvg } from "../plot/spectra-figure";
+import { spectraSvg } from "../plot/spectra/spectra-figure";
 import { spectralAxis, type XUnit } from "../spectrum/axis";
 import type { Spectrum } from "../spectrum/spectrum";
 import { groupsOf } from "../support/groups";

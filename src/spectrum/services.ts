@@ -1,9 +1,12 @@
 // dysh's API puts methods on a spectrum that need higher layers. This is what they need; startup.ts supplies it.
 import type { ReadOptions, WriteOptions } from "./file-methods";
+import type { SpectrumPlot, SpectrumPlotOptions, SpectrumSaveOptions } from "./plot-methods";
 
 export interface SpectrumServices<S> {
   read(file: string, options?: ReadOptions): S;
   write(spectrum: S, file: string, options?: WriteOptions): void;
+  plot(spectrum: S, options?: SpectrumPlotOptions): SpectrumPlot<S>;
+  savefig(spectrum: S, file: string, options?: SpectrumSaveOptions): void;
 }
 
 let provided: SpectrumServices<unknown> | undefined;

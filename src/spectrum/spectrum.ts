@@ -20,6 +20,7 @@ import { Container } from "./container";
 import { describeSpectrum } from "./describe";
 import type { ReadOptions, WriteOptions } from "./file-methods";
 import { spectrumStatistics, type SpectrumStatistics, type StatisticsOptions } from "./measures/statistics";
+import type { SpectrumPlot, SpectrumPlotOptions, SpectrumSaveOptions } from "./plot-methods";
 import { channelRange, type SpectralPlace, type SpectralPlaceRanges } from "./regions";
 import { inDefinition, inFrame } from "./rest-frame";
 import { requireServices } from "./services";
@@ -47,6 +48,19 @@ export class Spectrum extends Container {
   /** Writes SDFITS, CSV, ECSV, IPAC, VOTable or plain text: `spectrum.write("galaxy.ecsv")`. */
   write(file: string, options?: WriteOptions): void {
     requireServices<Spectrum>().write(this, file, options);
+  }
+
+  /**
+   * Plots the spectrum, as dysh does: `spectrum.plot({ xaxis_unit: "km/s" }).savefig("line.pdf")`. At the prompt the
+   * plotter draws it; measurements keep their own axis.
+   */
+  plot(options?: SpectrumPlotOptions): SpectrumPlot<Spectrum> {
+    return requireServices<Spectrum>().plot(this, options);
+  }
+
+  /** Writes the spectrum's last plot, or a plain one if it has none, as PNG, SVG, PDF, EPS or PostScript. */
+  savefig(file: string, options?: SpectrumSaveOptions): void {
+    requireServices<Spectrum>().savefig(this, file, options);
   }
 
   /** A copy with a spectrum, a number or an array added, channel by channel. */

@@ -83,6 +83,14 @@ function textFile(file, text) {
 
 const SPECTRA: SampleCalls = {
   "Spectrum.read": (scratch) => ({ args: [textFile(scratch("a.csv"), "x,y\n1,4\n2,5\n3,7\n"), { unit: "MHz" }] }),
+  "Spectrum.plot": (scratch) => ({ self: spectrum(), args: [{}], outcome: (plot) => savedPlot(plot, scratch) }),
+  "Spectrum.savefig": (scratch) => ({ self: spectrum(), args: [scratch("a.svg"), {}] }),
+  "SpectrumPlot.oshow": (scratch) => ({
+    self: spectrum().plot(),
+    args: [spectrum(), {}],
+    outcome: (plot) => savedPlot(plot, scratch),
+  }),
+  "SpectrumPlot.savefig": (scratch) => ({ self: spectrum().plot(), args: [scratch("a.svg"), {}] }),
   "Spectrum.write": (scratch) => ({
     self: spectrum(),
     args: [scratch("a.csv")],
@@ -227,3 +235,8 @@ export const CORE_EXEMPTIONS: Exemptions = {
   "frameVelocityMps(header)": WHOLE_HEADER,
   "new UserError(options)": "They are JavaScript's own options of an Error.",
 };
+
+function savedPlot(plot, scratch) {
+  plot.savefig(scratch("a.svg"));
+  return fs.readFileSync(scratch("a.svg"), "utf8");
+}

@@ -77,6 +77,8 @@ const PLOT_CALLS: SampleCalls = {
   "Plotter.follow": onPlotter(spectrum(), {}),
   "Plotter.showFigure": onPlotter(figure()),
   "Plotter.plotArrays": onPlotter(values(), values(), {}),
+  "Plotter.setCaptions": onPlotter({}),
+  "PlotOverlays.addPanel": onOverlays(spectrum(), {}),
   "Plotter.setLook": onPlotter({}),
   "Plotter.zoom": onPlotter({ x: [1, 2] }),
   "Plotter.unzoom": onPlotter({}),

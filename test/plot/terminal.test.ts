@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { imageLayer } from "../../src/plot/map-layers";
-import { spectraFigure } from "../../src/plot/spectra-figure";
+import { spectraFigure } from "../../src/plot/spectra/spectra-figure";
 import { renderTerminal } from "../../src/plot/terminal/render";
 import { ramp } from "../support/plotted";
 

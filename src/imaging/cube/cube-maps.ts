@@ -19,7 +19,7 @@ export function channelMap(file: string, place: CubeSpectralPlace, options: Cube
     const [channel] = channelSpan(channels, [wanted, wanted], reporter);
     const { name: polarization, firstPlane } = cube.polarization(stokes);
     const title = `Channel ${channel}, ${describeSpan(channels, channel, channel)}${polarizationNote(polarization)}`;
-    const labels = { quantity: "Intensity", isVelocity: false, unit, title, polarization };
+    const labels = { quantity: "Intensity", isVelocity: false, unit, title, polarization, channel };
     return new SkyMap(cube.plane(firstPlane + channel), labels, cube.description, cube.file);
   });
 }

@@ -16,6 +16,8 @@ interface MapLabels {
   readonly unit: string;
   readonly title: string;
   readonly polarization: string;
+  /** The channel, if the map is one plane of its cube. */
+  readonly channel?: number;
 }
 
 /** A two-dimensional map made from a cube. */
@@ -35,7 +37,8 @@ export class SkyMap {
     readonly labels: MapLabels,
     /** @internal */
     readonly cube: CubeDescription,
-    private readonly cubeFile: string,
+    /** @internal */
+    readonly cubeFile: string,
   ) {
     this.unit = labels.unit;
     this.title = labels.title;

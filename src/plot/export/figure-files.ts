@@ -16,7 +16,7 @@ import { renderSvg } from "./svg";
 export interface SaveFigureOptions {
   /** The width of the figure, in inches; 8 by default. */
   readonly widthInches?: number;
-  /** The height of the figure, in inches; by default 0.625 of the width, or 0.8 for a map. */
+  /** The height of the figure, in inches; by default 0.625 of the width, and more for a narrow figure, a map or a stack. */
   readonly heightInches?: number;
   /** The pixels per inch of a PNG; 200 by default. */
   readonly dpi?: number;
@@ -30,6 +30,7 @@ export const FIGURE_FORMATS = ["png", "svg", "pdf", "eps", "ps"] as const;
 export type FigureFormat = (typeof FIGURE_FORMATS)[number];
 
 const MAX_PIXELS = 100e6;
+const JOURNAL_COLUMN_INCHES = 4.5;
 
 const SAVE_CHECKS: Checks<SaveFigureOptions> = {
   widthInches: asNumber({ positive: true }),
@@ -51,7 +52,7 @@ export function saveFigure(figure: Figure, fileName: string, given: SaveFigureOp
 }
 
 export function renderFigure(figure: Figure, format: FigureFormat, options: SaveFigureOptions = {}): string | Buffer {
-  const { widthInches = 8, heightInches = widthInches * usualProportion(figure), dpi = 200 } = options;
+  const { widthInches = 8, heightInches = widthInches * usualProportion(figure, widthInches), dpi = 200 } = options;
   const theme = options.dark ? "dark" : "light";
   const paper: Paper = { width: widthInches * POINTS_PER_INCH, height: heightInches * POINTS_PER_INCH, theme };
   if (format === "svg") return renderSvg(figure, paper);
@@ -64,10 +65,12 @@ export function renderFigure(figure: Figure, format: FigureFormat, options: Save
 }
 
 /** A figure's height over its width. */
-function usualProportion({ page, panels, stacked }: Figure): number {
+function usualProportion({ page, panels, stacked }: Figure, widthInches: number): number {
   if (page) return 1 / page.aspect;
-  if (stacked) return Math.min(1.3, 0.4 + 0.225 * panels.length);
-  return panels[0]?.aspect ? 0.8 : 0.625;
+  // The lettering of a narrow figure is larger in proportion, and takes more of its height.
+  const single = panels[0]?.aspect ? 0.8 : widthInches <= JOURNAL_COLUMN_INCHES ? 0.75 : 0.625;
+  const lower = stacked ? panels.slice(1).reduce((sum, { height = 1 }) => sum + height, 0) : 0;
+  return Math.min(1.3, single + 0.25 * lower);
 }
 
 /** A page of PostScript, as `write_ps` writes it. */

@@ -20,7 +20,7 @@ export interface Paper {
 
 export function paintOn(surface: Surface, figure: Figure, { width, height, grain = 0.25, ...look }: Paper): void {
   // Lettering stays readable in a journal's single column, and grows only for a poster.
-  const fontSize = Math.max(7, Math.min(width / 56, height / 34));
+  const fontSize = Math.max(8, Math.min(width / 56, height / 34));
   paintFigure({ surface, fontSize, lineWidth: fontSize * 0.07, grain, ...look }, figure, width, height);
 }
 

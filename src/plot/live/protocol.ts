@@ -1,7 +1,7 @@
 // What the prompt, the server thread and the page say to each other.
 import type { VelocityDefinition } from "../../sky/doppler";
 import type { PlotClick, CursorRequest } from "../cursor";
-import type { Figure, PlotRange } from "../figure";
+import type { Figure, Panel, PlotRange } from "../figure";
 
 /** In the JSON of a view, a large array stands as this, and is fetched only once. */
 export interface ArrayReference {
@@ -89,7 +89,18 @@ export interface PlotView {
   };
 }
 
+/** The pixel of a cube that was clicked, and its spectrum. */
+export interface PixelView {
+  readonly title: string;
+  /** Its edges on the map. */
+  readonly x: PlotRange;
+  readonly y: PlotRange;
+  /** Its one curve has a point for each channel. */
+  readonly panel: Panel;
+}
+
 export interface View extends PlotView, Listings {
+  readonly pixel?: PixelView;
   readonly request?: CursorRequest & { readonly id: number };
   readonly canUnflag: boolean;
   readonly chosen: Chosen;
@@ -105,6 +116,9 @@ export type Action =
   | { type: "mark"; plotId: string; x: number; y: number }
   | { type: "flag"; plotId: string; x: PlotRange; y: PlotRange }
   | { type: "unflag" }
+  | { type: "channel"; channel: number }
+  | { type: "pixel"; plotId: string; x: number; y: number }
+  | { type: "loadPixel" }
   | ({ type: "scan" } & ChosenScan)
   | ({ type: "beam" } & Partial<Beam>)
   | { type: "result"; name: string }

@@ -1,6 +1,7 @@
+import path from "node:path";
 import { asList, asNumber, badValue, checkedOptions, type Check } from "../../support/arguments";
 import type { Colour } from "../colours";
-import type { PanelAxis, Figure, Grid, Layer } from "../figure";
+import type { PanelAxis, PanelSky, Figure, Grid, Layer } from "../figure";
 import { contourLayer, imageLayer } from "../map-layers";
 import { extentOf } from "../ranges";
 import { formatAngle } from "../ticks";
@@ -43,6 +44,14 @@ export function offsetAxes(
     x: { label: `${longitude} offset (${unit})`, range: east },
     y: { label: `${latitude} offset (${unit})`, range: north },
   };
+}
+
+export function skyOf(
+  { system, longitudeDeg, latitudeDeg }: SkyPosition,
+  projection: string,
+  unitsPerDeg: number,
+): PanelSky {
+  return { system, longitudeDeg, latitudeDeg, projection, unitsPerDeg };
 }
 
 export function imageLayers(
@@ -111,7 +120,11 @@ export function barLabel(quantity: string, scale: string | undefined, unit: stri
 /** A map from `channelMap` or `momentMap` as an image, with its beam and with contours if they are asked for. */
 export function mapFigure(map: SkyMap, options: ContourOptions = {}): Figure {
   if (!(map instanceof SkyMap)) throw badValue("The map", map, "what channelMap or momentMap returns");
-  const look = checkedOptions("mapFigure", options, { contours: asContours });
+  return figureOfMap(map, checkedOptions("mapFigure", options, { contours: asContours }));
+}
+
+/** Someone who steps through a cube expects some blank planes, which a command would refuse. */
+export function figureOfMap(map: SkyMap, look: ContourOptions, { mayBeBlank = false } = {}): Figure {
   const { sky, object, beamDeg, ellipticalBeam } = map.cube;
   const [unit, perDeg] = offsetUnit(map);
   const edges = (axis: 0 | 1, sign: number): PanelAxis["range"] => {
@@ -123,7 +136,11 @@ export function mapFigure(map: SkyMap, options: ContourOptions = {}): Figure {
   const grid: Grid = { values: map.values, columns: sky.size[0], rows: sky.size[1], x: edges(0, -1), y: edges(1, 1) };
   const { quantity, isVelocity } = map.labels;
   const label = barLabel(quantity, isVelocity ? undefined : temperatureScale(map.cube), map.unit);
-  const { layers, levels } = imageLayers(grid, label, look);
+  const isShownBlank = mayBeBlank && grid.values.every(Number.isNaN);
+  const { layers, levels } = isShownBlank
+    ? { layers: [imageLayer(grid, label)] as Layer[], levels: typeof look.contours === "object" ? look.contours : [] }
+    : imageLayers(grid, label, look);
+  const { polarization, channel } = map.labels;
   const beam = (beamDeg ?? 0) * perDeg;
   if (beam > 0) layers.push(...beamOutline(map.cube, perDeg, grid.x[0] - 0.7 * beam, grid.y[0] + 0.7 * beam));
   const minorAxis = ellipticalBeam ? ` x ${(ellipticalBeam.minorDeg * perDeg).toPrecision(3)}` : "";
@@ -134,8 +151,23 @@ export function mapFigure(map: SkyMap, options: ContourOptions = {}): Figure {
   };
   return {
     title: object,
-    subtitle: map.title,
+    subtitle: isShownBlank ? `${map.title}, blank` : map.title,
     facts: Object.entries(facts).filter(([, value]) => value !== ""),
-    panels: [{ ...offsetAxes(sky.centre.system, unit, grid.x, grid.y), aspect: 1, layers }],
+    panels: [
+      {
+        ...offsetAxes(sky.centre.system, unit, grid.x, grid.y),
+        aspect: 1,
+        layers,
+        sky: skyOf(sky.centre, sky.projection, perDeg),
+      },
+    ],
+    cube: {
+      file: path.resolve(map.cubeFile),
+      polarization,
+      channelCount: map.cube.channels.count,
+      channel,
+      // The levels of a moment mean nothing in a channel.
+      levels: channel !== undefined && levels.length > 0 ? levels : undefined,
+    },
   };
 }

@@ -13,6 +13,7 @@ import {
   describeLevels,
   imageLayers,
   offsetAxes,
+  skyOf,
   type ContourOptions,
 } from "./map-figure";
 import { ROW_SELECTION_CHECKS, asInputs, type ImagingInput } from "../../imaging/options";
@@ -72,7 +73,12 @@ function quickLook(
         ...facts,
       ],
       panels: [
-        { ...offsetAxes(reference.system, "arcsec", edges.x, edges.y), aspect: fillsWindow ? undefined : 1, layers },
+        {
+          ...offsetAxes(reference.system, "arcsec", edges.x, edges.y),
+          aspect: fillsWindow ? undefined : 1,
+          layers,
+          sky: skyOf(reference, "SFL", 3600),
+        },
       ],
     };
   });

@@ -26,10 +26,11 @@ export class Connection {
     };
   }
 
-  /** One at a time, in order. While the prompt is busy, only the last of a run of zooms waits. */
+  /** One at a time, in order. While the prompt is busy, only the last of a run of zooms or channels waits. */
   send(action: Action): void {
     const waiting = this.queue.length > 1 ? this.queue.at(-1) : undefined;
-    if (action.type === "zoom" && waiting?.type === "zoom" && waiting.plotId === action.plotId)
+    const isNextZoom = action.type === "zoom" && waiting?.type === "zoom" && waiting.plotId === action.plotId;
+    if (waiting && (isNextZoom || (action.type === "channel" && waiting.type === "channel")))
       Object.assign(waiting, action);
     else if (this.queue.push(action) === 1) void this.sendQueue();
   }

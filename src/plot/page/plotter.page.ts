@@ -2,10 +2,11 @@
 import "uplot/dist/uPlot.min.css";
 import "./plotter.css";
 import { shadeOf, type Theme } from "../colours";
-import { legendOf, type CurveLayer } from "../figure";
+import { legendOf, notesOf, type CurveLayer } from "../figure";
 import { MENUS, SWITCHES, type Action, type Reply, type View } from "../live/protocol";
 import { plainText } from "../text/runs";
 import { Connection } from "./connection";
+import { CubePanel } from "./cube-panel";
 import { byId, element, fillMenu, fillTerms } from "./dom";
 import { Sidebar } from "./sidebar";
 import { Stage } from "./stage";
@@ -40,6 +41,7 @@ const connection = new Connection({
 });
 const stage = new Stage(send);
 const sidebar = new Sidebar(send);
+const cubePanel = new CubePanel(send);
 
 function send(action: Action): void {
   connection.send(action);
@@ -56,6 +58,7 @@ function takeReply(action: Action, { message, failed, file }: Reply, isLast: boo
   if (file && action.type === "save") download(file, `${view?.figure?.title || "figure"}.${action.format}`);
   if (failed) {
     stage.dropZoom();
+    cubePanel.dropChoice();
     render();
   }
   if (!failed && !isLast) return;
@@ -77,6 +80,7 @@ function render(): void {
   renderControls(view);
   renderRequest(view);
   sidebar.show(view);
+  cubePanel.show(view, theme);
   stage.show(view, theme);
 }
 
@@ -94,9 +98,10 @@ function renderHeader({ figure, differsFromCurrent, warnings }: View): void {
     item.style.setProperty("--dash", dash === "solid" || dash === "dotted" ? dash : "dashed");
     return item;
   };
-  byId("legend").replaceChildren(
-    ...(figure && !figure.page ? figure.panels.slice(0, 1).flatMap(legendOf).map(entry) : []),
-  );
+  const panels = !figure || figure.page ? [] : figure.stacked ? figure.panels : figure.panels.slice(0, 1);
+  byId("legend").replaceChildren(...panels.flatMap(legendOf).map(entry));
+  const notes = panels.flatMap(notesOf).flatMap(({ text }) => plainText(text).split("\n"));
+  byId("notes").replaceChildren(...notes.map((line) => element("li", {}, line)));
 }
 
 function renderControls({ menus, switches, waterfall, spectral, canUnflag, figure, request, isPicture }: View): void {

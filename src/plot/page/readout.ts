@@ -1,5 +1,14 @@
 import { velocityMps } from "../../sky/doppler";
-import { imageOf, type PanelAxis, type CurveLayer, type FigureFact, type ImageLayer, type Panel } from "../figure";
+import { projectionAbout, type ProjectionCode } from "../../sky/projection";
+import {
+  imageOf,
+  type PanelAxis,
+  type CurveLayer,
+  type FigureFact,
+  type ImageLayer,
+  type Panel,
+  type PanelSky,
+} from "../figure";
 import type { PlotView, SpectralScale } from "../live/protocol";
 import { indicesWithin } from "../ranges";
 import { plainText } from "../text/runs";
@@ -10,10 +19,30 @@ import { spanOf } from "../viewport";
 export function readout(view: PlotView, panel: Panel, x: number, y: number): FigureFact[] {
   const image = imageOf(panel);
   const curve = panel.layers.find((layer) => layer.kind === "curve");
-  const place: FigureFact[] = [axisFact(panel.x, x, "x"), axisFact(panel.y, y, "y")];
+  const place: FigureFact[] = [
+    ...(panel.sky ? skyFacts(panel, panel.sky, x, y) : []),
+    axisFact(panel.x, x, "x"),
+    axisFact(panel.y, y, "y"),
+  ];
   if (image) return [...place, ...cellFacts(image, view.waterfall, x, y)];
   const facts = view.spectral && curve ? channelFacts(view.spectral, curve, x) : [];
   return facts.length > 0 ? [...facts, ["y", coordinate(panel.y, y)]] : place;
+}
+
+function skyFacts(panel: Panel, sky: PanelSky, east: number, north: number): FigureFact[] {
+  const projection = projectionAbout(sky, sky.projection as ProjectionCode);
+  const { longitudeDeg, latitudeDeg } = projection.fromPlaneDeg(east / sky.unitsPerDeg, north / sky.unitsPerDeg);
+  if (!Number.isFinite(longitudeDeg + latitudeDeg)) return [];
+  const stepDeg = spanOf(panel.y.range) / sky.unitsPerDeg / 1000;
+  if (sky.system === "GALACTIC")
+    return [
+      ["l", `${toStep((longitudeDeg + 360) % 360, stepDeg)}°`],
+      ["b", `${toStep(latitudeDeg, stepDeg)}°`],
+    ];
+  return [
+    [`${sky.system} RA`, formatAngle(longitudeDeg, "hours", 2)],
+    ["Dec", formatAngle(latitudeDeg, "degrees", 1)],
+  ];
 }
 
 /** With enough decimals to tell apart two values a step apart. */

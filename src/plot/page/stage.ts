@@ -2,7 +2,7 @@ import type uPlot from "uplot";
 import type { Theme } from "../colours";
 import type { PlotClick } from "../cursor";
 import { gridShape, shareAxes, type Figure, type Layer, type Panel } from "../figure";
-import type { Action, View } from "../live/protocol";
+import type { Action, PixelView, View } from "../live/protocol";
 import { fittingYRange } from "../ranges";
 import { isUsableRange } from "../viewport";
 import { Chart, chartSize, stackedSize } from "./chart";
@@ -109,7 +109,7 @@ export class Stage {
     const y = isStacked && index > 0 ? undefined : this.ahead?.y;
     const fitted = panel.layers
       .filter((layer) => layer.kind === "curve")
-      .slice(0, this.ahead ? this.view?.fittedCurves : 0);
+      .slice(0, this.ahead && !(isStacked && index > 0) ? this.view?.fittedCurves : 0);
     const yRange = y ?? (fitted.length > 0 ? fittingYRange(fitted, x) : panel.y.range);
     return {
       ...panel,
@@ -117,7 +117,7 @@ export class Stage {
       y: { ...panel.y, range: yRange },
       // Only the prompt knows the values of a second axis, which so stays bare until the prompt has caught up.
       sideAxes: panel.sideAxes?.map((axis) => (String(x) === String(panel.x.range) ? axis : { ...axis, ticks: [] })),
-      layers: [...panel.layers, ...this.marks],
+      layers: [...panel.layers, ...this.marks, ...pixelOutline(this.view?.pixel)],
     };
   }
 
@@ -126,14 +126,16 @@ export class Stage {
     watchGestures(chart, {
       point: ({ panel }, place) => this.point(panel, place),
       click: (click, withAlt) => this.click(click, withAlt),
-      move: (ranges) => this.zoom(ranges, SETTLE_MS),
+      move: (ranges) => this.zoom(this.allowed(chart, ranges), SETTLE_MS),
       unzoom: () => this.view?.request ?? this.unzoom(),
     });
     return chart;
   }
 
   private point(panel?: Panel, place?: { x: number; y: number }): void {
-    fillTerms(byId("readout"), this.view && panel && place ? readout(this.view, panel, place.x, place.y) : []);
+    const isLower = this.view?.figure?.stacked && panel !== this.charts[0]?.panel;
+    const view = this.view && isLower ? { ...this.view, spectral: undefined } : this.view;
+    fillTerms(byId("readout"), view && panel && place ? readout(view, panel, place.x, place.y) : []);
   }
 
   private select(chart: Chart, box: uPlot.BBox): void {
@@ -142,7 +144,12 @@ export class Stage {
     const flags = this.dragFlags && this.view.waterfall !== undefined && !this.view.request;
     const { x, y } = rangesOfBox(chart, box, flags);
     if (flags && x && y) this.send({ type: "flag", plotId: this.view.plotId, x, y });
-    else this.zoom({ x, y }, 0);
+    else this.zoom(this.allowed(chart, { x, y }), 0);
+  }
+
+  /** The limits of y are those of a stack's first panel, so a lower one zooms only x. */
+  private allowed(chart: Chart, ranges: AxisLimits): AxisLimits {
+    return this.view?.figure?.stacked && chart !== this.charts[0] ? { x: ranges.x } : ranges;
   }
 
   private zoom(ranges: AxisLimits, delayMs: number): void {
@@ -161,7 +168,10 @@ export class Stage {
   private click(click: PlotClick, withAlt: boolean): void {
     if (!this.view) return;
     const { plotId, request } = this.view;
-    if (!request) return withAlt ? this.send({ type: "mark", plotId, x: click.x, y: click.y }) : undefined;
+    if (!request) {
+      const type = withAlt ? "mark" : this.view.figure?.cube && click.button === "left" ? "pixel" : undefined;
+      return type && this.send({ type, plotId, x: click.x, y: click.y });
+    }
     const button = withAlt ? "middle" : click.button;
     this.send({ type: "click", plotId, requestId: request.id, ...click, button });
     byId("request").hidden = true;
@@ -181,4 +191,15 @@ export class Stage {
       this.marks.push({ kind: "rule", axis: "x", at: click.x, colour: "blue", dash: "dashed" });
     this.draw();
   }
+}
+
+/** Light edged in dark, so that it shows on any colour. */
+function pixelOutline(pixel: PixelView | undefined): Layer[] {
+  if (!pixel) return [];
+  const x = Float64Array.from([0, 1, 1, 0, 0], (end) => pixel.x[end]);
+  const y = Float64Array.from([0, 0, 1, 1, 0], (end) => pixel.y[end]);
+  return [
+    { kind: "curve", x, y, colour: "#000000", thickness: 4 },
+    { kind: "curve", x, y, colour: "#ffffff", thickness: 2 },
+  ];
 }

@@ -20,7 +20,9 @@ export function horizontalTicks(axis: PanelAxis, width: number, fontSize: number
 }
 
 export function verticalTicks(axis: PanelAxis, height: number, fontSize: number): Ticks {
-  return fittingTicks(axis, height, () => 2.4 * fontSize, 6);
+  const roomy = fittingTicks(axis, height, () => 2.4 * fontSize, 6);
+  // One number gives no scale, so a low panel has its numbers closer together.
+  return roomy.major.length > 2 ? roomy : fittingTicks(axis, height, () => 1.15 * fontSize, 4);
 }
 
 /** The width of a vertical axis's numbers and label. */

@@ -1,10 +1,10 @@
 // The header block above a figure, and the title and legend above a panel.
 import { shadeOf } from "../colours";
-import { legendOf, printable, type CurveLayer, type FigureFact, type Figure, type Panel } from "../figure";
+import { legendOf, notesOf, printable, type CurveLayer, type FigureFact, type Figure, type Panel } from "../figure";
 import type { Rectangle } from "../viewport";
 import { roomOnSide } from "./axes";
 import { paintSample } from "./curves";
-import { textWidth, type Easel } from "./surface";
+import { shadeOn, textWidth, type Easel } from "./surface";
 
 /** Sizes here are in heights of the font. */
 const FACT = { size: 0.8, row: 1.2, gap: 0.5, spacing: 1.2 };
@@ -78,8 +78,11 @@ function legendRows(panel: Panel, width: number): { curve: CurveLayer; offset: n
   return rows.slice(0, MAX_LEGEND_ROWS);
 }
 
+const noteLines = (panel: Panel) =>
+  notesOf(panel).flatMap(({ text, colour }) => text.split("\n").map((line) => ({ line, colour })));
+
 export function roomAbove(panel: Panel, width: number, fontSize: number): number {
-  const rowCount = legendRows(panel, width / fontSize).length + (panel.title ? 1 : 0);
+  const rowCount = legendRows(panel, width / fontSize).length + noteLines(panel).length + (panel.title ? 1 : 0);
   return rowCount * LEGEND.row * fontSize + roomOnSide(panel, "top", width, fontSize);
 }
 
@@ -90,8 +93,18 @@ export function paintCaptions(easel: Easel, area: Rectangle, panel: Panel): void
   const rows = legendRows(panel, area.width / fontSize);
   const bottom = area.top - roomOnSide(panel, "top", area.width, fontSize);
   const baseline = (row: number) => bottom - ((rows.length - 1 - row) * LEGEND.row + 0.45) * fontSize;
-  if (panel.title)
-    surface.text(printable(panel.title), area.left + area.width / 2, baseline(-1), { ...lettering, align: "middle" });
+  const notes = noteLines(panel);
+  const title = printable(panel.title ?? "");
+  const fitting = (text: string, size: number) => Math.min(size, (area.width + fontSize) / textWidth(text, 1));
+  const heading = { ...lettering, size: fitting(title, fontSize), align: "middle" } as const;
+  if (title) surface.text(title, area.left + area.width / 2, baseline(-1 - notes.length), heading);
+  const noteSize = Math.min(...notes.map(({ line }) => fitting(line, lettering.size)));
+  notes.forEach(({ line, colour }, i) => {
+    surface.text(printable(line), area.left, baseline(i - notes.length), {
+      shade: shadeOn(easel, colour),
+      size: noteSize,
+    });
+  });
   rows.forEach((entries, row) => {
     for (const { curve, offset } of entries) {
       const left = area.left + offset * fontSize;

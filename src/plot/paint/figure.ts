@@ -1,9 +1,10 @@
 import { BACKGROUNDS } from "../colours";
-import { gridShape, imageOf, legendOf, shareAxes, type Figure, type Layer, type Panel } from "../figure";
+import { gridShape, imageOf, shareAxes, type Figure, type Panel } from "../figure";
 import { fitAspect, viewportOf, type Rectangle } from "../viewport";
 import { ROOM_BELOW, paintAxisText, paintColourBar, paintFrame, paintXLabel, paintYLabel } from "./axes";
 import { roomBeside, roomForColourBar, roomOnSide } from "./axes";
 import { paintCaptions, paintHeader, roomAbove } from "./captions";
+import { withCaptionsInside } from "./clear-places";
 import { paintLayers } from "./layers";
 import { paintPage } from "./page";
 import type { Easel } from "./surface";
@@ -41,7 +42,10 @@ export function paintFigure(given: Easel, figure: Figure, width: number, height:
 }
 
 /** Panels that have the same axes: these are labelled once, around the outside. */
-function paintGrid(easel: Easel, panels: readonly Panel[], columns: number, area: Rectangle): void {
+function paintGrid(easel: Easel, given: readonly Panel[], columns: number, area: Rectangle): void {
+  // A frame only grows when its captions move inside, so a corner that is free in this layout stays free.
+  const trial = layOut(easel, given, columns, area).cells;
+  const panels = given.map((panel, i) => withCaptionsInside(easel, viewportOf(panel, trial[i]), panel));
   const [first] = panels;
   const { block, cells, left } = layOut(easel, panels, columns, area);
   panels.forEach((panel, i) => {
@@ -60,8 +64,28 @@ function paintGrid(easel: Easel, panels: readonly Panel[], columns: number, area
 }
 
 /** Panels that touch, with one x axis below them. A y label that they all have is written once. */
-function paintStack(easel: Easel, panels: readonly Panel[], area: Rectangle): void {
-  const { fontSize } = easel;
+function paintStack(easel: Easel, [highest, ...lower]: readonly Panel[], area: Rectangle): void {
+  const trial = layOutStack(easel, [highest, ...lower], area).cells[0];
+  const panels = [withCaptionsInside(easel, viewportOf(highest, trial), highest), ...lower];
+  const { block, cells } = layOutStack(easel, panels, area);
+  const sharesLabel = panels.every(({ y }) => y.label === highest.y.label);
+  const labelX = area.left + easel.fontSize * 0.85;
+  panels.forEach((given, i) => {
+    const view = viewportOf(given, cells[i]);
+    // A lower panel has no room above it.
+    const panel = i === 0 ? given : withCaptionsInside(easel, view, given, { mustFit: true });
+    const sideAxes = panel.sideAxes?.filter(({ side }) => i === 0 || side !== "top");
+    paintLayers(easel, view, panel.layers);
+    paintFrame(easel, view, { ...panel, sideAxes });
+    if (i === 0) paintCaptions(easel, view, panel);
+    paintAxisText(easel, view, { ...panel.y, label: "", side: "left" }, panels.length > 1);
+    if (!sharesLabel) paintYLabel(easel, view, panel.y.label, labelX);
+  });
+  if (sharesLabel) paintYLabel(easel, block, highest.y.label, labelX);
+  paintAxisText(easel, block, { ...panels[panels.length - 1].x, side: "bottom" });
+}
+
+function layOutStack({ fontSize }: Easel, panels: readonly Panel[], area: Rectangle) {
   const above = Math.max((PANEL_GAP * fontSize) / 2, roomAbove(panels[0], area.width * 0.85, fontSize));
   const height = Math.max(fontSize, area.height - above - ROOM_BELOW * fontSize);
   const total = panels.reduce((sum, panel) => sum + (panel.height ?? 1), 0);
@@ -69,34 +93,8 @@ function paintStack(easel: Easel, panels: readonly Panel[], area: Rectangle): vo
   const before = Math.max(...panels.map(({ y }, i) => roomBeside(y, heights[i], fontSize)));
   const after = Math.max(...panels.map((panel, i) => roomAfter(panel, heights[i], fontSize)));
   const block = { left: area.left + before, top: area.top + above, width: area.width - before - after, height };
-  const sharesLabel = panels.every(({ y }) => y.label === panels[0].y.label);
-  const labelX = area.left + fontSize * 0.85;
-  let { top } = block;
-  panels.forEach((panel, i) => {
-    const view = viewportOf(panel, { ...block, top, height: heights[i] });
-    top += heights[i];
-    paintLayers(easel, view, i === 0 ? panel.layers : [...panel.layers, ...captionsWithin(panel)]);
-    paintFrame(
-      easel,
-      view,
-      i === 0 ? panel : { ...panel, sideAxes: panel.sideAxes?.filter(({ side }) => side !== "top") },
-    );
-    if (i === 0) paintCaptions(easel, view, panel);
-    paintAxisText(easel, view, { ...panel.y, label: "", side: "left" }, panels.length > 1);
-    if (!sharesLabel) paintYLabel(easel, view, panel.y.label, labelX);
-  });
-  if (sharesLabel) paintYLabel(easel, block, panels[0].y.label, labelX);
-  paintAxisText(easel, block, { ...panels[panels.length - 1].x, side: "bottom" });
-}
-
-/** A lower panel of a stack has no room above it, so its title and legend stand inside its frame. */
-function captionsWithin(panel: Panel): Layer[] {
-  const entries = legendOf(panel).map((curve) => ({ label: curve.label ?? "", sample: curve }));
-  const title = panel.title ? [{ label: panel.title }] : [];
-  return [
-    { kind: "legend", entries: title, at: [0, 1] },
-    { kind: "legend", entries, at: [1, 1] },
-  ];
+  const topOf = (index: number) => heights.slice(0, index).reduce((top, each) => top + each, block.top);
+  return { block, cells: heights.map((each, i) => ({ ...block, top: topOf(i), height: each })) };
 }
 
 function roomAfter(panel: Panel, height: number, fontSize: number): number {

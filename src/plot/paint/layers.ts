@@ -39,7 +39,7 @@ export function paintLayers(easel: Easel, view: Viewport, layers: readonly Layer
   }
   for (const rule of rulesAlong("y")) paintRule(easel, view, rule);
   for (const legend of ofKind("legend")) paintLegend(easel, view, legend);
-  for (const text of ofKind("text")) paintText(easel, view, text);
+  for (const text of ofKind("text")) if (!text.avoidsData) paintText(easel, view, text);
 }
 
 function paintArea(easel: Easel, view: Viewport, area: AreaLayer): void {

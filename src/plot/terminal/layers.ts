@@ -1,5 +1,15 @@
 import { rampColour } from "../colours";
-import type { AreaLayer, BoxLayer, ImageLayer, Layer, LegendEntry, LegendLayer, PixelLayer, RuleLayer, TextLayer } from "../figure";
+import type {
+  AreaLayer,
+  BoxLayer,
+  ImageLayer,
+  Layer,
+  LegendEntry,
+  LegendLayer,
+  PixelLayer,
+  RuleLayer,
+  TextLayer,
+} from "../figure";
 import { colourRasterOf, rasterOf } from "../raster";
 import { spansInside, traceArea } from "../trace";
 import { ascending, contains, extended, placeOf, type Rectangle, type Viewport } from "../viewport";
@@ -35,10 +45,11 @@ export function drawLayers(screen: Screen, view: Viewport, layers: readonly Laye
   }
   const labelled = new Set<number>();
   for (const layer of layers) {
-    if (layer.kind === "text")
+    if (layer.kind === "text" && !layer.avoidsData)
       drawText(screen, layer.overflows && look.sheet ? look.sheet : view, view, layer, labelled);
     else if (layer.kind === "rule") drawRuleLabel(screen, view, layer, labelled);
-    else if (layer.kind === "legend") drawLegend(screen, view, layer, (sample) => characterOf(sample, layers, look.glyphs));
+    else if (layer.kind === "legend")
+      drawLegend(screen, view, layer, (sample) => characterOf(sample, layers, look.glyphs));
   }
 }
 
@@ -78,14 +89,20 @@ type Sample = NonNullable<LegendEntry["sample"]>;
 
 /** What the first curve that looks like a legend's sample is drawn with. */
 function characterOf(sample: Sample, layers: readonly Layer[], glyphs: Glyphs): string {
-  const lookOf = ({ colour, dash = "solid", symbol, style }: Sample) => String([colour, dash, symbol, style === "points"]);
+  const lookOf = ({ colour, dash = "solid", symbol, style }: Sample) =>
+    String([colour, dash, symbol, style === "points"]);
   const curves = layers.filter((layer) => layer.kind === "curve");
   const order = curves.findIndex((curve) => lookOf(curve) === lookOf(sample));
   return curveCharacter(curves[order] ?? sample, Math.max(0, order), glyphs);
 }
 
 /** An entry to a row, since a terminal has little width to spare. */
-function drawLegend(screen: Screen, view: Viewport, { entries, at, anchor = at }: LegendLayer, markOf: (sample: Sample) => string): void {
+function drawLegend(
+  screen: Screen,
+  view: Viewport,
+  { entries, at, anchor = at }: LegendLayer,
+  markOf: (sample: Sample) => string,
+): void {
   const marks = entries.map(({ sample }) => (sample ? `${markOf(sample)} ` : ""));
   const width = Math.max(0, ...entries.map(({ label }, i) => marks[i].length + label.length));
   const column = Math.round(view.left + at[0] * view.width - anchor[0] * width);
@@ -178,7 +195,8 @@ function drawText(screen: Screen, room: Rectangle, view: Viewport, text: TextLay
     const wanted = rowAt(area, y) + i;
     const rows = Array.from({ length: text.overflows ? LABEL_ROWS : 0 }, (_, drop) => wanted + drop);
     // Text on the bare page must not cover a part of an axis's number, which would then read as another.
-    const coversNumber = (row: number) => text.overflows && [...line].some((_, offset) => /[\d.]/.test(screen.at(column + offset, row)));
+    const coversNumber = (row: number) =>
+      text.overflows && [...line].some((_, offset) => /[\d.]/.test(screen.at(column + offset, row)));
     const isFree = (row: number) => row >= 0 && !coversNumber(row) && !cellsOf(row).some((cell) => labelled.has(cell));
     const row = (coversNumber(wanted) ? [wanted - 1, ...rows] : rows).find(isFree) ?? wanted;
     if (row >= room.top + room.height) return;

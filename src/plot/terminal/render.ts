@@ -1,4 +1,4 @@
-import { gridShape, imageOf, isFramed, legendOf, type PanelAxis, type Figure, type Panel } from "../figure";
+import { gridShape, imageOf, isFramed, legendOf, notesOf, type PanelAxis, type Figure, type Panel } from "../figure";
 import { fitAspect, viewportOf, type Rectangle, type Viewport } from "../viewport";
 import { QUIET, columnsForRightAxis, drawAxes, drawFrame, rowsForTopAxis, verticalTicks, widest } from "./axes";
 import { curveCharacter } from "./curves";
@@ -54,15 +54,33 @@ function drawPage(screen: Screen, panels: readonly Panel[], window: TerminalWind
 }
 
 function drawGrid(screen: Screen, figure: Figure, window: TerminalWindow): void {
-  const top = drawHeader(screen, figure, window.rows);
+  const top = drawNotes(screen, figure, drawHeader(screen, figure, window.rows));
   const across = Math.max(1, Math.min(gridShape(figure).columns, Math.floor(screen.columns / COMFORTABLE_PANEL.width)));
   const down = Math.ceil(figure.panels.length / across);
   const width = Math.floor(screen.columns / across);
   const height = Math.max((down > 1 ? COMFORTABLE_PANEL : MIN_PANEL).height, Math.floor((window.rows - top) / down));
   figure.panels.forEach((panel, i) => {
     const area = { left: (i % across) * width, top: top + Math.floor(i / across) * height, height };
-    drawPanel(screen, panel, { ...area, width: width - (across > 1 ? 1 : 0) }, window);
+    drawPanel(
+      screen,
+      panel,
+      { ...area, width: width - (across > 1 ? 1 : 0) },
+      window,
+      figure.stacked ? figure.panels : [panel],
+    );
   });
+}
+
+/** Above the plots, since a terminal has no room to spare inside them. Returns the row below. */
+function drawNotes(screen: Screen, { panels }: Figure, top: number): number {
+  const lines = panels.flatMap(notesOf).flatMap(({ text, colour }) =>
+    text
+      .split("\n")
+      .flatMap((line) => (line.length > screen.columns ? line.split(/(?<=,) /) : line))
+      .map((line) => ({ line, colour })),
+  );
+  lines.forEach(({ line, colour }, i) => screen.write(0, top + i, line, { colour }));
+  return top + lines.length;
 }
 
 /** Returns the number of rows used. */
@@ -85,10 +103,11 @@ function drawHeader(screen: Screen, { title = "", subtitle = "", facts = [] }: F
   return row + 1;
 }
 
-function drawPanel(screen: Screen, panel: Panel, area: Rectangle, look: Look): void {
+/** Its frame lines up with those of the panels in its `stack`. */
+function drawPanel(screen: Screen, panel: Panel, area: Rectangle, look: Look, stack: readonly Panel[]): void {
   const bar = imageOf(panel)?.scale;
   const fullHeight = Math.max(2, area.height - ROWS_AROUND_PLOT - rowsForTopAxis(panel));
-  const left = area.left + widest(verticalTicks(panel.y, fullHeight)) + 2;
+  const left = area.left + Math.max(...stack.map(({ y }) => widest(verticalTicks(y, fullHeight)))) + 2;
   const barWidth = bar ? widest(verticalTicks(bar, fullHeight)) + 4 : columnsForRightAxis(panel, fullHeight);
   const fullWidth = Math.max(4, area.left + area.width - left - 1 - barWidth);
   const [width, height] = fitAspect(panel, fullWidth, fullHeight * CELL_ASPECT);
@@ -132,6 +151,9 @@ function drawCaptions(screen: Screen, view: Viewport, panel: Panel, area: Rectan
     screen.write(column, row, text, pen);
     column += text.length + 2;
   }
-  if (panel.title)
-    screen.write(view.left + 1, view.top - 1, ` ${panel.title} `.slice(0, view.width - 1), { bold: true });
+  if (!panel.title) return;
+  // An axis along the top has its ticks in the frame, so the title stands beside the label of y.
+  const [start, line] =
+    rowsForTopAxis(panel) > 0 ? [area.left + panel.y.label.length + 2, area.top] : [view.left + 1, view.top - 1];
+  screen.write(start, line, ` ${panel.title} `.slice(0, view.width - 1), { bold: true });
 }

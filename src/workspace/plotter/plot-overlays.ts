@@ -1,7 +1,8 @@
 import { CURVE_KEYWORD_CHECKS, arrayCurve, type CurveKeywords } from "../../plot/array-plot";
+import { SPECTRUM_LOOK_CHECKS, type SpectrumLook } from "../../plot/captions";
 import { colourFromIdl, seriesColour, type Colour } from "../../plot/colours";
 import type { AreaLayer, CurveLayer, LegendLayer, TextLayer } from "../../plot/figure";
-import { asColour } from "../../plot/figure-checks";
+import { asColour, asRange } from "../../plot/figure-checks";
 import { asCurveOverlay, asTextOverlay, asVerticalLine } from "../../plot/overlays";
 import { curveLayer, markerLayers, ruleLayer, textLayer } from "../../plot/overlays";
 import type { CurveOverlay, Keep, TextOverlay, VerticalLine } from "../../plot/overlays";
@@ -9,19 +10,22 @@ import {
   OVERLAY_GROUPS,
   frontPicture,
   isToggled,
+  type LowerPanel,
+  type OverlaidSpectrum,
   type PlotOverlay,
   type OverlayGroup,
   type PlotState,
   type Sheet,
 } from "../../plot/plot-state";
+import { isUsableRange } from "../../plot/viewport";
 import type { Spectrum } from "../../spectrum/spectrum";
 import { hasSpurFields, spurChannels } from "../../spectrum/spurs";
-import { asList, asNumber, asText, checkedOptions, requireWord } from "../../support/arguments";
+import { asList, asNumber, asText, badValue, checkedOptions, requireWord } from "../../support/arguments";
 import { UserError } from "../../support/user-error";
 import type { GuideState } from "../guide-fields";
 import type { PlotterState } from "./plotter-state";
 
-type OverlaidPlot = PlotterState & { follow(spectrum: Spectrum, look: { colour?: Colour }): void };
+type OverlaidPlot = PlotterState & { follow(spectrum: Spectrum, look: SpectrumLook): void };
 
 /** What is drawn over the plot until the next spectrum is shown. Nothing here draws: see `Plotter.draw`. */
 export class PlotOverlays {
@@ -32,19 +36,33 @@ export class PlotOverlays {
 
   /**
    * Adds a copy of a spectrum, on its own x values. The legend uses `name` if the headers do not tell it from the
-   * others.
+   * others. `panel` counts the panels from 0 at the top.
    */
-  addSpectrum(spectrum: Spectrum, options: { colour?: Colour; name?: string } = {}): void {
-    const { colour: chosen, name } = checkedOptions("addSpectrum", options, { colour: asColour, name: asText });
+  addSpectrum(spectrum: Spectrum, options: SpectrumLook & { name?: string; panel?: number } = {}): void {
+    const checks = {
+      ...SPECTRUM_LOOK_CHECKS,
+      name: asText,
+      panel: asNumber({ min: 0, max: this.lastPanel, whole: true }),
+    };
+    const { name, panel = 0, ...look } = checkedOptions("addSpectrum", options, checks);
     this.plotter.bringForward("spectrum");
-    if (!this.plotter.shown) return this.plotter.follow(spectrum, { colour: chosen });
-    if (spectrum.isContinuum !== this.plotter.shown.isContinuum) {
-      throw new UserError("A spectrum and continuum data share no x axis.", "Plot this one by itself with show.");
-    }
-    this.plotter.axis(spectrum); // Refuses one that cannot be put on the plot's axis.
+    if (!this.plotter.shown) return this.plotter.follow(spectrum, look);
     const usual = colourFromIdl(this.g.oshowcolor);
-    const colour = chosen ?? (usual === "foreground" ? seriesColour(this.members("oshows").length) : usual);
-    this.add([{ group: "oshows", layer: { kind: "spectrum", spectrum: spectrum.with(), colour, name } }]);
+    const earlier = this.spectra.filter((each) => (each.panel ?? 0) === panel).length;
+    const colour = look.colour ?? (usual === "foreground" ? seriesColour(earlier - Math.sign(panel)) : usual);
+    this.addBesideShown({ kind: "spectrum", spectrum, ...look, colour, name, ...(panel > 0 && { panel }) });
+  }
+
+  /** Adds a copy of a spectrum in a panel of its own, below the others and on the same x axis. */
+  addPanel(spectrum: Spectrum, options: SpectrumLook & LowerPanel = {}): void {
+    const checks = { ...SPECTRUM_LOOK_CHECKS, ylabel: asText, yRange: asRange, height: asNumber({ positive: true }) };
+    const chosen = checkedOptions("addPanel", options, checks);
+    if (chosen.yRange && !isUsableRange(chosen.yRange))
+      throw badValue("yRange", chosen.yRange, "two different numbers");
+    this.plotter.requireShown();
+    this.plotter.bringForward("spectrum");
+    const colour = this.plotter.state.colour ?? "foreground";
+    this.addBesideShown({ kind: "spectrum", spectrum, colour, ...chosen, panel: this.lastPanel + 1 });
   }
 
   /**
@@ -136,6 +154,22 @@ export class PlotOverlays {
   requirePlot(): void {
     if (this.plotter.shown || frontPicture(this.plotter.state)) return;
     throw new UserError("Nothing is plotted.", "Plot something first, for example with show.");
+  }
+
+  private addBesideShown(layer: OverlaidSpectrum): void {
+    if (layer.spectrum.isContinuum !== this.plotter.requireShown().isContinuum) {
+      throw new UserError("A spectrum and continuum data share no x axis.", "Plot this one by itself with show.");
+    }
+    this.plotter.axis(layer.spectrum); // Refuses one that cannot be put on the plot's axis.
+    this.add([{ group: "oshows", layer: { ...layer, spectrum: layer.spectrum.with() } }]);
+  }
+
+  private get spectra(): OverlaidSpectrum[] {
+    return this.plotter.state.overlays.flatMap(({ layer }) => (layer.kind === "spectrum" ? layer : []));
+  }
+
+  private get lastPanel(): number {
+    return Math.max(0, ...this.spectra.map(({ panel = 0 }) => panel));
   }
 
   private get sheet(): Sheet {

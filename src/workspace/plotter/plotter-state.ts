@@ -88,6 +88,9 @@ export class PlotterState implements WorkspacePart<PlotState> {
     this.update({ axis: { ...this.state.axis, ...choices, ...units }, ...(this.shown && { front: "spectrum" }) });
     if (!before) return;
     const after = this.axis();
+    // A label that the user wrote for one axis would be untrue of another.
+    const isSame = [0, 1].every((channel) => after.toX(channel) === before.toX(channel));
+    if (!isSame) this.update({ captions: { ...this.state.captions, xlabel: undefined, topLabel: undefined } });
     const convert = (limits: ZoomLimits) =>
       (limits.unit ?? before.unit) === before.unit ? convertLimits(limits, before, after) : limits;
     this.update({ zooms: this.state.zooms.map(convert) });

@@ -1,11 +1,12 @@
 import { CURVE_KEYWORD_CHECKS, FRAME_KEYWORD_CHECKS, arrayCurve, arrayFigure } from "../../plot/array-plot";
 import type { CurveKeywords, PlotFrameKeywords } from "../../plot/array-plot";
-import { colourFromIdl, type Colour } from "../../plot/colours";
-import { composeFigure, spectrumPanel, type PlotContext } from "../../plot/compose";
+import { CAPTION_CHECKS, SPECTRUM_LOOK_CHECKS, type PlotCaptions, type SpectrumLook } from "../../plot/captions";
+import { colourFromIdl } from "../../plot/colours";
+import { composeFigure, noTopAxis, spectrumPanels, type PlotContext } from "../../plot/compose";
 import type { CursorRequest, PlotClick } from "../../plot/cursor";
 import { renderFigure, type SaveFigureOptions } from "../../plot/export/figure-files";
 import { CURVE_STYLES, type Figure, type PlotRange } from "../../plot/figure";
-import { asColour, asFigure, asRange } from "../../plot/figure-checks";
+import { asFigure, asRange } from "../../plot/figure-checks";
 import {
   drawableAxis,
   frontPicture,
@@ -26,7 +27,7 @@ import { PlotterState, type PlotterHost } from "./plotter-state";
 
 const MAX_ZOOM_LEVELS = 50;
 
-const FOLLOW_CHECKS = { colour: asColour, header: asWord(HEADER_SIZES) };
+const FOLLOW_CHECKS = { ...SPECTRUM_LOOK_CHECKS, header: asWord(HEADER_SIZES) };
 
 const LOOK_CHECKS: Checks<PlotLook> = {
   dropFirst: asNumber({ min: 0, whole: true }),
@@ -74,15 +75,15 @@ export class Plotter extends PlotterState {
 
   /** The ends of the axes on which the shown spectrum is drawn. */
   spectrumRanges(): { x: PlotRange; y: PlotRange } | undefined {
-    const panel = this.shown && spectrumPanel(this.state, this.shown, this.context());
+    const panel = this.shown && spectrumPanels(this.state, this.shown, this.context())[0];
     return panel && { x: panel.x.range, y: panel.y.range };
   }
 
   /**
    * Plots a copy of the spectrum in place of all that was plotted. It is cheap, because the drawing is left for later.
    */
-  follow(spectrum: Spectrum, options: { colour?: Colour; header?: PlotHeaderSize } = {}): void {
-    const { colour, header = "full" } = checkedOptions("follow", options, FOLLOW_CHECKS);
+  follow(spectrum: Spectrum, options: SpectrumLook & { header?: PlotHeaderSize } = {}): void {
+    const { colour, header = "full", ...look } = checkedOptions("follow", options, FOLLOW_CHECKS);
     if (spectrum.nchan === 0) return;
     const { g, console } = this.workspace;
     const startsAbsolute = !this.shown && this.state.axis.relative;
@@ -92,6 +93,8 @@ export class Plotter extends PlotterState {
     this.update({
       shown: spectrum.with(),
       colour: colour ?? colourFromIdl(g.showcolor),
+      look,
+      captions: { topUnit: this.state.captions?.topUnit },
       header,
       front: "spectrum",
       overlays: [],
@@ -148,6 +151,33 @@ export class Plotter extends PlotterState {
   /** Changes how spectra are drawn. */
   setLook(look: Partial<PlotLook>): void {
     this.update(checkedOptions("setLook", look, LOOK_CHECKS));
+  }
+
+  /**
+   * Sets the title and the labels of what is plotted; those that are left out stay. They last until the next spectrum
+   * is shown, but for `topUnit`, which holds for later spectra too.
+   */
+  setCaptions(given: PlotCaptions): void {
+    const changes = checkedOptions("setCaptions", given, CAPTION_CHECKS);
+    const picture = frontPicture(this.state);
+    if (picture && (changes.labels ?? changes.topUnit))
+      throw new UserError("The plot is not one of spectra.", "Plot one with show. A curve of oplot takes label=.");
+    const count = 1 + this.state.overlays.filter(({ layer }) => layer.kind === "spectrum").length;
+    if (changes.labels && changes.labels.length > count)
+      throw new UserError(
+        `There are ${changes.labels.length} labels, but ${count} spectra.`,
+        "Add the spectra first, with oshow.",
+      );
+    const captions = { ...(picture ?? this.state).captions, ...changes };
+    const [panel] =
+      changes.topUnit && this.shown ? spectrumPanels({ ...this.state, captions }, this.shown, this.context()) : [];
+    if (changes.topUnit && panel && !panel.sideAxes) throw noTopAxis(changes.topUnit);
+    this.updateSheet({ captions });
+  }
+
+  /** Takes away the second x axis that `topUnit` gave. */
+  removeTopAxis(): void {
+    this.update({ captions: { ...this.state.captions, topUnit: undefined, topLabel: undefined } });
   }
 
   /** Sets the limits of one axis or both, in plot units; null frees one. They hold over later spectra. */
