@@ -63,8 +63,8 @@ export class Plotter extends PlotterState {
   /** @internal */
   readonly display: PlotDisplay;
   /** A drawing that a batch run has yet to print. */
-  private unfinished?: PlotState;
-  private counted: { state?: PlotState; count: number } = { state: this.state, count: 0 };
+  #unfinished?: PlotState;
+  #counted: { state?: PlotState; count: number } = { state: this.state, count: 0 };
 
   constructor(workspace: PlotterHost) {
     super(workspace);
@@ -121,14 +121,14 @@ export class Plotter extends PlotterState {
    * the line or program.
    */
   leaveUnfinished(): void {
-    if (!this.workspace.console.interactive) this.unfinished = this.state;
+    if (!this.workspace.console.interactive) this.#unfinished = this.state;
     this.display.page?.glimpse();
   }
 
   /** @internal A number that changes whenever the plot changes or is drawn again. */
   get drawingCount(): number {
-    if (this.counted.state !== this.state) this.counted = { state: this.state, count: this.counted.count + 1 };
-    return this.counted.count;
+    if (this.#counted.state !== this.state) this.#counted = { state: this.state, count: this.#counted.count + 1 };
+    return this.#counted.count;
   }
 
   /** @internal The plot as SVG text or PNG bytes; undefined if nothing is plotted. */
@@ -214,10 +214,10 @@ export class Plotter extends PlotterState {
 
   /** Draws now, in the page if a browser shows it and otherwise in the terminal. */
   draw(): void {
-    if (this.unfinished === this.state) this.unfinished = undefined;
+    if (this.#unfinished === this.state) this.#unfinished = undefined;
     this.printUnfinished();
     this.undrawn = new WeakSet();
-    this.counted = { count: this.counted.count };
+    this.#counted = { count: this.#counted.count };
     this.display.draw(() => this.figure());
   }
 
@@ -258,8 +258,8 @@ export class Plotter extends PlotterState {
   }
 
   private printUnfinished(): void {
-    const { unfinished } = this;
-    this.unfinished = undefined;
+    const unfinished = this.#unfinished;
+    this.#unfinished = undefined;
     if (unfinished) this.display.draw(() => composeFigure(unfinished, this.context()));
   }
 
