@@ -34,6 +34,16 @@ export function calibrationsAhead(calibrations: readonly Calibration[]): WithPha
   return phasesAhead(calibrations[0].rows.source, lists.length === 1 ? lists[0] : lists.flat());
 }
 
+/** For work that measures the integrations from `first` up to `end` of one calibration, in order. */
+export function integrationsAhead(
+  { rows, phases = rows.phases, count }: Calibration,
+  first: number,
+  end: number,
+): WithPhasesAhead {
+  const phasesForEach = phases.length / count;
+  return phasesAhead(rows.source, phases.slice(Math.floor(first * phasesForEach), Math.ceil(end * phasesForEach)));
+}
+
 /** How an observing mode finds its scans and makes their recipes. */
 export interface Mode {
   /** Whether a scan belongs in a call that names none. */

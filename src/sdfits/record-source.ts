@@ -158,6 +158,12 @@ export interface RecordSource extends RecordIndex {
   /** What the FLAGS columns of the files blank, or undefined if nothing. It reads that column for every record. */
   storedMasks(): StoredMasks | undefined;
 
+  /**
+   * @internal A text that is the same for two openings only if they have the same records and flag rules. Undefined if
+   * that cannot be told, or if a second opening would cost much memory.
+   */
+  fingerprint?(): string | undefined;
+
   /** Gives up the open files. Reading again reopens them. */
   close(): void;
 }

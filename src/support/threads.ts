@@ -5,6 +5,12 @@ import { affordableThreads } from "./address-space";
 import { builtFile } from "./paths";
 import { UserError } from "./user-error";
 
+/**
+ * The default code range is so large that a thread may not start under ulimit -v. With a small heap V8 collects garbage
+ * sooner, which saves tens of megabytes.
+ */
+const THREAD_LIMITS = { codeRangeSizeMb: 32, maxYoungGenerationSizeMb: 6, maxOldGenerationSizeMb: 384 };
+
 function userLimit(): number {
   const text = process.env.GBT_THREADS?.trim();
   if (!text) return Infinity;
@@ -37,8 +43,7 @@ export function startThread(name: string, workerData: unknown, transferList: Mes
       // The thread prints nothing, and joining its streams to ours takes time.
       stdout: true,
       stderr: true,
-      // The default reserves so much address space that a thread may not start under ulimit -v.
-      resourceLimits: { codeRangeSizeMb: 32 },
+      resourceLimits: THREAD_LIMITS,
     });
     worker.on("error", () => undefined).unref();
     return worker;

@@ -58,13 +58,15 @@ for (let round = 0; round < Number(rounds) && !wasHelped(); round++) {
 }
 console.log(JSON.stringify({ outcomes: [...outcomes], warnings: [...warnings], threadCount, wasHelped: wasHelped() }));`;
 
-function reduce(rounds, env) {
+function runScript(text, args, env) {
   const script = path.join(scratchFolder(), "reduce.ts");
-  fs.writeFileSync(script, SCRIPT);
-  const { stdout, stderr } = runGbt([script, file, String(rounds)], { env: { GBT_THREADS: "", ...env } });
+  fs.writeFileSync(script, text);
+  const { stdout, stderr } = runGbt([script, ...args], { env: { GBT_THREADS: "", ...env } });
   expect(stderr).toBe("");
   return JSON.parse(stdout);
 }
+
+const reduce = (rounds, env) => runScript(SCRIPT, [file, String(rounds)], env);
 
 testOnManyCores("spectra and warnings are the same with helper threads as without, flags and bad rows included", () => {
   const alone = reduce(4, { GBT_THREADS: "1" });
@@ -73,6 +75,42 @@ testOnManyCores("spectra and warnings are the same with helper threads as withou
   expect(alone.warnings.join()).toMatch(/all zeros/);
   const helped = reduce(200, { GBT_THREADS: "2" });
   expect(helped).toEqual({ ...alone, threadCount: 1, wasHelped: true });
+});
+
+/** Calibrates and cleans a map of 6,400 spectra, of which some are bad, and flags on the way. */
+const MAP_SCRIPT = `
+import { createHash } from "node:crypto";
+import { DataSet } from "gbt";
+const threads = require("node:worker_threads");
+let batchCount = 0;
+const { receiveMessageOnPort } = threads;
+threads.receiveMessageOnPort = (port) => {
+  const sent = receiveMessageOnPort(port);
+  if (sent) batchCount++;
+  return sent;
+};
+const log = [];
+const data = new DataSet(process.argv[2], { reporter: { warn: (text) => log.push(text), progress() {} } });
+data.flags.flagScans({ scans: [20], intnum: [50], channels: [[3, 9]], id: "before" });
+const hash = createHash("sha1");
+let count = 0;
+for (const spectrum of data.getmap({ rowends: 5, nfit: 1, maxnoise: 3 }).usableIntegrations()) {
+  hash.update(spectrum.data).update(JSON.stringify({ ...spectrum, data_ptr: 0 }) + log.length);
+  // The pause lets a helper get ready, however busy the machine is.
+  if (batchCount === 0 && count % 100 === 0 && process.env.GBT_THREADS !== "1")
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 300);
+  if (++count === 5900) data.flags.flagScans({ scans: [31, 32], channels: [[20, 30]], id: "during" });
+}
+data.flags.unflag(["before", "during"]);
+console.log(JSON.stringify({ digest: hash.digest("hex"), count, log, wasHelped: batchCount > 0 }));`;
+
+testOnManyCores("a map is the same with helper threads as without, in samples, headers and warnings", () => {
+  const edit = (row) => void (row.integration === 40 && row.scan_number % 7 === 0 && row.data.fill(0));
+  const procedure = { mode: "Map", rows: 32, integrations: 200, spacingDeg: 0.01 };
+  const map = simulatedFile([procedure], { channelCount: 128, polarizations: ["XX"], noise: true, edit });
+  const [alone, helped] = ["1", "2"].map((GBT_THREADS) => runScript(MAP_SCRIPT, [map], { GBT_THREADS }));
+  expect(alone).toMatchObject({ count: 6396, wasHelped: false, log: [expect.stringContaining("4 constant")] });
+  expect(helped).toEqual({ ...alone, wasHelped: true });
 });
 
 test("a small job starts no thread", () => {

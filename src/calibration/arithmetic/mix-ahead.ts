@@ -51,6 +51,7 @@ let current: MixAhead | undefined;
 let sharedRing: RingOwner | undefined;
 let threadLimit: number | undefined;
 let helperCount = 0;
+let areCoresTaken = false;
 const recentWork = { bytes: 0, lastS: -Infinity };
 
 /** Starts as many helpers as the work deserves, and returns how many may be used. */
@@ -172,5 +173,17 @@ export class MixAhead {
 
 /** The plan under which phases are being read, if any. */
 export function currentMixAhead(): MixAhead | undefined {
-  return current;
+  return areCoresTaken ? undefined : current;
+}
+
+/** For work that is spread over the cores in another way. */
+export function withoutMixingAhead<T>(work: () => T): T {
+  const before = areCoresTaken;
+  return withCleanup(
+    () => (areCoresTaken = before),
+    () => {
+      areCoresTaken = true;
+      return work();
+    },
+  );
 }

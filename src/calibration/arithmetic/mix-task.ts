@@ -1,5 +1,5 @@
 /**
- * The numbers of a task of mixing.worker.ts. Its bytes start as the flagged ranges of the two records, each as its
+ * The numbers of a task of threads/mixing.worker.ts. Its bytes start as the flagged ranges of the two records, each as its
  * first and last channel in 32 bits, and end as the mixed row.
  */
 export const MIX_TASK = {

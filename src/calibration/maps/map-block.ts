@@ -2,14 +2,14 @@
 import type { Spectrum } from "../../spectrum/spectrum";
 import { describeIntegers } from "../../support/number-lists";
 import { UserError } from "../../support/user-error";
-import { calibrationsAhead } from "../calibration";
 import { LostReference } from "../modes/mean-reference";
 import { listOf, type MapCalibrationOptions, type OneOrMore } from "../options";
 import type { Scan } from "../results/scan";
-import { calibratedIntegration } from "../results/scan-average";
 import { ScanBlock } from "../results/scan-block";
 import { callText, scanBlock, usableOf } from "../results/scan-list";
-import type { ScanAverageOptions, ScanRequest } from "../results/time-average";
+import type { ScanRequest } from "../results/scan-request";
+import { SpectraAhead } from "../results/spectra-ahead";
+import type { ScanAverageOptions } from "../results/time-average";
 import { distinctValues } from "../scan-rows";
 import type { Observation } from "../scan-search";
 import { MapLosses } from "./map-losses";
@@ -33,13 +33,13 @@ class MapBlock extends ScanBlock {
     let keptCount = 0;
     const errors: UserError[] = [];
     const calibrations = [...this].flatMap((scan) => scan.calibrations("chosen"));
-    const withPhasesAhead = calibrationsAhead(calibrations);
+    const ahead = new SpectraAhead(this.#request, calibrations);
     for (const calibration of calibrations) {
       const { rows, count } = calibration;
       let index = 0;
       try {
         for (; index < count; index++) {
-          const { spectrum, faults } = withPhasesAhead(() => calibratedIntegration(calibration, index));
+          const { spectrum, faults } = ahead.integration(calibration, index);
           reporter.progress("Calibrating the map", done + index + 1, total);
           if (spectrum.data.some(Number.isFinite)) {
             spectrum.history = [call, ...spectrum.history];
@@ -56,6 +56,7 @@ class MapBlock extends ScanBlock {
       }
       done += count;
     }
+    ahead.close();
     if (keptCount === 0 && errors.length > 0) throw errors[0];
     const warning = losses.warning(total);
     if (warning) reporter.warn(warning);
@@ -108,6 +109,7 @@ export function mapBlock(observation: Observation, options: MapCalibrationOption
   const { eqweight = false, mintsys, maxtsys, maxnoise, maxripple } = options;
   const request: ScanRequest = {
     mode: "getmap",
+    options,
     call: callText("getmap", shown),
     eqweight,
     reporter: observation.reporter,

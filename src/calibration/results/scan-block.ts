@@ -4,8 +4,9 @@ import { UserError } from "../../support/user-error";
 import type { Calibration } from "../calibration";
 import type { Scan } from "./scan";
 import { isBlank } from "./scan-average";
+import type { ScanRequest } from "./scan-request";
 import { summaryLines } from "./summary-line";
-import { averageAll, integrationsOf, timeAverage, type ScanAverageOptions, type ScanRequest } from "./time-average";
+import { averageAll, integrationsOf, timeAverage, type ScanAverageOptions } from "./time-average";
 
 /** A time average with what a get command prints and remembers of it. */
 export interface Reduction {

@@ -9,7 +9,7 @@ import { Scan } from "./scan";
 import { ScanBlock } from "./scan-block";
 import { distinctValues, matchingRecords, type ScanRows } from "../scan-rows";
 import { allScans, findScan, type Observation } from "../scan-search";
-import type { ScanRequest } from "./time-average";
+import type { ScanRequest } from "./scan-request";
 
 /** A nod has two feeds, which its mode sees to. */
 export type ListOptions = Omit<ScanOptions, "fdnum"> & { readonly fdnum?: OneOrMore };
@@ -70,7 +70,7 @@ export function callText(name: string, options: object): string {
 export function scanBlock(observation: Observation, name: ModeName, mode: Mode, options: ListOptions): ScanBlock {
   const { ifnum, fdnum, sampler, eqweight = false } = options;
   const call = callText(name, options);
-  const request: ScanRequest = { mode: name, call, eqweight, reporter: observation.reporter };
+  const request: ScanRequest = { mode: name, options, call, eqweight, reporter: observation.reporter };
   const named = options.plnum === undefined ? undefined : [...new Set(listOf(options.plnum))];
   // Defaults are settled by the first scan, so that a list never mixes IFs, feeds or polarizations.
   let selection: Selection = { ifnum, fdnum: typeof fdnum === "number" ? fdnum : undefined, sampler };

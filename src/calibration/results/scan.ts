@@ -3,13 +3,13 @@ import type { Spectrum } from "../../spectrum/spectrum";
 import { UserError } from "../../support/user-error";
 import { calibrationsAhead, type Calibration } from "../calibration";
 import { averageScan, type IntegrationNote } from "./scan-average";
+import type { ScanRequest } from "./scan-request";
 import {
   averageAll,
   checkedAverageOptions,
   integrationAt,
   integrationsOf,
   type ScanAverageOptions,
-  type ScanRequest,
 } from "./time-average";
 
 /**

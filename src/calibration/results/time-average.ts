@@ -3,24 +3,15 @@ import { AVERAGE_CHECKS } from "../../spectrum/averaging/accumulator";
 import { averageSpectra, type AverageOptions } from "../../spectrum/averaging/average";
 import type { Spectrum } from "../../spectrum/spectrum";
 import { checkedOptions } from "../../support/arguments";
-import type { Reporter } from "../../support/reporter";
 import { calibrationsAhead, type Calibration } from "../calibration";
 import { reportFaults, type Fault } from "../faults";
-import type { ModeName } from "../options";
 import { averageScan, calibratedIntegration, isBlank, mergeAverages, type ScanAverage } from "./scan-average";
+import type { ScanRequest } from "./scan-request";
+import { SpectraAhead } from "./spectra-ahead";
 import { blankLines } from "./summary-line";
 
 /** How integrations are weighted, and how the scans of a list are lined up. */
 export type ScanAverageOptions = Pick<AverageOptions, "weights" | "align">;
-
-/** What the scans of one call have in common. */
-export interface ScanRequest {
-  readonly mode: ModeName;
-  /** The call as it would be typed, for the history. */
-  readonly call: string;
-  readonly eqweight: boolean;
-  readonly reporter: Reporter;
-}
 
 function withCall(spectrum: Spectrum, call: string): Spectrum {
   spectrum.history = [call, ...spectrum.history];
@@ -44,16 +35,17 @@ export function integrationAt({ call, reporter }: ScanRequest, calibration: Cali
 
 /** An integration with a bad row comes as a blank spectrum, unless `skipBlank` leaves out all such. */
 export function* integrationsOf(
-  { call, reporter }: ScanRequest,
+  request: ScanRequest,
   calibrations: readonly Calibration[],
   { skipBlank = false } = {},
 ): Generator<Spectrum> {
   let blankCount = 0;
-  const withPhasesAhead = calibrationsAhead(calibrations);
+  const { call, reporter } = request;
+  const ahead = new SpectraAhead(request, calibrations);
   for (const calibration of calibrations) {
     const found = new Set<Fault>();
     for (let index = 0; index < calibration.count; index++) {
-      const { spectrum, faults } = withPhasesAhead(() => calibratedIntegration(calibration, index));
+      const { spectrum, faults } = ahead.integration(calibration, index);
       for (const fault of faults ?? []) found.add(fault);
       if (!skipBlank || spectrum.data.some(Number.isFinite)) yield withCall(spectrum, call);
       else if (!faults) blankCount++;
@@ -61,6 +53,7 @@ export function* integrationsOf(
     }
     reportFaults([...found], reporter);
   }
+  ahead.close();
   if (blankCount > 0) reporter.warn(`Left out ${blankCount} blank integrations.`);
 }
 

@@ -1,8 +1,8 @@
 // Tells storage that makes us wait, such as a network or a cold disk, from the page cache, by timing its reads.
 
 /** A read from the page cache takes less than this, and than its bytes take at this rate. */
-const CACHED_READ_S = 30e-6;
-const CACHED_BYTES_PER_S = 1.5e9;
+const CACHED_READ_S = 45e-6;
+const CACHED_BYTES_PER_S = 1.25e9;
 /** The weight of the newest read. Three slow ones in a row tip the balance, but one that was merely preempted cannot. */
 const NEWEST_WEIGHT = 0.2;
 /** A wait counts for no more than this, because one long stall says little about the next read. */

@@ -35,6 +35,7 @@ const NO_CHANNELS: readonly Region[] = [];
 export class DataSetFlags {
   private readonly flagFiles = new Map<string, FlagFile>();
   private loaded?: { index: RuleIndex; unsavedState: object };
+  private changeCount = 0;
   private scanFiles?: Map<number, Set<number>>;
   private places?: { file: Int32Array; recordInFile: Int32Array };
 
@@ -124,6 +125,12 @@ export class DataSetFlags {
     this.change([], namedRules(this.rules, names));
   }
 
+  /** @internal It changes whenever the rules may have. */
+  get revision(): number {
+    this.load();
+    return this.changeCount;
+  }
+
   /** @internal In file order. */
   get rules(): readonly LiveRule[] {
     this.load();
@@ -133,6 +140,7 @@ export class DataSetFlags {
   /** @internal One write to each flag file concerned. `comment` goes above the added rules. */
   change(added: readonly PlacedRule[], removed: readonly LiveRule[] = [], comment?: string): void {
     let { loaded } = this;
+    this.changeCount++;
     this.loaded = undefined;
     this.files().forEach((flagFile, position) => {
       const lines = added.filter(({ file }) => file === position).map(({ rule }) => ruleFields(rule).join("|"));
@@ -158,6 +166,7 @@ export class DataSetFlags {
   private load() {
     if (this.loaded?.unsavedState === this.unsaved.state) return this.loaded;
     for (const flagFile of this.files()) flagFile.refresh();
+    this.changeCount++;
     const index = new RuleIndex();
     for (const rule of this.storedRules()) index.add(rule);
     return (this.loaded = { index, unsavedState: this.unsaved.state });

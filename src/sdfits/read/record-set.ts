@@ -173,6 +173,18 @@ export class RecordSet implements RecordSource {
     return columns.size > 0 ? { columns: [...columns], ...masks } : undefined;
   }
 
+  fingerprint(): string | undefined {
+    if (this.segments.some(({ table }) => table.stamp === undefined)) return undefined;
+    const tables = this.segments.map(({ table, first, count }) => [
+      table.path,
+      table.stamp,
+      table.extension,
+      first,
+      count,
+    ]);
+    return JSON.stringify([tables, this.flags.rules.map(({ file, text }) => [file, text])]);
+  }
+
   close(): void {
     for (const { table } of this.segments) table.close();
   }

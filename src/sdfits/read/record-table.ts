@@ -29,5 +29,7 @@ export interface RecordTable {
   readonly fields: FieldReaders;
   readonly samples: RecordSamples;
   /** Gives up its open files. Reading again reopens them. */
+  /** The state of the table's file when it was opened. It is left out if another thread should not open it too. */
+  readonly stamp?: string;
   close(): void;
 }

@@ -31,6 +31,7 @@ export function spectraTable(reader: TableReader, data: TableColumn, primary: Fi
   const times = recordTimes(columns, recordCount, warn);
   const fields = fieldReaders(columns, times, planes, warn);
   const row = (record: number) => (rows ? rows[record] : record);
+  const { ino, size, mtimeMs, ctimeMs } = reader.source.stats;
   let histories: Reader<readonly string[]> | undefined;
   return {
     reader,
@@ -44,6 +45,7 @@ export function spectraTable(reader: TableReader, data: TableColumn, primary: Fi
     history: (record) => (histories ??= rowHistories(reader, data))(row(record)),
     fields: holdsTrackingBeamPositions(primary) ? withFeedPositions(fields) : fields,
     samples: new TableSamples(reader, data, planes, warn),
+    stamp: reader.source.isPlain ? [ino, size, mtimeMs, ctimeMs].join() : undefined,
     close: () => reader.source.close(),
   };
 }

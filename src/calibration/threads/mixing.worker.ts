@@ -1,9 +1,9 @@
-// A helper of mix-ahead.ts. Whatever is out of the ordinary it leaves to the main thread.
+// A helper of arithmetic/mix-ahead.ts. Whatever is out of the ordinary it leaves to the main thread.
 import fs from "node:fs";
 import { workerData } from "node:worker_threads";
 import { RingHelper, copyBytes } from "../../fits/ahead/task-ring";
-import { MIX_TASK } from "./mix-task";
-import { blankChannels, bytesOf, isPlainPower, mixDiodePhases, newRow, withRows, type Row } from "./rows";
+import { MIX_TASK } from "../arithmetic/mix-task";
+import { blankChannels, bytesOf, isPlainPower, mixDiodePhases, newRow, withRows, type Row } from "../arithmetic/rows";
 
 /** The main thread would get to the nearest tasks before a helper had finished them. */
 const LEAD_TASKS = 4;
