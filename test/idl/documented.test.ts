@@ -31,6 +31,12 @@ const cases = [
     "p=ptr_new(1) & s={q:ptr_new({p:p})} & heap_free, s & print, ptr_valid([p,s.q])",
     "0 0",
   ],
+  ["print leaves out colour codes", "print, string(27b) + '[31;3mred' + string(27b) + '[0m'", "red"],
+  [
+    "anonymous structures of one layout need not share their names",
+    "x=[{a:1},replicate({b:2},2)] & s={p:{a:1,c:2.}} & s.p={z:3,y:4.} & print, x.a, s.p.c",
+    "1 2 2 4.00000",
+  ],
   ["cv_coord", "print, round(cv_coord(from_rect=[0,3.,3], /to_sphere, /degrees))", "90 45 4"],
   ["a sign may follow an operator", "print, 2*-3, 2.^-1, 4--1", "-6 0.500000 5"],
   ["a comment may stand inside a continued line", "print, 1, $\n; note\n\n 2", "1 2"],
@@ -92,6 +98,7 @@ const cases = [
   ["a blank spoils only its own windows", "print, finite(smooth([1.,2,!values.f_nan,4,5,6,7],3))", "1 0 0 0 1 1 1"],
   ["smooth leaves the border of an image", "print, fix(smooth(findgen(3,3)^2,3))", "0 1 4 9 22 25 36 49 64"],
   ["interpol on a falling axis", "print, interpol([3.,1,4],[2,1,0],0.5)", "2.50000"],
+  ["poly_fit reports too few points through status", "print, poly_fit([1.],[2.],1,status=s), s", "NaN 1"],
   ["poly_fit gives a column", "help, poly_fit([0,1,2],[1,3,5],1)", "<Expression> FLOAT = Array[1, 2]"],
   [
     "avg counts dimensions from 0",
@@ -203,4 +210,10 @@ test("a failed conversion and a division by zero warn once, and go on", () => {
   const { run, warnings } = createGuideSession();
   expect(words(run("for i=0,2 do x = [fix('a'), 5/0] & print, x"))).toBe("0 5");
   expect(warnings).toEqual(["Cannot convert 'a' to INT; 0 is used.", "Integer divide by 0."]);
+});
+
+test("a function that ends without return gives 0, with a warning", () => {
+  const { runScript, warnings } = createGuideSession();
+  expect(words(runScript("function menu\nend\nhelp, menu()"))).toBe("<Expression> INT = 0");
+  expect(warnings).toEqual([expect.stringMatching(/menu ended without returning/)]);
 });

@@ -21,11 +21,15 @@ function textOf(format: string, values: readonly Value[], width: number): string
   return lines.join("\n") + (open ? "" : "\n");
 }
 
+/** The terminal shows control characters as question marks, which would litter a script's coloured menu. */
+// eslint-disable-next-line no-control-regex
+const withoutColours = (text: string) => text.replace(/\x1b\[[\d;]*m/g, "");
+
 function printTo(call: Call, unit: number, values: readonly Value[]): void {
   const { console, units } = call.runtime;
   const format = call.text("format", "");
   if (unit === STANDARD_OUTPUT)
-    return console.write(textOf(format, values, console.interactive ? console.columns : LINE_WIDTH));
+    return console.write(withoutColours(textOf(format, values, console.interactive ? console.columns : LINE_WIDTH)));
   if (unit === STANDARD_ERROR) return console.note(textOf(format, values, LINE_WIDTH).replace(/\n$/, ""));
   const file = units.get(unit);
   file.writeText(textOf(format, values, file.options.width));

@@ -1,10 +1,9 @@
 import type { CommandKind } from "../../commands/command";
-import { UserError } from "../../support/user-error";
 import type { Source } from "../source";
 import type { RoutineDefinition } from "../syntax/tree";
 import { structureOf } from "../values/structures";
-import { STRING } from "../values/types";
-import { copyOf, IdlArray, Variable, type Value } from "../values/values";
+import { INT, STRING } from "../values/types";
+import { copyOf, IdlArray, Scalar, Variable, type Value } from "../values/values";
 import type { Callee } from "./callee";
 import { Compiler } from "./compiler";
 import { Frame, Scope, type Keywords } from "./frame";
@@ -70,7 +69,8 @@ export class UserRoutine implements Callee {
   private leave(frame: Frame, caller: Frame): Value | undefined {
     if (this.kind === "function" && frame.result === undefined) {
       frame.line = this.definition.lastLine;
-      throw new UserError(`The function ${this.name} ended without returning a value.`, "Add return, value.");
+      this.runtime.warnOnce(`The function ${this.name} ended without returning a value; as in IDL, it gives 0`);
+      frame.result = new Scalar(INT, 0);
     }
     this.runtime.frame = caller;
     return frame.result;

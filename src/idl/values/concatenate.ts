@@ -30,6 +30,36 @@ export function requireSameTags(model: Structure, other: Element): asserts other
   throw new UserError("Conflicting data structures.", `Both must be structures with the same fields (${fields}).`);
 }
 
+/** The types and shapes of the fields, in order. */
+function layoutOf(value: Value | undefined): string {
+  const first = value instanceof IdlArray ? value.at(0) : value;
+  const fields = first instanceof Structure ? first.tags.map((tag) => layoutOf(first.get(tag))) : [];
+  return `${typeOf(value)}[${dimsOf(value)}]{${fields}}`;
+}
+
+/**
+ * A structure that can stand beside the model, or in its place. As in IDL, anonymous structures whose fields agree in
+ * type and shape need not agree in their names, and take the model's.
+ */
+export function conformed(model: Structure, other: Element): Structure {
+  if (other instanceof Structure && other.tags.join() === model.tags.join()) return other;
+  const areAnonymous = other instanceof Structure && model.name === "" && other.name === "";
+  if (!areAnonymous || layoutOf(other) !== layoutOf(model)) requireSameTags(model, other);
+  const renamed = model.copy();
+  const given = other as Structure;
+  model.tags.forEach((tag, i) => renamed.set(tag, copyOf(given.get(given.tags[i]) as Value)));
+  return renamed;
+}
+
+/** Conforms the structures of one part: `run` of them at `position`, and again after every `stride`. */
+function conformFrom(array: IdlArray, position: number, run: number, stride: number): void {
+  const model = array.at(0) as Structure;
+  if (conformed(model, array.at(position)) === array.at(position)) return;
+  for (let start = position; start < array.data.length; start += stride) {
+    for (let i = start; i < start + run; i++) array.put(i, conformed(model, array.at(i)));
+  }
+}
+
 /** Joins values along an axis, counted from 0, in their widest type. Structures are shared, not copied. */
 export function concatenate(values: readonly Value[], axis: number): Value {
   const parts = values.filter((value) => value !== NULL);
@@ -58,7 +88,7 @@ export function concatenate(values: readonly Value[], axis: number): Value {
     const run = countOf(converted) / repeats;
     if (!(converted instanceof IdlArray)) result.put(position, converted as Element);
     else for (let i = 0; i < repeats; i++) copyRun(converted, i * run, result, position + i * stride, run);
-    if (type === STRUCT) requireSameTags(result.at(0) as Structure, result.at(position));
+    if (type === STRUCT) conformFrom(result, position, run, stride);
     position += run;
   }
   return result;

@@ -1,5 +1,5 @@
 import { UserError } from "../../support/user-error";
-import { copyRun, requireSameTags } from "./concatenate";
+import { conformed, copyRun } from "./concatenate";
 import { AssociatedFile } from "./associated-file";
 import { convert, convertElement, numbersOf, toNumber } from "./convert";
 import { LONG, STRUCT } from "./types";
@@ -209,8 +209,7 @@ export function fitted(existing: Value, value: Value): Value {
   if (countOf(value) !== 1) throw doesNotFit(existing, value);
   const element = value instanceof IdlArray ? value.at(0) : (value as Element);
   if (!(existing instanceof Structure)) return convertElement(element, typeOf(existing));
-  requireSameTags(existing, element);
-  return element.copy();
+  return conformed(existing, element).copy();
 }
 
 function doesNotFit(existing: Value, value: Value): UserError {

@@ -49,6 +49,11 @@ function fitPolynomial(
   terms: number,
   outputs: Record<"yfit" | "yband" | "sigma" | "chisq", readonly (string | number)[]>,
 ): Value {
+  // As in IDL, a caller that asks for the status is told of a singular fit through it.
+  if (call.variable("status") && new Set(call.numbers(0)).size < terms) {
+    call.give("status", () => long(1));
+    return scalar(floatingType(call, call.value(0), call.value(1)), NaN);
+  }
   const { x, y, weights, type } = dataOf(call, terms);
   const { columns, expansion } = scaledPowers(x, terms);
   const weighted = (values: Float64Array) => values.map((value, i) => value * weights[i]);
