@@ -59,8 +59,10 @@ export class InputFiles implements WorkspacePart {
     online: false,
     lastFetched: {},
   };
-  private readonly attached: { line?: AttachedRecords; continuum?: AttachedRecords } = {};
+  private attached: { line?: AttachedRecords; continuum?: AttachedRecords } = {};
   private continuum?: ContinuumRecords;
+  /** Those among this and its siblings that have a file open. */
+  #readers = new Set<InputFiles>();
 
   /** @internal */
   constructor(
@@ -98,12 +100,25 @@ export class InputFiles implements WorkspacePart {
 
   /** @internal Another set of inputs, with nothing attached. It sees the same flags, saved or not. */
   sibling(): InputFiles {
-    return new InputFiles(this.console, this.g, this.unsavedFlags);
+    const sibling = new InputFiles(this.console, this.g, this.unsavedFlags);
+    sibling.#readers = this.#readers;
+    return sibling;
+  }
+
+  /** @internal The FITS files that must not be written to: the input's, and those that its siblings have open. */
+  get protectedFiles(): readonly string[] {
+    const siblings = [...this.#readers].filter((reader) => reader !== this);
+    return [
+      ...this.files,
+      ...siblings.flatMap(({ attached }) => Object.values(attached).flatMap(({ records }) => records.files)),
+    ];
   }
 
   /** @internal Gives up the open files. Reading again reopens them. */
   close(): void {
     for (const attached of Object.values(this.attached)) attached.records.close();
+    this.attached = {};
+    this.#readers.delete(this);
   }
 
   /** Attaches a project in the data area, $SDFITS_DATA, and returns its path. */
@@ -214,6 +229,7 @@ export class InputFiles implements WorkspacePart {
     const opened = new AttachedRecords(attachment, { reporter: this.console, unsavedFlags: this.unsavedFlags });
     const mode = attachment.continuum ? "continuum" : "line";
     this.attached[mode]?.records.close();
+    this.#readers.add(this);
     return (this.attached[mode] = opened);
   }
 

@@ -91,7 +91,7 @@ export class OutputFile implements WorkspacePart {
       return stat && `${stat.dev} ${stat.ino}`;
     };
     const own = identity(file);
-    if (own === undefined || !this.input.files.some((name) => identity(name) === own)) return;
+    if (own === undefined || !this.input.protectedFiles.some((name) => identity(name) === own)) return;
     throw new UserError(
       `${file} is open as input, and input files are never written to.`,
       "Choose another output file.",

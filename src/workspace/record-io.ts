@@ -175,6 +175,8 @@ export class RecordIo {
       else input.rename(this.kind, name);
     } else if (this.kind !== "keep")
       throw new UserError("That I/O object has no file open.", "Make one with sdfitsin.");
+    // The workspace reads that file from now on, and a script will not close the object that it handed over.
+    successor.#release();
     this.#separate();
     if (this.kind === "keep") this.#files.output.state = before.output;
     else this.#files.input.state = before.input;
@@ -183,12 +185,16 @@ export class RecordIo {
   /** @internal What `obj_destroy` does. The workspace's own files stay open until others replace them. */
   close(): void {
     this.#isClosed = true;
-    if (this.#isIndependent && this.kind !== "keep") this.#files.input.close();
+    this.#release();
   }
 
   /** @internal */
   get isClosed(): boolean {
     return this.#isClosed;
+  }
+
+  #release(): void {
+    if (this.#isIndependent && this.kind !== "keep") this.#files.input.close();
   }
 
   #separate(): void {

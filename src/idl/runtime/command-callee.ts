@@ -10,6 +10,7 @@ import { copyOf, long, typeOf, type Value, type Variable } from "../values/value
 import type { Callee } from "./callee";
 import type { Frame, Keywords } from "./frame";
 import { isPromise } from "./methods";
+import { warnOfOwnSteps } from "./own-steps";
 import type { Runtime } from "./runtime";
 import { Suspension, type Eventually } from "./signals";
 
@@ -44,6 +45,7 @@ export class CommandCallee implements Callee {
   readonly takesAnyKeyword: boolean;
   readonly maxArguments: number;
   private readonly positional: readonly (readonly [string, Parameter | Output])[];
+  private hasBeenCalled = false;
 
   constructor(
     private readonly runtime: Runtime,
@@ -59,6 +61,8 @@ export class CommandCallee implements Callee {
 
   call(caller: Frame, args: readonly Variable[], keywords: Keywords): Eventually<Value | undefined> {
     const { command, positional } = this;
+    if (!this.hasBeenCalled) warnOfOwnSteps(this.runtime, this.name);
+    this.hasBeenCalled = true;
     const byPosition = args.map((variable, i): Binding => ({
       name: positional[i]?.[0],
       parameter: positional[i]?.[1],

@@ -36,7 +36,7 @@ function selectData(call: Call): Value {
 /** Whether a file may become the output, or without /out the input. */
 function isFreeOfConflicts(call: Call): Value {
   const { input, output } = workspaceOf(call);
-  const inUse = call.flag("out") ? input.files : [path.resolve(output.state.path)];
+  const inUse = call.flag("out") ? input.protectedFiles : [path.resolve(output.state.path)];
   return int(!inUse.includes(path.resolve(expandHome(call.text(0)))));
 }
 

@@ -31,6 +31,7 @@ import {
   asArray,
   complex,
   Complex,
+  copyOf,
   dimsOf,
   fromNumbers,
   IdlArray,
@@ -152,7 +153,10 @@ export class HostStructure extends Structure {
     if (existing instanceof Pointer)
       this.holder[key] = pointerLike(existing, value as Reference, this.buffer !== undefined);
     else if (Array.isArray(existing) && isRecord(existing[0])) replaceRecords(existing, toHost(value) as unknown[]);
-    else if (!Reflect.set(this.holder, key, shapedLike(existing, toHost(value)))) {
+    // A field that was empty, such as an accumulator's template, has had no type to fit a copy to.
+    else if (
+      !Reflect.set(this.holder, key, shapedLike(existing, toHost(existing === undefined ? copyOf(value) : value)))
+    ) {
       throw new UserError(`The field ${tag} cannot be changed.`, "Change a copy of its value.");
     }
   }

@@ -62,6 +62,18 @@ test("gbt check knows which methods the objects have", () => {
   expect(problems.map(({ line }) => line)).toEqual([2]);
 });
 
+test("a file is not written to while an object has it open", () => {
+  const { run } = setUp();
+  const file = simulatedFile(["OnOff"]);
+  const size = fs.statSync(file).size;
+  run(`third = sdfitsin('${file}')`);
+  for (const line of [`openw, 1, '${file}'`, `writefits, '${file}', [1, 2]`, `fileout, '${file}', /new`])
+    expect(() => run(line)).toThrow(/open as input/);
+  expect(fs.statSync(file).size).toBe(size);
+  run(`obj_destroy, third & writefits, '${file}', [1, 2]`);
+  expect(fs.statSync(file).size).toBe(2 * 2880);
+});
+
 test("sdfitsin refuses the output file", () => {
   const { printed, warnings } = setUp();
   const file = path.join(scratchFolder(), "kept.fits");

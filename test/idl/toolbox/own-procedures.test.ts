@@ -81,6 +81,14 @@ test("a user's nod finds the line, and an element receives the header with the d
   expect(warnings).toEqual([expect.stringMatching(/line will be negative/)]);
 });
 
+test("the built-in getps says once that it passes over a user's own step", () => {
+  const { run, runScript, warnings } = sessionWith("OnOff");
+  runScript("function dcmeantsys, off, on\nreturn, 1.\nend\n");
+  run("getps, 1");
+  run("getps, 1");
+  expect(warnings).toEqual([expect.stringMatching(/getps does not call your own dcmeantsys,/)]);
+});
+
 test("total power with the diode's states swapped still averages to the right Tsys", () => {
   const { run, g } = sessionWith("OnOff");
   run("dototalpower, p, getchunk(scan=2, plnum=0, int=0, cal='T'), getchunk(scan=2, plnum=0, int=0, cal='F')");

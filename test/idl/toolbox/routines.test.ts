@@ -12,7 +12,10 @@ const file = simulatedFile([{ mode: "OnOff", integrations: 1 }]);
 function setUp() {
   const session = createGuideSession();
   session.run(`filein, '${file}' & getrec, 0 & data_copy, !g.s[0], dc & nan = !values.f_nan`);
-  const numbers = (expression) => words(session.run(`print, double(${expression}), format='(99E25.16)'`)).split(" ").map(Number);
+  const numbers = (expression) =>
+    words(session.run(`print, double(${expression}), format='(99E25.16)'`))
+      .split(" ")
+      .map(Number);
   return { ...session, numbers };
 }
 
@@ -32,6 +35,7 @@ test.each([
   ["d = data_new([nan, nan]) & dcinterp, d, /quiet, ok=ok & print, ok", "0"],
   ["print, data_valid(getchunk(scan=1)) eq data_valid(dc)", "1"],
   ["chan & print, getstatsrange('x', 100, 20, 10), getstatsrange('x', 100, /full)", "10 20 0 99"],
+  ["sum = {accum_struct} & sum.template = dc & dc.source = 'x' & print, sum.template.source", "LINE"],
   ["which, 'getps'", "getps is built in."],
 ])("%s", (line, expected) => {
   const { run, warnings } = setUp();
@@ -138,7 +142,9 @@ test("which_routine and get_usage find a user's file", () => {
   const { run, finish, guide } = setUp();
   const own = path.join(scratchFolder(), "twice.pro");
   fs.writeFileSync(own, ";+\n; Doubles.\n; @param x The number.\n;-\nfunction twice, x\nreturn, 2 * x\nend\n");
-  expect(run(`print, get_usage('${own}', /verbose), format='(A)'`)).toMatch(/^twice\(.*x.*\)\nDoubles.\nx: The number.\n$/);
+  expect(run(`print, get_usage('${own}', /verbose), format='(A)'`)).toMatch(
+    /^twice\(.*x.*\)\nDoubles.\nx: The number.\n$/,
+  );
   finish(guide.runScript(own));
   expect(run("print, which_routine('twice')")).toBe(`${own}\n`);
 });
