@@ -64,7 +64,7 @@ function imageSize(help: string) {
 export const rowSelection = {
   field: measures("Sources, by number or name: '0,2~4', '3C2*'. An array gives one expression per input."),
   spw: measures("IFs and their channels: '0,2', '<2', '0:5~61;70~80', '1.4~1.5GHz'."),
-  antenna: measures("Feeds, by FDNUM: '0~3'."),
+  antenna: measures("Feeds by FDNUM, or a MeasurementSet's antennas: '0~3', 'PM03'."),
   scan: measures("Scans: '21~23,30', '>10'."),
   timerange: measures("Times in UTC: '2020/02/09/22:50:00~22:55:00', '>09:14:00'."),
   intent: measures("'OBSERVE_TARGET#ON_SOURCE' unless given; '' takes Off, vane and sky scans too."),
@@ -141,8 +141,8 @@ export const sdimaging = defineCommand({
     }),
     brightnessunit: text({ help: "Relabel the cube 'K' or 'Jy/beam'." }),
     clipminmax: toggle({ help: "Leave out the lowest and the highest sample of each pixel and channel." }),
-    enablecache: anything({ help: "Has no meaning for SDFITS, and says so." }),
-    convertfirst: choice(["never", "auto", "always"], { help: "Has no meaning for SDFITS, and says so." }),
+    enablecache: anything({ help: "Has no meaning in gbt, and says so." }),
+    convertfirst: choice(["never", "auto", "always"], { help: "Has no meaning in gbt, and says so." }),
     beam: measure("The telescope's FWHM, in arcmin unless a unit is given. By default 1.2 λ/D."),
     eqweight: toggle({ help: "Give every row the same weight." }),
     mintsys: real({ min: 0, help: "Leave out the rows with a lower Tsys, in K." }),
@@ -166,9 +166,11 @@ export const sdimaging = defineCommand({
   ],
   run(workspace, { enablecache, convertfirst, infiles = openInput(workspace), ...options }) {
     if (enablecache !== undefined)
-      workspace.console.warn("enablecache has no meaning for SDFITS: the cube and its weights are made in one pass.");
+      workspace.console.warn("enablecache has no meaning here: the cube and its weights are made in one pass.");
     if (convertfirst !== undefined)
-      workspace.console.warn("convertfirst has no meaning for SDFITS: every row holds its own position.");
+      workspace.console.warn(
+        "convertfirst has no meaning here: pointings are interpolated, if at all, before they are converted.",
+      );
     const cube = gridToCube({ ...options, infiles, reporter: workspace.console });
     const beam = cube.beamDeg === undefined ? "" : `, beam ${(3600 * cube.beamDeg).toFixed(1)}"`;
     const cell = [...new Set(cube.cellDeg)].map((sizeDeg) => `${(3600 * sizeDeg).toFixed(1)}"`).join(" x ");

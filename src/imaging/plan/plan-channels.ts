@@ -6,6 +6,7 @@ import type { Reporter } from "../../support/reporter";
 import { UserError } from "../../support/user-error";
 import { axisValue, cubeFrequencyHz, type AxisScale, type CubeChannels } from "./cube-channels";
 import { leadingRow, type MapRow } from "../rows/map-rows";
+import { atItsField } from "../rows/set-rows";
 import type { SpectralOptions } from "../options";
 import type { RowAxis } from "./regrid";
 import { restFrequencyHz } from "./rest-frequency";
@@ -92,7 +93,7 @@ function coverage(
     .flatMap((ofSource) => [...ofSource.values()])
     .flatMap((row) => {
       const { first, last } = row.channels;
-      const { firstHz, intervalHz } = axesIn(frame, [row])[0];
+      const { firstHz, intervalHz } = axesIn(frame, [atItsField(row)])[0];
       const ends = first > last ? [] : [first - margin, last + margin];
       return ends.map((edge) => axisValue(scale, firstHz + edge * intervalHz));
     });
@@ -133,7 +134,7 @@ export function planChannels(
     inChannels,
     scale,
     lead,
-    axis: axesIn(frame, [lead])[0],
+    axis: axesIn(frame, [atItsField(lead)])[0],
   };
   const givenStep = requestedStep(request);
   const covered = coverage(rows, frame, scale, marginChannels(request, givenStep));

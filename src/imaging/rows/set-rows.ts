@@ -4,11 +4,14 @@ import { J2000 } from "../../measurement-set/records/header-fields";
 import type { MeasurementSet } from "../../measurement-set/records/measurement-set";
 import type { PointingColumn } from "../../measurement-set/records/pointing-columns";
 import { formatVeldef } from "../../sky/frame-names";
+import { separationDeg } from "../../sky/vectors";
 import type { Reporter } from "../../support/reporter";
 import type { MapRow } from "./map-rows";
 import type { SelectedRows } from "./select-rows";
 
 const OTHER_HAND = new Map(Object.entries({ XX: "YY", YY: "XX", RR: "LL", LL: "RR" }));
+
+const FARTHEST_FIELD_DEG = 2;
 
 const isOffset = (pointing: PointingColumn) => pointing.endsWith("_offset");
 
@@ -76,6 +79,18 @@ export function setRows(
       weight: weighsChannels && !(weight > 0 && weight < Infinity) ? 1 : weight,
     };
   });
+}
+
+/**
+ * The row as it counts for laying out a cube's channels. CASA takes them from the Doppler shift towards the field, so a
+ * row of a MeasurementSet is moved there, unless the field is too far off to be meant.
+ */
+export function atItsField(row: MapRow): MapRow {
+  const { inSet } = row;
+  const field = inSet?.set.fieldPosition(inSet.set.field(inSet.row), inSet.row);
+  const own = { longitudeDeg: row.longitude_axis, latitudeDeg: row.latitude_axis };
+  if (!field || separationDeg(field, own) > FARTHEST_FIELD_DEG) return row;
+  return { ...row, longitude_axis: field.longitudeDeg, latitude_axis: field.latitudeDeg };
 }
 
 /** A cube's axes can only be those of the sky, so one of offsets along other axes needs a word. */
