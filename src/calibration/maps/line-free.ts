@@ -31,7 +31,7 @@ export function innerBand(channelCount: number, throwChannels = 0): Region {
 }
 
 /** Frequency switching gives a line a negative image one throw away, and folding gives it one on each side. */
-function withImages(lines: readonly Region[], throwChannels: number, isFolded: boolean): Region[] {
+export function withImages(lines: readonly Region[], throwChannels: number, isFolded: boolean): Region[] {
   const shifts = throwChannels === 0 ? [0] : [0, -throwChannels, ...(isFolded ? [throwChannels] : [])];
   return shifts.flatMap((shift) =>
     lines.map(([first, last]): Region => [Math.floor(first + shift), Math.ceil(last + shift)]),

@@ -109,7 +109,7 @@ export class CubeMaker {
     const { calibration: given = {}, fdnum, noclean } = this.choices;
     const runs = map.parts.flatMap((part) => runsOf(part, given));
     const nameOf = ({ part, windows }: MapRun) =>
-      `Scans ${describeIntegers(scanNumbers(windows))}${map.parts.length > 1 ? ` of ${path.basename(part.source.path)}` : ""}`;
+      `Scan${windows.length > 1 ? "s" : ""} ${describeIntegers(scanNumbers(windows))}${map.parts.length > 1 ? ` of ${path.basename(part.source.path)}` : ""}`;
     for (const run of runs) if (run.guesses.length > 0) listener.announce(`${nameOf(run)}: ${run.guesses.join("; ")}`);
     const keywordsOf = ({ windows, keywords }: MapRun): Keywords => ({
       ifnum: map.lead.header.if_number,
@@ -134,7 +134,7 @@ export class CubeMaker {
     });
     if (failures.length === runs.length) throw failures[0].failure;
     for (const { run, failure } of failures)
-      listener.warn(`${nameOf(run)} are left out. ${failure.message} ${failure.remedy}`);
+      listener.warn(`${nameOf(run)}: left out. ${failure.message} ${failure.remedy}`);
     return { infiles };
   }
 

@@ -1,7 +1,7 @@
 // Which scans of a project make up which maps, judged from their headers alone.
 import type { RecordSource } from "../../sdfits/record-source";
 import { groupsOf } from "../../support/groups";
-import { positionsOf, spansBeams, windowsOf, type ScanWindow } from "../windows";
+import { isLoad, positionsOf, spansBeams, windowsOf, type ScanWindow } from "../windows";
 
 /** The scans of one map that lie in one data set. */
 export interface MapPart {
@@ -34,13 +34,11 @@ export const isStored = ({ mode }: ScanWindow) => mode === "calibrated";
 /** Older data mark the scans of a map and its references in OBSID. */
 export const isMarkedOff = (window: ScanWindow) => window.isOffPosition || /^off$/i.test(window.header.obsid.trim());
 
-/** Whether getmap or sdimaging could take the scan as a part of a map. */
-export function canBeMapped(window: ScanWindow): boolean {
-  return ["total power", "frequency switching", "calibrated"].includes(window.mode) && !isMarkedOff(window);
-}
+/** Whether the scan could be a part of a map, if the user says that it is. */
+export const canBeMapped = (window: ScanWindow) => !isLoad(window) && !isMarkedOff(window);
 
 export function isPartOfMap(source: RecordSource, window: ScanWindow): boolean {
-  if (!canBeMapped(window)) return false;
+  if (!["total power", "frequency switching", "calibrated"].includes(window.mode) || isMarkedOff(window)) return false;
   if (window.isMap || /^map$/i.test(window.header.obsid.trim())) return true;
   const { records, header } = window;
   return (

@@ -1,6 +1,6 @@
 // A first pass over a map, which finds its lines and learns how noisy its spectra usually are. A line that is weak
 // in the mean of a whole map still loses flux to a baseline, so the search is made in cells of about a beam too.
-import { innerBand } from "../../calibration/maps/line-free";
+import { innerBand, withImages } from "../../calibration/maps/line-free";
 import { channelNoise, finiteChannels, meanLevel, scatterAbout } from "../../calibration/maps/spectrum-quality";
 import { BaselineRemover } from "../../calibration/maps/baseline-remover";
 import { addScaled } from "../../numeric/least-squares";
@@ -51,11 +51,28 @@ function prominence({ sums, weight }: Cell): number {
   return strongest / Math.sqrt(weight);
 }
 
+/** A window that lies one throw from a stronger one holds that line's image, which getmap avoids by itself. */
+function withoutImages(
+  windows: readonly Region[],
+  sums: Float64Array,
+  baseline: Float64Array,
+  throwBins: number,
+): Region[] {
+  const peakIn = ([first, last]: Region) =>
+    sums.subarray(first, last + 1).reduce((peak, sum, i) => Math.max(peak, Math.abs(sum - baseline[first + i])), 0);
+  const isImageOf = (window: Region, [first, last]: Region) =>
+    throwBins !== 0 && [throwBins, -throwBins].some((shift) => window[0] + shift <= last && window[1] + shift >= first);
+  return windows.filter(
+    (window) => !windows.some((other) => isImageOf(window, other) && peakIn(other) > peakIn(window)),
+  );
+}
+
 /** The lines in a sum of spectra, in its own bins. One that is too short or too blank to search has none. */
-function linesIn(sums: Float64Array): readonly Region[] {
+function linesIn(sums: Float64Array, throwBins: number, threshold: number | undefined): readonly Region[] {
   try {
-    return findBaseline(new Spectrum(Float32Array.from(sums), { frequency_interval: 1, frequency_resolution: 1 }))
-      .lines;
+    const spectrum = new Spectrum(Float32Array.from(sums), { frequency_interval: 1, frequency_resolution: 1 });
+    const { lines, values } = findBaseline(spectrum, { threshold });
+    return withoutImages(lines, sums, values, throwBins);
   } catch (error) {
     if (error instanceof UserError) return [];
     throw error;
@@ -64,6 +81,7 @@ function linesIn(sums: Float64Array): readonly Region[] {
 
 /** Takes the calibrated spectra of one map in K, all of one length. The first sets the channels. */
 export class MapSurvey {
+  private readonly throwChannels: number;
   private readonly band: Region;
   private readonly binSize: number;
   private readonly bins: Float64Array;
@@ -78,7 +96,8 @@ export class MapSurvey {
   private tuning = { timestamp: "", shift: 0 };
 
   constructor(private readonly first: Spectrum) {
-    this.band = innerBand(first.nchan, first.freq_switch_offset / first.frequency_interval || 0);
+    this.throwChannels = first.freq_switch_offset / first.frequency_interval || 0;
+    this.band = innerBand(first.nchan, this.throwChannels);
     const width = this.band[1] - this.band[0] + 1;
     this.binSize = Math.ceil(width / MAX_BINS);
     this.bins = new Float64Array(Math.floor(width / this.binSize));
@@ -100,10 +119,11 @@ export class MapSurvey {
     cell.weight += weight;
   }
 
-  result(): SurveyResult {
+  /** `threshold` is the significance of a line, in sigmas. By default it is that of `autobaseline`. */
+  result(threshold?: number): SurveyResult {
     const { band, axis, first } = this;
-    const lines = this.findLines();
-    const isLine = regionMask(lines, first.nchan);
+    const lines = this.findLines(threshold);
+    const isLine = regionMask(withImages(lines, this.throwChannels, true), first.nchan);
     const free = Int32Array.from(isLine.keys()).filter((i) => i >= band[0] && i <= band[1] && !isLine[i]);
     // Enough decimals to tell neighbouring channels apart.
     const decimals = Math.max(0, Math.min(9, Math.ceil(-Math.log10(Math.abs(axis.toX(1) - axis.toX(0))))));
@@ -157,7 +177,7 @@ export class MapSurvey {
     return squares / goodCount;
   }
 
-  private findLines(): Region[] {
+  private findLines(threshold: number | undefined): Region[] {
     const { band, binSize } = this;
     const cells = [...this.cells.values()];
     const whole = new Float64Array(this.bins.length);
@@ -166,7 +186,11 @@ export class MapSurvey {
       .map((cell) => ({ sums: cell.sums, prominence: prominence(cell) }))
       .sort((a, b) => b.prominence - a.prominence)
       .slice(0, SEARCHED_CELLS);
-    const windows = mergeRegions([whole, ...brightest.map(({ sums }) => sums)].flatMap(linesIn));
+    const windows = mergeRegions(
+      [whole, ...brightest.map(({ sums }) => sums)].flatMap((sums) =>
+        linesIn(sums, this.throwChannels / binSize, threshold),
+      ),
+    );
     const widened = windows.map(([first, last]): Region => {
       const wing = Math.ceil(WING_SHARE * binSize * (last - first + 1));
       return [
@@ -183,8 +207,9 @@ export class MapSurvey {
       const channels = finiteChannels(data, free);
       const noise = channelNoise(data, channels);
       const expected = (tsys + Math.max(0, meanLevel(data, channels))) / Math.sqrt(frequency_resolution * exposure);
-      baseline.subtract(data, channels);
-      return { noise: noise / expected, ripple: scatterAbout(0, data, channels) / noise };
+      const residuals = data.slice();
+      baseline.subtract(residuals, channels);
+      return { noise: noise / expected, ripple: scatterAbout(0, residuals, channels) / noise };
     });
     return {
       noiseRatio: median(ratios.map(({ noise }) => noise)),
