@@ -2,7 +2,7 @@ import type { CommandKind } from "../commands/command";
 import type { CommandContext } from "../commands/invoke";
 import { allBuiltins, builtinsFor, indexOfRoutines, type RoutineIndex } from "./routine-table";
 import { checkFiles, objectionTo } from "./check/checker";
-import type { Problem } from "./check/namesakes";
+import type { Problem } from "./check/findings";
 import { builtinFunction, calculate } from "./prompt/calculator";
 import { adviceOnCalling } from "./prompt/calling-advice";
 import { isCalculation, isGuide } from "./prompt/classify";

@@ -15,20 +15,16 @@ import { compileBody } from "../runtime/statements";
 import { UserRoutine } from "../runtime/user-routine";
 import { batchEntries, parseProgram } from "../syntax/parser";
 import type { Source } from "../source";
-import type { Block, Call, MethodCall, RoutineDefinition, StatementOf } from "../syntax/tree";
+import type { Block, Call, MethodCall, RoutineDefinition } from "../syntax/tree";
 import { nodesOf, type Node } from "../syntax/walk";
 import { parseFormat } from "../text/format-parser";
 import { gbtidlFile } from "../system/gbtidl-home";
 import { ObjectReference } from "../values/values";
-import { decisiveProblem, fallbackText, type Problem } from "./namesakes";
+import { unfilledCommons } from "./commons";
+import type { Problem, Unit } from "./findings";
+import { decisiveProblem, fallbackText } from "./namesakes";
 import { followPathChange } from "./path-changes";
 import { Samples } from "./samples";
-
-interface Unit {
-  readonly source: Source;
-  readonly nodes: readonly Node[];
-  readonly routine?: RoutineDefinition;
-}
 
 /** Files that the given ones include, or would load from the path, are checked too. Nothing in the session changes. */
 export function checkFiles(session: Runtime, files: readonly string[]): Problem[] {
@@ -84,7 +80,7 @@ class Checker {
   check(files: readonly string[]): Problem[] {
     for (const file of files) this.read(file);
     for (const unit of this.units) this.checkUnit(unit);
-    this.noteUnfilledCommons();
+    this.problems.push(...unfilledCommons(this.runtime, this.units));
     const order = [...new Set([...files, ...this.problems.map(({ file }) => file)])];
     return this.problems.sort((a, b) => order.indexOf(a.file) - order.indexOf(b.file) || a.line - b.line);
   }
@@ -186,27 +182,6 @@ class Checker {
     if (receiver instanceof ObjectReference && receiver.object !== undefined) memberOf(receiver, name);
   }
 
-  /** A block that is read, and that none of the files fills, may be one of GBTIDL's or of a package that is missing. */
-  private noteUnfilledCommons(): void {
-    const uses = this.units.flatMap((unit) =>
-      unit.nodes.flatMap((node) => (node.kind === "common" ? { unit, node } : [])),
-    );
-    const filled = new Set(this.runtime.builtins.names("common"));
-    for (const { unit, node } of uses) if (mayFill(unit.nodes, this.variablesOfBlock(node))) filled.add(node.name);
-    for (const { unit, node } of uses.filter((use) => !filled.has(use.node.name))) {
-      const names = this.variablesOfBlock(node);
-      const mentions = unit.nodes.filter((other) => other.kind === "variable" && names.includes(other.name));
-      if (mentions.length === node.variables.length) continue;
-      const message = `The common block ${node.name} is read, but none of these files fills it. Check them with the file that does; of GBTIDL's own blocks gbt has only gbtplot_common.`;
-      this.problems.push({ file: unit.source.file ?? "", line: node.line, message, isNote: true });
-      filled.add(node.name);
-    }
-  }
-
-  private variablesOfBlock({ name, variables }: StatementOf<"common">): string[] {
-    return (variables.length > 0 ? variables : (this.runtime.commons.get(name) ?? [])).map((variable) => variable.name);
-  }
-
   /** The names that may be arrays when they are followed by parentheses. */
   private variablesOf({ nodes, routine }: Unit): Set<string> {
     const ofCalls = new Set<Node>(nodes.flatMap((node) => (node.kind === "call" ? node.variable : [])));
@@ -270,19 +245,4 @@ class Checker {
     if (!routines.known(definition, "procedure") && !this.units.some(({ nodes }) => nodes.some(isNamed)))
       throw unsupported(`The class ${className}`, `A class of your own needs ${definition}.pro.`);
   }
-}
-
-/** Whether the statements assign to one of the variables, or hand one to a routine that might. */
-function mayFill(nodes: readonly Node[], names: readonly string[]): boolean {
-  const isOne = (node: Node) => node.kind === "variable" && names.includes(node.name);
-  return nodes.some((node) => {
-    if (node.kind === "assign") return isOne(node.target);
-    if (node.kind === "for" || node.kind === "foreach") return isOne(node.variable);
-    if (node.kind !== "procedure" && node.kind !== "call" && node.kind !== "method") return node.kind === "include";
-    if (["print", "printf", "help"].includes(node.name)) return false;
-    return (
-      ["restore", "execute"].includes(node.name) ||
-      [...node.args, ...node.keywords.map(({ value }) => value)].some(isOne)
-    );
-  });
 }

@@ -1,13 +1,6 @@
 // Whether a user's file can stand in for the routine of ours whose name it has.
 import type { Block, RoutineDefinition } from "../syntax/tree";
-
-export interface Problem {
-  readonly file: string;
-  readonly line: number;
-  readonly message: string;
-  /** Worth knowing, but it stops nothing. */
-  readonly isNote?: boolean;
-}
+import type { Problem } from "./findings";
 
 /** The lines of the statements that every call runs, unless it returns first. */
 function unconditionalLines(body: Block): number[] {

@@ -3,12 +3,13 @@ import type { ScanInfo } from "../../sdfits/listings/scan-info-type";
 import { Continuum } from "../../spectrum/continuum";
 import { Spectrum } from "../../spectrum/spectrum";
 import type { Runtime } from "../runtime/runtime";
-import type { Call, Expression, RoutineDefinition, Subscript } from "../syntax/tree";
+import type { Call, Expression, Subscript } from "../syntax/tree";
 import type { Node } from "../syntax/walk";
 import { fromHost } from "../values/host";
 import { readField, structureOf, structuresIn } from "../values/structures";
 import { STRUCT } from "../values/types";
 import { NULL, typeOf, type Structure, type Value } from "../values/values";
+import type { Unit } from "./findings";
 
 const SCAN_INFO_FIELDS: readonly (keyof ScanInfo)[] = [
   ...(["scan", "procseqn", "procedure", "timestamp", "file", "n_integrations", "n_feeds", "n_ifs"] as const),
@@ -46,7 +47,7 @@ export class Samples {
   /** `isOurs` says that a name calls our own routine; `isDefinedByUser` that `defsysv` makes a system variable. */
   constructor(
     private readonly runtime: Runtime,
-    { nodes, routine }: { nodes: readonly Node[]; routine?: RoutineDefinition },
+    { nodes, routine }: Unit,
     private readonly isOurs: (call: Call & { kind: string }) => boolean,
     private readonly isDefinedByUser: (systemVariable: string) => boolean,
   ) {

@@ -23,10 +23,10 @@ export function isGuide(runtime: Runtime, text: string, isDeclaredInTypeScript: 
   if (first.kind === "line") return isGuideLine(first.text);
   const mentionsSystemVariable = tokens.some(({ kind, text: name }, i) => {
     if (kind !== "system" || !runtime.system.has(name) || TYPESCRIPT_WORDS.includes(name)) return false;
-    return (
-      !LIKELY_NEGATIONS.includes(name) ||
-      (!isDeclaredInTypeScript(name) && (name.length > 1 ? !runtime.variables.has(name) : isSymbol(tokens[i + 1], ".")))
-    );
+    if (!LIKELY_NEGATIONS.includes(name)) return true;
+    if (isDeclaredInTypeScript(name)) return false;
+    // The variables of one letter are structures, which IDL code reads by their fields.
+    return name.length === 1 ? isSymbol(tokens[i + 1], ".") : !runtime.variables.has(name);
   });
   if (first.kind === "name") {
     if (isReserved(first.text)) return opensGuideStatement(text, tokens);
