@@ -5,6 +5,7 @@ import {
   colour,
   defineCommand,
   integer,
+  integers,
   output,
   real,
   reals,
@@ -184,11 +185,15 @@ export const clearoplots = defineCommand({
   name: "clearoplots",
   summary: "Remove overlaid curves from the plot.",
   options: {
-    index: integer({ min: 0, help: "Only this curve; later ones move down by one." }),
+    index: integers({ min: 0, help: "Only the curves with these numbers; later ones move down." }),
     idstring: text({ help: "Only the curves of this name." }),
   },
   examples: ["clearoplots"],
-  run: ({ plotter }, { index, idstring }) => plotter.overlays.remove("oplots", { id: idstring, index }),
+  run({ plotter }, { index, idstring }) {
+    // From the last, so that each number means what it did before the call.
+    const numbers = index ? [...new Set(index)].sort((a, b) => b - a) : [undefined];
+    for (const number of numbers) plotter.overlays.remove("oplots", { id: idstring, index: number });
+  },
 });
 
 export const clearvlines = defineCommand({

@@ -8,7 +8,18 @@ import { createSession } from "../support/session";
 import type { Exemptions, MakeSample, SampleCalls } from "./sample-call";
 
 const spectrum = () => raster({ size: 1 })[0];
-const figure = () => spectraFigure([spectrum()]);
+/** With every part that has members which must be given. */
+function figure() {
+  const { panels, ...header } = spectraFigure([spectrum()], { topUnit: "km/s" });
+  const axis = { label: "", range: [0, 1], ticks: [{ value: 0, label: "a" }] };
+  const sky = { system: "J2000", longitudeDeg: 0, latitudeDeg: 0, projection: "SIN", unitsPerDeg: 1 };
+  return {
+    ...header,
+    panels: [{ ...panels[0], x: axis, y: axis, sideAxes: [{ ...axis, side: "top" }], sky }],
+    page: { aspect: 1, letterSize: 0.02 },
+    cube: { file: "cube.fits", polarization: "", channelCount: 1 },
+  };
+}
 const values = () => Float64Array.of(1, 4, 9);
 
 function rowsFile(scratch) {

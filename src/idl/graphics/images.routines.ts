@@ -2,9 +2,11 @@
 import { encodePng } from "../../plot/export/png-format";
 import { writePlotFile } from "../../plot/plot-file";
 import { func, type Call, type Declaration } from "../builtins/builtin";
+import { systemVariable } from "../builtins/globals";
 import { expandFileName } from "../system/search-path";
+import { isSet } from "../values/convert";
 import { BYTE, DOUBLE, FLOAT } from "../values/types";
-import { dimsOf, fromNumbers, typeOf, type Value } from "../values/values";
+import { dimsOf, fromNumbers, long, typeOf, type Value } from "../values/values";
 import { converted, point, systemOf } from "./drawing/coordinates";
 import {
   argumentAsPicture,
@@ -32,7 +34,11 @@ function scaledBytes(call: Call): Uint8Array {
 function show(given: Drawing, bytes: ArrayLike<number>): void {
   const { call, graphics } = given;
   const { size, unitsPerCm } = graphics.device;
-  const picture = argumentAsPicture(given, bytes, call.integer("true", 0));
+  const picture = argumentAsPicture(
+    given.withDefaults({ order: call.runtime.system.read("order") }),
+    bytes,
+    call.integer("true", 0),
+  );
   const unit = call.flag("inches") ? 2.54 * unitsPerCm : call.flag("centimeters") ? unitsPerCm : 1;
   const system = systemOf(given, "device");
   const inDevice = (x: number, y: number) => converted(graphics, point(x * unit, y * unit), system, "device");
@@ -62,7 +68,8 @@ function readPixels(call: Call): Value {
   if (graphics.device === graphics.postScript)
     throw call.error("PostScript has no pixels to read.", "Draw with set_plot, 'z'.");
   const whole = readWindow(graphics);
-  const { rgb } = call.flag("order") ? withRowsReversed(whole) : whole;
+  const isTopFirst = isSet(call.optional("order") ?? call.runtime.system.read("order"));
+  const { rgb } = isTopFirst ? withRowsReversed(whole) : whole;
   const [left, bottom] = [0, 1].map((i) => call.integer(i, 0));
   const columns = call.integer(2, whole.columns - left);
   const rows = call.integer(3, whole.rows - bottom);
@@ -71,7 +78,7 @@ function readPixels(call: Call): Value {
       "the rectangle reaches outside the window.",
       `The window is ${whole.columns} by ${whole.rows} pixels.`,
     );
-  const firstRow = call.flag("order") ? whole.rows - bottom - rows : bottom;
+  const firstRow = isTopFirst ? whole.rows - bottom - rows : bottom;
   const at = (pixel: number, part: number) =>
     rgb[3 * ((firstRow + Math.floor(pixel / columns)) * whole.columns + left + (pixel % columns)) + part];
   const count = columns * rows;
@@ -144,6 +151,7 @@ function loadColours(given: Drawing): void {
 }
 
 export const routines = (): Declaration[] => [
+  systemVariable("order", () => long(0)),
   drawing(`tv, image, [x], [y], ${TV_KEYWORDS}`, (given) => show(given, given.call.numbers(0))),
   drawing(`tvscl, image, [x], [y], top=, /nan, ${TV_KEYWORDS}`, (given) => show(given, scaledBytes(given.call))),
   drawing("tvlct, red, [green], [blue], [start], /get", loadColours),

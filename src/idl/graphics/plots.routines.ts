@@ -68,8 +68,12 @@ function readCursor(given: Drawing): void {
 }
 
 export const routines = (): Declaration[] => [
-  drawing(`plot, x, [y], ${CURVE_LOOK}, ${CURVE_VALUES}, ${CLIPPING}, ${FRAME}`, (given) =>
-    plot(given.with({ axiscolor: given.call.optional("color") }), plottedPoints(given)),
+  // The older names say which axes are logarithmic.
+  ...Object.entries({ plot: {}, plot_io: { ylog: 1 }, plot_oi: { xlog: 1 }, plot_oo: { xlog: 1, ylog: 1 } }).map(
+    ([name, scales]) =>
+      drawing(`${name}, x, [y], ${CURVE_LOOK}, ${CURVE_VALUES}, ${CLIPPING}, ${FRAME}`, (given) =>
+        plot(given.with({ ...scales, axiscolor: given.call.optional("color") }), plottedPoints(given)),
+      ),
   ),
   drawing(`oplot, x, [y], ${CURVE_LOOK}, ${CURVE_VALUES}, ${CLIPPING}`, (given) =>
     overplot(given, plottedPoints(given)),

@@ -92,3 +92,9 @@ export const cyclic = <T>(list: ArrayLike<T>, index: number): T => list[index % 
 /** Declares a procedure that draws. */
 export const drawing = (signature: string, run: (given: Drawing) => void): Declaration =>
   procedure(signature.replace(/\s+/g, " "), (call) => run(new Drawing(call)));
+
+/** Every figure can be redrawn and saved, so the Coyote library's resizable window is the same as any other. */
+export const WINDOW = "/window, /addcmd";
+
+/** The Coyote library draws on white. */
+export const onWhite = (given: Drawing) => given.withDefaults({ background: "white" });

@@ -1,6 +1,6 @@
 // The colour tables of loadct, as straight lines between a few levels.
 
-/** The red, green and blue of each table, as index:level. They follow IDL's to within 8 levels of 255. */
+/** The red, green and blue of each table, as index:level. They follow GDL's to within 8 levels of 255. */
 // prettier-ignore
 const RAMPS: Record<number, readonly [red: string, green: string, blue: string]> = {
   0: ["0:0 255:255", "0:0 255:255", "0:0 255:255"],
