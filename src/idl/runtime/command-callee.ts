@@ -61,7 +61,7 @@ export class CommandCallee implements Callee {
 
   call(caller: Frame, args: readonly Variable[], keywords: Keywords): Eventually<Value | undefined> {
     const { command, positional } = this;
-    if (!this.hasBeenCalled) warnOfOwnSteps(this.runtime, this.name);
+    if (!this.hasBeenCalled) warnOfOwnSteps(this.name, this.runtime.routines, this.runtime.console);
     this.hasBeenCalled = true;
     const byPosition = args.map((variable, i): Binding => ({
       name: positional[i]?.[0],

@@ -1,6 +1,7 @@
 // GBTIDL's getps calls dcmeantsys.pro and its kin, so a user's own version of one changes every calibration there.
 // Our calibration commands do not call them, and must not pass one over in silence.
-import type { Runtime } from "./runtime";
+import type { CommandKind } from "../../commands/command";
+import type { Reporter } from "../../support/reporter";
 
 const POWER = ["dcmeantsys", "dcaccum"];
 const SWITCHED = [...POWER, "dototalpower", "dosigref", "dcsetunits", "get_tau", "get_ap_eff"];
@@ -16,14 +17,19 @@ const STEPS = new Map([
   ["getbs", [...SWITCHED, "donod"]],
 ]);
 
-export function warnOfOwnSteps({ routines, console }: Runtime, command: string): void {
+interface KnownRoutines {
+  known(name: string, kind: CommandKind): { readonly origin: string } | undefined;
+  replacementOf(name: string, kind: CommandKind): string | undefined;
+}
+
+export function warnOfOwnSteps(command: string, routines: KnownRoutines, reporter: Reporter): void {
   const isOwn = (name: string) =>
     (["function", "procedure"] as const).some(
       (kind) => routines.known(name, kind)?.origin === "user" || routines.replacementOf(name, kind) !== undefined,
     );
   const own = STEPS.get(command)?.filter(isOwn) ?? [];
   if (own.length === 0) return;
-  console.warn(
+  reporter.warn(
     `The built-in ${command} does not call your own ${own.join(" or ")}, as GBTIDL's would. ` +
       `For that, add copies of ${command}.pro and of the routines through which it calls yours.`,
   );

@@ -82,6 +82,12 @@ const FORMER_FIELD_NAMES = new Map([
   ["beameoff", "feedeoff"],
 ]);
 
+/** Early versions marked an unidentified line of `!g.molecules` with a `type` of U, which scripts still test. */
+function formerLineType(line: Holder): string | undefined {
+  if (!Object.hasOwn(line, "linefreqref")) return undefined;
+  return /^unidentified/i.test(String(line.name)) ? "U" : "";
+}
+
 const isRecord = (value: unknown): value is Holder =>
   value instanceof Container || value instanceof Accumulator || isPlainObject(value);
 
@@ -128,7 +134,7 @@ export class HostStructure extends Structure {
     const series = this.seriesWith(tag);
     if (series) return series.get(tag);
     const key = this.keyFor(tag);
-    if (key === undefined) return undefined;
+    if (key === undefined) return tag === "type" ? formerLineType(this.holder) : undefined;
     const field = this.holder[key];
     if (!Array.isArray(field) || !(field[0] instanceof Container)) {
       return fromHost(field, key === "nchan" ? "int32" : this.holder[NUMBER_TYPES]?.[key]) ?? NULL;

@@ -1,6 +1,7 @@
 // What the cases from GBTIDL's own code leave out: its quirks, continuum data and bad input.
 import fs from "node:fs";
 import path from "node:path";
+import { catalogueLine } from "../../../src/lines/catalogue";
 import { Continuum } from "../../../src/spectrum/continuum";
 import { assertClose } from "../../support/assertions";
 import { scratchFolder } from "../../support/files";
@@ -136,6 +137,12 @@ test("a relative axis is taken from the plot's own type of x only", () => {
   const firstMHz = (-g.s[0].reference_channel * g.s[0].frequency_interval) / 1e6;
   assertClose(numbers("[(makeplotx(dc))[0], xarray[0], mystate.xscale]"), [firstMHz, firstMHz, 1e6], 1e-9);
   expect(numbers("(makeplotx(dc, type=2))[0:1]")).toEqual(velocities);
+});
+
+test("the old field type marks the unidentified lines of the catalogue", () => {
+  const { run, g } = setUp();
+  g.molecules = ["Ammonia", "unidentified"].map((name) => catalogueLine({ freq: 23694, formula: "", name }));
+  expect(words(run("print, !g.molecules.type eq 'U'"))).toBe("0 1");
 });
 
 test("which_routine and get_usage find a user's file", () => {
