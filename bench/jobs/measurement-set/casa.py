@@ -9,7 +9,7 @@ sys.path.insert(0, os.path.join(os.path.dirname(__file__), "../../../test/peers/
 import numpy as np  # noqa: E402
 from casa_sets import CENTRE_RAD, ON, casatools, opened, point, rewrite, simulate  # noqa: E402
 
-SIDE, CHANNELS, STEP_RAD = 200, 1024, np.radians(4.7 / 3600)
+SIDE, CHANNELS, STEP_RAD = 200, 256, np.radians(4.7 / 3600)
 EARTH_RAD_PER_SECOND = 7.292115e-5
 
 
@@ -56,7 +56,7 @@ def write(name):
     table.putcol("FLAG_ROW", np.zeros(len(rows), bool))
     for column in ("WEIGHT", "SIGMA"):
         table.putcol(column, random.uniform(0.5, 1.5, (2, len(rows))))
-    line = np.exp(-(((np.arange(CHANNELS) - 500) / 40) ** 2))
+    line = np.exp(-(((np.arange(CHANNELS) - 125) / 10) ** 2))
     for chunk in rows.reshape(-1, 1000):
         source = np.exp(-(offsets_rad(chunk) ** 2).sum(0) / (20 * STEP_RAD) ** 2)
         spectra = 5 * line[:, None] * source + random.standard_normal((2, CHANNELS, len(chunk)), np.float32)

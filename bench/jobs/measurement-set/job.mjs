@@ -28,6 +28,6 @@ export default function* measurementSet() {
   const theirs = measure(casa("grid", parametersOf("theirs")));
   const error = resultOf(measure(casa("compare", cube("ours"), cube("theirs"))));
   if (!(error < 2.6e-3)) throw new Error(`The cubes differ by ${error} of their peak.`);
-  const title = "`sdimaging`, MeasurementSet of 40,000 x 2 x 1024 onto 110 x 110: times faster than CASA";
+  const title = "`sdimaging`, MeasurementSet of 40,000 x 2 x 256 onto 110 x 110: times faster than CASA";
   yield speedUp(title, ours, theirs, 3);
 }

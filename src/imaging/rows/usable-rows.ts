@@ -46,13 +46,16 @@ function weightFault(row: MapRow, eqweight: boolean): RowFault | undefined {
   return headerFault(row, WEIGHT) ?? (hasWeight ? undefined : "axis");
 }
 
-/** Whether a few unflagged channels show that a row of a MeasurementSet holds data. They nearly always do. */
-function isPlainlyAlive({ inSet, flagged, channelCount }: MapRow, probe: Float32Array): boolean {
-  let first = Math.max(0, (channelCount - probe.length) >> 1);
+/** Whether two unflagged channels show that a row of a MeasurementSet holds data. They nearly always do. */
+function isPlainlyAlive({ inSet, flagged, channelCount }: MapRow, pair: Float32Array): boolean {
+  if (!inSet) return false;
+  // A total-power row has one channel, and is dead only if that is 0.
+  const probe = channelCount > 1 ? pair : pair.fill(0).subarray(0, 1);
+  let first = (channelCount - probe.length) >> 1;
   for (const [low, high] of flagged) if (low < first + probe.length && high >= first) first = high + 1;
-  if (!inSet || first + probe.length > channelCount) return false;
+  if (first + probe.length > channelCount) return false;
   inSet.set.samples.read(inSet, first, probe);
-  return probe[0] !== probe[1] && Number.isFinite(probe[0] + probe[1]);
+  return pair[0] !== pair[1] && Number.isFinite(pair[0] + pair[1]);
 }
 
 function withSamples(rows: readonly MapRow[], tally: DropTally, reporter: Reporter): readonly MapRow[] {
