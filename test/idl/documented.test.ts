@@ -37,6 +37,7 @@ const cases = [
     "x=[{a:1},replicate({b:2},2)] & s={p:{a:1,c:2.}} & s.p={z:3,y:4.} & print, x.a, s.p.c",
     "1 2 2 4.00000",
   ],
+  ["file_basename /fold_case", "print, file_basename(['a/B.PRO', 'c.txt'], '.pro', /fold_case)", "B c.txt"],
   ["cv_coord", "print, round(cv_coord(from_rect=[0,3.,3], /to_sphere, /degrees))", "90 45 4"],
   ["a sign may follow an operator", "print, 2*-3, 2.^-1, 4--1", "-6 0.500000 5"],
   ["a comment may stand inside a continued line", "print, 1, $\n; note\n\n 2", "1 2"],

@@ -120,9 +120,18 @@ test("a file that only defines routines says how to call them", () => {
   expect([stderr, status]).toEqual([expect.stringContaining('gbt -e ".compile lib/Reduce.pro" -e "reduce, SCAN"'), 0]);
 });
 
+test("query_gif and doc_library read the start of a file", () => {
+  const folder = folderWith({ "a.gif": "GIF89a\x02\x01\x05\x00", "b.pro": ";+\n; Adds.\n;-\npro b\n; private\nend" });
+  const { run } = createGuideSession();
+  const queries = `query_gif('${folder}/a.gif', info), query_gif('${folder}/b.pro'), query_gif('${folder}/none')`;
+  expect(words(run(`found = [${queries}] & print, found, info.dimensions`))).toBe("1 0 0 258 5");
+  expect(run(`doc_library, 'b', directory='${folder}'`)).toMatch(/b\.pro -----\n Adds\.\n$/);
+});
+
 describe("tables in text", () => {
   const folder = folderWith({
     "a.csv": 'made by hand\nname,scan,flux\n"A, b",1,1.5\n\nC,,2d3\n',
+    "semicolons.csv": "a;b\n1;2\n",
     "a.txt": "heading\n1 2 ; remark\n\n3 none\n",
   });
   const print = (text) => words(createGuideSession().run(text.replaceAll("DIR", folder)));
@@ -132,6 +141,12 @@ describe("tables in text", () => {
     expect(print(`${read} & print, n, h, t.field1, t.field2, t.field3`)).toBe(
       "2 name scan flux A, b C 1 -9 1.5000000 2000.0000",
     );
+  });
+
+  test("read_csv warns of empty cells and of other separators", () => {
+    const { run, warnings } = createGuideSession();
+    run(`t = read_csv('${folder}/a.csv', n_table=1) & t = read_csv('${folder}/semicolons.csv')`);
+    expect(warnings).toEqual([expect.stringMatching(/1 empty cell/), expect.stringMatching(/semicolons or tabs/)]);
   });
 
   test("read_ascii gives floats, and blanks for what is no number", () => {

@@ -226,8 +226,13 @@ export const routines = (): Declaration[] => [
   func("file_lines(file, /compress, /noexpand_path)", (call) =>
     eachName(call, LONG64, (name) => scalar(LONG64, readLines(expanded(call, name)).length)),
   ),
-  func("file_basename(file, [suffix])", (call) =>
-    eachName(call, STRING, (name) => (name === "/" ? name : path.basename(name, call.text(1, "")))),
+  func("file_basename(file, [suffix], /fold_case)", (call) =>
+    eachName(call, STRING, (name) => {
+      const suffix = call.text(1, "");
+      const ending = path.basename(name).slice(-suffix.length);
+      const matchesFolded = call.flag("fold_case") && ending.toLowerCase() === suffix.toLowerCase();
+      return name === "/" ? name : path.basename(name, matchesFolded ? ending : suffix);
+    }),
   ),
   func("file_dirname(file, /mark_directory)", (call) =>
     eachName(call, STRING, (name) =>

@@ -62,6 +62,8 @@ function routineInfo(call: Call): Value {
   const { routines, builtins, context } = call.runtime;
   const kind: CommandKind = call.flag("functions") ? "function" : "procedure";
   if (call.flag("system")) return nameList(builtins.names(kind).sort());
+  // A routine is looked for only when it is called, so none is ever waiting to be compiled.
+  if (call.flag("unresolved")) return nameList([]);
   if (call.has(0)) {
     const routine = routines.known(call.text(0).toLowerCase(), kind);
     if (!(routine instanceof UserRoutine))
@@ -94,6 +96,6 @@ export const routines = (): Declaration[] => [
   func("scope_varname(..., level=, count=)", variableNames),
   func("scope_level()", (call) => long(levelsOf(call.frame).length)),
   func("scope_traceback(/structure)", traceback),
-  func("routine_info([name], /functions, /system, /parameters, /source)", routineInfo),
+  func("routine_info([name], /functions, /system, /unresolved, /parameters, /source)", routineInfo),
   func("routine_filepath([name], /is_function, /either)", routineFile),
 ];

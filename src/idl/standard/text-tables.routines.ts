@@ -59,6 +59,14 @@ function readCsv(call: Call): Value {
   call.give("header", () => strings(hasHeader ? rows[0] : []));
   const columns = columnsOf(chosenRecords(call, rows.slice(hasHeader ? 1 : 0)));
   const missing = call.number("missing_value", 0);
+  if (/^[^,]*[;\t][^,]*$/.test(lines[skipped] ?? ""))
+    call.runtime.warnOnce(`read_csv splits only at commas, and ${call.text(0)} seems to use semicolons or tabs`);
+  const emptyCount = columns
+    .filter(isNumeric)
+    .flat()
+    .filter((cell) => cell === "").length;
+  if (emptyCount > 0 && !call.has("missing_value"))
+    call.runtime.warnOnce(`read_csv read ${emptyCount} empty cell(s) as 0; missing_value gives another number`);
   return structureOf(columns.map((cells, index) => [fieldName(index, width), csvColumn(cells, missing)]));
 }
 

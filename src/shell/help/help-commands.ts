@@ -57,7 +57,7 @@ export function helpCommands(guide: Guide, groupHeadings: GroupHeadings) {
     if (members.length > 0) return paragraphs(groupText(members, columns), seeAlso(found.commands, members), builtIn);
     const section = manualText(name);
     if (section) return reflowed(section, columns);
-    const text = paragraphs(findingsText(found, columns), builtIn);
+    const text = paragraphs(builtIn, findingsText(found, columns));
     if (text !== "") return text;
     const names = commands.all().map((command) => command.name);
     throw new UserError(
@@ -103,7 +103,7 @@ export function helpCommands(guide: Guide, groupHeadings: GroupHeadings) {
       const routines = named(commands, word);
       if (routines.length === 0) {
         const builtIn = builtInText(word);
-        return builtIn ? console.print(builtIn) : explain(workspace, commands, name);
+        return builtIn ? console.print(wrapped(builtIn, console.columns)) : explain(workspace, commands, name);
       }
       if (source) return console.print(sourceText(routines[0], commands.groupOf(routines[0]), groupHeadings));
       console.print(paragraphs(...routines.map((command) => usageText(command, console.columns, verbose))));
