@@ -67,7 +67,7 @@ function mapSection(
   const section = html`<article>
     <h3>${title}</h3>
     <div class="figures">
-      <figure>
+      <figure style="max-width: 36rem">
         ${new Html(svg)}
         <figcaption>The peak at each position of the cube ${cube}.</figcaption>
       </figure>

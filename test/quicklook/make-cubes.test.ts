@@ -3,7 +3,7 @@ import path from "node:path";
 import { momentMap, writeSimulation } from "../../src/index";
 import { fileOf, raster, readImage } from "../imaging/maps";
 import { assertClose, assertUserError } from "../support/assertions";
-import { scratchFolder } from "../support/files";
+import { copyOfData, describeWithData, scratchFolder } from "../support/files";
 import { SOURCE, simulatedFile } from "../support/observations";
 import { createSession } from "../support/session";
 
@@ -207,6 +207,16 @@ describe("the scans", () => {
   });
 });
 
+test("lines that fill the band are not fitted away in silence", () => {
+  const source = {
+    ...WIDE,
+    sizeDeg: 5,
+    lines: [-450, -300, -150, 0, 150, 300, 450].map((offsetKmps) => ({ peakK: 2, fwhmKmps: 60, offsetKmps })),
+  };
+  const { output } = makecubes(observed(["Off", { ...MAP, rows: 2, source }]));
+  expect(output).toMatch(/Too little of the band seems free|Weaker features fill the band/);
+});
+
 test("the script makes the same cube, however long its lists", () => {
   const fdnums = Array.from({ length: 18 }, (_, i) => 2 * i);
   const raw = observed([{ ...MAP, rows: 4, fdnums }], { channelCount: 64 });
@@ -216,6 +226,22 @@ test("the script makes the same cube, however long its lists", () => {
   const { guide } = createSession();
   for (const line of lines) Array.from(guide.runLine(line));
   expect(readImage(cubes[0].outfile).data).toEqual(first);
+});
+
+describeWithData("real Argus data", () => {
+  test("of DR21, switched in frequency, have their line found among the ripple", () => {
+    const { calls } = makecubes(copyOfData("argus-freqswitch"), { scan: 12, width: 64 });
+    const ends = /vane=10.*exclude=\[(.*)\]/
+      .exec(calls[0])[1]
+      .match(/-?[\d.]+/g)
+      .map(Number);
+    // N2H+ is at -3 km/s there.
+    expect(ends.some((end, i) => i % 2 === 0 && end < -6 && ends[i + 1] > 0)).toBe(true);
+  });
+
+  test("of 16 feeds in 8 files all reach the cube", () => {
+    expect(makecubes(copyOfData("argus-vane-nod"), { scan: 331, refscan: 332, width: 16 }).cubes[0].spectra).toBe(16);
+  });
 });
 
 test("a map that is already calibrated is gridded as it is", () => {

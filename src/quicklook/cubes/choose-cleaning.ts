@@ -11,11 +11,6 @@ import { MapSurvey, type SurveyResult } from "./survey";
 /** gbtpipe's limits, which here are multiples of what is usual in the map. */
 const MAX_NOISE = 1.25;
 const MAX_RIPPLE = 2;
-/** A polynomial through less of the band than this runs wild in the rest. */
-const LEAST_FREE_SHARE = 0.25;
-const LEAST_FREE_CHANNELS = 32;
-/** In sigmas. */
-const HIGHER_THRESHOLDS = [15, 45];
 /** The keywords that the survey leaves out, since it needs the spectra as they are and in K. */
 const UNSURVEYED = [
   "nfit",
@@ -57,20 +52,7 @@ function survey(runs: readonly MapRun[], keywordsOf: (run: MapRun) => Keywords, 
   return found;
 }
 
-type Findings = SurveyResult & { readonly threshold: number | undefined };
-
-/** Ripple in the baselines passes for weak lines, so if those fill the band only the stronger ones count. */
-function usableResult(surveyed: MapSurvey): Findings | undefined {
-  for (const threshold of [undefined, ...HIGHER_THRESHOLDS]) {
-    const result = surveyed.result(threshold);
-    if (threshold && result.lines.length === 0) return undefined;
-    if (result.freeShare >= LEAST_FREE_SHARE && result.freeCount >= LEAST_FREE_CHANNELS)
-      return { ...result, threshold };
-  }
-  return undefined;
-}
-
-function chooseBaseline({ lines, threshold }: Findings, { nfit = 1 }: Keywords): Cleaning {
+function chooseBaseline({ lines, isCrowded }: SurveyResult, { nfit = 1 }: Keywords): Cleaning {
   const ranges = lines.flatMap((end, i) => (i % 2 === 0 ? `${end} to ${lines[i + 1]}` : []));
   const where =
     lines.length > 0 ? `outside the lines found at ${ranges.join(", ")}` : "in the whole band, as no line was found";
@@ -78,8 +60,8 @@ function chooseBaseline({ lines, threshold }: Findings, { nfit = 1 }: Keywords):
     nfit === -1
       ? `Spectra are judged ${where}`
       : `A baseline of order ${nfit}, which takes any continuum with it, is fitted ${where}`;
-  const doubts = threshold
-    ? [`Features below ${threshold} sigma fill the band, and are taken for ripple. If they are lines, give exclude=`]
+  const doubts = isCrowded
+    ? ["Weaker features fill the band, and are taken for ripple. If they are lines, give exclude="]
     : [];
   return { keywords: { nfit, exclude: lines.length > 0 ? lines : undefined }, guesses: [guess, ...doubts] };
 }
@@ -104,7 +86,7 @@ export function chooseCleaning(
   const knowsLimits = given.maxnoise !== undefined && given.maxripple !== undefined;
   const surveyed = knowsLines && knowsLimits ? undefined : survey(runs, keywordsOf, reporter);
   if (!surveyed) return { keywords: {}, guesses: [] };
-  const found = usableResult(surveyed);
+  const found = surveyed.result();
   if (!found) {
     const guess =
       "Too little of the band seems free of lines and ripple to choose a baseline or limits. Give regions=, maxnoise= and maxripple=";

@@ -8,15 +8,15 @@ import { median } from "../../numeric/statistics";
 import { beamFwhmDeg } from "../../sky/beam";
 import { projectionAbout, type Projection } from "../../sky/projection";
 import { spectralAxis, type SpectralAxis } from "../../spectrum/axis";
-import { findBaseline } from "../../spectrum/fitting/auto-baseline";
-import { binChannels, contrasts, pairBins } from "../../spectrum/fitting/noise";
 import { mergeRegions, regionMask, type Region } from "../../spectrum/regions";
-import { Spectrum } from "../../spectrum/spectrum";
-import { UserError } from "../../support/user-error";
+import type { Spectrum } from "../../spectrum/spectrum";
+import { lineWindows, type Cell } from "./line-windows";
 
 const MAX_BINS = 1024;
 const CELL_BEAMS = 1.5;
-const SEARCHED_CELLS = 12;
+/** A polynomial through less of the band than this runs wild in the rest. */
+const LEAST_FREE_SHARE = 0.25;
+const LEAST_FREE_CHANNELS = 32;
 /** A line's window is widened on each side by this part of it, for wings that the noise hides. */
 const WING_SHARE = 0.15;
 /** About how many spectra are kept to learn the usual noise from. */
@@ -25,59 +25,19 @@ const SAMPLE_SIZE = 32;
 export interface SurveyResult {
   /** The ends of the lines, with their unit. */
   readonly lines: readonly string[];
-  /** How many channels are left for a baseline, and what part of the band they are. */
+  /** Whether the weakest features were taken for ripple, since they would have left too little of the band. */
+  readonly isCrowded: boolean;
+  /** How many channels are left for a baseline. */
   readonly freeCount: number;
-  readonly freeShare: number;
   /** The median over the spectra of what `maxnoise` and `maxripple` limit. */
   readonly noiseRatio: number;
   readonly rippleRatio: number;
-}
-
-interface Cell {
-  readonly sums: Float64Array;
-  weight: number;
 }
 
 const positionOf = (spectrum: Spectrum) => ({
   longitudeDeg: spectrum.longitude_axis,
   latitudeDeg: spectrum.latitude_axis,
 });
-
-/** How far the strongest feature of any width stands above the cell's noise. */
-function prominence({ sums, weight }: Cell): number {
-  let strongest = 0;
-  for (let bins = binChannels(sums, 1); bins.means.length >= 8; bins = pairBins(bins))
-    for (const contrast of contrasts(bins)) if (Math.abs(contrast) > strongest) strongest = Math.abs(contrast);
-  return strongest / Math.sqrt(weight);
-}
-
-/** A window that lies one throw from a stronger one holds that line's image, which getmap avoids by itself. */
-function withoutImages(
-  windows: readonly Region[],
-  sums: Float64Array,
-  baseline: Float64Array,
-  throwBins: number,
-): Region[] {
-  const peakIn = ([first, last]: Region) =>
-    sums.subarray(first, last + 1).reduce((peak, sum, i) => Math.max(peak, Math.abs(sum - baseline[first + i])), 0);
-  const isImageOf = (window: Region, [first, last]: Region) =>
-    throwBins !== 0 && [throwBins, -throwBins].some((shift) => window[0] + shift <= last && window[1] + shift >= first);
-  return windows.filter(
-    (window) => !windows.some((other) => isImageOf(window, other) && peakIn(other) > peakIn(window)),
-  );
-}
-
-/** The lines in a sum of spectra, in its own bins. One that is too short or too blank to search has none. */
-function linesIn(sums: Float64Array, throwBins: number, threshold: number | undefined): readonly Region[] {
-  try {
-    const spectrum = new Spectrum(Float32Array.from(sums), { frequency_interval: 1, frequency_resolution: 1 });
-    const { lines, values } = findBaseline(spectrum, { threshold });
-    return withoutImages(lines, sums, values, throwBins);
-  } catch (error) {
-    if (error instanceof UserError) return [];
-    throw error;
-  }
-}
 
 /** Takes the calibrated spectra of one map in K, all of one length. The first sets the channels. */
 export class MapSurvey {
@@ -119,12 +79,27 @@ export class MapSurvey {
     cell.weight += weight;
   }
 
-  /** `threshold` is the significance of a line, in sigmas. By default it is that of `autobaseline`. */
-  result(threshold?: number): SurveyResult {
-    const { band, axis, first } = this;
-    const lines = this.findLines(threshold);
-    const isLine = regionMask(withImages(lines, this.throwChannels, true), first.nchan);
-    const free = Int32Array.from(isLine.keys()).filter((i) => i >= band[0] && i <= band[1] && !isLine[i]);
+  /** Undefined if the strongest line alone leaves too little of the band for a baseline. */
+  result(): SurveyResult | undefined {
+    const { band, axis } = this;
+    const leastCount = Math.max(LEAST_FREE_CHANNELS, LEAST_FREE_SHARE * (band[1] - band[0] + 1));
+    let lines: Region[] = [];
+    let isCrowded = false;
+    for (const { bins, core } of lineWindows(
+      [...this.cells.values()],
+      this.bins.length,
+      this.throwChannels / this.binSize,
+    )) {
+      const choices = [bins, core].map((window) =>
+        mergeRegions([...lines, this.inChannels(window)], { joinsNeighbours: true }),
+      );
+      const more = choices.find((choice) => this.freeOf(choice).length >= leastCount);
+      if (!more && lines.length === 0) return undefined;
+      isCrowded ||= more !== choices[0];
+      lines = more ?? lines;
+    }
+    const free = this.freeOf(lines);
+    if (free.length < leastCount) return undefined;
     // Enough decimals to tell neighbouring channels apart.
     const decimals = Math.max(0, Math.min(9, Math.ceil(-Math.log10(Math.abs(axis.toX(1) - axis.toX(0))))));
     const ends = lines
@@ -134,7 +109,7 @@ export class MapSurvey {
     return {
       lines: ends.map((x) => `${x.toFixed(decimals)}${axis.unit}`),
       freeCount: free.length,
-      freeShare: free.length / (band[1] - band[0] + 1),
+      isCrowded,
       ...this.usualRatios(free),
     };
   }
@@ -177,28 +152,20 @@ export class MapSurvey {
     return squares / goodCount;
   }
 
-  private findLines(threshold: number | undefined): Region[] {
+  /** With room for its wings. */
+  private inChannels([first, last]: Region): Region {
     const { band, binSize } = this;
-    const cells = [...this.cells.values()];
-    const whole = new Float64Array(this.bins.length);
-    for (const { sums } of cells) addScaled(whole, 1, sums);
-    const brightest = cells
-      .map((cell) => ({ sums: cell.sums, prominence: prominence(cell) }))
-      .sort((a, b) => b.prominence - a.prominence)
-      .slice(0, SEARCHED_CELLS);
-    const windows = mergeRegions(
-      [whole, ...brightest.map(({ sums }) => sums)].flatMap((sums) =>
-        linesIn(sums, this.throwChannels / binSize, threshold),
-      ),
-    );
-    const widened = windows.map(([first, last]): Region => {
-      const wing = Math.ceil(WING_SHARE * binSize * (last - first + 1));
-      return [
-        Math.max(band[0], band[0] + binSize * first - wing),
-        Math.min(band[1], band[0] + binSize * (last + 1) + wing),
-      ];
-    });
-    return mergeRegions(widened, { joinsNeighbours: true });
+    const wing = Math.ceil(WING_SHARE * binSize * (last - first + 1));
+    return [
+      Math.max(band[0], band[0] + binSize * first - wing),
+      Math.min(band[1], band[0] + binSize * (last + 1) + wing),
+    ];
+  }
+
+  private freeOf(lines: readonly Region[]): Int32Array {
+    const { band } = this;
+    const isLine = regionMask(withImages(lines, this.throwChannels, true), this.first.nchan);
+    return Int32Array.from(isLine.keys()).filter((i) => i >= band[0] && i <= band[1] && !isLine[i]);
   }
 
   private usualRatios(free: Int32Array): Pick<SurveyResult, "noiseRatio" | "rippleRatio"> {
