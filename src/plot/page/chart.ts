@@ -135,6 +135,7 @@ export class Chart {
       fontSize: FONT_SIZE,
       lineWidth: 1,
       grain: 1 / ratio,
+      sheet: { left: 0, top: 0, width: context.canvas.width / ratio, height: context.canvas.height / ratio },
     };
     const bar = look.showsBar && imageOf(panel)?.scale;
     context.save();

@@ -33,7 +33,7 @@ export class CubePanel {
     if (cube) {
       this.slider.max = String(cube.channelCount - 1);
       this.slider.value = String(this.wanted ?? cube.channel ?? Math.floor(cube.channelCount / 2));
-      byId("channel-number").textContent = `${cube.channel ?? "–"} of 0 to ${cube.channelCount - 1}`;
+      byId("channel-number").textContent = `${cube.channel ?? "–"} (0 to ${cube.channelCount - 1})`;
     }
     byId("pixel-title").textContent = view.pixel?.title ?? "Click the map to see the spectrum of a pixel.";
     byId("load-pixel").hidden = !view.pixel;

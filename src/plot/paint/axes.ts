@@ -7,6 +7,7 @@ import { shadeOn, strokeOf, textWidth, type Easel, type Lettering } from "./surf
 
 /** Sizes here are in heights of the font. */
 const TICK_SIZE = 0.9;
+const MINOR_TICK_SPACING = 0.4;
 const BAR = { gap: 0.8, width: 1.1, steps: 128 };
 
 export const ROOM_BELOW = 3.3;
@@ -101,7 +102,10 @@ function paintAxisLine(easel: Easel, area: Rectangle, axis: SideAxis, usualTickS
   const size = axis.tickLength === undefined ? usualTickSize * easelFor(easel, axis).fontSize : axis.tickLength * depth;
   const isGrid = size > depth * 0.4;
   const stroke = strokeOf(easel, { colour: axis.colour, thickness: 0.8 * (axis.thickness ?? 1) });
-  const minor = ticks.minor.map((value) => mark(value, isGrid ? easel.fontSize / 4 : size / 2));
+  const isCrowded = Math.abs(ends[1] - ends[0]) < ticks.minor.length * MINOR_TICK_SPACING * easel.fontSize;
+  const minor = (isCrowded && axis.minorSteps === undefined ? [] : ticks.minor).map((value) =>
+    mark(value, isGrid ? easel.fontSize / 4 : size / 2),
+  );
   easel.surface.stroke([ends.flatMap((end) => point(end, 0)), ...minor], stroke);
   // A grid is drawn once, or the dashes from two edges would fill each other's gaps.
   if (size >= depth && (axis.side === "top" || axis.side === "right") && axis.edges !== "one") return;
@@ -123,6 +127,8 @@ export function paintAxisText(outer: Easel, area: Rectangle, axis: SideAxis, wit
   for (const { value, label } of ticks.major) {
     const along = place(value);
     const half = isLevel ? textWidth(label, style.size) / 2 : style.size / 2;
+    // A number that is cut off would read as another.
+    if (isLevel && easel.sheet && along + half > easel.sheet.width + fontSize / 4) continue;
     if (within && (along - half < low || along + half > high)) continue;
     if (isLevel) surface.text(typeset(label), along, edge + fontSize * (outwards > 0 ? 1.3 : -0.5), style);
     else surface.text(typeset(label), edge + outwards * fontSize * 0.45, along + style.size * 0.36, style);
