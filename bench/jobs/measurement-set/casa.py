@@ -37,6 +37,18 @@ def horizon_track(start_seconds):
     return track
 
 
+def use_standard_manager(name):
+    """Makes a table anew, without rows. CASA takes minutes to fill a long Incremental one column by column."""
+    table = opened(name, False)
+    description = {key: column for key, column in table.getdesc().items() if not key.startswith("_")}
+    table.close()
+    for column in description.values():
+        column.update(dataManagerType="StandardStMan", dataManagerGroup="StandardStMan")
+    shutil.rmtree(name)
+    table.create(name, description)
+    table.close()
+
+
 def write(name):
     """A simulated line source with noise, stored as CASA's split stores it, with pointings in azimuth and elevation."""
     template = f"{name}.template"
@@ -63,6 +75,7 @@ def write(name):
         table.putcol("FLOAT_DATA", spectra, chunk[0], len(chunk))
         table.putcol("FLAG", np.zeros(spectra.shape, bool), chunk[0], len(chunk))
     table.close()
+    use_standard_manager(f"{name}/POINTING")
     point(name, frame="AZELGEO", track=horizon_track(first["TIME"]))
 
 
