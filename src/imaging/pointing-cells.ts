@@ -1,3 +1,4 @@
+import { ReadAhead } from "../fits/ahead/read-ahead";
 import { clamp } from "../numeric/rounding";
 import type { Reporter } from "../support/reporter";
 import { UserError } from "../support/user-error";
@@ -80,6 +81,8 @@ export function averageInCells(pointings: Pointings, limits: CellLimits, reporte
   const grid = channelGrid(channels, 0, channels.count);
   const regridded = { values: new Float32Array(channels.count), shares: new Float32Array(channels.count) };
   const sums = new Map<number, Cell & { weights: Float64Array }>();
+  const spansAt = (i: number) => points[i].row.source.storedSpans?.(points[i].row.record) ?? [];
+  const ahead = new ReadAhead({ count: points.length, spansAt });
   points.forEach(({ row, ...offsets }, i) => {
     const [column, line] = [east.indexAt(offsets.eastArcsec), north.indexAt(offsets.northArcsec)];
     const cell = sums.get(line * east.count + column) ?? {
@@ -89,7 +92,7 @@ export function averageInCells(pointings: Pointings, limits: CellLimits, reporte
       weights: new Float64Array(channels.count),
     };
     sums.set(line * east.count + column, cell);
-    const { data } = row.source.readSpectrum(row.record);
+    const { data } = ahead.during(() => row.source.readSpectrum(row.record));
     for (const [first, last] of row.channels.deselected) data.fill(NaN, first, last + 1);
     regrid(data, plan.axes[i], grid, "linear", regridded);
     for (let channel = 0; channel < channels.count; channel++) {

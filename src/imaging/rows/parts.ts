@@ -3,6 +3,7 @@ import { createHash } from "node:crypto";
 import path from "node:path";
 import { deflateRawSync, inflateRawSync } from "node:zlib";
 import type { RecordSource } from "../../sdfits/record-source";
+import { recordsAhead } from "../../sdfits/records-ahead";
 import { groupsOf } from "../../support/groups";
 import type { Reporter } from "../../support/reporter";
 import type { MapRow } from "./map-rows";
@@ -37,10 +38,12 @@ function idOf(source: RecordSource, records: readonly number[], { channels }: Ma
   const hash = createHash("sha1").update(`${records.length} ${channels.deselected}`);
   const channelCounts = source.numbers("numchn");
   const step = Math.ceil(records.length / RECORDS_IN_ID);
-  for (let i = step >> 1; i < records.length; i += step) {
-    const samples = new Uint8Array(4 * channelCounts[records[i]]);
-    source.readBigEndian(records[i], samples);
-    hash.update(String(FIELDS_IN_ID.map((name) => source.value(name, records[i])))).update(samples);
+  const sampled = records.filter((_, i) => i % step === step >> 1);
+  const ahead = recordsAhead(source, sampled);
+  for (const record of sampled) {
+    const samples = new Uint8Array(4 * channelCounts[record]);
+    ahead.during(() => source.readBigEndian(record, samples));
+    hash.update(String(FIELDS_IN_ID.map((name) => source.value(name, record)))).update(samples);
   }
   return hash.digest("hex").slice(0, 16);
 }

@@ -5,6 +5,7 @@ import { Pointer } from "../../support/guide-types";
 import { INDEX_COLUMNS } from "./index-columns";
 import { requireRecord } from "./record-set";
 import type { IndexColumn, RecordIndex, RecordSource } from "../record-source";
+import { recordsAhead } from "../records-ahead";
 
 /** What sets apart the interleaved time series of one scan. */
 const SERIES_KEYS = ["file", "extension", "sampler", "ifnum", "feed", "polarization", "sig", "cal"] as const;
@@ -45,10 +46,11 @@ export class ContinuumRecords implements RecordIndex {
     requireRecord(this, record);
     const members = this.members[record];
     const bytes = Buffer.alloc(4);
-    const data = Float32Array.from(members, (sample) => {
+    const readSample = (sample: number) => {
       this.samples.readBigEndian(sample, bytes);
       return bytes.readFloatBE();
-    });
+    };
+    const data = recordsAhead(this.samples, members).during(() => Float32Array.from(members, readSample));
     const numbers = SERIES_NUMBER_FIELDS.map((name) => {
       const values = this.samples.field(name);
       const series = members.map((sample) => values[sample]);
