@@ -2,9 +2,14 @@ import {
   appendIntervalStatistics,
   defineCommand,
   filePath,
+  integer,
   intervalStatistics,
+  normalness,
   rangeMoments,
   rangeStatistics,
+  rollRatios,
+  signalRatio,
+  signalToNoise,
 } from "../../src/index";
 import { general, headedRow, sideBySide } from "../parts/columns";
 import { RANGE_DETAILS, chosenRange, rangeArguments, rangeOptions } from "../parts/cursor-ranges";
@@ -91,5 +96,37 @@ export const intervalstats = defineCommand({
       `\n${sideBySide(headedRow(7, { "": "" }), realColumns({ Peak: peak, Area: area, Minimum: min, RMS: rms }, 8))}`,
     );
     return result;
+  },
+});
+
+export const quality = defineCommand({
+  name: "quality",
+  summary: "Print whether a range of buffer 0 is pure noise: its snr, sratio, normalness and roll.",
+  details:
+    "With σ the noise from differences between neighbours, snr is (max − mean)/σ, snr_absorption (mean − min)/σ and " +
+    "snr_flux Σy/(σ√n). sratio is Σy/Σ|y|. normalness is the p-value of the Anderson–Darling test, above 0.05 for " +
+    `Gaussian noise. roll is the rms over σ, 1 for white noise. ${RANGE_DETAILS}`,
+  args: rangeArguments,
+  options: { ...options, rollmax: integer({ min: 1, default: 1, help: "Give roll for each lag up to this." }) },
+  examples: ["quality, /full", "quality, 100, 900, /chan, rollmax=2, ret=q & print, q.normalness"],
+  run(workspace, values, { outputs }) {
+    const { current, plotter, console } = workspace;
+    const axis = values.chan || values.full ? plotter.axis() : plottedAxis(workspace, current);
+    const [bchan, echan] = chosenRange(workspace, current, axis, values);
+    const data = current.data.subarray(bchan, echan + 1);
+    const measures = {
+      snr: signalToNoise(data),
+      snr_absorption: signalToNoise(data, { peak: false }),
+      snr_flux: signalToNoise(data, { flux: true }),
+      sratio: signalRatio(data),
+      normalness: normalness(data),
+    };
+    const roll = rollRatios(data, values.rollmax);
+    const rows = Object.entries({ ...measures, roll }).map(([name, value]) => {
+      const numbers = typeof value === "number" ? [value] : [...value];
+      return name.padEnd(15) + numbers.map((number) => general(number, 11, 4)).join("");
+    });
+    if (!values.quiet) console.print(rows.join("\n"));
+    return (outputs.ret = { ...measures, roll });
   },
 });

@@ -12,6 +12,10 @@ export { evaluateGaussians, fitGaussians } from "../spectrum/fitting/gaussian-fi
 export type { GaussianComponent, GaussianFit, GaussianOptions } from "../spectrum/fitting/gaussian-fit";
 export { fitSinusoids } from "../spectrum/fitting/sinusoid";
 export type { SineWave, SinusoidBaseline, SinusoidOptions } from "../spectrum/fitting/sinusoid";
+export { curveOfGrowth } from "../spectrum/measures/curve-of-growth";
+export type { CurveOfGrowth, CurveOfGrowthOptions } from "../spectrum/measures/curve-of-growth";
+export { normalness, rollRatios, signalRatio, signalToNoise } from "../spectrum/measures/quality";
+export type { SignalToNoiseOptions } from "../spectrum/measures/quality";
 export { appendIntervalStatistics } from "../spectrum/measures/interval-table";
 export { measureProfile } from "../spectrum/measures/profile";
 export type { ProfileMeasurement, ProfileOptions } from "../spectrum/measures/profile";

@@ -1,15 +1,8 @@
+import { uniformDeviates } from "../numeric/deviates";
+
 const POOL_SIZE = 2 ** 18;
 
-/** Seeded uniform deviates in (0, 1): a Weyl sequence through an integer hash. */
-export function uniformDeviates(seed: number): () => number {
-  let state = Math.imul(seed, 0x2545f491);
-  return () => {
-    state = (state + 0x9e3779b9) | 0;
-    let bits = Math.imul(state ^ (state >>> 16), 0x7feb352d);
-    bits = Math.imul(bits ^ (bits >>> 15), 0x846ca68b);
-    return (((bits ^ (bits >>> 16)) >>> 0) + 0.5) / 2 ** 32;
-  };
-}
+export { uniformDeviates };
 
 /**
  * Gaussian noise fast enough for gigabytes. Each spectrum gets the sum of two stretches, chosen at random, of one

@@ -122,6 +122,8 @@ const ANALYSIS: SampleCalls = {
   average: call([1, 2, 4]),
   averageSpectra: call([spectrum(), counts(1).with({ tsys: 30 })]),
   checkRadiometer: call(spectrum(), { regions: [[0, 20]] }),
+  curveOfGrowth: call([0, 0, 0, 1, 2, 2, 1, 0, 0, 0], [0, 1, 2, 3, 4, 5, 6, 7, 8, 9], { rms: 0.01 }),
+  signalToNoise: call([0, 1, 5, 1, 0], { peak: true }),
   clipSpectrum: call(spectrum(), 0, 0.5),
   combine: call(spectrum(), "add", 2),
   convolveSpectrum: call(spectrum(), [1, 2, 1]),

@@ -42,7 +42,7 @@ describe("gmeasure", () => {
     const { procs, takeOutput } = sessionWith(horned.with(2, 8).with(3, 8).with(5, NaN).with(40, NaN));
     assertClose(procs.gmeasure(2, 0.3, { rms: 0 }).width, 54 * kmps, 1e-8);
     expect(takeOutput()).toMatch(
-      /^ {2}Area, Width, Velocity \(followed by errors in same order\) = +[\d.]+ {2}161\.89 -119\.92( {4}0\.00){3}\n$/,
+      /^ {2}Area, Width, Velocity \(followed by errors in same order\) = +[\d.]+ {2}161\.89 -119\.92( {4}none){3}\n$/,
     );
   });
 
