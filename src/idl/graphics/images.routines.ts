@@ -1,9 +1,6 @@
 // Images and colour tables.
-import { encodePng } from "../../plot/export/png-format";
-import { writePlotFile } from "../../plot/plot-file";
 import { func, type Call, type Declaration } from "../builtins/builtin";
 import { systemVariable } from "../builtins/globals";
-import { expandFileName } from "../system/search-path";
 import { isSet } from "../values/convert";
 import { BYTE, DOUBLE, FLOAT } from "../values/types";
 import { dimsOf, fromNumbers, long, typeOf, type Value } from "../values/values";
@@ -15,6 +12,7 @@ import {
   pictureOf,
   readWindow,
   withRowsReversed,
+  writePicture,
   type Picture,
 } from "./drawing/images";
 import { COORDINATES, drawing, Drawing } from "./drawing/keywords";
@@ -24,7 +22,11 @@ import { ColourTable } from "./state/device";
 const TV_KEYWORDS = `true=, /order, xsize=, ysize=, /inches, /centimeters, ${COORDINATES}`;
 
 function scaledBytes(call: Call): Uint8Array {
-  const [low, high] = ["min", "max"].map((name) => (call.has(name) ? call.number(name) : undefined));
+  const isBytscl = call.builtin.name === "bytscl";
+  const [low, high] = ["min", "max"].map((name, i) => {
+    const key = isBytscl && call.has(i + 1) ? i + 1 : name;
+    return call.has(key) ? call.number(key) : undefined;
+  });
   const areWhole = typeOf(call.value(0)) !== FLOAT && typeOf(call.value(0)) !== DOUBLE;
   const top = Math.min(TABLE_SIZE - 1, call.integer("top", TABLE_SIZE - 1));
   return byteScaled(call.numbers(0), { low, high, top, areWhole });
@@ -65,8 +67,6 @@ function show(given: Drawing, bytes: ArrayLike<number>): void {
 /** Without `true`, a pixel is its brightest part, or on a device that takes indices the nearest entry of the table. */
 function readPixels(call: Call): Value {
   const { graphics } = new Drawing(call);
-  if (graphics.device === graphics.postScript)
-    throw call.error("PostScript has no pixels to read.", "Draw with set_plot, 'z'.");
   const whole = readWindow(graphics);
   const isTopFirst = isSet(call.optional("order") ?? call.runtime.system.read("order"));
   const { rgb } = isTopFirst ? withRowsReversed(whole) : whole;
@@ -119,13 +119,7 @@ function writePng(given: Drawing): void {
   const table = new ColourTable();
   if (call.args.length > 2 && dims.length < 3) table.load([2, 3, 4].map((i) => call.numbers(i)));
   const picture: Picture = pictureOf(given, call.numbers(1), dims, dims.length === 3 ? 1 : 0, table);
-  const file = expandFileName(call.text(0));
-  graphics.workspace.output.requireNotInput(file);
-  writePlotFile(
-    file,
-    encodePng({ ...withRowsReversed(picture), left: 0, top: 0, width: 1, height: 1 }, "#000000"),
-    true,
-  );
+  writePicture(graphics, picture, call.text(0));
 }
 
 function loadColours(given: Drawing): void {
@@ -157,5 +151,7 @@ export const routines = (): Declaration[] => [
   drawing("tvlct, red, [green], [blue], [start], /get", loadColours),
   drawing("write_png, file, image, [red], [green], [blue], /order, /verbose", writePng),
   func("tvrd([x], [y], [columns], [rows], true=, /order)", readPixels),
-  func("bytscl(array, min=, max=, top=, /nan)", (call) => fromNumbers(BYTE, scaledBytes(call), dimsOf(call.value(0)))),
+  func("bytscl(array, [min], [max], min=, max=, top=, /nan)", (call) =>
+    fromNumbers(BYTE, scaledBytes(call), dimsOf(call.value(0))),
+  ),
 ];

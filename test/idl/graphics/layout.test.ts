@@ -76,6 +76,7 @@ test.each([
   ["color='reed'", /no colour 'reed'/],
   ["position=[0.5, 0, 0.2, 1]", /encloses nothing/],
   ["xtickformat='missing'", /missing/],
+  ["ticklen=!values.f_nan", /ticklen cannot be NaN/],
   ["/t3d", /t3d is not supported/],
   ["yrange=[-2, -1], /ylog", /cannot reach -1/],
 ])("plot with %s is refused, and the earlier plot stays", (keywords, pattern) => {
@@ -102,6 +103,13 @@ test("over a spectrum, !x.crange is the plot's, and what is drawn follows its ax
   run("plots, [50, 60], [0, 9] & xyouts, 60, 9, 'here' & setxunit, 'MHz'");
   assertClose(layers("curve")[1].x, [1000, 1010], 1e-6);
   assertClose(layers("text")[0].x, 1010, 1e-6);
+});
+
+test("a label that is meant for the margin of the plotter is drawn inside the frame", () => {
+  const { run, workspace, plotter } = drawingSession();
+  workspace.replaceCurrent(ramp());
+  run("chan & xyouts, !x.crange[1] + 2.5, 50, 'LEVEL' & xyouts, 0.25, 0.96, 'ABOVE', /normal & xyouts, 500, 50, 'FAR'");
+  expect(plotter.snapshot("svg").match(/LEVEL|ABOVE|FAR/g)).toEqual(["LEVEL", "ABOVE"]);
 });
 
 test("TypeScript's plot and GUIDE's oplot draw on one another", () => {

@@ -60,7 +60,12 @@ export function styledRange(drawing: Drawing, name: AxisName, wanted: PlotRange,
     );
     low = high / 10 ** DECADES_TO_ZERO;
   }
-  if (style === STYLE.exact || !isUsableRange([low, high])) return wanted[0] < wanted[1] ? [low, high] : [high, low];
+  if (!isUsableRange([low, high]))
+    throw drawing.call.error(
+      `no ${name} axis can run from ${low} to ${high}.`,
+      "Scale the values, or take an offset from them.",
+    );
+  if (style === STYLE.exact) return wanted[0] < wanted[1] ? [low, high] : [high, low];
   if (log) [low, high] = [low, high].map(Math.log10);
   if (!(style & STYLE.exact)) {
     const step = log ? 1 : tickInterval(high - low);

@@ -30,7 +30,6 @@ export function contour(drawing: Drawing): void {
   if (!call.flag("overplot")) startPlot(frame, field.places, { fitsBoth: true });
   if (call.flag("nodata")) return;
   const colours = call.has("c_colors") ? drawing.colours("c_colors") : drawing.colours();
-  const listOf = (name: string, usual: number) => (call.has(name) ? drawing.samples(name) : [usual]);
   const marks = levels.flatMap((level, i): Mark[] => {
     if (call.flag("fill") || call.flag("cell_fill")) {
       const index = String(Math.round(((i + 1) * 255) / (levels.length + 1)));
@@ -40,8 +39,8 @@ export function contour(drawing: Drawing): void {
     const grid = { ...field, x: [-0.5, field.columns - 0.5], y: [-0.5, field.rows - 0.5] } as const;
     const line = onGrid(field, contourLayer(grid, [level]));
     const colour = graphics.ink(cyclic(colours, i));
-    const dash = DASHES[cyclic(listOf("c_linestyle", 0), i)];
-    const thickness = cyclic(listOf("c_thick", drawing.factor("thick")), i) || 1;
+    const dash = DASHES[cyclic(drawing.list("c_linestyle", 0), i)];
+    const thickness = cyclic(drawing.list("c_thick", drawing.factor("thick")), i) || 1;
     return [
       { kind: "curve", ...line, colour, dash, thickness },
       ...labelOf(drawing, line, level, i).map((text) => ({ ...text, colour })),

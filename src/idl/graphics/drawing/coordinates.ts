@@ -6,6 +6,9 @@ import type { AxisName, Graphics } from "../state/graphics";
 import { WHOLE_PAGE, type Frame } from "../state/sheet";
 import type { Drawing } from "./keywords";
 
+/** In normal coordinates. */
+const INSET = 0.01;
+
 export type System = "data" | "normal" | "device";
 export interface Points {
   readonly x: Float64Array;
@@ -109,9 +112,22 @@ function drawOverPlot(graphics: Graphics, marks: readonly Mark[], own: Frame): v
       const place = fractionsOf(frame, scaleIn(own, "x").place(mark.x), scaleIn(own, "y").place(mark.y));
       const [x, y] = place.map((fraction) => Math.min(0.94, Math.max(0.02, fraction)));
       plotter.overlays.addDrawing({ ...mark, x, y, normal: true });
-    } else plotter.overlays.addDrawing(isOnPage ? moved(mark, own, frame) : mark);
+    } else if (mark.kind === "text") plotter.overlays.addDrawing({ ...mark, ...offMargin(mark, frame) });
+    else plotter.overlays.addDrawing(isOnPage ? moved(mark, own, frame) : mark);
   }
   plotter.leaveUnfinished();
+}
+
+/** Moves a place in data coordinates from the margin of the window to just inside the frame. */
+function offMargin(place: { x: number; y: number }, frame: Frame): { x: number; y: number } {
+  const [x, y] = (["x", "y"] as const).map((name, i) => {
+    const scale = scaleIn(frame, name);
+    const normal = scale.place(place[name]);
+    const [start, end] = [frame.place[i], frame.place[i + 2]];
+    if (normal < 0 || normal > 1 || (normal >= start && normal <= end)) return place[name];
+    return scale.value(normal < start ? start + INSET : end - (name === "y" ? 4 : 1) * INSET);
+  });
+  return { x, y };
 }
 
 /** The data's scales over the rectangle of `clip=`, or else over the last plot. */

@@ -166,9 +166,8 @@ export function write(drawing: Drawing): void {
   const system = hasPlace ? systemOf(drawing) : "normal";
   const points = hasPlace ? pointsOf(drawing) : point(graphics.lastPlaces.text[0], graphics.lastPlaces.text[1]);
   const texts = drawing.texts(call.value(hasPlace ? 2 : 0));
-  const listOf = (name: string) => (call.has(name) ? drawing.samples(name) : [0]);
-  const [alignments, angles] = ["alignment", "orientation"].map(listOf);
-  const sizes = call.has("size") ? drawing.samples("size") : drawing.numbers("charsize");
+  const [alignments, angles] = ["alignment", "orientation"].map((name) => drawing.list(name, 0));
+  const sizes = call.has("size") ? drawing.list("size", 1) : drawing.numbers("charsize");
   const colours = drawing.colours();
   const { size: page, character } = graphics.device;
   const marks: Mark[] = [];

@@ -1,8 +1,12 @@
 // Images on a sheet, and a sheet as an image.
 import { renderPixels } from "../../../plot/export/png";
+import { encodePng } from "../../../plot/export/png-format";
 import { POINTS_PER_INCH } from "../../../plot/export/paper";
 import type { PixelLayer, PlotRange } from "../../../plot/figure";
+import { writePlotFile } from "../../../plot/plot-file";
 import { extentOf } from "../../../plot/ranges";
+import { UserError } from "../../../support/user-error";
+import { expandFileName } from "../../system/search-path";
 import { dimsOf } from "../../values/values";
 import { partsOf } from "../state/colour-names";
 import { hexOf, type ColourTable } from "../state/device";
@@ -84,6 +88,8 @@ export function withRowsReversed({ rgb, columns, rows }: Picture): Picture {
 /** The window as IDL would hold it: on the background that the script chose, which is black unless it chose one. */
 export function readWindow(graphics: Graphics): Picture {
   const { device, workspace } = graphics;
+  if (device === graphics.postScript)
+    throw new UserError("PostScript has no pixels to read.", "Draw with set_plot, 'z'.");
   const { width, height } = device.size;
   const background = graphics.drawsOverPlot ? 0 : (device.sheet.background ?? 0);
   const figure = graphics.drawsOverPlot
@@ -93,4 +99,11 @@ export function readWindow(graphics: Graphics): Picture {
   const { pixels } = renderPixels(figure, { width, height, theme: isDark ? "dark" : "light" }, POINTS_PER_INCH);
   const rgb = new Uint8Array(3 * width * height).map((_, i) => pixels[4 * Math.floor(i / 3) + (i % 3)]);
   return withRowsReversed({ rgb, columns: width, rows: height });
+}
+
+export function writePicture({ workspace }: Graphics, picture: Picture, name: string): void {
+  const file = expandFileName(name);
+  workspace.output.requireNotInput(file);
+  const raster = { ...withRowsReversed(picture), left: 0, top: 0, width: picture.columns, height: picture.rows };
+  writePlotFile(file, encodePng(raster, "#000000"), true);
 }

@@ -58,13 +58,28 @@ export class Drawing {
   }
 
   numbers(tag: string, axis?: AxisName): number[] {
-    return Array.from(numbersOf(this.setting(tag, axis)));
+    return this.finite((axis ?? "") + tag, this.setting(tag, axis));
+  }
+
+  /** A keyword that holds one number or several, with a default. */
+  list(name: string, usual: number): number[] {
+    return this.call.has(name) ? this.finite(name, this.call.value(name)) : [usual];
+  }
+
+  private finite(name: string, value: Value): number[] {
+    const numbers = Array.from(numbersOf(value));
+    const bad = numbers.find((number) => !Number.isFinite(number));
+    if (bad === undefined) return numbers;
+    throw this.call.error(
+      `${name} cannot be ${bad}.`,
+      "Check the values that it was worked out from. min and max take /nan.",
+    );
   }
 
   /** A size or a thickness, for which 0 means 1. */
   factor(tag: string, axis?: AxisName): number {
     const factor = this.number(tag, axis);
-    return factor > 0 && factor < Infinity ? factor : 1;
+    return factor > 0 ? factor : 1;
   }
 
   /** An argument or keyword as numbers. */

@@ -13,10 +13,10 @@ import { WHITE } from "../state/settings";
 /** What cgps_open left for cgps_close: the device to go back to, and the file that is wanted in the end. */
 const openFiles = new WeakMap<Graphics, { device: Device; file: string }>();
 
-function openPostScript(given: Drawing): void {
+function openPostScript(given: Drawing, name = given.call.text(given.call.has(0) ? 0 : "filename", "idl.ps")): void {
   const { call, graphics } = given;
   const { postScript } = graphics;
-  const file = expandFileName(call.text(call.has(0) ? 0 : "filename", "idl.ps"));
+  const file = expandFileName(name);
   const ending = path.extname(file).toLowerCase();
   if (![".ps", ".eps", ".png", ".pdf", ".svg"].includes(ending))
     throw call.error(`cannot write ${file}.`, "End its name in .ps, .eps, .pdf, .png or .svg.");
@@ -82,6 +82,16 @@ export const routines = (): Declaration[] => [
       openPostScript,
     ),
   ),
+  // Tim Robishaw's pair, which takes a name without its ending, and lengths in centimetres unless /inches is set.
+  drawing(
+    "psopen, [file], /encapsulated, /landscape, /portrait, /color, xsize=, ysize=, /inches, bits_per_pixel=, /helvetica, /times, /bold, /isolatin1",
+    (given) => {
+      const name = given.call.text(0, "idl");
+      const filename = /\.e?ps$/i.test(name) ? name : `${name}.${given.call.flag("encapsulated") ? "eps" : "ps"}`;
+      openPostScript(given.withDefaults({ inches: 0 }), filename);
+    },
+  ),
+  drawing("psclose", closePostScript),
   ...["cgps_close", "ps_end"].map((name) =>
     drawing(`${name}, /png, /pdf, /delete_ps, width=, density=, /nomessage, /nofix`, closePostScript),
   ),

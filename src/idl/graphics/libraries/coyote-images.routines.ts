@@ -1,12 +1,16 @@
 // The images and colour bars of the Coyote library.
-import { type Declaration } from "../../builtins/builtin";
+import { func, type Call, type Declaration } from "../../builtins/builtin";
 import { fieldsOf } from "../../values/structures";
-import { FLOAT } from "../../values/types";
-import { dimsOf, fromNumbers } from "../../values/values";
+import { BYTE, FLOAT } from "../../values/types";
+import { dimsOf, fromNumbers, type Value } from "../../values/values";
 import { addAxis } from "../drawing/annotations";
+import { givenRange } from "../drawing/axes";
 import { givenPosition, startPlot } from "../drawing/frame";
-import { argumentAsPicture, byteScaled, drawPicture, pictureOf } from "../drawing/images";
+import { argumentAsPicture, byteScaled, drawPicture, pictureOf, readWindow, writePicture } from "../drawing/images";
 import { drawing, Drawing, TEXT_LOOK, WINDOW, onWhite } from "../drawing/keywords";
+
+const IMAGE_KEYWORDS = `/scale, minvalue=, maxvalue=, bottom=, top=, ncolors=, /order, /axes, /keep_aspect_ratio, /overplot, /nointerpolation,
+    /save, oposition=, position=, /noerase, background=, color=, title=, xrange=, yrange=, xtitle=, ytitle=, charsize=, ${WINDOW}`;
 
 function showImage(given: Drawing): void {
   const { call, graphics } = given;
@@ -52,12 +56,15 @@ function addColourBar(given: Drawing): void {
   const bottom = call.integer("bottom", 0);
   const count = Math.max(1, Math.min(256, call.integer("ncolors", 256)));
   const indices = Array.from({ length: count }, (_, i) => bottom + (call.flag("invertcolors") ? count - 1 - i : i));
-  const position = call.has("position")
-    ? given.samples("position")
-    : isUpright
-      ? [0.88, 0.1, 0.95, 0.9]
-      : [0.1, 0.88, 0.9, 0.95];
+  const position = givenPosition(
+    given.withDefaults({ position: isUpright ? [0.88, 0.1, 0.95, 0.9] : [0.1, 0.88, 0.9, 0.95] }),
+  );
   const range = call.optional("range") ?? [call.number("minrange", 0), call.number("maxrange", count)];
+  if (!position || !givenRange(given.with({ xrange: range }), "x"))
+    throw call.error(
+      "the position or the range encloses nothing.",
+      "Give four numbers for one, and two that differ for the other.",
+    );
   const isFar = call.flag(isUpright ? "right" : "top");
   const scale = {
     [`${along}range`]: range,
@@ -89,12 +96,27 @@ function addColourBar(given: Drawing): void {
   [graphics.x, graphics.y].forEach((settings, i) => kept[i].forEach(([tag, value]) => settings.set(tag, value)));
 }
 
+/** The window as an array of red, green and blue, which with /png is also written to a file. */
+function takeSnapshot(call: Call): Value {
+  const { graphics } = new Drawing(call);
+  const picture = readWindow(graphics);
+  const name = call.text("filename", "idl");
+  if (call.flag("png") || /\.png$/i.test(name)) writePicture(graphics, picture, name.replace(/(\.png)?$/i, ".png"));
+  else if (call.has("filename")) throw call.error("it writes only PNG.", "Add /png.");
+  return fromNumbers(BYTE, picture.rgb, [3, picture.columns, picture.rows]);
+}
+
 export const routines = (): Declaration[] => [
-  drawing(
-    `cgimage, image, /scale, minvalue=, maxvalue=, bottom=, top=, ncolors=, /order, /axes, /keep_aspect_ratio, /overplot, /nointerpolation,
-    /save, oposition=, position=, /noerase, background=, color=, title=, xrange=, yrange=, xtitle=, ytitle=, charsize=, ${WINDOW}`,
-    showImage,
-  ),
+  ...["cgsnapshot", "tvread"].map((name) => func(`${name}(filename=, /png, /nodialog)`, takeSnapshot)),
+  drawing(`tvimage, image, /erase, ${IMAGE_KEYWORDS}`, (given) => {
+    // Unlike cgimage, it draws over what is there, unless it has a cell of !p.multi to take.
+    const hasCells = given.graphics.p
+      .numbers("multi")
+      .slice(1, 3)
+      .some((count) => count > 1);
+    showImage(given.with({ noerase: Number(!given.call.flag("erase") && !hasCells) }));
+  }),
+  drawing(`cgimage, image, ${IMAGE_KEYWORDS}`, showImage),
   drawing(
     `cgcolorbar, range=, minrange=, maxrange=, bottom=, ncolors=, /invertcolors, position=, /vertical, /right, /top, divisions=, minor=,
     format=, ticknames=, title=, color=, annotatecolor=, /xlog, /ylog, ${TEXT_LOOK}, ${WINDOW}`,

@@ -129,7 +129,7 @@ function chooseSymbol(call: Call): Value {
 
 function symbolByName(call: Call): Value {
   const name = call.text(0).trim();
-  const symbol = texToIdlCodes(`\\${call.flag("capital") ? name[0].toUpperCase() + name.slice(1) : name}`);
+  const symbol = texToIdlCodes(`\\${call.flag("capital") ? name.charAt(0).toUpperCase() + name.slice(1) : name}`);
   if (symbol.startsWith("\\"))
     throw call.error(`there is no symbol '${name}'.`, "Give a name such as 'alpha' or 'times'.");
   return symbol;
