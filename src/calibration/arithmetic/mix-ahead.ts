@@ -12,6 +12,8 @@ const MB = 2 ** 20;
 const RING_BYTES = 32 * MB;
 /** Handing over a shorter row costs as much as mixing it. */
 const SHORTEST_ROW_BYTES = 16384;
+/** Less is done here before a helper has woken up. */
+const SMALLEST_PLAN_BYTES = MB;
 /** One helper is started for each time that so much is to be read without a pause, in one command or in many. */
 const BYTES_PER_HELPER = 64 * MB;
 const PAUSE_S = 1;
@@ -100,9 +102,9 @@ export class MixAhead {
   /** The mixed row, if a helper has made it, and found both of its records to be plain total power. */
   take(source: object, off: number, on: number, settings: MixSettings): MixedRow | undefined {
     const rowBytes = 4 * settings.channelCount;
-    this.depth ??= rowBytes < SHORTEST_ROW_BYTES ? 0 : TASKS_PER_HELPER * helpersFor(2 * rowBytes * this.phases.length);
+    this.depth ??= this.depthFor(off, rowBytes);
     const ring = sharedRing;
-    if (!ring || this.depth === 0 || source !== this.source || !this.advanceTo(off, on)) return undefined;
+    if (!ring || !this.depth || source !== this.source || !this.advanceTo(off, on)) return undefined;
     if (ring.user !== this) {
       this.linedUp = [];
       ring.restart(this, Math.ceil(((this.depth + 2) * rowBytes) / MB) * MB);
@@ -125,6 +127,14 @@ export class MixAhead {
       areSameRanges(first.flagged[1], settings.flaggedChannels(on));
     if (!isAsWanted) return undefined;
     return { bytes: ring.bytes, offset: ring.offsetOf(task), offOverStep: ring.number(task, MIX_TASK.offOverStep) };
+  }
+
+  /** Undefined while the storage is slow, which may pass. */
+  private depthFor(record: number, rowBytes: number): number | undefined {
+    const planBytes = 2 * rowBytes * this.phases.length;
+    const span = rowBytes >= SHORTEST_ROW_BYTES && planBytes >= SMALLEST_PLAN_BYTES && this.source.floatSpan?.(record);
+    if (!span) return 0;
+    return span.file.pace.isSlow ? undefined : TASKS_PER_HELPER * helpersFor(planBytes);
   }
 
   private advanceTo(off: number, on: number): boolean {

@@ -113,6 +113,7 @@ export class RingOwner extends TaskRing {
     if (task - this.oldest === MAX_TASKS || start + byteCount - oldestStart > usableBytes) return undefined;
     const fileNumber = this.fileNumbers.get(file) ?? this.addFile(file);
     if (fileNumber === undefined) return undefined;
+    Atomics.store(this.words, stateOf(task), OWNERS);
     this.starts[task % MAX_TASKS] = start;
     this.end = start + Math.ceil(byteCount / CACHE_LINE_BYTES) * CACHE_LINE_BYTES;
     this.reals[numbersOf(task) + FILE] = fileNumber;
