@@ -134,7 +134,12 @@ test.each([
     { tcalK: 0 },
     /rowends=2, \/fitoff, vane=1, nfit=1/,
   ],
-  ["frequency switching", [{ ...MAP, throwHz: 1.125e6 }], { tsysK: 100 }, /fdnum=0, nfit=1, exclude/],
+  [
+    "frequency switching",
+    [{ ...MAP, throwHz: 1.125e6 }],
+    { tsysK: 100, integrationSeconds: 40_000 },
+    /fdnum=0, nfit=1, exclude/,
+  ],
 ])("a map with %s keeps its flux", (_, procedures, setup, call) => {
   const { cubes, calls } = makecubes(observed(procedures, setup));
   expect(calls).toEqual([expect.stringMatching(call)]);

@@ -17,6 +17,8 @@ const CELL_BEAMS = 1.5;
 /** A polynomial through less of the band than this runs wild in the rest. */
 const LEAST_FREE_SHARE = 0.25;
 const LEAST_FREE_CHANNELS = 32;
+/** Lines that fill the band do not stand out from it, but show as this much noise or ripple in the usual spectrum. */
+const GREATEST_USUAL_RATIO = 3;
 /** A line's window is widened on each side by this part of it, for wings that the noise hides. */
 const WING_SHARE = 0.15;
 /** About how many spectra are kept to learn the usual noise from. */
@@ -100,6 +102,9 @@ export class MapSurvey {
     }
     const free = this.freeOf(lines);
     if (free.length < leastCount) return undefined;
+    const ratios = this.usualRatios(free);
+    const hidesLines = Math.max(ratios.noiseRatio, ratios.rippleRatio) > GREATEST_USUAL_RATIO;
+    if (hidesLines && lines.length === 0) return undefined;
     // Enough decimals to tell neighbouring channels apart.
     const decimals = Math.max(0, Math.min(9, Math.ceil(-Math.log10(Math.abs(axis.toX(1) - axis.toX(0))))));
     const ends = lines
@@ -109,8 +114,8 @@ export class MapSurvey {
     return {
       lines: ends.map((x) => `${x.toFixed(decimals)}${axis.unit}`),
       freeCount: free.length,
-      isCrowded,
-      ...this.usualRatios(free),
+      isCrowded: isCrowded || hidesLines,
+      ...ratios,
     };
   }
 
