@@ -85,9 +85,13 @@ test("GBTIDL's ortho_poly example removes a polynomial of order 7", () => {
   assertClose(g.s[0].data, new Float32Array(200), 1e-6);
 });
 
-test("no command hides a built-in routine", () => {
+test("only the built-in routines that GUIDE prefers share a name with a command", () => {
   const { guide, commands } = createGuideSession();
-  expect(guide.builtins().flatMap(({ name, kind }) => (commands.find(name, kind) ? name : []))).toEqual(["help"]);
+  expect(guide.builtins().flatMap(({ name, kind }) => (commands.find(name, kind) ? name : []))).toEqual([
+    "help",
+    "plot",
+    "oplot",
+  ]);
 });
 
 describe("a failed command", () => {

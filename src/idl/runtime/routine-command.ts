@@ -2,7 +2,7 @@ import { defineCommand, type Command } from "../../commands/command";
 import { anything } from "../../commands/parameters";
 import { fromHost, toHost } from "../values/host";
 import { copyOf, Variable } from "../values/values";
-import { docCommentOf } from "./doc-comment";
+import { docCommentOf } from "../syntax/doc-comment";
 import type { Runtime } from "./runtime";
 import { andThen } from "./signals";
 import type { UserRoutine } from "./user-routine";

@@ -10,7 +10,7 @@ import { func, procedure, type Call, type Declaration } from "../builtins/builti
 import { expandFileName } from "../system/search-path";
 import { toHost } from "../values/host";
 import { FLOAT } from "../values/types";
-import { allocate, long, longs, type Value } from "../values/values";
+import { allocate, long, type Value } from "../values/values";
 import { container, filledContainer, int, note, optionalContainer, optionalNumber, optionalText } from "./arguments";
 import { orNoted, replaceContents, workspaceOf } from "./arguments";
 
@@ -70,19 +70,6 @@ function writeTable(call: Call): void {
   else writePlotFile(expandFileName(file), table, call.flag("overwrite"));
 }
 
-function channelsInRegions(call: Call): Value {
-  const nchan = optionalContainer(call, 0)?.nchan ?? 0;
-  const count = call.integer(1, 0);
-  const ends = count > 0 ? call.numbers(2) : [0, nchan - 1];
-  if (ends.length < 2 * count) throw call.error(`regions must hold ${count} pair(s) of channels.`);
-  const channels: number[] = [];
-  for (let k = 0; k < Math.max(count, 1); k++) {
-    const last = Math.min(ends[2 * k + 1], nchan - 1);
-    for (let channel = Math.max(Math.trunc(ends[2 * k]), 0); channel <= last; channel++) channels.push(channel);
-  }
-  return channels.length > 0 ? longs(channels) : long(-1);
-}
-
 /** The array borrows the template's header, so that the two can disagree only in what the caller gave. */
 function accumulateArray(call: Call): void {
   const accumulator = toHost(call.value(0));
@@ -114,6 +101,6 @@ export const routines = (): Declaration[] => [
   procedure("dcresize, dc, nchan, /zero, /beginning", resize),
   procedure("replace_chans, bchan, [echan], /zero, /blank", replaceRange),
   procedure("dcascii, [dc], brange=, erange=, file=, /overwrite", writeTable),
-  func("get_chans(dc, [nregion], [regions])", channelsInRegions),
+
   procedure("accumulate, accumulator, data, teff, tsys, f_res, tint, f_delt, wt=, /quiet", accumulateArray),
 ];

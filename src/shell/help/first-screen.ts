@@ -28,8 +28,6 @@ export const EVERYDAY: readonly Entry[] = [
   ["autobaseline", "both, automatically"],
   ["stats", "mean, rms and area"],
   ["gmeasure", "a galaxy's flux"],
-  ["autogauss", "fit Gaussians"],
-  ["momentmap,'c.fits'", "show a cube"],
   ["fileout,'b.fits'", "name the output"],
   ["keep", "save the spectrum"],
   ["savefig,'c.png'", "save the plot"],

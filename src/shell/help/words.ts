@@ -7,7 +7,7 @@ const ENDING = /(?<=\w{3})(i[sz]ations?|i[sz](e[sd]?|ing)|ations?|at(e[sd]?|ing)
 
 /** What an astronomer may type, and what it means here. A command's name puts that command near the top. */
 export const SYNONYMS: Readonly<Record<string, string>> = {
-  "flux jansky jy": "jy gmeasure gmoment stats dcsetunits measure",
+  "flux jansky jy": "jy units gmeasure gmoment stats dcsetunits measure",
   "integrate integral area intensity": "gmoment gmeasure stats intervalstats",
   "width linewidth fwhm w50 w20": "gmeasure autogauss gauss gmoment",
   "polarization pol stokes": "polarization plnum showiftab",

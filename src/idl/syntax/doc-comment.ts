@@ -1,5 +1,5 @@
 import type { Source } from "../source";
-import type { RoutineDefinition } from "../syntax/tree";
+import type { RoutineDefinition } from "./tree";
 
 export interface DocComment {
   readonly summary: string | undefined;
