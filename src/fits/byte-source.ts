@@ -51,7 +51,7 @@ class PlainFile implements ByteSource, PacedFile {
     if (length === 0) return;
     const descriptor = descriptors.get(this) ?? this.open();
     // The first write to a fresh page of memory is slow too, and must not be taken for slow storage.
-    for (let at = offset; at < offset + length; at += PAGE_BYTES) into[at] = 0;
+    if (this.pace.wasLastSlow) for (let at = offset; at < offset + length; at += PAGE_BYTES) into[at] = 0;
     const startS = process.uptime();
     for (let done = 0; done < length;) {
       const count = fs.readSync(descriptor, into, offset + done, length - done, position + done);

@@ -13,6 +13,7 @@ export class StoragePace {
   waitS = 0;
   /** The sum of those times while the storage was slow, in seconds. */
   waitedS = 0;
+  wasLastSlow = false;
   private slowShare = 0;
 
   get isSlow(): boolean {
@@ -21,6 +22,7 @@ export class StoragePace {
 
   note(byteCount: number, seconds: number): void {
     const overrunS = Math.min(LONGEST_WAIT_S, Math.max(0, seconds - CACHED_READ_S - byteCount / CACHED_BYTES_PER_S));
+    this.wasLastSlow = overrunS > 0;
     this.slowShare += NEWEST_WEIGHT * (Math.sign(overrunS) - this.slowShare);
     this.waitS += NEWEST_WEIGHT * (overrunS - this.waitS);
     if (this.isSlow) this.waitedS += overrunS;
