@@ -1,3 +1,4 @@
+import { LEVEL, LOWERED, RAISED, runsOf, widthOf } from "../../src/plot/text/runs";
 import { contourLayer, imageLayer, smallSpectra } from "../../src/plot/map-layers";
 import { rasterOf } from "../../src/plot/raster";
 import { ticksOf, typeset } from "../../src/plot/ticks";
@@ -75,4 +76,14 @@ test("a contour of a cone is a circle, and stops at blanks", () => {
 test("a small spectrum fills nine tenths of its cell, and reads left to right on a reversed axis", () => {
   const curve = smallSpectra([{ x: 10, y: 20, values: [0, 4] }], { width: -2, height: 1, range: [0, 4] });
   assertClose([...curve.x, ...curve.y], [10.45, 9.55, NaN, 19.55, 20.45, NaN], 1e-12);
+});
+
+test("a raised text stands over the lowered one before it, and what follows clears both", () => {
+  const runs = runsOf(`T${LOWERED}00${LEVEL}${RAISED}0${LEVEL} K`);
+  const digit = widthOf(runs[2]);
+  assertClose(
+    runs.map(({ shift }) => shift),
+    [0, 0, -2 * digit, digit],
+    1e-12,
+  );
 });

@@ -48,12 +48,12 @@ function pdfSurface(document: PDFKit.PDFDocument): Surface {
     text(text, x, y, { shade, size, align = "start", bold, angleDeg = 0 }) {
       document.save().translate(x, y).rotate(-angleDeg).font(fontFile(bold)).fillColor(shade);
       const runs = runsOf(text);
-      const widths = runs.map((run) => document.fontSize(size * run.scale).widthOfString(run.text));
+      const widths = runs.map((run) => document.fontSize(size * run.scale).widthOfString(run.text) + run.shift * size);
       let start = -widths.reduce((sum, width) => sum + width, 0) * ALIGN_SHARES[align];
       runs.forEach((run, i) => {
         document
           .fontSize(size * run.scale)
-          .text(run.text, start, -run.rise * size, { lineBreak: false, baseline: "alphabetic" });
+          .text(run.text, start + run.shift * size, -run.rise * size, { lineBreak: false, baseline: "alphabetic" });
         start += widths[i];
       });
       document.restore();

@@ -35,9 +35,9 @@ export function renderPostScript(figures: readonly Figure[], paper: Paper, layou
     `%%Orientation: ${layout === "landscape" ? "Landscape" : "Portrait"}`,
     `%%LanguageLevel: 3\n%%Pages: ${pages.length}\n%%EndComments\n%%BeginProlog`,
     "/m /moveto load def /l /lineto load def",
-    "% [[rise text font size] ...] share-before-anchor angle x y",
-    "/t {gsave translate 1 -1 scale rotate 0 2 index {aload pop selectfont stringwidth pop exch pop add} forall",
-    "mul neg 0 m {aload pop selectfont exch currentpoint pop exch m show} forall grestore} bind def",
+    "% [[shift rise text font size] ...] share-before-anchor angle x y",
+    "/t {gsave translate 1 -1 scale rotate 0 2 index {aload pop selectfont stringwidth pop exch pop add add} forall",
+    "mul neg 0 m {aload pop selectfont 3 1 roll exch currentpoint pop add exch m show} forall grestore} bind def",
     ...fonts.map((font) => font.definition()),
     "%%EndProlog",
     ...pages,
@@ -88,7 +88,8 @@ function postScriptSurface(body: string[], fonts: readonly PostScriptFont[], { t
     text(text, x, y, { shade, size, align = "start", bold, angleDeg = 0 }) {
       const font = fonts[bold ? 1 : 0];
       const runs = runsOf(text).map(
-        (run) => `[${short(run.rise * size)} ${font.literal(run.text)} /${font.name} ${short(size * run.scale)}]`,
+        (run) =>
+          `[${short(run.shift * size)} ${short(run.rise * size)} ${font.literal(run.text)} /${font.name} ${short(size * run.scale)}]`,
       );
       body.push(
         `${colour(shade)} [${runs.join(" ")}] ${ALIGN_SHARES[align]} ${short(angleDeg)} ${short(x)} ${short(y)} t`,

@@ -61,11 +61,11 @@ function svgSurface(elements: string[], decimals: number): Surface {
 
 function spansOf(text: string, size: number): string {
   let level = 0;
-  const spans = runsOf(text).map(({ text, rise, scale }) => {
+  const spans = runsOf(text).map(({ text, rise, scale, shift }) => {
     const drop = (level - rise) * size;
     level = rise;
     if (drop === 0 && scale === 1) return escapeXml(text);
-    return `<tspan dy="${short(drop)}" font-size="${short(size * scale)}">${escapeXml(text)}</tspan>`;
+    return `<tspan dx="${short(shift * size)}" dy="${short(drop)}" font-size="${short(size * scale)}">${escapeXml(text)}</tspan>`;
   });
   return spans.join("");
 }

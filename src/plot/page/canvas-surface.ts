@@ -53,11 +53,13 @@ export function canvasSurface(context: CanvasRenderingContext2D): Surface {
       Object.assign(context, { fillStyle: shade, textBaseline: "alphabetic", textAlign: "left" });
       const runs = runsOf(text);
       const fonts = runs.map(({ scale }) => `${bold ? "bold " : ""}${size * scale}px ${FONT_FAMILY}`);
-      const widths = runs.map((run, i) => Object.assign(context, { font: fonts[i] }).measureText(run.text).width);
+      const widths = runs.map(
+        (run, i) => Object.assign(context, { font: fonts[i] }).measureText(run.text).width + run.shift * size,
+      );
       let start = -widths.reduce((sum, width) => sum + width, 0) * ALIGN_SHARES[align];
       runs.forEach((run, i) => {
         context.font = fonts[i];
-        context.fillText(run.text, start, -run.rise * size);
+        context.fillText(run.text, start + run.shift * size, -run.rise * size);
         start += widths[i];
       });
       context.restore();

@@ -1,7 +1,7 @@
 import { BACKGROUNDS, rampColour, rgbOf, shadeOf, type Colour, type Theme } from "../colours";
 import type { CurveLayer, DashStyle } from "../figure";
 import type { ColourRaster, Raster } from "../raster";
-import { runsOf } from "../text/runs";
+import { runsOf, widthOf } from "../text/runs";
 import type { Polyline } from "../trace";
 import type { Rectangle } from "../viewport";
 
@@ -91,18 +91,8 @@ export function dotLines(points: Polyline): Polyline[] {
   ]);
 }
 
-/** Near enough DejaVu Sans for layout, without loading the font. */
 export function textWidth(text: string, size: number): number {
-  const ems = (character: string) =>
-    /[ .,:;'|·iljIJftr()/-]/.test(character)
-      ? 0.35
-      : /[mwMW−+]/.test(character)
-        ? 0.9
-        : /[A-Z]/.test(character)
-          ? 0.7
-          : 0.63;
-  const emsOf = (run: string) => [...run].reduce((sum, character) => sum + ems(character), 0);
-  return runsOf(text).reduce((sum, run) => sum + emsOf(run.text) * run.scale * size, 0);
+  return runsOf(text).reduce((sum, run) => sum + (run.shift + widthOf(run)) * size, 0);
 }
 
 /** Red, green and blue for each pixel, and with four bytes a pixel an opaque alpha. */
