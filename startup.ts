@@ -20,6 +20,7 @@ import { recordingSession, type Session, type SessionOptions } from "./src/shell
 import { check, run } from "./src/shell/run";
 import { Shell } from "./src/shell/shell";
 import { Terminal } from "./src/shell/terminal";
+import { averageWith } from "./src/spectrum/averaging/average";
 import { provideServices } from "./src/spectrum/services";
 import type { Spectrum } from "./src/spectrum/spectrum";
 import { runSkippedCleanups } from "./src/support/cleanup";
@@ -40,6 +41,7 @@ let latestWorkspace: Workspace | undefined;
 
 // Each function is wrapped, so that its file loads on first use and not at every start.
 provideServices<Spectrum>({
+  average: (first, others, options) => averageWith(first, others, options),
   read: (file, options) => readSpectrum(file, options),
   write: (spectrum, file, options) => writeSpectrum(spectrum, file, options),
   plot: (spectrum, options) => plotSpectrum(spectrum, options, (figure) => latestWorkspace?.plotter.showFigure(figure)),

@@ -38,6 +38,9 @@ export type {
   TotalPowerOptions,
   VaneOptions,
 } from "../calibration/options";
+export type { SpectrumReferenceOptions } from "../calibration/modes/spectrum-reference";
+export type { TimeAverageOptions } from "../calibration/results/joined-average";
+export type { ScanSequence } from "../calibration/results/scan-sequence";
 export type { Scan } from "../calibration/results/scan";
 export type { Reduction, ScanBlock } from "../calibration/results/scan-block";
 export type { ScanAverageOptions } from "../calibration/results/time-average";

@@ -12,3 +12,6 @@ export { Spectrum } from "../spectrum/spectrum";
 export type { SmoothOptions } from "../spectrum/smooth";
 export type { VelocityAxisOptions } from "../spectrum/axis";
 export type { ChoiceReporter, ColumnChoice } from "../support/text/column-titles";
+export { exclude_to_mask, exclude_to_region, find_non_blanks, region_to_axis_indices } from "../spectrum/exclusions";
+export type { RedshiftOptions } from "../spectrum/redshift";
+export type { SpectrumProperties } from "../spectrum/spectrum-properties";

@@ -2,7 +2,7 @@ import type { DataSetFlags } from "../sdfits/flags/data-set-flags";
 import { openRecords } from "../sdfits/read/open-records";
 import type { RecordHolder, RecordSource } from "../sdfits/record-source";
 import { summaryRows, type SummaryRow } from "../sdfits/listings/summary";
-import type { Spectrum } from "../spectrum/spectrum";
+import { Spectrum } from "../spectrum/spectrum";
 import { asReporter, checkedOptions, requireWord } from "../support/arguments";
 import { defaultReporter, type Reporter } from "../support/reporter";
 import { UserError } from "../support/user-error";
@@ -13,6 +13,7 @@ import { mapBlock } from "./maps/map-block";
 import { frequencySwitchMode } from "./modes/frequency-switch";
 import { beamSwitchMode, nodMode } from "./modes/nod";
 import { positionSwitchMode, signalAndReferenceMode } from "./modes/position-switch";
+import { spectrumReferenceMode, type SpectrumReferenceOptions } from "./modes/spectrum-reference";
 import { subBeamNodMode } from "./modes/sub-beam-nod";
 import { totalPowerMode } from "./modes/total-power";
 import { checkedModeOptions, listOf } from "./options";
@@ -90,9 +91,15 @@ export class DataSet implements RecordHolder {
     return this.#block("getps", options, positionSwitchMode);
   }
 
-  /** Any scans against the scan `ref`. */
-  getsigref(options: Options.SigRefOptions): ScanBlock {
-    return this.#block("getsigref", options, signalAndReferenceMode);
+  /** Any scans against `ref`, which is the number of a scan, or a spectrum of total power. */
+  getsigref(options: Options.SigRefOptions | SpectrumReferenceOptions): ScanBlock {
+    if (!(options?.ref instanceof Spectrum))
+      return this.#block("getsigref", options as Options.SigRefOptions, signalAndReferenceMode);
+    const { ref, ...others } = options;
+    const checked = checkedModeOptions("getsigref", others);
+    const observation = this.#current();
+    const described = { ...checked, ref: `<spectrum of scan ${ref.scan_number}>` };
+    return scanBlock(observation, "getsigref", spectrumReferenceMode(ref)(observation, checked), described);
   }
 
   /**

@@ -30,6 +30,11 @@ export class FitsHeader {
     return this.value(keyword)?.toString();
   }
 
+  /** Every keyword with its value. */
+  values(): Record<string, HeaderValue> {
+    return Object.fromEntries(Array.from(this.cards, ([keyword, { value }]) => [keyword, value]));
+  }
+
   /** What stands in square brackets at the start of a number's comment, which by convention is its unit. */
   commentUnit(keyword: string): string | undefined {
     return /^[^/]*\/ *\[([^\]]*)\]/.exec(this.cards.get(keyword)?.card ?? "")?.[1];

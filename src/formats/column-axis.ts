@@ -1,33 +1,74 @@
 // From a column of x values to the axis of a container.
+import { indices } from "../numeric/interpolation";
+import { evaluatePolynomial, fitPolynomial } from "../numeric/orthogonal-polynomials";
 import { convertVelocityMps, frequencyHz, type VelocityDefinition } from "../sky/doppler";
 import { formatVeldef, parseVeldef, type Frame } from "../sky/frame-names";
 import type { Unit } from "../sky/quantity";
 import { channelFrequencyHz, storedFrame } from "../spectrum/axis";
 import type { SpectrumHeader } from "../spectrum/header";
 import { UserError } from "../support/user-error";
+import {
+  CURVATURE_TOLERANCE_CHANNELS,
+  evenChannels,
+  fitSteps,
+  type EvenChannels,
+  type EvenSteps,
+} from "./even-channels";
 import type { Table } from "./table";
 
 /** Rounding in the file may move an x value this far; a missing row moves some by half a channel or more. */
-const TOLERANCE_CHANNELS = 0.25;
+export const TOLERANCE_CHANNELS = 0.25;
+/** Through fewer points a curve may pass by chance. */
+export const LEAST_ROWS_OF_A_CURVE = 16;
+const CURVE_ORDER = 4;
 
-export interface EvenSteps {
-  readonly first: number;
-  readonly step: number;
-  readonly count: number;
-}
-
-export interface XColumn extends Pick<Table, "file" | "lineNumbers"> {
+export interface XColumn extends Pick<Table, "file" | "lineNumbers" | "rowName"> {
   readonly unit: Unit;
   readonly values: Float64Array;
 }
 
-/** The column in Hz. Velocities need their definition and the rest frequency. */
-export function frequencySteps(column: XColumn, veldef: VelocityDefinition, restHz: number): EvenSteps {
+/**
+ * The samples on even steps of frequency. Velocities need their definition and the rest frequency. A column that is
+ * even in optical or relativistic velocity is not so in frequency, and may have to be resampled.
+ */
+export function evenInFrequency(
+  column: XColumn,
+  data: Float32Array,
+  { veldef, restHz }: { veldef: VelocityDefinition; restHz: number },
+  warn: (remark: string) => void,
+): EvenChannels {
   const { unit, values } = column;
   const isVelocity = unit.dimension === "velocity";
   const toHz = (x: number) => (isVelocity ? frequencyHz(x * unit.size, restHz, veldef) : x * unit.size);
+  const frequenciesHz = values.map(toHz);
+  const own = fitSteps(values);
+  if (
+    isVelocity &&
+    veldef !== "RADIO" &&
+    own.worstMiss < Math.min(TOLERANCE_CHANNELS, fitSteps(frequenciesHz).worstMiss)
+  ) {
+    const unroundedHz = values.map((_, row) => toHz(own.first + row * own.step));
+    if (unroundedHz.every(Number.isFinite)) return evenChannels(unroundedHz, data, warn);
+  }
   const hint = isVelocity ? ` The velocities were read as ${veldef}; give veldef= if they are not.` : "";
-  return fitEvenSteps({ ...column, values: values.map(toHz) }, hint);
+  const curveHz = smoothCurve(frequenciesHz);
+  if (curveHz) return evenChannels(curveHz, data, (remark) => warn(`${remark}${hint && `.${hint.slice(0, -1)}`}`));
+  return { steps: fitEvenSteps({ ...column, values: frequenciesHz }, hint), data };
+}
+
+/** The values without their rounding, if they bend smoothly away from a line. A missing row is no smooth bend. */
+function smoothCurve(values: Float64Array): Float64Array | undefined {
+  const { first, step, count, worstMiss } = fitSteps(values);
+  if (count < LEAST_ROWS_OF_A_CURVE || !(worstMiss > CURVATURE_TOLERANCE_CHANNELS && worstMiss < count))
+    return undefined;
+  const x = indices(count).map((row) => (2 * row) / (count - 1) - 1);
+  const y = values.map((value) => (value - first) / step);
+  const fit = fitPolynomial({ x, y }, CURVE_ORDER);
+  if (!fit) return undefined;
+  const curve = evaluatePolynomial(fit.terms, x);
+  const tolerance = Math.min(TOLERANCE_CHANNELS, worstMiss / 3);
+  const fits = curve.every((place, row) => Math.abs(place - y[row]) < tolerance && !(place <= curve[row - 1]));
+  return fits ? curve.map((place) => first + place * step) : undefined;
 }
 
 /** The header for a column of channel numbers, which may be a part of the channels that it describes. */
@@ -51,7 +92,8 @@ export function withFrequencies(header: SpectrumHeader, steps: EvenSteps, frame:
     frequency_interval: step,
     center_frequency: first + (step * (count - 1)) / 2,
     bandwidth: Math.abs(step) * count,
-    frequency_resolution: header.bandwidth > 0 ? header.frequency_resolution : Math.abs(step),
+    frequency_resolution:
+      header.bandwidth > 0 || header.frequency_resolution !== 1 ? header.frequency_resolution : Math.abs(step),
   };
 }
 
@@ -66,24 +108,16 @@ export function withVeldef(header: SpectrumHeader, definition: VelocityDefinitio
   };
 }
 
-/** The least-squares line through the values, which averages their rounding away. */
-function fitEvenSteps({ values, file, lineNumbers }: XColumn, hint = ""): EvenSteps {
+function fitEvenSteps({ values, file, lineNumbers, rowName = "line" }: XColumn, hint = ""): EvenSteps {
   const uneven = (row: number, what: string) =>
     new UserError(
-      `${file}: ${what} at line ${lineNumbers[row]}.`,
+      `${file}: ${what} at ${rowName} ${lineNumbers[row]}.`,
       `Channels must be evenly spaced in frequency, with no row missing.${hint}`,
     );
   const blank = values.findIndex((value) => !Number.isFinite(value));
   if (blank >= 0) throw uneven(blank, "there is no usable x value");
-  const count = values.length;
-  if (count === 1) return { first: values[0], step: 1, count };
-  const middle = (count - 1) / 2;
-  const mean = values.reduce((sum, value) => sum + (value - values[0]), 0) / count;
-  const moment = values.reduce((sum, value, i) => sum + (i - middle) * (value - values[0] - mean), 0);
-  const step = moment / ((count * (count ** 2 - 1)) / 12);
-  const first = values[0] + mean - middle * step;
-  if (values.every((value, i) => Math.abs(value - first - i * step) < TOLERANCE_CHANNELS * Math.abs(step)))
-    return { first, step, count };
+  const { first, step, count, worstMiss } = fitSteps(values);
+  if (worstMiss < TOLERANCE_CHANNELS) return { first, step, count };
   const oddness = values.map((value, i) => (i === 0 ? 0 : Math.abs(value - values[i - 1] - step)));
   throw uneven(
     oddness.reduce((worst, value, i) => (value > oddness[worst] ? i : worst), 1),

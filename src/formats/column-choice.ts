@@ -3,10 +3,10 @@ import { bestColumn, chosenColumn, describeColumn, describeColumns, hasWordOf } 
 import { namesUncertainty, type ColumnChoice } from "../support/text/column-titles";
 import { UserError } from "../support/user-error";
 import { axisLabel, hasSampleUnit } from "./column-labels";
-import type { Table } from "./table";
+import type { Column, Table } from "./table";
 
 const namesFrequency = hasWordOf("freq freqs frequency frequencies nu ν spectral");
-const namesVelocity = hasWordOf("vel velo velocity velocities vlsr vlsrk vhel vhelio vbary vrad vopt cz");
+export const namesVelocity = hasWordOf("vel velo velocity velocities vlsr vlsrk vhel vhelio vbary vrad vopt cz hrv");
 /** Axes that cannot be read. They are found so that they can be refused by name. */
 export const namesOtherAxis = hasWordOf("wave wavelength lambda λ wavenumber redshift energy time");
 const namesSamples = hasWordOf(`flux fluxdens data intensity spectrum counts temperature brightness power amplitude
@@ -17,6 +17,18 @@ const namesOtherValues = hasWordOf(`weight weights wt wgt mask flag flags qualit
 /** It describes the spectrum or its axis, and is neither: `flux_err`, `weight`, or a journal's `e_Flux`. */
 function isAuxiliary(title: string): boolean {
   return namesUncertainty(title) || namesOtherValues(title) || /^[eEdwq]_|^f_[A-Z]|^d([A-Z]|[fvy]\b|flux)/.test(title);
+}
+
+/** Whether a column's title or unit is that of a spectral axis. */
+export function namesAxis(column: Column): boolean {
+  const { title, isNumeric } = column;
+  return (
+    isNumeric &&
+    (axisLabel(column).unit !== undefined ||
+      namesFrequency(title) ||
+      namesVelocity(title) ||
+      /^wave|^lambda/i.test(title))
+  );
 }
 
 export interface ColumnOptions {

@@ -1,4 +1,5 @@
 // Finds the table of numbers in a text file, whatever its separator and whatever stands above it.
+import { NoSpectrumError } from "../spectrum/file-methods";
 import { MAX_LINE_LENGTH, splitCells, tableLines, type Line } from "../support/text/delimited-text";
 import { provisionalNumber } from "../support/text/number-style";
 import { UserError } from "../support/user-error";
@@ -13,14 +14,14 @@ const isComment = ({ text }: Line) => /^\s*"?#(?!N\/A|[A-Z/0]+[!?])/.test(text);
 const isRule = ({ text }: Line) => /^[\s,;:|"=+-]*$|^```/.test(text);
 
 export function delimitedCells(file: string, text: string): TextCells {
-  const refusal = (problem: string) =>
-    new UserError(`${file}: ${problem}.`, "It needs a column of x values and a column of y values.");
+  const refusal = (problem: string, Kind = UserError) =>
+    new Kind(`${file}: ${problem}.`, "It needs a column of x values and a column of y values.");
   const all = tableLines(text);
   const tooLong = all.find((line) => line.text.length > MAX_LINE_LENGTH && !isComment(line));
   if (tooLong) throw refusal(`line ${tooLong.number} is longer than ${MAX_LINE_LENGTH} characters`);
   const lines = all.filter((line) => !isComment(line) && !isRule(line));
   const form = formOf(lines);
-  if (!form) throw refusal("it holds no table of numbers");
+  if (!form) throw refusal("it holds no table of numbers", NoSpectrumError);
   const { separator, numeric, width } = form;
   const cellsOf = (line: string) => splitCells(withoutEdges(line, separator), separator);
   const isRow = (cells: string[]) =>

@@ -1,8 +1,8 @@
-// The SDFITS keywords that dysh carries along in the header of a table.
+// The keywords that describe a spectrum in the header of an image or a table, such as those that dysh carries along.
 import { LIGHT_SPEED_MPS, frequencyHz, velocityMps } from "../sky/doppler";
 import { findFrame, parseVeldef, type Frame } from "../sky/frame-names";
 import { canComputeFrames, frameVelocityMps } from "../sky/frames";
-import { parseDateTime } from "../sky/time";
+import { formatDateTime, parseDateTime } from "../sky/time";
 import { emptyHeader, type SpectrumHeader } from "../spectrum/header";
 
 export type Keywords = Readonly<Record<string, unknown>>;
@@ -37,6 +37,13 @@ const KEYWORDS: { readonly [Field in keyof SpectrumHeader]?: string } = {
   lst: "LST",
 };
 
+/** The keywords that hold a position in a header without celestial axes. */
+const POSITION_KEYWORDS = [
+  ["RADEC", "RA", "DEC"],
+  ["GALACTIC", "GLON", "GLAT"],
+  ["GALACTIC", "TARGLON", "TARGLAT"],
+];
+
 const COORDINATE_MODES = new Map([
   ["RA", "RADEC"],
   ["GLON", "GALACTIC"],
@@ -62,13 +69,48 @@ export function withFields(header: SpectrumHeader, valueOf: (field: keyof Spectr
 
 export function headerOfKeywords(keywords: Keywords): SpectrumHeader {
   const derived: Partial<SpectrumHeader> = {
-    ...parseDateTime(textOf(keywords["DATE-OBS"])),
-    coordinate_mode: COORDINATE_MODES.get(textOf(keywords.CTYPE2).split("-")[0]),
+    ...timeOf(keywords),
+    ...positionOf(keywords),
+    equinox: numberOf(keywords.EPOCH) || undefined,
+    exposure: numberOf(keywords.OBSTIME) || numberOf(keywords.EXPTIME) || undefined,
+    elevation: numberOf(keywords.ELEV) || undefined,
+    scan_number: numberOf(keywords["SCAN-NUM"]) || undefined,
+    frequency_resolution: numberOf(keywords.FREQRES) || undefined,
     site_location: [keywords.SITELONG, keywords.SITELAT, keywords.SITEELEV ?? 0].map(numberOf),
-    line_rest_frequency: numberOf(keywords.RESTFRQ) || undefined,
+    line_rest_frequency:
+      numberOf(keywords.RESTFRQ) || LIGHT_SPEED_MPS / (numberOf(keywords.RESTWAV) || NaN) || undefined,
     frame_velocity: numberOf(keywords.VFRAME),
   };
-  return withFields(emptyHeader(), (field) => keywords[KEYWORDS[field] ?? ""] ?? derived[field]);
+  return withFields(
+    emptyHeader(),
+    (field) => keywords[KEYWORDS[field] ?? ""] || (derived[field] ?? keywords[KEYWORDS[field] ?? ""]),
+  );
+}
+
+function timeOf(keywords: Keywords) {
+  const mjd = numberOf(keywords["MJD-OBS"] ?? keywords["MJD-AVG"]);
+  const stated = textOf(keywords["DATE-OBS"]);
+  // A date alone would be taken for midnight.
+  return parseDateTime(stated.includes("T") || !(mjd > 0) ? stated : formatDateTime(mjd));
+}
+
+function positionOf(keywords: Keywords): Partial<SpectrumHeader> {
+  const ofAxis = COORDINATE_MODES.get(textOf(keywords.CTYPE2).split("-")[0]);
+  if (ofAxis) return { coordinate_mode: ofAxis };
+  const [coordinate_mode, longitude, latitude] =
+    POSITION_KEYWORDS.find(([, ...names]) => names.every((name) => Number.isFinite(keywords[name]))) ?? [];
+  if (!coordinate_mode) return {};
+  return {
+    coordinate_mode,
+    longitude_axis: numberOf(keywords[longitude]),
+    latitude_axis: numberOf(keywords[latitude]),
+  };
+}
+
+/** dysh and Starlink name the scale of a temperature in a keyword of its own. CLASS puts it in brackets. */
+export function temperatureScale(unit: string, keywords: Keywords = {}): string {
+  const named = /^K \((.+)\)$/.exec(unit)?.[1] ?? (unit === "K" ? textOf(keywords.TSCALE ?? keywords.TEMPSCAL) : "");
+  return ["Ta", "Ta*", "Tmb"].find((scale) => scale.toUpperCase() === named.toUpperCase()) ?? unit;
 }
 
 export interface KeywordFrame {

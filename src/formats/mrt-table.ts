@@ -7,6 +7,8 @@ const RULE = /^\s*(-{10,}|={10,})\s*$/;
 /** Bytes, format, unit, label and explanation. */
 const ENTRY = /^\s*(\d+)(?:\s*-\s*(\d+))?\s+(\d*[AIFED][\d.]+)\s+(\S+)\s+(\S+)\s*(.*)$/;
 
+const LEAST_ROWS_PER_SOURCE = 8;
+
 interface Field {
   /** Offsets into a row, as `slice` takes them. */
   readonly start: number;
@@ -46,6 +48,28 @@ export function mrtCells(file: string, text: string): TextCells {
       return { title, unit: /^-+$/.test(unit) ? undefined : unit, description, cells };
     }),
   };
+}
+
+/** The spectra of a table that lists one source after another, each under its name in the first column. */
+export function cellsBySource(cells: TextCells): { source: string; cells: TextCells }[] {
+  const names = cells.columns[0].cells;
+  // A name may be given only in a source's first row.
+  let current: string | undefined;
+  const starts = [...names.keys()].filter((row) => {
+    const isNew = row === 0 || (names[row] !== "" && names[row] !== current);
+    if (isNew) current = names[row];
+    return isNew;
+  });
+  if (cells.columns.length < 3 || starts.length * LEAST_ROWS_PER_SOURCE > names.length) return [{ source: "", cells }];
+  return starts.map((start, i) => {
+    const part = <T>(values: readonly T[]) => values.slice(start, starts[i + 1]);
+    // The names must not be taken for numbers, but the other columns keep their places.
+    const columns = cells.columns.map((column, at) => ({
+      ...column,
+      cells: part(column.cells).map((cell) => (at > 0 ? cell : "")),
+    }));
+    return { source: names[start], cells: { ...cells, lineNumbers: part(cells.lineNumbers), columns } };
+  });
 }
 
 /** The entries run up to the next rule, and an explanation may go on over several lines. */

@@ -1,9 +1,13 @@
 // One spectrum to and from a file of its own.
 import fs from "node:fs";
 import path from "node:path";
+import type { Card } from "../fits/write-header";
+import { DEFINITION_CODES } from "../sky/doppler";
+import { fitsSpecsys } from "../sky/frame-names";
 import { findUnit, parseQuantity } from "../sky/quantity";
 import { X_UNITS, asFrame, asVelocityDefinition, spectralAxis, storedFrame, type SpectralAxis } from "../spectrum/axis";
 import {
+  NoSpectrumError,
   READ_FORMATS,
   WRITE_FORMATS,
   type ReadOptions,
@@ -28,14 +32,18 @@ import { explainingFileErrors } from "../support/file-errors";
 import { isFitsFile } from "../support/disk/file-start";
 import { DECIMAL_MARKS } from "../support/text/number-style";
 import { expandHome } from "../support/paths";
-import { defaultReporter, type Reporter } from "../support/reporter";
+import { defaultReporter, noteToListeners } from "../support/reporter";
 import { readTableText } from "../support/disk/text-file";
 import { UserError } from "../support/user-error";
-import { openRecords } from "../sdfits/read/open-records";
+import { AttachedRecords } from "../sdfits/read/open-records";
+import { refuseNamedFormats } from "../sdfits/read/other-files";
+import { NotSdfits } from "../sdfits/read/sdfits-file";
 import { writeSdfits } from "../sdfits/write/writer";
 import { axisLabel } from "./column-labels";
-import { requireNearBand } from "./table-spectrum";
-import { readTextSpectrum } from "./text-readers";
+import { readFitsSpectrum } from "./fits-spectrum";
+import { writeImage } from "./image-writer";
+import { requireNearBand, type TableOptions } from "./table-spectrum";
+import { readTextSpectrum, type TextOptions } from "./text-readers";
 import { TEXT_WRITERS, textTable } from "./text-writers";
 
 const FORMATS_BY_EXTENSION = new Map<string, WriteFormat>([
@@ -47,12 +55,22 @@ const FORMATS_BY_EXTENSION = new Map<string, WriteFormat>([
   [".ecsv", "ecsv"],
 ]);
 
-const TABLE_OPTIONS = ["xcolumn", "ycolumn", "unit", "frame", "veldef", "decimal"] as const;
+const TABLE_OPTIONS = ["xcolumn", "ycolumn", "unit", "decimal"] as const;
 
-/** astropy's prefix, as in `ascii.ecsv`, is allowed. */
+/** astropy's prefix, as in `ascii.ecsv`, is allowed, and so is specutils' name for an image. */
 function asFormat<Format extends string>(formats: readonly Format[]): Check<Format> {
-  return (name, given) => requireWord(name, String(given).replace(/^ascii\./i, ""), formats);
+  return (name, given) =>
+    requireWord(
+      name,
+      String(given)
+        .replace(/^ascii\./i, "")
+        .replace(/^wcs1d-fits$/i, "image"),
+      formats,
+    );
 }
+
+/** The choice of columns is a remark for the prompt, and no warning. */
+const NOTING_REPORTER = { ...defaultReporter, note: noteToListeners };
 
 const WRITE_CHECKS: Checks<WriteOptions> = {
   format: asFormat(WRITE_FORMATS),
@@ -87,13 +105,17 @@ export function writeSpectrum(spectrum: Spectrum, name: string, given: WriteOpti
     throw new UserError("An empty container cannot be written.", "Give one that holds a spectrum.");
   if (format === "sdfits" || format === "fits") {
     if (unit || frame || veldef)
-      throw new UserError("SDFITS keeps the spectrum's own axis.", "Leave out unit, frame and veldef.");
+      throw new UserError(
+        "SDFITS keeps the spectrum's own axis.",
+        "Leave out unit, frame and veldef, or give format='image'.",
+      );
     return writeSdfits(file, [spectrum], { overwrite });
   }
   if (!overwrite && fs.existsSync(file) && fs.statSync(file).isFile())
     throw new UserError(`${file} already exists.`, "Choose another name, or ask to overwrite it.");
   const axis = chosenAxis(spectrum, options);
   if (axis.warning) reporter.warn(axis.warning);
+  if (format === "image") return writeImage(file, spectrum, axis);
   const lines = TEXT_WRITERS[format === "text" ? "basic" : format](textTable(spectrum, axis));
   writeFileAtomically(file, `${lines.join("\n")}\n`);
 }
@@ -101,7 +123,7 @@ export function writeSpectrum(spectrum: Spectrum, name: string, given: WriteOpti
 export function readSpectrum(name: string, given: ReadOptions = {}): Spectrum {
   const options = checkedOptions("read", given, READ_CHECKS);
   const file = expandHome(name);
-  const { format, record, restfreq, unit, reporter = defaultReporter } = options;
+  const { format, record, restfreq, unit, reporter = NOTING_REPORTER } = options;
   const checked = {
     ...options,
     reporter,
@@ -111,18 +133,11 @@ export function readSpectrum(name: string, given: ReadOptions = {}): Spectrum {
         ? undefined
         : (axisLabel({ title: "", unit }).unit ?? findUnit(requireWord("unit", unit, X_UNITS))),
   };
-  if (format === "sdfits" || format === "fits" || explainingFileErrors("read", file, () => isFitsFile(file))) {
-    const spectrum = readRecord(file, record, reporter);
-    const unused = TABLE_OPTIONS.filter((option) => options[option] !== undefined);
-    if (unused.length > 0)
-      reporter.warn(`${file} is SDFITS, which describes itself, so ${unused.join(", ")} is ignored.`);
-    if (!checked.restHz) return spectrum;
-    requireNearBand(file, checked.restHz, spectrum);
-    return spectrum.with({ line_rest_frequency: checked.restHz });
-  }
-  if (record) throw new UserError(`${file} is text, and holds one spectrum.`, "Leave out record.");
+  refuseNamedFormats(file);
+  if (["sdfits", "fits", "image"].includes(format ?? "") || explainingFileErrors("read", file, () => isFitsFile(file)))
+    return readSdfitsRecord(file, record, checked) ?? readFitsSpectrum(file, record, checked);
   const text = readTableText(file, reporter);
-  if (text.trim() === "") throw new UserError(`${file} is empty.`, "Fetch or write it again.");
+  if (text.trim() === "") throw new NoSpectrumError(`${file} is empty.`, "Fetch or write it again.");
   if (/^\s*(<\?xml|<VOTABLE|\\\w)/.test(text.slice(0, 100))) {
     throw new UserError(
       `${file} is a VOTable or an IPAC table, which gbt writes but does not read.`,
@@ -138,15 +153,41 @@ function restFrequencyHz(restfreq: string | number): number {
   throw new UserError(`restfreq cannot be ${restfreq}.`, "Give a frequency above zero, such as '1420.4058MHz'.");
 }
 
-function readRecord(file: string, record: number | undefined, reporter: Reporter): Spectrum {
-  const source = openRecords(file, { reporter });
-  const { recordCount } = source;
-  if (record === undefined && recordCount > 1)
-    reporter.warn(`${file} holds ${recordCount} spectra; record 0 is taken.`);
-  return withCleanup(
+/** Undefined if the file is FITS of another kind. */
+function readSdfitsRecord(file: string, record: number | undefined, options: TextOptions): Spectrum | undefined {
+  const { reporter, frame, veldef, restHz } = options;
+  const source = openSdfits(file, options);
+  if (!source) return undefined;
+  if (record === undefined && source.recordCount > 1)
+    reporter.warn(`${file} holds ${source.recordCount} spectra; record 0 is taken.`);
+  const spectrum = withCleanup(
     () => source.close(),
     () => source.readSpectrum(record ?? 0),
   );
+  const unused = [
+    ...TABLE_OPTIONS.filter((option) => options[option] !== undefined),
+    ...(frame && frame !== storedFrame(spectrum) ? ["frame"] : []),
+    ...(veldef && veldef !== spectrum.doppler_convention ? ["veldef"] : []),
+  ];
+  if (unused.length > 0)
+    reporter.warn(`${file} is SDFITS, which describes itself, so ${unused.join(", ")} is ignored.`);
+  if (!restHz) return spectrum;
+  requireNearBand(file, restHz, spectrum);
+  return spectrum.with({ line_rest_frequency: restHz });
+}
+
+function openSdfits(file: string, { reporter, frame, veldef, restHz }: TableOptions) {
+  const fallbackCards: Card[] = [
+    ["SPECSYS", frame && fitsSpecsys(frame)],
+    ["VELDEF", veldef && DEFINITION_CODES[veldef]],
+    ["RESTFRQ", restHz],
+  ];
+  try {
+    return new AttachedRecords({ path: path.resolve(file), sdfitsOnly: true, fallbackCards }, { reporter }).records;
+  } catch (error) {
+    if (error instanceof NotSdfits) return undefined;
+    throw error;
+  }
 }
 
 function chosenAxis(spectrum: Spectrum, { unit, frame, veldef }: WriteOptions): SpectralAxis {

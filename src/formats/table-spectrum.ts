@@ -1,20 +1,19 @@
 // Makes a spectrum of a table, whatever the format that it came from, and says what was chosen and what was assumed.
 import type { VelocityDefinition } from "../sky/doppler";
 import { parseVeldef, type Frame } from "../sky/frame-names";
-import { findUnit, type Unit } from "../sky/quantity";
-import { X_UNITS, storedFrame } from "../spectrum/axis";
+import type { Unit } from "../sky/quantity";
+import { storedFrame } from "../spectrum/axis";
 import type { SpectrumHeader } from "../spectrum/header";
 import { Spectrum } from "../spectrum/spectrum";
 import { describeColumn, tellChoice, type ChoiceReporter } from "../support/text/column-titles";
 import { UserError } from "../support/user-error";
-import { frequencySteps, withChannels, withFrequencies, withVeldef, type XColumn } from "./column-axis";
-import { chooseColumns, namesOtherAxis, type ColumnOptions } from "./column-choice";
+import { assumedUnit, completedLabel } from "./axis-guesses";
+import { evenInFrequency, withChannels, withFrequencies, withVeldef, type XColumn } from "./column-axis";
+import { chooseColumns, type ColumnOptions } from "./column-choice";
 import { axisLabel, sampleUnit, type AxisLabel } from "./column-labels";
-import { frameOfFrequencies, type Keywords } from "./fits-keywords";
+import type { EvenSteps } from "./even-channels";
+import { frameOfFrequencies, temperatureScale, type Keywords } from "./fits-keywords";
 import type { Column, Table } from "./table";
-
-/** An unlabelled x column that starts above this is taken as Hz, which is what astropy and dysh write. */
-const LEAST_BARE_HZ = 1e7;
 
 /** No line is redshifted by a factor of 100, but a mistaken unit makes one of 1000. */
 const FARTHEST_LOG_RATIO = Math.log(100);
@@ -39,10 +38,20 @@ export interface TableOptions extends ColumnOptions {
   readonly reporter: ChoiceReporter;
 }
 
-type Warn = (remark: string) => void;
+/** Takes a clause about a file. */
+export type Warn = (remark: string) => void;
+
+export const NO_REST_FREQUENCY =
+  "it gives no rest frequency, so its frequencies are fractions of one; give restfreq= for Hz";
+
+export const assumedDefinition = (veldef: VelocityDefinition) =>
+  `it does not define its velocities, so they are taken as ${veldef}; give veldef= if they are not`;
+
+export const unknownFrame = (cause: string) =>
+  `${cause}, so its axis is labelled UNKNOWN and cannot be converted; give frame= if you know it`;
 
 export function spectrumOfTable(table: Table, stored: TableHeader, options: TableOptions): Spectrum {
-  const { file, columns, lineNumbers, style } = table;
+  const { file, columns, style } = table;
   const { reporter } = options;
   // Remarks wait until the file has been read, so that a refusal stands alone.
   const warnings = style?.warning ? [style.warning] : [];
@@ -51,17 +60,26 @@ export function spectrumOfTable(table: Table, stored: TableHeader, options: Tabl
   if (warning) warnings.push(warning);
   const titles = columns.map(({ title }) => title);
 
-  const label = labelOf(columns[x], stored, options, warn);
+  const stated = labelOf(columns[x], stored, options, warn);
   const values = columns[x].values();
-  const unit = label.unit ?? assumedUnit(`${file}: ${describeColumn(titles, x)}`, titles[x], label, values, warn);
+  const unit = stated.unit ?? assumedUnit(`${file}: ${describeColumn(titles, x)}`, titles[x], stated, values, warn);
   const described = {
     ...stored.header,
     line_rest_frequency: options.restHz ?? stored.header.line_rest_frequency,
     units: stored.header.units || scaleOf(columns[y], titles[x], stored),
   };
-  const header = withAxis({ ...stored, header: described }, { file, lineNumbers, unit, values }, label, warn);
+  const column = { ...table, unit, values };
+  const label = stored.isOurs
+    ? stated
+    : completedLabel(
+        stated,
+        column,
+        { columns, keywords: stored.keywords, restHz: described.line_rest_frequency },
+        warn,
+      );
+  const samples = withoutMasked(Float32Array.from(columns[y].values()), columns, warn);
+  const { header, data } = withAxis({ ...stored, header: described }, column, samples, label, warn);
   if (options.restHz && unit.dimension === "frequency") requireNearBand(file, options.restHz, header);
-  const data = withoutMasked(Float32Array.from(columns[y].values()), columns, warn);
 
   const axis = unit.dimension === "channel" ? "channels" : `${unit.name}, frame ${storedFrame(header)}`;
   const definition = unit.dimension === "velocity" ? `, ${label.veldef ?? definitionOf(header)}` : "";
@@ -98,51 +116,46 @@ function labelOf(column: Column, { xLabel = "" }: TableHeader, given: TableOptio
   return { ...own, unit: given.unit ?? own.unit, frame: given.frame ?? own.frame, veldef: given.veldef ?? own.veldef };
 }
 
-function assumedUnit(column: string, title: string, label: AxisLabel, values: Float64Array, warn: Warn): Unit {
-  const units = X_UNITS.join(", ");
-  if (label.strangeUnit || namesOtherAxis(title)) {
-    const unknown = `has the unit '${label.strangeUnit}', which gbt does not know`;
-    throw new UserError(
-      `${column} ${label.strangeUnit ? unknown : "is not a frequency, a velocity or a channel"}.`,
-      `The x values must be in one of ${units}. Convert them, choose another xcolumn=, or give unit= if the label is wrong.`,
-    );
-  }
-  const counts = values[0] <= 1 && values.every((value, i) => value === Math.abs(values[0]) + i);
-  const isSpectral = /freq|vel/i.test(title);
-  const unit = findUnit(
-    counts && !isSpectral ? "channel" : values[0] > LEAST_BARE_HZ && !/vel/i.test(title) ? "Hz" : "",
-  );
-  if (!unit) throw new UserError(`${column} has no unit.`, `Give unit=, one of ${units}.`);
-  if (unit.dimension === "frequency") warn("it gives no unit for its x values, so they are taken as Hz");
-  return unit;
-}
-
 /** gbt's own titles have the scale after `flux_`, whatever it is. dysh has it in TSCALE, beside a unit of K. */
 function scaleOf(column: Column, xTitle: string, { keywords }: TableHeader): string {
   const isOurs = /^(channel$|frequency_[A-Z]+_|velocity_[A-Z]+_[A-Z]+_)/.test(xTitle);
   const unit = sampleUnit(column) || (isOurs && /^flux_([^_]+)$/.exec(column.title)?.[1]) || "";
-  return unit === "K" && /^(Ta\*?|Tmb)$/.test(String(keywords?.TSCALE)) ? String(keywords?.TSCALE) : unit;
+  return temperatureScale(unit, keywords);
 }
 
-function withAxis(stored: TableHeader, column: XColumn, label: AxisLabel, warn: Warn): SpectrumHeader {
+function withAxis(stored: TableHeader, column: XColumn, samples: Float32Array, label: AxisLabel, warn: Warn) {
   const { isOurs, keywords = {} } = stored;
   let { header } = stored;
   const own = parseVeldef(header.velocity_definition);
   const veldef = label.veldef ?? own.definition;
   if (column.unit.dimension === "channel") {
     header = withChannels(header, column);
-    return isOurs ? header : { ...withVeldef(header, veldef, "UNKNOWN"), frequency_type: "UNKNOWN" };
+    if (!isOurs) header = { ...withVeldef(header, veldef, "UNKNOWN"), frequency_type: "UNKNOWN" };
+    return { header, data: samples };
   }
   const hasVeldef = isOurs || typeof keywords.VELDEF === "string";
   const isVelocity = column.unit.dimension === "velocity";
-  if (isVelocity && !label.veldef && !(hasVeldef && own.understood))
-    warn(`it does not define its velocities, so they are taken as ${veldef}; give veldef= if they are not`);
+  if (isVelocity && !label.veldef && !(hasVeldef && own.understood)) warn(assumedDefinition(veldef));
   if (isVelocity && !(header.line_rest_frequency > 0)) {
-    warn("it gives no rest frequency, so its frequencies are fractions of one; give restfreq= for Hz");
+    warn(NO_REST_FREQUENCY);
     header = { ...header, line_rest_frequency: 1 };
   }
-  const steps = frequencySteps(column, veldef, header.line_rest_frequency);
+  const { steps, data } = evenInFrequency(column, samples, { veldef, restHz: header.line_rest_frequency }, warn);
+  return { header: withFrame({ ...stored, header }, steps, { ...label, veldef }, isVelocity, warn), data };
+}
 
+function withFrame(
+  stored: TableHeader,
+  steps: EvenSteps,
+  label: AxisLabel & { veldef: VelocityDefinition },
+  isVelocity: boolean,
+  warn: Warn,
+): SpectrumHeader {
+  const { isOurs, keywords = {} } = stored;
+  const { veldef } = label;
+  let { header } = stored;
+  const own = parseVeldef(header.velocity_definition);
+  const hasVeldef = isOurs || typeof keywords.VELDEF === "string";
   const found = isOurs
     ? { frame: isVelocity ? own.frame : storedFrame(header) }
     : isVelocity && hasVeldef && keywords.CDELT1 === undefined
@@ -152,8 +165,8 @@ function withAxis(stored: TableHeader, column: XColumn, label: AxisLabel, warn: 
   const frame = label.frame ?? found.frame ?? "UNKNOWN";
   if (frame === found.frame) header = { ...header, ...found.changes };
   if (!stated && (found.warning || frame === "UNKNOWN")) {
-    const consequence = frame === "UNKNOWN" ? ", so its axis is labelled UNKNOWN and cannot be converted" : "";
-    warn(`${found.warning ?? "it names no frame that gbt knows"}${consequence}; give frame= if you know it`);
+    const cause = found.warning ?? "it names no frame that gbt knows";
+    warn(frame === "UNKNOWN" ? unknownFrame(cause) : `${cause}; give frame= if you know it`);
   }
 
   const placed = withFrequencies(header, steps, frame);

@@ -26,6 +26,8 @@ export interface Table {
   readonly columns: readonly Column[];
   /** The file's line number for each row. */
   readonly lineNumbers: readonly number[];
+  /** What `lineNumbers` count, if not lines. */
+  readonly rowName?: string;
   /** How the numbers of a text file are written. */
   readonly style?: NumberStyle;
 }

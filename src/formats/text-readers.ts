@@ -1,10 +1,11 @@
+import { requireRecord } from "../sdfits/read/record-set";
 import { parseDateTime } from "../sky/time";
 import { emptyHeader } from "../spectrum/header";
 import type { Spectrum } from "../spectrum/spectrum";
 import type { DecimalMark } from "../support/text/number-style";
 import { UserError } from "../support/user-error";
 import { delimitedCells } from "./delimited-table";
-import { isMrt, mrtCells } from "./mrt-table";
+import { cellsBySource, isMrt, mrtCells } from "./mrt-table";
 import { storedHeader } from "./stored-header";
 import { tableOfCells } from "./table";
 import { spectrumOfTable, type TableOptions } from "./table-spectrum";
@@ -12,20 +13,35 @@ import { spectrumOfTable, type TableOptions } from "./table-spectrum";
 const GBTIDL_HEADING =
   /^[ \t]*Scan:[ \t]*(-?\d+)[ \t](.{0,80}?)(\d{4}-\d\d-\d\d)?[ \t]+\+?(\d\d) (\d\d) (\d\d\.\d+)[ \t]*$/m;
 
-interface TextOptions extends TableOptions {
+export interface TextOptions extends TableOptions {
   readonly decimal?: DecimalMark;
+  readonly record?: number;
 }
 
 /** CSV, ECSV, plain text, a machine-readable table, or the output of write_ascii. */
 export function readTextSpectrum(file: string, text: string, options: TextOptions): Spectrum {
+  if (isMrt(text)) return mrtSpectrum(file, text, options);
+  if (options.record) throw new UserError(`${file} is text, and holds one spectrum.`, "Leave out record.");
   const heading = GBTIDL_HEADING.exec(text.slice(0, 4096));
   if (heading) return gbtidlSpectrum(file, text, heading, options);
-  if (isMrt(text))
-    return spectrumOfTable(tableOfCells(mrtCells(file, text), options.decimal), { header: emptyHeader() }, options);
   const cells = delimitedCells(file, text);
   const stored = storedHeader(file, text);
   const columns = cells.columns.map((column) => ({ ...column, ...stored.columns.get(column.title) }));
   return spectrumOfTable(tableOfCells({ ...cells, columns }, options.decimal), stored, options);
+}
+
+function mrtSpectrum(file: string, text: string, options: TextOptions): Spectrum {
+  const sources = cellsBySource(mrtCells(file, text));
+  requireRecord({ path: file, recordCount: sources.length }, options.record ?? 0);
+  const { source, cells } = sources[options.record ?? 0];
+  const spectrum = spectrumOfTable(
+    tableOfCells(cells, options.decimal),
+    { header: { ...emptyHeader(), source } },
+    options,
+  );
+  if (options.record === undefined && sources.length > 1)
+    options.reporter.warn(`${file} holds ${sources.length} spectra; record 0, of ${source}, is taken.`);
+  return spectrum;
 }
 
 /** Three heading lines, then x and y in 25 and 15 columns, which a large y fills or overflows. */

@@ -26,7 +26,7 @@ const DATE_TIME = /^(\d{4})[-_/](\d\d)[-_/](\d\d)(?:[T_ /](\d\d?):(\d\d)(?::(\d\
 
 /** Reads `YYYY-MM-DD[Thh:mm:ss.s]`, a GBT timestamp `YYYY_MM_DD_hh:mm:ss`, or old FITS's `DD/MM/YY`. */
 export function parseDateTime(text: string): ObservationTime | undefined {
-  const parts = DATE_TIME.exec(text) ?? DATE_TIME.exec(text.trim().replace(/^(\d\d)\/(\d\d)\/(\d\d)$/, "19$3-$2-$1"));
+  const parts = DATE_TIME.exec(text) ?? DATE_TIME.exec(withFullYear(text.trim()));
   if (!parts) return undefined;
   const [year, month, day] = [Number(parts[1]), Number(parts[2]), Number(parts[3])];
   const midnight = new Date(Date.UTC(year, month - 1, day));
@@ -61,4 +61,12 @@ export function meanSiderealTimeDeg(mjd: number, eastLongitudeDeg: number): numb
   const centuries = days / 36_525;
   const greenwichDeg = 280.46061837 + 360.98564736629 * days + centuries ** 2 * (0.000387933 - centuries / 38_710_000);
   return wrap(greenwichDeg + eastLongitudeDeg, 360);
+}
+
+/** FITS meant DD/MM/YY for the 1900s, but CLASS's tables still use it, and no spectrum was taken before 1950. */
+function withFullYear(text: string): string {
+  return text.replace(
+    /^(\d\d)\/(\d\d)\/(\d\d)$/,
+    (_, day, month, year) => `${year < 50 ? 20 : 19}${year}-${month}-${day}`,
+  );
 }

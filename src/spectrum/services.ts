@@ -1,8 +1,10 @@
 // dysh's API puts methods on a spectrum that need higher layers. This is what they need; startup.ts supplies it.
+import type { SpectrumAverageOptions } from "./average-methods";
 import type { ReadOptions, WriteOptions } from "./file-methods";
 import type { SpectrumPlot, SpectrumPlotOptions, SpectrumSaveOptions } from "./plot-methods";
 
 export interface SpectrumServices<S> {
+  average(first: S, others: S | Iterable<S>, options: SpectrumAverageOptions): S;
   read(file: string, options?: ReadOptions): S;
   write(spectrum: S, file: string, options?: WriteOptions): void;
   plot(spectrum: S, options?: SpectrumPlotOptions): SpectrumPlot<S>;

@@ -11,9 +11,9 @@ import {
   checkedOptions,
   requireInteger,
   requireNumber,
-  requireWord,
   type Check,
 } from "../support/arguments";
+import { requireWordOrStart } from "../support/short-words";
 import { UserError } from "../support/user-error";
 import { regriddedBand, resolutionChannels, widthChannels, type SelectableContainer } from "./channel-grid";
 import type { Container } from "./container";
@@ -59,7 +59,8 @@ function gaussianSmooth<S extends Container>(spectrum: S, finalFwhm: number): S 
 }
 
 const SMOOTHING_METHODS = ["hanning", "boxcar", "gaussian"] as const;
-export type SmoothingMethod = (typeof SMOOTHING_METHODS)[number];
+/** A way of smoothing. As in dysh, any beginning of its name will do. */
+export type SmoothingMethod = (typeof SMOOTHING_METHODS)[number] | "han" | "box" | "gauss";
 
 /** The options of `spectrum.smooth`. */
 export interface SmoothOptions {
@@ -85,7 +86,7 @@ export function smoothSpectrum<S extends SelectableContainer>(
   const thinning = asThinning("decimate", decimate);
   const thinned = (result: S, step: number) =>
     thinning === false ? result : decimateSpectrum(result, thinning === true ? step : thinning);
-  const name = requireWord("method", method, SMOOTHING_METHODS);
+  const name = requireWordOrStart("method", method, SMOOTHING_METHODS);
   if (name === "hanning") {
     if (width === undefined || width === 1) return thinned(hanningSmooth(spectrum), 2);
     throw new UserError(`Hanning smoothing cannot have a width of ${width}.`, "Leave it out, or use gaussian.");

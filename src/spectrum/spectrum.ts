@@ -1,6 +1,7 @@
 import { inspect } from "node:util";
-import type { VelocityDefinition } from "../sky/doppler";
-import { parseVeldef, requireFrame, requireVelocityDefinition, type Frame } from "../sky/frame-names";
+import { median, summarize } from "../numeric/statistics";
+import { requireFrame, requireVelocityDefinition } from "../sky/frame-names";
+import { frameVelocityMps } from "../sky/frames";
 import {
   asText,
   checkedOptions,
@@ -10,21 +11,30 @@ import {
   requireWord,
 } from "../support/arguments";
 import { isPlainObject } from "../support/plain-object";
-import { defaultReporter } from "../support/reporter";
 import { UserError } from "../support/user-error";
 import { combine, type SpectrumOperand, type Operator } from "./arithmetic";
-import { channelOf, spectralAxis, type AxisChoice, type VelocityAxisOptions } from "./axis";
-import { BASELINE_CHECKS, fitBaselineSeries, type BaselineModel, type BaselineOptions } from "./fitting/baseline";
+import type { SpectrumAverageOptions } from "./average-methods";
+import { channelOf, type VelocityAxisOptions } from "./axis";
+import {
+  BASELINE_CHECKS,
+  fitBaselineSeries,
+  regionsOutside,
+  type BaselineModel,
+  type BaselineOptions,
+} from "./fitting/baseline";
 import { regriddedBand } from "./channel-grid";
 import { Container } from "./container";
 import { describeSpectrum } from "./describe";
 import type { ReadOptions, WriteOptions } from "./file-methods";
+import { inFluxUnit } from "./flux-unit";
 import { spectrumStatistics, type SpectrumStatistics, type StatisticsOptions } from "./measures/statistics";
 import type { SpectrumPlot, SpectrumPlotOptions, SpectrumSaveOptions } from "./plot-methods";
-import { channelRange, type SpectralPlace, type SpectralPlaceRanges } from "./regions";
+import { shiftedFields, sourceVelocityAt, type RedshiftOptions } from "./redshift";
+import { channelRange, type Region, type SpectralPlace, type SpectralPlaceRanges } from "./regions";
 import { inDefinition, inFrame } from "./rest-frame";
 import { requireServices } from "./services";
 import { asThinning, smoothSpectrum, type SmoothOptions, type SmoothingMethod } from "./smooth";
+import { SpectrumProperties } from "./spectrum-properties";
 
 interface FittedBaseline {
   readonly model: BaselineModel;
@@ -37,15 +47,15 @@ const baselines = new WeakMap<Float32Array, FittedBaseline>();
 
 /**
  * One spectrum with its header: what `g.s[0]` holds and what the library returns. Methods return a new spectrum,
- * except `baseline`, `undo_baseline`, `set_frame` and `set_convention`, which change this one as they do in dysh.
+ * except `baseline`, `undo_baseline`, `shift_spectrum_to` and those named `set_`, which change this one as in dysh.
  */
-export class Spectrum extends Container {
-  /** Reads SDFITS, CSV, ECSV, plain text or the output of `write_ascii`. */
+export class Spectrum extends SpectrumProperties {
+  /** Reads SDFITS, a FITS image or table, CSV, ECSV, plain text or the output of `write_ascii`. */
   static read(file: string, options?: ReadOptions): Spectrum {
     return requireServices<Spectrum>().read(file, options);
   }
 
-  /** Writes SDFITS, CSV, ECSV, IPAC, VOTable or plain text: `spectrum.write("galaxy.ecsv")`. */
+  /** Writes SDFITS, a FITS image, CSV, ECSV, IPAC, VOTable or plain text: `spectrum.write("galaxy.ecsv")`. */
   write(file: string, options?: WriteOptions): void {
     requireServices<Spectrum>().write(this, file, options);
   }
@@ -81,6 +91,30 @@ export class Spectrum extends Container {
   /** A copy divided by a spectrum, a number or an array, channel by channel. */
   divide(operand: SpectrumOperand): this {
     return this.calculate("divide", operand, arguments.length);
+  }
+
+  /** The weighted mean of this spectrum and one or more others. Of a list of weights, the first is this one's. */
+  average(spectra: Spectrum | Iterable<Spectrum>, options: SpectrumAverageOptions = {}): Spectrum {
+    requireNoSurplus("average", arguments.length, ["spectra", "options"]);
+    return noted(requireServices<Spectrum>().average(this, spectra, options), "average", spectra, options);
+  }
+
+  /** A copy in another multiple of its unit, such as `'mK'` or `'mJy'`. */
+  with_flux_unit(unit: string): this {
+    requireNoSurplus("with_flux_unit", arguments.length, ["unit"]);
+    return noted(inFluxUnit(this, unit), "with_flux_unit", unit);
+  }
+
+  /** dysh's older name for `with_flux_unit`. */
+  new_flux_unit(unit: string): this {
+    requireNoSurplus("new_flux_unit", arguments.length, ["unit"]);
+    return this.with_flux_unit(unit);
+  }
+
+  /** The same as `with_flux_unit`. */
+  to(unit: string): this {
+    requireNoSurplus("to", arguments.length, ["unit"]);
+    return this.with_flux_unit(unit);
   }
 
   private calculate(operator: Operator, operand: SpectrumOperand, argumentCount: number): this {
@@ -143,6 +177,31 @@ export class Spectrum extends Container {
     return spectrumStatistics(this, checkedOptions("stats", options, { roll: requireNumber }).roll);
   }
 
+  /** The mean of the finite channels. */
+  mean(): number {
+    return summarize(this.data).mean;
+  }
+
+  /** The median of the finite channels. */
+  median(): number {
+    return median(this.data);
+  }
+
+  /** The lowest finite sample. */
+  min(): number {
+    return summarize(this.data).min;
+  }
+
+  /** The highest finite sample. */
+  max(): number {
+    return summarize(this.data).max;
+  }
+
+  /** The sum of the finite channels. */
+  sum(): number {
+    return summarize(this.data).sum;
+  }
+
   /** Fits a baseline, keeps it as `baseline_model`, and with `remove` subtracts it. Bare ranges are those to exclude. */
   baseline(degree: number, optionsOrExclude: BaselineOptions | SpectralPlaceRanges = {}): this {
     const given = (
@@ -162,6 +221,12 @@ export class Spectrum extends Container {
     return baselines.get(this.data)?.model;
   }
 
+  /** The ranges of channels that the last fit of `baseline` left out, if there is a fit. */
+  get exclude_regions(): readonly Region[] | undefined {
+    const model = this.baseline_model;
+    return model && regionsOutside(model);
+  }
+
   /** Puts back the data from before the last baseline that was removed, and forgets that fit. */
   undo_baseline(): this {
     const fitted = baselines.get(this.data);
@@ -170,21 +235,6 @@ export class Spectrum extends Container {
     baselines.delete(this.data);
     if (fitted.before) this.data = fitted.before;
     return noted(this, "undo_baseline");
-  }
-
-  /** The frame that VELDEF names, in which axes are given unless another is asked for. */
-  get velocity_frame(): Frame {
-    return parseVeldef(this.velocity_definition).frame;
-  }
-
-  /** The velocity definition that VELDEF names, in which velocities are given unless another is asked for. */
-  get doppler_convention(): VelocityDefinition {
-    return parseVeldef(this.velocity_definition).definition;
-  }
-
-  /** The frequency of each channel in Hz, in `velocity_frame`. */
-  get spectral_axis(): Float64Array {
-    return this.axisValues({ unit: "Hz" });
   }
 
   /** The velocity of each channel. */
@@ -201,17 +251,18 @@ export class Spectrum extends Container {
       options,
       { toframe: asText, doppler_convention: asText },
     );
-    return this.axisValues({
+    return this.checkedAxis({
       unit: requireWord("unit", unit, ["km/s", "m/s"]),
       frame: requireFrame(toframe),
       veldef: requireVelocityDefinition(doppler_convention),
-    });
+    }).values(this.nchan);
   }
 
-  private axisValues(choice: AxisChoice): Float64Array {
-    const axis = spectralAxis(this, choice);
-    if (axis.warning) defaultReporter.warn(axis.warning);
-    return axis.values(this.nchan);
+  /** What a change from `velocity_frame` to another frame adds to the source's velocity, in km/s. */
+  get_velocity_shift_to(toframe: string): number {
+    requireNoSurplus("get_velocity_shift_to", arguments.length, ["toframe"]);
+    const { frame } = this.checkedAxis({ unit: "Hz", frame: requireFrame(toframe) });
+    return frameVelocityMps(this, this.velocity_frame, frame) / 1e3;
   }
 
   /** A copy in another frame, named as in GBTIDL, FITS or astropy: `'LSR'`, `'BARYCENT'`, `'icrs'`. */
@@ -240,6 +291,26 @@ export class Spectrum extends Container {
     return noted(this, "set_convention", convention);
   }
 
+  /** Sets the source's redshift, in `velocity_frame`. The axis stays as it is. */
+  set_redshift_to(redshift: number): this {
+    requireNoSurplus("set_redshift_to", arguments.length, ["redshift"]);
+    this.source_velocity = sourceVelocityAt(this, { redshift });
+    return noted(this, "set_redshift_to", redshift);
+  }
+
+  /** Sets the source's relativistic velocity in `velocity_frame`, in km/s or with its unit. The axis stays as it is. */
+  set_radial_velocity_to(radial_velocity: number | string): this {
+    requireNoSurplus("set_radial_velocity_to", arguments.length, ["radial_velocity"]);
+    this.source_velocity = sourceVelocityAt(this, { radial_velocity: radial_velocity ?? NaN });
+    return noted(this, "set_radial_velocity_to", radial_velocity);
+  }
+
+  /** Rescales the axis as if the source had another redshift or velocity. `{ redshift: 0 }` gives its rest frame. */
+  shift_spectrum_to(options: RedshiftOptions): this {
+    requireNoSurplus("shift_spectrum_to", arguments.length, ["options"]);
+    return noted(Object.assign(this, shiftedFields(this, options)), "shift_spectrum_to", options);
+  }
+
   /** A short description of the spectrum, as the prompt shows it. */
   override toString(): string {
     return describeSpectrum(this, this.isContinuum ? "Continuum" : "Spectrum");
@@ -260,6 +331,7 @@ function noted<S extends Container>(result: S, method: string, ...args: unknown[
 
 function argumentText(value: unknown): string | undefined {
   if (value instanceof Container) return `<scan ${value.scan_number}>`;
+  if (Array.isArray(value) && value[0] instanceof Container) return `<${value.length} spectra>`;
   if (value === undefined) return undefined;
   return inspect(value, { breakLength: Infinity, compact: true, maxArrayLength: 16 });
 }

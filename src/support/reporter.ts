@@ -24,6 +24,11 @@ export const defaultReporter: Readonly<Reporter> = Object.freeze<Reporter>({
   },
 });
 
+/** A remark that is no warning, for those listeners that take such, as the prompt does. */
+export function noteToListeners(message: string): void {
+  for (const listener of listeners as Set<Reporter & { note?(message: string): void }>) listener.note?.(message);
+}
+
 /** Passes on what the default reporter is told, until the returned function is called. */
 export function listenToReports(listener: Reporter): () => void {
   listeners.add(listener);

@@ -2,6 +2,7 @@ import { averageSpectra } from "../../spectrum/averaging/average";
 import type { Spectrum } from "../../spectrum/spectrum";
 import { UserError } from "../../support/user-error";
 import { calibrationsAhead, type Calibration } from "../calibration";
+import { joinedAverage, type TimeAverageOptions } from "./joined-average";
 import { averageScan, type IntegrationNote } from "./scan-average";
 import type { ScanRequest } from "./scan-request";
 import {
@@ -59,6 +60,34 @@ export class Scan implements Iterable<Spectrum> {
     return this.pols.length;
   }
 
+  /** How many rows of the scan itself, without any reference scan, lie behind the polarizations that were chosen. */
+  get nrows(): number {
+    return this.#chosen.reduce((sum, { rows }) => sum + rows.records.length, 0);
+  }
+
+  /** Whether it is frequency switched and folded. */
+  get folded(): boolean {
+    return this.#chosen.every(({ folded }) => folded);
+  }
+
+  /** The numbers of the signal and the reference scan, if it is position switched or from `getsigref`. */
+  get scans(): { ON: number; OFF: number } | undefined {
+    const [{ rows, lastPhase, referenceScan }] = this.#chosen;
+    const isPair = this.#request.mode === "getps" && lastPhase;
+    const OFF = isPair ? rows.source.numbers("scan")[lastPhase.off] : referenceScan;
+    return OFF === undefined ? undefined : { ON: this.scan, OFF };
+  }
+
+  /** The `sig_state` that `gettp` was given, as true or false. Undefined stands for both. */
+  get sigstate(): boolean | undefined {
+    return this.#state("sig_state");
+  }
+
+  /** The `cal_state` that `gettp` was given, as true or false. Undefined stands for both. */
+  get calstate(): boolean | undefined {
+    return this.#state("cal_state");
+  }
+
   /** The system temperature of each integration, in K. */
   get tsys(): Float64Array {
     return Float64Array.from(this.#integrationNotes(), ({ tsys }) => tsys);
@@ -87,13 +116,35 @@ export class Scan implements Iterable<Spectrum> {
     throw new UserError(`Scan ${this.scan} has no integration ${index}.`, `Choose from 0 to ${this.nint - 1}.`);
   }
 
+  /** dysh's name for `calibrated`. */
+  getspec(index: number): Spectrum {
+    return this.calibrated(index);
+  }
+
+  /** dysh's name for `calibrated` in a scan of total powers. */
+  total_power(index: number): Spectrum {
+    return this.calibrated(index);
+  }
+
+  /** Calibrates every integration now, with the flags as they are, and renews `tsys` and `exposure`. */
+  calibrate(): this {
+    this.#notes = undefined;
+    this.#integrationNotes();
+    return this;
+  }
+
+  /** Measures `tsys` again, and returns it. */
+  calc_tsys(): Float64Array {
+    return this.calibrate().tsys;
+  }
+
   [Symbol.iterator](): Iterator<Spectrum> {
     return integrationsOf(this.#request, this.#chosen);
   }
 
   /** The mean over all integrations, of the polarizations that were chosen. */
-  timeaverage(options: ScanAverageOptions = {}): Spectrum {
-    return averageAll(this.#request, this.#chosen, options);
+  timeaverage(options: TimeAverageOptions = {}): Spectrum {
+    return joinedAverage([{ request: this.#request, calibrations: this.#chosen }], options);
   }
 
   /** For each integration that is not blank, the mean of its polarizations. */
@@ -120,6 +171,16 @@ export class Scan implements Iterable<Spectrum> {
     return this.pols.map(
       (plnum) => this.#chosen.find(({ rows }) => rows.selection.plnum === plnum) ?? this.#calibrate(plnum),
     );
+  }
+
+  /** @internal */
+  get request(): ScanRequest {
+    return this.#request;
+  }
+
+  #state(name: "sig_state" | "cal_state"): boolean | undefined {
+    const state: unknown = Reflect.get(this.#request.options, name);
+    return state === undefined ? undefined : state === 1;
   }
 
   #integrationNotes(): readonly IntegrationNote[] {

@@ -1,7 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
-import { hasChanged } from "../../fits/byte-source";
+import { hasChanged, type ByteSource } from "../../fits/byte-source";
 import { BLOCK_BYTES } from "../../fits/header-parser";
+import type { Card } from "../../fits/write-header";
 import { isOutOfMemory } from "../../support/address-space";
 import { expandHome } from "../../support/paths";
 import { defaultReporter, type Reporter } from "../../support/reporter";
@@ -9,10 +10,11 @@ import { UserError } from "../../support/user-error";
 import { describeFolder, describeNames, fitsFilesIn, isFolder, missingFile } from "../file-names";
 import type { UnsavedFlags } from "../flags/unsaved-flags";
 import { openMeasurementSet } from "./measurement-set-records";
+import { isTextFile, oneSpectrumTable, refuseNamedFormats } from "./other-files";
 import { RecordSet, type Segment } from "./record-set";
 import type { RecordSource } from "../record-source";
 import type { RecordTable } from "./record-table";
-import { openSdfitsFile, type SdfitsFile } from "./sdfits-file";
+import { NotSdfits, openSdfitsFile, type SdfitsFile } from "./sdfits-file";
 import type { SpectraTable } from "./spectra-table";
 
 export interface OpenOptions {
@@ -29,11 +31,15 @@ export interface Attachment {
   readonly continuum?: boolean;
   /** The files are still being written: an unfinished one is no cause for a warning, and new ones join. */
   readonly growing?: boolean;
+  /** A file of another kind is refused, instead of being opened as one record. */
+  readonly sdfitsOnly?: boolean;
+  /** Keywords that count where the file has none of that name. */
+  readonly fallbackCards?: readonly Card[];
 }
 
 /** Opens an SDFITS file, a directory of them, or a MeasurementSet. It reads no spectra and writes nothing. */
 export function openRecords(name: string, options: OpenOptions = {}): RecordSource {
-  return new AttachedRecords({ path: path.resolve(expandHome(name)) }, options).records;
+  return new AttachedRecords({ path: path.resolve(expandHome(name)), sdfitsOnly: true }, options).records;
 }
 
 const tableKey = (table: RecordTable) => `${table.extension} ${table.path}`;
@@ -61,6 +67,7 @@ export class AttachedRecords {
   private readonly said = new Set<string>();
   private names: readonly string[] = [];
   private opened = new Map<string, SdfitsFile>();
+  private oneSpectrum?: Pick<ByteSource, "path" | "stats">;
 
   constructor(
     readonly attachment: Attachment,
@@ -91,7 +98,8 @@ export class AttachedRecords {
     }
     if (growing) this.names = this.listFiles();
     const hasNewFiles = growing && this.names.some((name) => !this.opened.has(name));
-    if (!hasNewFiles && ![...this.opened.values()].some(({ source }) => hasChanged(source))) return false;
+    const sources = this.oneSpectrum ? [this.oneSpectrum] : [...this.opened.values()].map(({ source }) => source);
+    if (!hasNewFiles && !sources.some((source) => hasChanged(source as ByteSource))) return false;
     const before = this.records;
     this.records = this.read(growing ? before.segments : []);
     before.close();
@@ -121,7 +129,7 @@ export class AttachedRecords {
     const before = this.opened.get(name);
     if (before && !hasChanged(before.source)) return before;
     const warn = (clause: string) => this.warnOnce(`${name}: ${clause}.`, clause);
-    return openSdfitsFile(name, warn, this.attachment.growing ? before : undefined);
+    return openSdfitsFile(name, warn, this.attachment.growing ? before : undefined, this.attachment.fallbackCards);
   }
 
   private read(earlier: readonly Segment[]): RecordSet {
@@ -144,6 +152,10 @@ export class AttachedRecords {
       .flatMap((file) => file.problems)
       .filter(({ endsEarly }) => !(growing && endsEarly));
     const tables = this.ofWantedKind([...opened.values()].flatMap((file) => file.tables));
+    if (tables.length === 0 && !growing && this.names[0] === attached) {
+      refuseNamedFormats(attached);
+      if (failures.length > 0) return this.readOneSpectrum(failures[0]);
+    }
     if (tables.length === 0 && failures.length > 0 && (!growing || this.names[0] === attached)) throw failures[0];
     if (tables.length === 0 && !growing) {
       const [first] = problems;
@@ -153,10 +165,23 @@ export class AttachedRecords {
     for (const { message } of failures) this.warnOnce(`${message} It is left out.`);
 
     this.opened = opened;
+    this.oneSpectrum = undefined;
     const segments = extendSegments(earlier, tables);
     // Growing data are read anew again and again, and their flag files with them.
     const once = { warn: (message: string) => this.warnOnce(message), progress: () => undefined };
     return new RecordSet(attached, segments, growing ? once : this.reporter, this.options.unsavedFlags);
+  }
+
+  /** An image, a table of x and y, or text. */
+  private readOneSpectrum(refusal: UserError): RecordSet {
+    const { path: attached, continuum, sdfitsOnly } = this.attachment;
+    const stats = fs.statSync(attached);
+    if (continuum || sdfitsOnly || !stats.isFile() || !(refusal instanceof NotSdfits || isTextFile(attached)))
+      throw refusal;
+    const table = oneSpectrumTable(attached, this.reporter, refusal);
+    this.opened = new Map();
+    this.oneSpectrum = { path: attached, stats };
+    return new RecordSet(attached, [{ table, first: 0, count: 1 }], this.reporter, this.options.unsavedFlags);
   }
 
   private ofWantedKind(tables: readonly SpectraTable[]): SpectraTable[] {

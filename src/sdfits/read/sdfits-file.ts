@@ -2,12 +2,17 @@ import { openBytes, type ByteSource } from "../../fits/byte-source";
 import { listHdus, type Hdu } from "../../fits/hdu-list";
 import { isBinaryTable, type TableColumn } from "../../fits/table-columns";
 import { TableReader } from "../../fits/table-reader";
+import { formatCard, type Card } from "../../fits/write-header";
 import { isOutOfMemory } from "../../support/address-space";
 import { UserError } from "../../support/user-error";
 import { spectraTable, type SpectraTable } from "./spectra-table";
 import { UnreadableTable, type Warn } from "./virtual-columns";
 
 const DATA_COLUMN_NAMES = ["DATA", "SPECTRUM"];
+const X_COLUMN_NAMES = ["FREQ", "FREQUENCY", "VEL", "VELO", "VELOCITY", "VLSR", "VHELIO"];
+
+/** The file is of another kind, and may yet hold a spectrum. */
+export class NotSdfits extends UserError {}
 
 export interface SdfitsFile {
   readonly source: ByteSource;
@@ -20,7 +25,14 @@ export interface SdfitsFile {
 /** Other binary tables with a DATA column, such as a pulsar's or an interferometer's, hold no single-dish spectra. */
 function holdsSpectra(hdu: Hdu): boolean {
   if (!isBinaryTable(hdu) || /^(SUBINT|UV_DATA|.*-MBFITS)$/.test(hdu.header.text("EXTNAME") ?? "")) return false;
-  return hasColumn(hdu, DATA_COLUMN_NAMES);
+  return hasColumn(hdu, DATA_COLUMN_NAMES) && !isTableOfXAndY(hdu);
+}
+
+/** Its DATA column stands beside a column of x values, and no keyword describes an axis. */
+function isTableOfXAndY(hdu: Hdu): boolean {
+  const { header } = hdu;
+  if (header.text("EXTNAME") === "SINGLE DISH" || header.has("CTYPE1") || header.has("CRVAL1")) return false;
+  return !hasColumn(hdu, ["CTYPE1", "CRVAL1", "CHAN_BW"]) && hasColumn(hdu, X_COLUMN_NAMES);
 }
 
 function hasColumn({ header }: Hdu, names: readonly string[]): boolean {
@@ -61,19 +73,25 @@ function noSpectraTable(path: string, hdus: readonly Hdu[]): UserError {
     if (index === 0) return dataBytes > 0 ? "an image" : "a primary header";
     return `extension ${index} (${header.text("EXTNAME") ?? header.text("XTENSION")})`;
   });
-  return new UserError(
+  return new NotSdfits(
     `${path} is not SDFITS: it has no binary table of spectra, only ${contents.join(", ")}.`,
     "Name a file with a SINGLE DISH table.",
   );
 }
 
-function readTables(source: ByteSource, warn: Warn, earlier: SdfitsFile | undefined): SdfitsFile {
+function readTables(
+  source: ByteSource,
+  warn: Warn,
+  earlier: SdfitsFile | undefined,
+  fallbackCards: readonly Card[],
+): SdfitsFile {
   const { path } = source;
   const { hdus, problem } = listHdus(source);
   const problems: SdfitsFile["problems"][number][] = [];
   refuseBackendFile(path, hdus);
   const candidates = hdus.filter(holdsSpectra);
-  if (candidates.length === 0 && !problem) throw noSpectraTable(path, hdus);
+  if (candidates.length === 0 && (!problem || hdus[0].dataBytes > 0)) throw noSpectraTable(path, hdus);
+  for (const card of fallbackCards) hdus[0].header.addCard(formatCard(card));
 
   const tables: SpectraTable[] = [];
   for (const hdu of candidates) {
@@ -99,11 +117,16 @@ function readTables(source: ByteSource, warn: Warn, earlier: SdfitsFile | undefi
 }
 
 /** `earlier` is the file before it grew: the rows read then are not read again. */
-export function openSdfitsFile(path: string, warn: Warn, earlier?: SdfitsFile): SdfitsFile {
+export function openSdfitsFile(
+  path: string,
+  warn: Warn,
+  earlier?: SdfitsFile,
+  fallbackCards: readonly Card[] = [],
+): SdfitsFile {
   const source = openBytes(path);
   const hasGrown = earlier?.source.stats.ino === source.stats.ino && earlier.source.size <= source.size;
   try {
-    return readTables(source, warn, hasGrown ? earlier : undefined);
+    return readTables(source, warn, hasGrown ? earlier : undefined, fallbackCards);
   } finally {
     source.close();
   }

@@ -9,7 +9,8 @@ import {
   type PolynomialTerms,
 } from "../../numeric/orthogonal-polynomials";
 import { defaultReporter, type Reporter } from "../../support/reporter";
-import { asGiven, asToggle, asWord, requireInteger, type Checks } from "../../support/arguments";
+import { asGiven, asToggle, requireInteger, type Checks } from "../../support/arguments";
+import { requireWordOrStart } from "../../support/short-words";
 import { UserError } from "../../support/user-error";
 import type { Container } from "../container";
 import {
@@ -66,7 +67,7 @@ export interface BaselineOptions {
   /** Do not fit here, even where `include` says so. */
   readonly exclude?: SpectralPlaceRanges;
   /** The series that the coefficients belong to; 'polynomial' unless given. All give the same curve. */
-  readonly model?: PolynomialBasis;
+  readonly model?: PolynomialBasis | "poly" | "cheb";
   /** Subtract the fit from the data. */
   readonly remove?: boolean;
 }
@@ -74,7 +75,7 @@ export interface BaselineOptions {
 export const BASELINE_CHECKS: Checks<BaselineOptions> = {
   include: asGiven,
   exclude: asGiven,
-  model: asWord(POLYNOMIAL_BASES),
+  model: (name, given) => requireWordOrStart(name, given, POLYNOMIAL_BASES),
   remove: asToggle,
 };
 
@@ -93,7 +94,7 @@ export interface BaselineModel {
 }
 
 export function fitBaselineSeries(spectrum: Container, degree: number, options: BaselineOptions): BaselineModel {
-  const { model = "polynomial" } = options;
+  const model = requireWordOrStart("model", options.model ?? "polynomial", POLYNOMIAL_BASES);
   const regions = chosenRegions(spectrum, options);
   const halfSpan = Math.max(spectrum.nchan - 1, 1) / 2;
   const scaled = (channels: Float64Array) => channels.map((channel) => channel / halfSpan - 1);
@@ -101,6 +102,11 @@ export function fitBaselineSeries(spectrum: Container, degree: number, options: 
   const { terms, rms } = fitOrthogonal({ x: scaled(x), y }, degree);
   const values = evaluatePolynomial(terms, scaled(indices(spectrum.nchan)));
   return { model, coefficients: seriesCoefficients(terms, model), values, regions, rms: rms[degree] };
+}
+
+/** The channels that a fit left out. */
+export function regionsOutside({ regions, values }: BaselineModel): Region[] {
+  return runsOf(regionMask(regions, values.length), 0);
 }
 
 function chosenRegions(spectrum: Container, { include, exclude }: BaselineOptions): Region[] {

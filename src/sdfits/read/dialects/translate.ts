@@ -11,6 +11,7 @@ import { twentyMetre } from "./twenty-metre";
 const UNIT_NAMES = new Map([
   ["TA", "Ta"],
   ["TA*", "Ta*"],
+  ["TMB", "Tmb"],
   ["JY", "Jy"],
   ["CT", "Counts"],
 ]);
