@@ -15,6 +15,7 @@ const LAYERS = [
   "idl",
   "quicklook",
   "plotter-page",
+  "recipe",
   "commands",
   "workspace",
   "plot",

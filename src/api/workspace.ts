@@ -11,3 +11,5 @@ export type { SavedStates } from "../workspace/saved/saved-states";
 export type { RecordStack } from "../workspace/stack";
 export type { WorkingSets } from "../workspace/working-sets";
 export type { Workspace } from "../workspace/workspace";
+export { recipeScript, writeRecipe } from "../recipe/recipe";
+export type { RecipeReplay } from "../workspace/recipes/replay";

@@ -6,6 +6,7 @@ import type { Workspace } from "../workspace/workspace";
 import type { Call, Command } from "./command";
 import { callText, guideText, signatureText } from "./guide-text";
 import type { Parameter } from "./parameters";
+import { isRecipeHelper, isRecordedCommand, recordedCall } from "./recorded-commands";
 import type { CommandRegistry } from "./registry";
 
 export interface CommandContext {
@@ -76,11 +77,15 @@ export function invoke(
 
   const { workspace, commands } = context;
   const describe = () => callText(command, args, options);
-  const value = workspace.transaction(
-    describe,
-    () => withProcedureValues(values, () => command.run(workspace, values, { outputs, extra, commands, passing })),
-    Object.values(values),
-  );
+  const run = (seen: Workspace) =>
+    withProcedureValues(values, () => command.run(seen, values, { outputs, extra, commands, passing }));
+  const isRecorded = isRecordedCommand(command, commands);
+  const work = isRecorded
+    ? () => workspace.recorder.record(recordedCall(command, args, options, describe), outputs, run)
+    : () => run(workspace);
+  const transact = () => workspace.transaction(describe, work, Object.values(values), isRecorded);
+  const replay = workspace.runningReplay;
+  const value = replay ? replay.during(transact, isRecorded || isRecipeHelper(command)) : transact();
   return { value, outputs };
 }
 

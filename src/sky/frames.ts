@@ -169,7 +169,9 @@ function disputedVframeMps(header: FrameHeader): number | undefined {
       toleranceMps - (rough ? ROUGH_ERROR_MPS : 0);
   if (agrees(pointing, true)) return undefined;
   const hasTarget = longitude_axis !== 0 || latitude_axis !== 0;
-  const target = hasTarget ? j2000Position({ ...header, longitude_axis, latitude_axis }) : undefined;
+  // The header may be a spectrum, whose whole history a spread would list.
+  const onTarget = () => Object.assign(Object.create(header) as typeof header, { longitude_axis, latitude_axis });
+  const target = hasTarget ? j2000Position(onTarget()) : undefined;
   if (agrees(target, true) || agrees(pointing, false) || agrees(target, false)) return undefined;
   const computedMps = recessionMps(header, pointing, frame);
   return Number.isFinite(computedMps) ? computedMps : undefined;

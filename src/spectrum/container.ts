@@ -3,6 +3,7 @@ import { NUMBER_TYPES, Pointer } from "../support/guide-types";
 import { unknownKeyword } from "../support/names";
 import { HEADER_FIELDS, HEADER_NUMBER_TYPES, emptyHeader, type SpectrumHeader } from "./header";
 import { History } from "./history";
+import { sealOf, storedOrigins, type Origin } from "./origins/origin";
 
 /** Header fields, samples or a history to give to a spectrum. */
 export type ContainerChanges = Partial<SpectrumHeader> & {
@@ -48,14 +49,37 @@ export class Container extends HeaderFields {
   /** The commands that made this container, oldest first. */
   declare history: readonly string[];
   #history = History.EMPTY;
+  #origin?: Origin;
 
   /** Takes ownership of `data`. */
   constructor(data: Float32Array = new Float32Array(0), header: Omit<ContainerChanges, "data"> = {}) {
     super(header);
     this.data_ptr = new Pointer(data);
     Object.defineProperty(this, "history", HISTORY_FIELD);
-    if (#history in header) this.#history = header.#history;
-    else if (header.history) this.history = header.history;
+    if (#history in header) {
+      this.#history = header.#history;
+      this.#origin = header.#origin;
+    } else if (header.history) {
+      this.history = header.history;
+      const stored = storedOrigins.get(header.history);
+      const digest = stored?.samplesDigest;
+      if (stored) this.#origin = { ...stored, seal: digest === undefined ? undefined : sealOf(this, digest) };
+    }
+  }
+
+  /** @internal Which recorded command made this container, or the one from which it was derived. */
+  get origin(): Origin | undefined {
+    return this.#origin;
+  }
+
+  /** @internal */
+  set origin(origin: Origin | undefined) {
+    this.#origin = origin;
+  }
+
+  /** @internal A copy that holds the same cell of samples, so that it can be given another history cheaply. */
+  sharingSamples(): this {
+    return Object.assign(this.with({ data: this.data }), { data_ptr: this.data_ptr });
   }
 
   /** Notes one more step in the history, at a cost that does not grow with its length. */
@@ -75,7 +99,7 @@ export class Container extends HeaderFields {
 
   /** @internal Like `{ ...container }`, but the history stays linked instead of being listed. */
   shallowCopy(): object {
-    const fields: Record<string, unknown> = { linkedHistory: this.#history };
+    const fields: Record<string, unknown> = { linkedHistory: this.#history, origin: this.#origin };
     for (const name of Object.keys(this)) if (name !== "history") fields[name] = Reflect.get(this, name);
     return fields;
   }

@@ -3,6 +3,7 @@ import { Spectrum } from "../spectrum/spectrum";
 import { didYouMean } from "../support/names";
 import { UserError } from "../support/user-error";
 import type { WorkspaceConsole } from "./console";
+import { noteCalculation } from "./recipes/products";
 import type { NamedResults } from "./results";
 
 /** What the calculator holds: a number, an array or a spectrum. */
@@ -184,5 +185,6 @@ function calculate(word: string, operation: (...numbers: number[]) => number, op
     data: new Float32Array(values).map((sample) => (Number.isFinite(sample) ? sample : NaN)),
   });
   result.addToHistory(`rpn, '${step.join(" ")} ${word}'`);
+  noteCalculation(result, operands, word);
   return result;
 }

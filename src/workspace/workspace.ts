@@ -13,6 +13,9 @@ import { InputFiles } from "./input-files";
 import { OutputFile } from "./output-file";
 import type { WorkspacePart } from "./part";
 import { Plotter } from "./plotter/plotter";
+import { markUnrecorded } from "./recipes/products";
+import { Recorder } from "./recipes/recorder";
+import { RecipeReplay } from "./recipes/replay";
 import { NamedResults } from "./results";
 import { SavedStates } from "./saved/saved-states";
 import { UndoHistory } from "./undo-history";
@@ -53,6 +56,8 @@ export class Workspace {
   readonly undoHistory = new UndoHistory();
   /** Outermost first. */
   private readonly running: RunningCommand[] = [];
+  /** These two are made on first use, so that a start does not load them. */
+  private readonly recipeParts: { recorder?: Recorder; replay?: RecipeReplay } = {};
 
   constructor(
     /** The user's screen and keyboard. It also serves as the `reporter` of a library call. */
@@ -62,6 +67,21 @@ export class Workspace {
     this.output = new OutputFile(console, this.input);
     this.plotter = new Plotter(this);
     this.dealer = new Dealer(undefined, { reporter: console });
+  }
+
+  /** What the `recipe_` commands of a recipe's script work on. */
+  get replay(): RecipeReplay {
+    return (this.recipeParts.replay ??= new RecipeReplay(this));
+  }
+
+  /** @internal The replay, if one has begun and not ended. */
+  get runningReplay(): RecipeReplay | undefined {
+    return this.recipeParts.replay?.isRunning ? this.recipeParts.replay : undefined;
+  }
+
+  /** @internal */
+  get recorder(): Recorder {
+    return (this.recipeParts.recorder ??= new Recorder(this));
   }
 
   /** The 16 containers of the present mode, line or continuum. */
@@ -134,8 +154,9 @@ export class Workspace {
   /**
    * @internal Runs one command. If it fails or is interrupted, the workspace is as it was before.
    * `given` are its arguments, among which may be buffers that it changes in place.
+   * Unless `work` goes through the recorder, what it puts in the buffers is marked as having no recipe.
    */
-  transaction<T>(describe: () => string, work: () => T, given: readonly unknown[] = []): T {
+  transaction<T>(describe: () => string, work: () => T, given: readonly unknown[] = [], isRecorded = false): T {
     const { g, undoHistory } = this;
     const before = this.checkpoint();
     const inPlace = new Set<object>();
@@ -144,9 +165,15 @@ export class Workspace {
     const finish = () => {
       this.running.pop();
       if (!succeeded) return before.restore();
-      if (this.running.length > 0 || undoHistory.state !== steps) return;
+      if (undoHistory.state !== steps) return;
       const changes = before.changes([g.s, g.c, g.accumbuf, ...inPlace]);
-      if (changes.length > 0) undoHistory.record(describe(), changes);
+      if (changes.length === 0) return;
+      if (!isRecorded)
+        markUnrecorded(
+          changes.map(([holder, key]) => Reflect.get(holder, key)),
+          describe,
+        );
+      if (this.running.length === 0) undoHistory.record(describe(), changes);
     };
     this.running.push({ describe, before, inPlace });
     return withCleanup(finish, () => {

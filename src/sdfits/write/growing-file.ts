@@ -7,6 +7,7 @@ import { withDescriptor, writeAtomically } from "../../support/disk/atomic-file"
 import { withCleanup } from "../../support/cleanup";
 import { unitCard, withdrawUnit } from "../file-unit";
 import { MAX_HEADER_CARDS, historyCards, type RowHistory } from "../history-cards";
+import { TableRecipes } from "../recipe-cards";
 import type { SdfitsLayout, SdfitsStyle } from "./output-columns";
 import { ownTables, type StoredTable } from "./own-file";
 
@@ -35,6 +36,9 @@ export interface RowPlace {
 /** An SDFITS file that batches of rows are added to. The caller holds its lock. */
 export class GrowingFile {
   private known?: { table: StoredTable; stamp: string };
+  /** Those that the last table is known to hold. */
+  private recipes = new TableRecipes();
+  private rewrittenStamp?: string;
 
   constructor(
     private readonly file: string,
@@ -54,16 +58,27 @@ export class GrowingFile {
       const last = this.lastTable(descriptor);
       withdrawUnit(descriptor, last.primaryBytes, batch.units);
       if (!last.holds(batch.layout)) return this.startTable(descriptor, last, batch, FIRST_SPARE_CARDS);
-      const cards = historyCards(batch.histories, last.rowCount);
-      if (cards.length <= last.spareBytes) return this.extend(descriptor, last, batch, cards);
+      const { cards, noteStored } = historyCards(batch.histories, last.rowCount, this.recipes);
+      if (cards.length <= last.spareBytes) {
+        const place = this.extend(descriptor, last, batch, cards);
+        noteStored();
+        return place;
+      }
       const neededCards = (last.usedBytes + cards.length) / CARD_BYTES;
       const spareCards = Math.min(3 * neededCards, MAX_HEADER_CARDS - last.usedBytes / CARD_BYTES);
       if (neededCards > MAX_HEADER_CARDS || dataEnd(last) > MAX_COPIED_BYTES) {
         return this.startTable(descriptor, last, batch, Math.min(3 * neededCards, MAX_HEADER_CARDS / 2));
       }
       rewriteTable(this.file, descriptor, last, { spareCards });
+      this.noteRewritten();
       return this.append(batch);
     });
+  }
+
+  /** A header that was enlarged still holds its recipes. */
+  private noteRewritten(): void {
+    this.known = undefined;
+    this.rewrittenStamp = stampOf(fs.statSync(this.file));
   }
 
   private create(batch: Batch): RowPlace {
@@ -112,7 +127,12 @@ export class GrowingFile {
     spareCards: number,
     position: Pick<StoredTable, "extension" | "firstRecord" | "primaryBytes">,
   ): { header: Buffer; table: StoredTable } {
-    const cards = layout.cardImages(histories.length) + historyCards(histories, 0);
+    // Should the write fail, the file is read anew before the next, and these are forgotten.
+    this.known = this.rewrittenStamp = undefined;
+    this.recipes = new TableRecipes();
+    const history = historyCards(histories, 0, this.recipes);
+    history.noteStored();
+    const cards = layout.cardImages(histories.length) + history.cards;
     const header = closeHeader(cards, this.style === "keep" ? spareCards : 0);
     const table = {
       ...position,
@@ -136,6 +156,7 @@ export class GrowingFile {
   private lastTable(descriptor: number): StoredTable {
     const known = this.knownTable(descriptor);
     if (known) return known;
+    if (this.rewrittenStamp !== stampOf(fs.fstatSync(descriptor))) this.recipes = new TableRecipes();
     const tables = ownTables(this.file, descriptor, this.style);
     return tables[tables.length - 1];
   }

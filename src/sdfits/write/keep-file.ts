@@ -15,7 +15,7 @@ import { SdfitsLayout } from "./output-columns";
 import { ownTables, requireOwnFile } from "./own-file";
 import type { RecordSource } from "../record-source";
 import { rowDigest } from "../row-digest";
-import { SdfitsWriter } from "./writer";
+import { SdfitsWriter, historyOf } from "./writer";
 
 const NO_SLOT = -1;
 
@@ -123,7 +123,7 @@ export class KeepFile extends SdfitsWriter {
       if (!layout) throw refusal("its table has other columns than this spectrum needs");
       const bytes = Buffer.alloc(layout.rowBytes);
       layout.encode(spectrum, bytes, 0);
-      const history = { commands: spectrum.history, digest: rowDigest(bytes, layout.spanOf("DATA")) };
+      const history = { ...historyOf(spectrum, bytes, layout), digest: rowDigest(bytes, layout.spanOf("DATA")) };
       withdrawUnit(descriptor, table.primaryBytes, new Set([spectrum.units]));
       // A stale index would have the right number of rows, and so be believed.
       removeIndex(this.file);

@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import type { Card } from "../../fits/write-header";
 import type { Container } from "../../spectrum/container";
+import { originOrGap } from "../../spectrum/origins/origin";
 import { asToggle, asWord, checkedOptions } from "../../support/arguments";
 import { startTemporaryFile } from "../../support/disk/atomic-file";
 import { withCleanup } from "../../support/cleanup";
@@ -16,6 +17,14 @@ import { SdfitsLayout, primaryCards, type SdfitsStyle } from "./output-columns";
 import { requireOwnFile } from "./own-file";
 
 const BATCH_BYTES = 4 * 2 ** 20;
+const NO_HISTORY: RowHistory = { commands: [], digest: "" };
+
+/** What the header is to say of a row, which was encoded as `bytes`. */
+export function historyOf(row: Container, bytes: Uint8Array, layout: SdfitsLayout): RowHistory {
+  const commands = row.history;
+  if (commands.length === 0 && !row.origin) return NO_HISTORY;
+  return { commands, origin: originOrGap(row, commands.at(-1)), digest: rowDigest(bytes, layout.spanOf("DATA")) };
+}
 
 export interface WriterOptions {
   /** `keep` is the layout of GBTIDL's output, and the default; `raw` is that of the observatory's filler. */
@@ -51,7 +60,6 @@ export class SdfitsWriter {
       this.form = { layout: new SdfitsLayout(this.style, row), primaryCards: primaryCards(this.style, row) };
     }
     const { layout } = this.form;
-    const commands = this.style === "keep" ? row.history : [];
     const isFull = (this.histories.length + 1) * layout.rowBytes > this.buffer.length;
     if (isFull || this.historyCards > MAX_HEADER_CARDS / 4) this.flush();
     if (layout.rowBytes > this.buffer.length) this.buffer = Buffer.allocUnsafe(Math.max(BATCH_BYTES, layout.rowBytes));
@@ -62,9 +70,10 @@ export class SdfitsWriter {
       this.units.clear();
       this.historyCards = 0;
     }
-    this.historyCards += historyCardCount(commands, this.histories.at(-1)?.commands);
+    const history = this.style === "keep" ? historyOf(row, encoded, layout) : NO_HISTORY;
+    this.historyCards += historyCardCount(history, this.histories.at(-1));
     this.units.add(row.units);
-    this.histories.push({ commands, digest: commands.length > 0 ? rowDigest(encoded, layout.spanOf("DATA")) : "" });
+    this.histories.push(history);
   }
 
   /** If it fails, the waiting rows are dropped and the file is as it was. */

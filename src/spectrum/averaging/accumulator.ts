@@ -62,7 +62,7 @@ export class Accumulator extends HeaderTotals {
   wt_ptr = new Pointer<Float64Array>(new Float64Array(0));
   /** The channel spacing of the first spectrum, in Hz. */
   f_delt = 0;
-  /** The first spectrum added, whose header the average takes. */
+  /** The first spectrum added, whose header the average takes, with the history of them all. */
   template: Spectrum | undefined = undefined;
 
   /**
@@ -155,8 +155,10 @@ export class Accumulator extends HeaderTotals {
       reporter.warn(message);
     }
     const mixed = template.polarization !== spectrum.polarization && template.polarization !== "I";
-    this.template = mixed ? template.with({ polarization: "I" }) : template;
-    warningsGiven.set(this.template.data_ptr, given);
+    const linkedHistory = template.linkedHistory.joinedWith(spectrum.linkedHistory);
+    if (!mixed && linkedHistory === template.linkedHistory) return;
+    // Copies of this accumulator hold the same template, so it is replaced and not changed.
+    this.template = Object.assign(template.sharingSamples(), { linkedHistory }, mixed && { polarization: "I" });
   }
 }
 

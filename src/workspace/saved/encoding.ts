@@ -1,7 +1,9 @@
 // Workspace values as JSON. Whatever JSON lacks is an object with a "$" tag; decoding makes only the listed classes.
 import { WorkingSet, type SetReference } from "../../sdfits/select/working-set";
 import { Accumulator } from "../../spectrum/averaging/accumulator";
+import { Container } from "../../spectrum/container";
 import { Continuum } from "../../spectrum/continuum";
+import { gap, type Origin, type RecipeNode } from "../../spectrum/origins/origin";
 import { Spectrum } from "../../spectrum/spectrum";
 import { NUMBER_TYPES, Pointer, withNumberTypes } from "../../support/guide-types";
 import { isPlainObject } from "../../support/plain-object";
@@ -13,6 +15,15 @@ interface Tagged {
   $: string;
   value?: Json | Record<string, Json>;
   types?: object;
+  /** Of a container: the place of its node in the list that `encode` fills, and the rest of its origin. */
+  origin?: readonly [node: number, slot: string, index: number, seal: number | null];
+}
+
+/** What a saved value refers to. */
+export interface Revival {
+  set(reference: SetReference): WorkingSet;
+  /** Left out for a workspace that was saved without recipes. */
+  readonly node?: (place: number) => RecipeNode;
 }
 
 const MAX_DEPTH = 64;
@@ -30,12 +41,13 @@ const CLASSES: Record<string, () => object> = {
 /** A function, a promise, an object that holds itself, or an instance of a class that is not listed. */
 export class NotData extends Error {}
 
-export function encode(value: unknown, depth = 0): Json {
+/** The recipe node of each container is added to `nodes`. */
+export function encode(value: unknown, nodes: RecipeNode[] = [], depth = 0): Json {
   if (depth > MAX_DEPTH) throw new NotData("it is nested too deeply");
   if (value === null || typeof value === "string" || typeof value === "boolean") return value;
   if (value === undefined) return { $: "undefined" };
   if (typeof value === "number") return Number.isFinite(value) ? value : { $: "number", value: String(value) };
-  const inner = (element: unknown) => encode(element, depth + 1);
+  const inner = (element: unknown) => encode(element, nodes, depth + 1);
   const fields = (record: object) =>
     Object.fromEntries(Object.entries(record).map(([key, field]) => [key, inner(field)]));
   if (Array.isArray(value)) {
@@ -50,7 +62,10 @@ export function encode(value: unknown, depth = 0): Json {
   if (isPlainObject(value)) return { $: "record", value: fields(value), types: Reflect.get(value, NUMBER_TYPES) };
   const tag = Object.keys(CLASSES).find((name) => Object.getPrototypeOf(value) === prototypeOf(name));
   if (tag === undefined) throw new NotData(`it holds a ${Object(value).constructor?.name ?? typeof value}`);
-  return { $: tag, value: fields(Object(value)) };
+  const encoded = { $: tag, value: fields(Object(value)) };
+  if (!(value instanceof Container && value.origin)) return encoded;
+  const { node, slot, index, seal = null } = value.origin;
+  return { ...encoded, origin: [nodes.push(node) - 1, slot, index, seal] };
 }
 
 const prototypes = new Map<string, unknown>();
@@ -68,19 +83,23 @@ function encodeArray(array: ArrayBufferView): Json {
 }
 
 /** Throws on anything that `encode` would not have written. */
-export function decode(json: unknown, reviveSet: (reference: SetReference) => WorkingSet, depth = 0): unknown {
+export function decode(json: unknown, revive: Revival, depth = 0): unknown {
   if (depth > MAX_DEPTH) throw new NotData("it is nested too deeply");
   if (typeof json !== "object" || json === null) return json;
-  const inner = (element: unknown) => decode(element, reviveSet, depth + 1);
+  const inner = (element: unknown) => decode(element, revive, depth + 1);
   if (Array.isArray(json)) return json.map(inner);
-  const { $: tag, value, types } = json as Tagged;
+  const { $: tag, value, types, origin } = json as Tagged;
   const fields = () =>
     Object.fromEntries(
       Object.entries(value as object).flatMap(([key, field]) => (key === "__proto__" ? [] : [[key, inner(field)]])),
     );
   if (Object.hasOwn(ARRAYS, tag))
     return new ARRAYS[tag as keyof typeof ARRAYS](new Uint8Array(Buffer.from(String(value), "base64")).buffer);
-  if (Object.hasOwn(CLASSES, tag)) return Object.assign(CLASSES[tag](), fields());
+  if (Object.hasOwn(CLASSES, tag)) {
+    const instance = Object.assign(CLASSES[tag](), fields());
+    if (instance instanceof Container) instance.origin = decodeOrigin(origin, revive);
+    return instance;
+  }
   switch (tag) {
     case "undefined":
       return undefined;
@@ -95,10 +114,17 @@ export function decode(json: unknown, reviveSet: (reference: SetReference) => Wo
     case "pointer":
       return new Pointer(inner(value));
     case "working set":
-      return reviveSet(fields() as object as SetReference);
+      return revive.set(fields() as object as SetReference);
     case "record":
       return types ? withNumberTypes(fields(), types) : fields();
     default:
       throw new NotData("it holds a value of an unknown kind");
   }
+}
+
+function decodeOrigin(saved: Tagged["origin"], { node }: Revival): Origin | undefined {
+  if (!node) return gap("a spectrum was restored from a version 1 saved workspace, which has no recipes");
+  if (!saved) return undefined;
+  const [place, slot, index, seal] = saved;
+  return { node: node(place), slot, index, seal: seal ?? undefined };
 }

@@ -1,4 +1,6 @@
 import type { SetReference, WorkingSet } from "../../sdfits/select/working-set";
+import type { RecipeNode } from "../../spectrum/origins/origin";
+import { PackedNodes, packNodes } from "../../spectrum/origins/packing";
 import { isPlainObject } from "../../support/plain-object";
 import type { GuideState } from "../guide-fields";
 import type { WorkspacePart } from "../part";
@@ -21,12 +23,18 @@ interface Snapshot {
   readonly parts: Record<string, object | undefined>;
 }
 
+/** The recipes of all the containers, packed as one block, and the address of each container's node in it. */
+interface SavedRecipes {
+  readonly block: string;
+  readonly addresses: readonly string[];
+}
+
 /** The whole workspace as JSON. A result that is not data is left out, with a warning. */
 export function takeSnapshot(workspace: Contents, warn: (message: string) => void): unknown {
   const { g } = workspace;
   const entries = workspace.results.list().flatMap(({ name, description, value }) => {
     try {
-      encode(value, 8);
+      encode(value, [], 8);
       return { name, description, value };
     } catch (error) {
       if (!(error instanceof NotData)) throw error;
@@ -35,15 +43,25 @@ export function takeSnapshot(workspace: Contents, warn: (message: string) => voi
     }
   });
   const states = Object.entries(workspace.parts).map(([name, part]) => [name, part.state]);
-  return encode({
+  const snapshot: Snapshot = {
     g: Object.fromEntries(savedFields(g).map((name) => [name, Reflect.get(g, name)])),
     parts: { ...Object.fromEntries(states), results: { entries } },
-  });
+  };
+  const nodes: RecipeNode[] = [];
+  const encoded = encode(snapshot, nodes) as object;
+  const { text, addresses } = packNodes(nodes);
+  const recipes: SavedRecipes = { block: text, addresses: nodes.map((node) => addresses.get(node) ?? "") };
+  return { ...encoded, recipes };
 }
 
 /** Replaces the workspace. What the snapshot lacks is taken from `blank`; one of the wrong shape changes nothing. */
 export function applySnapshot(workspace: Contents, json: unknown, blank: Contents): void {
-  const saved = decode(json, (reference) => workspace.sets.revive(reference)) as Snapshot;
+  const { recipes } = json as { recipes?: SavedRecipes };
+  const nodes = new PackedNodes([recipes?.block ?? ""]);
+  const saved = decode(json, {
+    set: (reference) => workspace.sets.revive(reference),
+    node: recipes && ((place) => nodes.at(recipes.addresses[place])),
+  }) as Snapshot;
   const fields = savedFields(blank.g).map(
     (name) => [name, ofSameKind(Reflect.get(blank.g, name), saved.g[name])] as const,
   );

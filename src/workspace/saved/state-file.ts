@@ -5,7 +5,8 @@ import { explainingFileErrors } from "../../support/file-errors";
 import { UserError } from "../../support/user-error";
 
 const FORMAT = "gbt workspace";
-const VERSION = 1;
+/** Version 1 had no recipes. */
+const VERSION = 2;
 const MAX_BYTES = 400 * 2 ** 20;
 
 export const STATE_EXTENSION = ".gbtstate";

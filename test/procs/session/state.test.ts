@@ -119,7 +119,7 @@ test("a damaged automatic save is set aside whole", () => {
 
 const occupants = [
   { name: "a file of the user's", text: "notes", message: /is not a saved workspace/ },
-  { name: "a later release's state", text: '{"format":"gbt workspace","version":2}\n{}\n', message: /later release/ },
+  { name: "a later release's state", text: '{"format":"gbt workspace","version":3}\n{}\n', message: /later release/ },
 ];
 
 for (const { name, text, message } of occupants) {
