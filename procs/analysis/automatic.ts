@@ -120,21 +120,22 @@ const VERDICTS = {
 
 export const radiometer = defineCommand({
   name: "radiometer",
-  summary: "Compare the noise of buffer 0 with Tsys/√(resolution·exposure).",
+  summary: "Compare the noise of buffer 0 with (Tsys + continuum)/√(resolution·exposure).",
   details:
     "The noise is the rms of the line-free channels about their baseline, both found as by autobaseline; nothing is changed. A ratio from 0.75 to 1.25 counts as consistent: Hanning or Gaussian smoothing alone lowers it to about 0.83.",
   options: {
     regions: toggle({ help: "Measure in the regions of nregion, about a polynomial of order nfit." }),
-    scale: real({ min: 0, help: "The data's unit per kelvin of Tsys, for data in Ta* or Jy." }),
+    scale: real({ min: 0, help: "The data's unit per kelvin of Tsys, if the history does not tell." }),
+    continuum: real({ help: "The continuum that a baseline has already taken out, in the data's unit." }),
     quiet,
     ret,
   },
   examples: ["radiometer"],
-  run(workspace, { regions, scale, quiet }, { outputs }) {
+  run(workspace, { regions, scale, continuum, quiet }, { outputs }) {
     workspace.requireLineMode("radiometer");
     const { g, current, console } = workspace;
     const chosen = regions ? { regions: storedRegions(g), order: g.nfit < 0 ? undefined : g.nfit } : {};
-    const check = checkRadiometer(current, { ...chosen, scale, reporter: console });
+    const check = checkRadiometer(current, { ...chosen, scale, continuum, reporter: console });
     const [measured, expected] = [check.measured, check.expected].map((rms) =>
       `${general(rms, 0, 4)} ${current.units}`.trim(),
     );

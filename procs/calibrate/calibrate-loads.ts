@@ -1,4 +1,4 @@
-import { choice, defineCommand, flagOptions, integer, output, text } from "../../src/index";
+import { choice, defineCommand, filePath, flagOptions, integer, output, saveForecast, text } from "../../src/index";
 import { inputDataSet, instanceOptions } from "../parts/records";
 import * as keyword from "../parts/calibration-keywords";
 
@@ -11,13 +11,14 @@ export const vanecal = defineCommand({
   summary: "Measure the system temperature of each feed from a VANE scan and the SKY scan after it.",
   details:
     "Tsys* = Tcal / median((vane − sky) / sky), which is already corrected for the atmosphere. Tcal is " +
-    "(Tatm − 2.725) + (Twarm − Tatm) · exp(tau / sin el), or without tau= and tatm= the vane's own temperature. " +
+    "(Tatm − 2.725) + (Twarm − Tatm) · exp(tau / sin el), or without tau= and tatm= or a forecast the vane's own temperature. " +
     "To calibrate with a vane, give vane= to getps, getfs, getnod, getsigref, subbeamnod or getmap.",
   args: { scan: integer({ optional: true, help: "The VANE scan." }) },
   options: {
     fdnum: listKeyword("fdnum", "The feeds. By default all."),
     nfd: integer({ min: 1, help: "Only feeds 0 to nfd − 1." }),
     tcal: numberKeyword("tcal", "The calibration temperature in K, instead of that formula."),
+    ...keyword.opacityKeywords,
     tau: numberKeyword("tau", "The zenith opacity."),
     tatm: keyword.tatm,
     twarm: keyword.twarm,
@@ -84,7 +85,7 @@ export const gettcal = defineCommand({
   summary: "Measure the noise diode's temperature on a flux calibrator; its spectrum goes to buffer 0.",
   details:
     "Tcal = Ta · (diode on − diode off) / (on source − off source), where Ta is what the calibrator gives through " +
-    "the atmosphere and aperture. Fluxes are those of Perley and Butler (2017). Give the result to tcal=.",
+    "the atmosphere and aperture. Fluxes are those of Perley and Butler (2017). Give tcal= the number, or the spectrum itself.",
   args: {
     scan: integer({ optional: true, help: "Either scan of an OnOff or OffOn pair, or the scan on the calibrator." }),
     ref: integer({ optional: true, help: "The reference scan, if the two are not a pair." }),
@@ -94,8 +95,8 @@ export const gettcal = defineCommand({
     sampler: keyword.sampler,
     name: text({ help: "The calibrator, such as '3C286', if the source's name does not say." }),
     flux: numberKeyword("flux", "The flux density in Jy, instead of the catalogue's."),
-    tau: keyword.tau,
-    ap_eff: keyword.ap_eff,
+    ...keyword.opacityKeywords,
+    ...keyword.apertureKeywords,
     ...shared,
     tcal: output({ help: "Tcal in K, over the central 80% of the band." }),
   },
@@ -111,5 +112,17 @@ export const gettcal = defineCommand({
     }
     outputs.tcal = result.tcal;
     return result;
+  },
+});
+
+export const getforecast = defineCommand({
+  name: "getforecast",
+  summary: "Save the observatory's forecast of opacity and Tatm for the open data, to give to weather= anywhere.",
+  details: "It runs getForecastValues, from the path or from GBT_FORECAST, for every hour and tuning of the data.",
+  args: { file: filePath({ help: "The text file to write." }) },
+  examples: ["getforecast, 'weather.txt' & getps, 32, units='Jy', ap_eff='gbt', weather='weather.txt'"],
+  run(workspace, { file }) {
+    workspace.requireLineMode("getforecast");
+    workspace.console.print(`Wrote ${saveForecast(workspace.input.source, file)} values to ${file}.`);
   },
 });

@@ -12,7 +12,9 @@ import {
   defineCommand,
   foldSpectra,
   integer,
+  apertureEfficiency,
   modelApertureEfficiency,
+  zenithOpacity,
   modelOpacity,
   okOutput,
   output,
@@ -22,7 +24,15 @@ import {
   withZenithTsys,
   type Workspace,
 } from "../../src/index";
-import { ap_eff, foldKeywords, ftol, numberKeyword, tau } from "../parts/calibration-keywords";
+import {
+  apertureKeywords,
+  beam_eff,
+  foldKeywords,
+  ftol,
+  numberKeyword,
+  opacityKeywords,
+  tau,
+} from "../parts/calibration-keywords";
 
 const result = output({ help: "The result." });
 const off = container({ help: "The phase with the noise diode off." });
@@ -164,17 +174,18 @@ export const dcfold = defineCommand({
 
 export const dcsetunits = defineCommand({
   name: "dcsetunits",
-  summary: "Convert a container in place from antenna temperature to Ta* or Jy.",
+  summary: "Convert a container in place from antenna temperature to Ta*, Tmb, Jy or mJy.",
   details:
-    "Ta* = Ta · exp(tau / sin el) / 0.99, and Jy = Ta* / (2.85 · ap_eff). Tsys is not rescaled. " +
-    "A container that is already in Ta* or Jy is converted from those units.",
+    "Ta* = Ta · exp(tau / sin el) / 0.99, Jy = Ta* / (2.85 · ap_eff) and Tmb = 0.99 · Ta* / beam_eff. Tsys is not rescaled. " +
+    "A container that is already in one of these units is converted from that.",
   args: {
     dc: container({ help: "The spectrum." }),
     units: choice(INTENSITY_UNITS, { default: "Ta", help: "The new units." }),
   },
   options: {
-    tau,
-    ap_eff,
+    ...opacityKeywords,
+    ...apertureKeywords,
+    beam_eff,
     ret_tau: output({ help: "The opacity." }),
     ret_ap_eff: output({ help: "The aperture efficiency." }),
     ok: okOutput,
@@ -182,10 +193,19 @@ export const dcsetunits = defineCommand({
   examples: ["dcsetunits, !g.s[0], 'Jy', tau=0.01, ap_eff=0.7"],
   run(workspace, { dc, units, ...given }, { outputs }) {
     dc.assign(convertUnits(workspace.buffer(dc), units, given));
-    outputs.ret_tau = given.tau ?? modelOpacity(dc.observed_frequency / 1e9);
-    outputs.ret_ap_eff = given.ap_eff ?? modelApertureEfficiency(dc.observed_frequency / 1e9);
+    // As in GBTIDL its own models give 0 beyond their range, where the conversion did not need them.
+    const frequencyGHz = dc.observed_frequency / 1e9;
+    const hasForecast = given.weather !== undefined || given.forecast;
+    outputs.ret_tau = hasForecast ? zenithOpacity(dc, given) : (given.tau ?? modelOpacity(frequencyGHz));
+    const isDated = given.ap_eff === "gbt" || given.surface_error !== undefined;
+    outputs.ret_ap_eff = isDated
+      ? apertureEfficiency(dc, given)
+      : (given.ap_eff ?? modelApertureEfficiency(frequencyGHz));
   },
 });
+
+/** Where a 230 µm surface is 10% more efficient than GBTIDL's of 390 µm. */
+const OUTDATED_ABOVE_GHZ = 23.4;
 
 const frequency = real({ min: 0, help: "GHz." });
 
@@ -206,12 +226,19 @@ export const get_tau = defineCommand({
 export const get_ap_eff = defineCommand({
   name: "get_ap_eff",
   kind: "function",
-  summary: "Return the GBT's approximate aperture efficiency.",
+  summary: "Return GBTIDL's aperture efficiency, which is for the dish as it was before 2009.",
+  details: "Above 23 GHz today's dish is much better. For that, calibrate with ap_eff='gbt'.",
   args: { frequency, elevation: real({ optional: true, help: "Degrees. As in GBTIDL, the model does not use it." }) },
   examples: ["print, get_ap_eff(22.2)"],
   run(workspace, { frequency, elevation }) {
     if (elevation !== undefined)
       workspace.console.warn("get_ap_eff does not depend on the elevation that it was given.");
+    if (frequency > OUTDATED_ABOVE_GHZ && modelApertureEfficiency(frequency) > 0) {
+      workspace.console.warn(
+        "get_ap_eff is GBTIDL's model, and at this frequency over 10% too low for data taken since 2009. " +
+          "For those, calibrate with ap_eff='gbt'.",
+      );
+    }
     return modelValue(workspace, "get_ap_eff", modelApertureEfficiency(frequency), frequency);
   },
 });

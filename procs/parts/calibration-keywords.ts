@@ -2,14 +2,19 @@
 import {
   CALIBRATION_KEYWORDS,
   INTENSITY_UNITS,
+  Spectrum,
   choice,
+  filePath,
   flagOptions,
   integer,
   integers,
   output,
+  parameter,
   real,
+  reals,
   text,
   toggle,
+  type TcalInput,
 } from "../../src/index";
 import { align } from "./parameters";
 
@@ -44,12 +49,56 @@ export const fdnum = numberKeyword("fdnum", "The feed. By default the lowest tha
 export const plnum = numberKeyword("plnum", "The polarization. By default the lowest that has data.");
 export const intnum = listKeyword("intnum", "Only this integration, or these, counted from 0.");
 export const sampler = text({ help: "The sampler, such as 'A1_0', instead of ifnum, fdnum and plnum." });
-export const tcal = numberKeyword(
-  "tcal",
-  "The noise diode's temperature in K, instead of the header's; with vane=, the vane's.",
+
+function toTcal(value: unknown): TcalInput | undefined {
+  const list: unknown[] = Array.isArray(value) ? value : [value];
+  if (list.length > 0 && list.every((one) => one instanceof Spectrum)) return list;
+  const numbers = reals({ help: "" }).coerce(value);
+  if (!numbers) return filePath({ help: "" }).coerce(value);
+  if (!numbers.every((kelvins) => kelvins >= 0)) return undefined;
+  return numbers.length === 1 ? numbers[0] : [...numbers];
+}
+
+export const tcal = parameter(
+  {
+    expects: "a number of at least 0, a list of them, data containers or a file name",
+    coerce: toTcal,
+    completes: "path",
+  },
+  {
+    help:
+      "The noise diode's temperature, instead of the header's: in K, one for each polarization or feed, the spectra of " +
+      "gettcal, or a keep file or receiver's file that holds it. With vane=, the vane's.",
+  },
 );
-export const tau = numberKeyword("tau", "The zenith opacity. By default that of get_tau.");
-export const ap_eff = numberKeyword("ap_eff", "The aperture efficiency. By default that of get_ap_eff.");
+export const tau = numberKeyword(
+  "tau",
+  "The zenith opacity. By default the forecast's, or without one that of get_tau.",
+);
+
+export const opacityKeywords = {
+  tau,
+  weather: filePath({
+    help: "A saved forecast, or the weather archive's folder, for each integration's tau and Tatm.",
+  }),
+  forecast: toggle({ help: "Ask the observatory's program getForecastValues for tau and Tatm." }),
+};
+
+const efficiency = numberKeyword("ap_eff", "");
+const observatoryModel = choice(["gbt"], { help: "" });
+
+export const apertureKeywords = {
+  ap_eff: parameter(
+    {
+      expects: `${efficiency.expects}, or 'gbt'`,
+      coerce: (value) => observatoryModel.coerce(value) ?? efficiency.coerce(value),
+      completes: ["gbt"],
+    },
+    { help: "The aperture efficiency, or 'gbt' for the observatory's model. By default GBTIDL's, that of get_ap_eff." },
+  ),
+  surface_error: numberKeyword("surface_error", "The rms error of the dish in µm, for the observatory's model."),
+};
+export const beam_eff = numberKeyword("beam_eff", "The main-beam efficiency, for Tmb. By default 1.28 · ap_eff.");
 export const eqweight = toggle({ help: "Weight the integrations equally." });
 export const quiet = toggle({ help: "Print no summary, and do not warn of keywords that play no part." });
 export const tatm = numberKeyword("tatm", "The atmosphere's temperature in K, which with tau= gives the vane's Tcal.");
@@ -75,8 +124,9 @@ export const scalingKeywords = {
     "tsys",
     "The system temperature in K: at the zenith, scaled by exp(tau / sin el), or with no noise diode as it is.",
   ),
-  tau,
-  ap_eff,
+  ...opacityKeywords,
+  ...apertureKeywords,
+  beam_eff,
   smthoff: numberKeyword("smthoff", "Smooth the reference with a boxcar of this many channels."),
   units: choice(INTENSITY_UNITS, { help: "The units of the result. By default Ta, or Ta* with vane=." }),
   vane: numberKeyword("vane", "Take the system temperature from this VANE scan."),

@@ -1,14 +1,18 @@
 // Data sets and calibration
 export { mean_tsys } from "../calibration/arithmetic/core-functions";
 export type { MeanTsysOptions } from "../calibration/arithmetic/core-functions";
-export { INTENSITY_UNITS, modelApertureEfficiency, modelOpacity } from "../calibration/arithmetic/units";
-export type { UnitConversionOptions } from "../calibration/arithmetic/units";
+export { modelApertureEfficiency, modelOpacity } from "../calibration/arithmetic/telescope";
+export { INTENSITY_UNITS } from "../spectrum/intensity-units";
+export type { TcalInput } from "../calibration/tcal/tcal-curves";
+export { saveForecast } from "../calibration/weather/forecast-program";
 export {
+  apertureEfficiency,
   calibrateAgainst,
   calibratePhase,
   combineDiodeStates,
   convertUnits,
   withZenithTsys,
+  zenithOpacity,
 } from "../calibration/container-steps";
 export type { ZenithTsysOptions } from "../calibration/container-steps";
 export { DataSet } from "../calibration/data-set";
@@ -36,6 +40,7 @@ export type {
   SubBeamNodOptions,
   SwitchedOptions,
   TotalPowerOptions,
+  UnitConversionOptions,
   VaneOptions,
 } from "../calibration/options";
 export type { SpectrumReferenceOptions } from "../calibration/modes/spectrum-reference";

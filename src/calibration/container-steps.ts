@@ -3,6 +3,7 @@ import { runningMean } from "../numeric/running-mean";
 import { sampleFault } from "../sdfits/row-quality";
 import { isCrossPolarization } from "../spectrum/averaging/polarizations";
 import { channelFrequencyHz } from "../spectrum/axis";
+import { INTENSITY_UNITS, isIntensityUnit, type IntensityUnit } from "../spectrum/intensity-units";
 import type { Spectrum } from "../spectrum/spectrum";
 import { asStrictNumber, checkedOptions, requireNumber, requireWord } from "../support/arguments";
 import { defaultReporter } from "../support/reporter";
@@ -17,16 +18,8 @@ import {
   referenceWindow,
   type DiodeMix,
 } from "./arithmetic/formulas";
-import {
-  INTENSITY_UNITS,
-  atmosphereFactor,
-  describeConversion,
-  efficienciesUsed,
-  unitFactor,
-  type UnitConversionOptions,
-  type IntensityUnit,
-} from "./arithmetic/units";
-import { keywordCheck } from "./options";
+import { FluxScale } from "./flux-scale";
+import { keywordCheck, type UnitConversionOptions } from "./options";
 
 function requireSameLength(a: Spectrum, b: Spectrum): void {
   if (a.nchan === b.nchan && a.nchan > 0) return;
@@ -68,7 +61,8 @@ export interface ZenithTsysOptions {
 /** Gives a total power a zenith Tsys, scaled by exp(tau / sin el) to its own elevation. */
 export function withZenithTsys(power: Spectrum, options: ZenithTsysOptions): Spectrum {
   const { tsys, tau } = checkedOptions("withZenithTsys", options, { tsys: asStrictNumber(), tau: asStrictNumber() });
-  return tsys === undefined ? power : power.with({ tsys: tsys * atmosphereFactor(power, { tau }) });
+  if (tsys === undefined) return power;
+  return power.with({ tsys: tsys * new FluxScale({ tau }, defaultReporter).atmosphereFactor(power) });
 }
 
 /**
@@ -96,19 +90,37 @@ export function calibratePhase(sig: Spectrum, ref: Spectrum, smoothWidth?: numbe
   return calibrateAgainst(sig, ref, smoothWidth).with({ tsysref: sig.tsys, freq_switch_offset });
 }
 
+function fluxScaleOf(owner: string, options: UnitConversionOptions): FluxScale {
+  const given = checkedOptions(owner, options, {
+    tau: asStrictNumber({ min: 0 }),
+    weather: keywordCheck("weather"),
+    forecast: keywordCheck("forecast"),
+    ap_eff: keywordCheck("ap_eff"),
+    surface_error: keywordCheck("surface_error"),
+    beam_eff: keywordCheck("beam_eff"),
+  });
+  return new FluxScale(given, defaultReporter);
+}
+
 /**
- * Converts a spectrum to Ta, Ta* or Jy. It starts from the spectrum's own units if those are Ta* or Jy, and otherwise
- * from Ta. Tsys is not rescaled.
+ * Converts a spectrum to one of `INTENSITY_UNITS`. It starts from the spectrum's own units if they are among those, and
+ * otherwise from Ta. Tsys is not rescaled.
  */
 export function convertUnits(spectrum: Spectrum, units: IntensityUnit, options: UnitConversionOptions = {}): Spectrum {
   const to = requireWord("units", units, INTENSITY_UNITS);
-  const given = checkedOptions("convertUnits", options, {
-    tau: asStrictNumber({ min: 0 }),
-    ap_eff: keywordCheck("ap_eff"),
-  });
-  const from = spectrum.units === "Ta*" || spectrum.units === "Jy" ? spectrum.units : "Ta";
-  const factor = unitFactor(from, to, spectrum, given);
-  const used = efficienciesUsed(from, to, spectrum, given);
-  const history = from === to ? spectrum.history : [...spectrum.history, describeConversion(from, to, used, given)];
+  const scale = fluxScaleOf("convertUnits", options);
+  const from = isIntensityUnit(spectrum.units) ? spectrum.units : "Ta";
+  const factor = scale.factor(from, to, spectrum);
+  const history = from === to ? spectrum.history : [...spectrum.history, scale.announce(from, to, spectrum).note];
   return spectrum.with({ data: spectrum.data.map((sample) => sample * factor), units: to, history });
+}
+
+/** The zenith opacity that `convertUnits` takes for a spectrum with these options. */
+export function zenithOpacity(spectrum: Spectrum, options: UnitConversionOptions = {}): number {
+  return fluxScaleOf("zenithOpacity", options).opacity(spectrum);
+}
+
+/** The aperture efficiency that `convertUnits` takes for a spectrum with these options, such as `{ ap_eff: "gbt" }`. */
+export function apertureEfficiency(spectrum: Spectrum, options: UnitConversionOptions = {}): number {
+  return fluxScaleOf("apertureEfficiency", options).apertureEfficiency(spectrum);
 }

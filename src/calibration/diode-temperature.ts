@@ -12,7 +12,7 @@ import type { DiodeTemperatureOptions } from "./options";
 import { ScanRows, phasesOf, requireSameChannels, type Phase } from "./scan-rows";
 import { findScan, findScanFor, type Observation } from "./scan-search";
 import { PowerReader } from "./total-power";
-import { describeConversion, efficienciesUsed, unitFactor } from "./arithmetic/units";
+import { FluxScale } from "./flux-scale";
 
 /** Laboratory values of Tcal err by tens of percent. */
 const BELIEVABLE_TCAL_FACTOR = 2;
@@ -63,7 +63,8 @@ export function diodeTemperature(observation: Observation, options: DiodeTempera
   const header = source.header(sig.record);
   const { flux, name = header.source } = options;
   const fluxAt = flux === undefined ? calibratorSpectrum(name, header.center_frequency) : () => flux;
-  const kelvinPerJy = unitFactor("Jy", "Ta", header, options);
+  const fluxScale = new FluxScale(options, reporter);
+  const kelvinPerJy = fluxScale.factor("Jy", "Ta", header);
   const excess = (i: number) => sig.data[i] - ref.data[i];
   const scaledStep = (i: number) => kelvinPerJy * fluxAt(channelFrequencyHz(header, i)) * 2 * halfStep.data[i];
   const whereBoth = (valueAt: (i: number) => number) => (i: number) => valueAt(i) + 0 * (excess(i) + halfStep.data[i]);
@@ -80,7 +81,7 @@ export function diodeTemperature(observation: Observation, options: DiodeTempera
         `Check that scan ${on.scan} was on ${name} and scan ${off.scan} off it.`,
     );
   }
-  const used = efficienciesUsed("Jy", "Ta", header, options);
+  const { terms, note } = fluxScale.announce("Jy", "Ta", header);
   const spectrum = new Spectrum(
     sig.data.map((_, i) => scaledStep(i) / excess(i)),
     {
@@ -89,9 +90,9 @@ export function diodeTemperature(observation: Observation, options: DiodeTempera
       mean_tcal: tcal,
       tsys: ref.tsys * tcal,
       exposure: ref.exposure,
-      history: [`Tcal from ${name}: ${describeConversion("Jy", "Ta", used, options)}`],
+      history: [`Tcal from ${name}: ${note}`],
     },
   );
-  const { tau = NaN, ap_eff = NaN } = used;
+  const { tau = NaN, ap_eff = NaN } = terms;
   return { tcal, headerTcal: header.mean_tcal, flux: fluxAt(header.center_frequency), tau, ap_eff, spectrum };
 }

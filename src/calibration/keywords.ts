@@ -1,6 +1,7 @@
 // Every calibration keyword, declared once. The library's option types and checks (options.ts) and the commands'
 // parameters (procs/parts/calibration-keywords.ts) all come from here.
-import type { IntensityUnit } from "./arithmetic/units";
+import type { IntensityUnit } from "../spectrum/intensity-units";
+import type { TcalInput } from "./tcal/tcal-curves";
 
 /** What a keyword accepts. */
 export interface KeywordRule<Type extends string = string, Value = unknown> {
@@ -47,8 +48,8 @@ export const CALIBRATION_KEYWORDS = {
   /** Do not warn of options that play no part. */
   quiet: toggle,
 
-  /** The noise diode's temperature in K, instead of the header's. With a vane it is the vane's Tcal. */
-  tcal: positive,
+  /** The noise diode's temperature, instead of the header's: see `TcalInput`. With a vane it is the vane's Tcal, in K. */
+  tcal: positive as KeywordRule<"real", TcalInput>,
   /** The system temperature in K. With a noise diode it is a zenith value, scaled by exp(tau / sin el); without, it is used as it is. */
   tsys: positive,
   /** The VANE scan that gives the system temperature. The result is then in Ta*. */
@@ -65,8 +66,19 @@ export const CALIBRATION_KEYWORDS = {
   tcold: positive,
   /** The units of the result. By default Ta, or Ta* with a vane. */
   units: text<IntensityUnit>(),
-  /** The aperture efficiency, from 0 to 1. By default it is that of `modelApertureEfficiency`. */
-  ap_eff: fraction,
+  /**
+   * The aperture efficiency, from 0 to 1, or "gbt" for the observatory's model by date and elevation, with its air mass.
+   * By default it is GBTIDL's, that of `modelApertureEfficiency`.
+   */
+  ap_eff: fraction as KeywordRule<"real", number | "gbt">,
+  /** The rms error of the dish's surface in µm, for the observatory's model, instead of that of the date. */
+  surface_error: { type: "real", min: 1, max: 5000 } as KeywordRule<"real", number>,
+  /** The main-beam efficiency, for Tmb. By default it is 1.28 times `ap_eff`, which for Tmb is "gbt" unless given. */
+  beam_eff: { ...positive, max: 1 } as KeywordRule<"real", number>,
+  /** A saved forecast, or the folder of the observatory's archive, which gives the opacity and Tatm of each integration. */
+  weather: text(),
+  /** As `weather`, from the observatory's program getForecastValues. */
+  forecast: toggle,
   /** The width in channels of a boxcar that smooths the reference. */
   smthoff: integer(0),
 
@@ -133,8 +145,10 @@ export type KeywordName = keyof typeof CALIBRATION_KEYWORDS;
 
 const SCAN = ["scan", "instance", "file", "timestamp", "ifnum", "fdnum", "plnum", "intnum", "eqweight"] as const;
 const COUNTS = [...SCAN, "sampler", "tcal", "quiet"] as const;
-const LOADS = ["vane", "calseq", "tau", "tatm", "twarm", "tcold"] as const;
-const SWITCHED = [...COUNTS, ...LOADS, "tsys", "units", "ap_eff", "smthoff"] as const;
+const OPACITY = ["tau", "weather", "forecast"] as const;
+const APERTURE = ["ap_eff", "surface_error"] as const;
+const LOADS = ["vane", "calseq", ...OPACITY, "tatm", "twarm", "tcold"] as const;
+const SWITCHED = [...COUNTS, ...LOADS, "tsys", "units", ...APERTURE, "beam_eff", "smthoff"] as const;
 const FOLDING = ["nofold", "blankinterp", "nomask"] as const;
 const CLEANING = ["gain", "nfit", "despike", "maxnoise", "maxripple", "mintsys", "maxtsys"] as const;
 const LISTS = ["scan", "plnum", "intnum"] as const;
@@ -154,7 +168,7 @@ export const MODE_KEYWORDS = {
   getbs: { takes: [...SWITCHED, "trackfdnum", "bswitch"], lists: [...LISTS, "fdnum", "tsys"] },
   subbeamnod: { takes: [...SWITCHED, "method", "subref"], lists: LISTS },
   snodka: { takes: [...SWITCHED, "subref"], lists: LISTS },
-  vanecal: { takes: [...SCAN, "tcal", "tau", "tatm", "twarm"], lists: ["fdnum", "intnum"] },
+  vanecal: { takes: [...SCAN, "tcal", ...OPACITY, "tatm", "twarm"], lists: ["fdnum", "intnum"] },
   calseq: { takes: [...SCAN, "twarm", "tcold", "method"], lists: ["intnum"] },
-  gettcal: { takes: [...SCAN, "sampler", "ref", "tau", "ap_eff", "flux", "name"], lists: ["intnum"] },
+  gettcal: { takes: [...SCAN, "sampler", "ref", ...OPACITY, ...APERTURE, "flux", "name"], lists: ["intnum"] },
 } as const satisfies Record<string, Record<"takes" | "lists", readonly KeywordName[]>>;

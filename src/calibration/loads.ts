@@ -12,7 +12,7 @@ import type { LoadOptions, OneOrMore, Selection } from "./options";
 import { ScanRows, phasesOf } from "./scan-rows";
 import { findScan, type Observation } from "./scan-search";
 import { PowerReader } from "./total-power";
-import { atmosphereFactor } from "./arithmetic/units";
+import { FluxScale } from "./flux-scale";
 
 const ZERO_CELSIUS_K = 273.15;
 const COSMIC_BACKGROUND_K = 2.725;
@@ -48,13 +48,15 @@ function warmLoadK({ reporter }: Observation, header: SpectrumHeader, { twarm }:
   return header.tambient + VANE_ABOVE_AMBIENT_K;
 }
 
-/** Tcal = (Tatm − Tbg) + (Twarm − Tatm) · exp(τ / sin el), which puts the result above the atmosphere. */
+/** Tcal = (Tatm − Tbg) + (Twarm − Tatm) · exp(τ · air mass), which puts the result above the atmosphere. */
 function vaneTemperatures(observation: Observation, header: SpectrumHeader, options: LoadOptions) {
-  const { tcal, tau, tatm } = options;
+  const { tcal, tau } = options;
   if (tcal !== undefined) return { tcal, twarm: NaN };
   const twarm = warmLoadK(observation, header, options);
-  if (tatm !== undefined && tau !== undefined) {
-    return { tcal: tatm - COSMIC_BACKGROUND_K + (twarm - tatm) * atmosphereFactor(header, { tau }), twarm };
+  const sky = new FluxScale(options, observation.reporter);
+  const tatm = options.tatm ?? sky.forecastTatmK(header);
+  if (tatm !== undefined && (tau !== undefined || sky.hasForecast)) {
+    return { tcal: tatm - COSMIC_BACKGROUND_K + (twarm - tatm) * sky.atmosphereFactor(header), twarm };
   }
   if (tatm !== undefined) throw new UserError("tatm is of no use without the opacity.", "Give tau= as well.");
   observation.reporter.warn(

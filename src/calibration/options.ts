@@ -2,6 +2,7 @@
 import { FLAG_CHOICE_CHECKS, type FlagChoice } from "../sdfits/flags/rule";
 import type { SpectralPlaceRanges } from "../spectrum/regions";
 import {
+  asFileName,
   asOneOrList,
   asStrictNumber,
   asText,
@@ -15,6 +16,7 @@ import type { Reporter } from "../support/reporter";
 import { UserError } from "../support/user-error";
 import { CALIBRATION_KEYWORDS, MODE_KEYWORDS, type KeywordName, type KeywordRule } from "./keywords";
 import { asLineMask, type LineMask } from "./line-mask";
+import { asTcal } from "./tcal/tcal-curves";
 
 /** One number, or a list of them. */
 export type OneOrMore = number | readonly number[];
@@ -36,7 +38,14 @@ export type Occurrence = Keywords<"instance" | "file" | "timestamp">;
 /** An IF, feed or polarization that is left out is the lowest that has data. */
 export type Selection = Keywords<"ifnum" | "fdnum" | "plnum" | "sampler">;
 /** The temperatures of a vane or of a calibration sequence. */
-export type LoadOptions = Keywords<"tcal" | "tau" | "tatm" | "twarm" | "tcold">;
+export type LoadOptions = UnitConversionOptions & Keywords<"tatm" | "twarm" | "tcold"> & { readonly tcal?: number };
+/** The options of `convertUnits`. */
+export interface UnitConversionOptions extends Keywords<
+  "ap_eff" | "surface_error" | "beam_eff" | "weather" | "forecast"
+> {
+  /** The zenith opacity. By default it is the forecast's, or without one that of `modelOpacity`. */
+  readonly tau?: number;
+}
 
 /** What every get method takes. */
 export type ScanOptions = Omit<OptionsOf<"getcal">, "sig_state">;
@@ -70,7 +79,7 @@ export type SubBeamNodOptions = OptionsOf<"subbeamnod"> & { readonly method?: "c
 /** The options of `snodka`. */
 export type SnodkaOptions = OptionsOf<"snodka">;
 /** The options of `vanecal`, which takes every feed unless `fdnum` is given. */
-export type VaneOptions = OptionsOf<"vanecal">;
+export type VaneOptions = OptionsOf<"vanecal"> & { readonly tcal?: number };
 /** The options of `calseq`. */
 export type CalseqOptions = OptionsOf<"calseq"> & { readonly method?: "median" | "mean" };
 /** The options of `gettcal`. `scan` is either scan of an OnOff or OffOn pair or, with `ref`, the scan on the calibrator. */
@@ -93,9 +102,18 @@ function checkOfRule({ type, min, max, isPositive }: KeywordRule): Check<unknown
   return type === "text" ? asText : asStrictNumber({ min, max, whole: type === "integer", positive: isPositive });
 }
 
+const asEfficiency: Check<number | "gbt"> = (name, given) => {
+  if (typeof given === "string" && given.trim().toLowerCase() === "gbt") return "gbt";
+  if (typeof given === "number" && given >= 0 && given <= 1) return given;
+  throw badValue(name, given, "a number from 0 to 1, or 'gbt'");
+};
+
+/** The keywords that take more than their rule can say. */
+const OWN_CHECKS: Partial<Record<KeywordName, Check<unknown>>> = { ap_eff: asEfficiency, weather: asFileName };
+
 /** The check of one keyword, for the calls that take it singly. */
 export function keywordCheck<Name extends KeywordName>(name: Name): Check<NonNullable<Rules[Name]["value"]>> {
-  return checkOfRule(CALIBRATION_KEYWORDS[name]) as Check<never>;
+  return (OWN_CHECKS[name] ?? checkOfRule(CALIBRATION_KEYWORDS[name])) as Check<never>;
 }
 
 const asRanges: Check<SpectralPlaceRanges> = (name, given) => {
@@ -111,7 +129,8 @@ const LINE_FREE_CHECKS: Checks<LineFreeOptions> = { regions: asRanges, exclude: 
 function modeChecks(mode: ModeName): Record<string, Check<unknown>> {
   const { takes, lists }: Record<"takes" | "lists", readonly KeywordName[]> = MODE_KEYWORDS[mode];
   const check: Check<unknown> = (name, given) => {
-    const value = asOneOrList(checkOfRule(CALIBRATION_KEYWORDS[name as KeywordName]))(name, given);
+    if (name === "tcal" && mode !== "vanecal") return asTcal(name, given);
+    const value = asOneOrList(keywordCheck(name as KeywordName))(name, given);
     if (!Array.isArray(value)) return value;
     if (!lists.includes(name as KeywordName))
       throw new UserError(`${mode} takes only one ${name}.`, "Call it once for each.");

@@ -1,28 +1,31 @@
 // Where a switched spectrum's system temperature comes from, and how it reaches the units that were asked for.
 import { isCrossPolarization } from "../spectrum/averaging/polarizations";
+import { INTENSITY_UNITS, type ConversionTerms, type IntensityUnit } from "../spectrum/intensity-units";
 import { requireWord } from "../support/arguments";
 import { UserError } from "../support/user-error";
 import { levelOverStep } from "./arithmetic/formulas";
 import { calibrationSequence, measureVane } from "./loads";
-import { scaled, type Measurement } from "./measurement";
+import { difference, scaled, type Measurement } from "./measurement";
 import type { SwitchedOptions } from "./options";
-import { viewOf } from "./arithmetic/rows";
+import { evaluate, viewOf } from "./arithmetic/rows";
 import { ScanRows, requireSameChannels, type Phase } from "./scan-rows";
 import { findScanFor, type Observation } from "./scan-search";
 import { warnIfRetuned } from "./setup-checks";
 import { PowerReader, hasStoredTsys } from "./total-power";
-import {
-  INTENSITY_UNITS,
-  atmosphereFactor,
-  describeConversion,
-  efficienciesUsed,
-  unitFactor,
-  type UnitConversionOptions,
-  type IntensityUnit,
-  type Sightline,
-} from "./arithmetic/units";
+import type { BeamOrder } from "./beam-values";
+import { FluxScale } from "./flux-scale";
+import { RecordSightline, type Sightline } from "./sightline";
+import { givenTcal, tsysShape, type GivenTcal } from "./given-tcal";
+import { bandTcal } from "./tcal/band-tcal";
 
-export type ScaleOptions = Omit<SwitchedOptions, "fdnum">;
+export type ScaleOptions = Omit<SwitchedOptions, "fdnum"> & BeamOrder;
+
+interface ScaleSettings {
+  /** Only getsigref may go on without a system temperature. */
+  readonly allowRatio?: boolean;
+  /** The phases that are off the source, if not all of the rows are. */
+  readonly referencePhases?: (sigState: number) => readonly Phase[];
+}
 
 /** The system temperature of a total power, and the scale it stands on: none if it is only a placeholder. */
 interface TsysSource {
@@ -34,32 +37,43 @@ interface TsysSource {
 export class TemperatureScale {
   /** Undefined if the result is the bare ratio (sig − ref) / ref. */
   readonly units: IntensityUnit | undefined;
-  readonly used: UnitConversionOptions;
+  /** For the first integration. */
+  readonly used: Partial<ConversionTerms>;
   /** What the result's history should say of its scale. */
   readonly notes: readonly string[];
   private readonly tsysSource: TsysSource;
+  private readonly fluxScale: FluxScale;
+  private readonly tcal: GivenTcal | undefined;
+  /** By signal state, since each has frequencies of its own. */
+  private readonly tsysShapes = new Map<number, Float64Array>();
 
-  /** `rows` are those of the reference. Only getsigref may go on without a system temperature. */
+  /** `rows` are those of the reference. */
   constructor(
     private readonly observation: Observation,
     private readonly rows: ScanRows,
     private readonly options: ScaleOptions,
-    { allowRatio = false } = {},
+    private readonly settings: ScaleSettings = {},
   ) {
+    this.fluxScale = new FluxScale(options, observation.reporter);
+    this.tcal = givenTcal(rows, options, observation.reporter);
     const { scale: from, description } = (this.tsysSource = this.chooseTsysSource());
-    if (!from) this.acceptRatio(allowRatio);
+    if (!from) this.acceptRatio(settings.allowRatio ?? false);
     const to = options.units === undefined ? from : requireWord("units", options.units, INTENSITY_UNITS);
     this.units = from && to;
-    this.used = from && to ? efficienciesUsed(from, to, this.sightline(rows.records[0]), options) : {};
-    const conversion = from && to && from !== to && describeConversion(from, to, this.used, options);
-    this.notes = [description, conversion].filter((note) => typeof note === "string");
+    const conversion =
+      from && to && from !== to ? this.fluxScale.announce(from, to, this.sightline(rows.records[0])) : undefined;
+    this.used = conversion?.terms ?? {};
+    const diode =
+      this.tcal?.origin &&
+      `Tcal against frequency from ${this.tcal.origin}, ${this.tcal.meanK.toFixed(4)} K on average`;
+    this.notes = [description, diode, conversion?.note].filter((note) => typeof note === "string");
     this.warnOfUnusedKeywords();
     this.warnOfCrossPolarization();
   }
 
   readerOf(rows: ScanRows): PowerReader {
-    const { tcal, vane, useflag, skipflag } = this.options;
-    const settings = { tcal: vane === undefined ? tcal : undefined, useflag, skipflag };
+    const { vane, useflag, skipflag } = this.options;
+    const settings = { tcal: vane === undefined ? this.tcal?.meanK : undefined, useflag, skipflag };
     return new PowerReader(rows, { ...settings, isPower: true, watchesDiode: true }, this.observation.reporter);
   }
 
@@ -79,19 +93,40 @@ export class TemperatureScale {
     return this.tsysSource.measure ? ref.tsys : sig.tsys;
   }
 
+  /** Tsys · (sig − ref) / ref. With Tcal against frequency, Tsys is the reference's in each channel. */
+  difference(sig: Measurement, ref: Measurement, sideTsysK?: readonly number[]): Measurement {
+    const result = difference(sig, ref, sideTsysK);
+    if (!this.tcal?.curves || result.isUnusable) return result;
+    const shape = this.tsysShapeFor(ref.record, this.tcal.curves);
+    const row = evaluate(result.samples);
+    if (!row) return result;
+    const samples = viewOf(row);
+    for (let i = 0; i < samples.length; i++) samples[i] *= shape[i];
+    return { ...result, samples: { row, scale: 1 } };
+  }
+
   convert(measurement: Measurement): Measurement {
     const from = this.tsysSource.scale;
     if (!from || !this.units || from === this.units) return measurement;
-    return scaled(measurement, unitFactor(from, this.units, this.sightline(measurement.record), this.options));
+    return scaled(measurement, this.fluxScale.factor(from, this.units, this.sightline(measurement.record)));
+  }
+
+  private tsysShapeFor(record: number, curves: NonNullable<GivenTcal["curves"]>): Float64Array {
+    const { rows, observation } = this;
+    const sigState = observation.source.value("sig_state", record);
+    let shape = this.tsysShapes.get(sigState);
+    if (!shape) {
+      const phases =
+        this.settings.referencePhases?.(sigState) ?? rows.phases.filter((phase) => phase.sigState === sigState);
+      const tcal = bandTcal(curves, rows.source.header(phases[0].off), rows.channelCount, observation.reporter);
+      shape = tsysShape(this.readerOf(rows), phases, tcal);
+      this.tsysShapes.set(sigState, shape);
+    }
+    return shape;
   }
 
   private sightline(record: number): Sightline {
-    const { source } = this.observation;
-    return {
-      scan_number: source.numbers("scan")[record],
-      elevation: source.value("elevation", record),
-      observed_frequency: source.value("observed_frequency", record),
-    };
+    return new RecordSightline(this.observation.source, record);
   }
 
   private chooseTsysSource(): TsysSource {
@@ -100,7 +135,13 @@ export class TemperatureScale {
     if ([tsys, vane, calseq].filter((given) => given !== undefined).length > 1) {
       throw new UserError("tsys, vane and calseq each set the system temperature.", "Give only one of them.");
     }
-    const loadSettings = { ...options, intnum: undefined, method: undefined };
+    if (this.tcal?.curves && ((tsys ?? vane ?? calseq) !== undefined || !rows.hasDiode)) {
+      throw new UserError(
+        "Tcal against frequency is only for a calibration by the noise diode.",
+        "Leave out tcal=, or else tsys=, vane= and calseq=.",
+      );
+    }
+    const loadSettings = { ...options, tcal: this.tcal?.meanK, intnum: undefined, method: undefined };
     if (vane !== undefined) {
       const load = measureVane(observation, findScanFor(observation, vane, rows.scan), rows.selection, loadSettings);
       if (load.isUnusable) {
@@ -126,7 +167,7 @@ export class TemperatureScale {
     }
     if (tsys === undefined) return rows.hasDiode ? { scale: "Ta" } : this.storedTsysSource();
     if (!rows.hasDiode) return { scale: "Ta", measure: () => tsys };
-    return { scale: "Ta", measure: ({ record }) => tsys * atmosphereFactor(this.sightline(record), options) };
+    return { scale: "Ta", measure: ({ record }) => tsys * this.fluxScale.atmosphereFactor(this.sightline(record)) };
   }
 
   private storedTsysSource(): TsysSource {
@@ -161,9 +202,20 @@ export class TemperatureScale {
     if (options.quiet) return;
     const { tsys, vane, calseq, tatm } = options;
     const vaneNeedsLoad = vane !== undefined && options.tcal === undefined;
+    const { hasForecast, isObservatory } = this.fluxScale;
+    const seesAtmosphere =
+      used.tau !== undefined ||
+      (tsys !== undefined && rows.hasDiode) ||
+      (vaneNeedsLoad && (tatm !== undefined || hasForecast));
+    const usesForecast = (seesAtmosphere && options.tau === undefined) || (vaneNeedsLoad && tatm === undefined);
+    const usesAperture = used.ap_eff !== undefined || (used.beam_eff !== undefined && options.beam_eff === undefined);
     const isUsed = {
-      tau: used.tau !== undefined || (tsys !== undefined && rows.hasDiode) || (vaneNeedsLoad && tatm !== undefined),
-      ap_eff: used.ap_eff !== undefined,
+      tau: seesAtmosphere,
+      weather: usesForecast,
+      forecast: usesForecast || !options.forecast,
+      ap_eff: usesAperture || (isObservatory && seesAtmosphere),
+      surface_error: usesAperture,
+      beam_eff: used.beam_eff !== undefined,
       tcal: vane !== undefined || rows.hasDiode,
       tatm: vaneNeedsLoad,
       twarm: vaneNeedsLoad || calseq !== undefined,

@@ -128,7 +128,7 @@ function warnOfBeam(
   if (beamDeg === undefined || ownBeamDeg === undefined)
     return reporter.warn(`The beam of the telescope '${telescope}' is not known, so the cube has none. Give beam=.`);
   const areaRatio = (beamDeg / ownBeamDeg) ** 2;
-  if (unit !== "Jy/beam" || areaRatio < 1.01) return;
+  if (!unit.endsWith("Jy/beam") || areaRatio < 1.01) return;
   reporter.warn(
     `As in CASA, the values stay in Jy per telescope beam; multiply by ${areaRatio.toFixed(4)} for Jy per effective beam (BMAJ, BMIN).`,
   );

@@ -192,6 +192,8 @@ const CALIBRATION: SampleCalls = {
   "ScanBlock.reduce": onBlock(),
   combineDiodeStates: call(counts(20), counts(22), "totalPower"),
   convertUnits: call(spectrum(), "Jy"),
+  apertureEfficiency: call(spectrum(), { ap_eff: 0.5 }),
+  zenithOpacity: call(spectrum(), { tau: 0.1 }),
   foldSpectra: call(spectrum(), spectrum({ reference_channel: 20 })),
   mean_tsys: call(counts(22).data, counts(20).data, 2),
   withZenithTsys: call(spectrum(), { tsys: 20 }),

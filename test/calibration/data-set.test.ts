@@ -129,7 +129,7 @@ test.each([
   ["a bare scan number", (data) => data.getps(1), /cannot take 1 as its options/],
   ["a list of IFs", (data) => data.getps({ scan: 1, ifnum: [0, 1] }), /only one ifnum/],
   ["an opacity above 1", (data) => data.getps({ scan: 1, tau: 5 }), /tau cannot be 5.*0 to 1/],
-  ["unknown units", (data) => data.getps({ scan: 1, units: "mJy" }), /units cannot be 'mJy'.*Ta, Ta\*, Jy/],
+  ["unknown units", (data) => data.getps({ scan: 1, units: "kJy" }), /units cannot be 'kJy'.*Ta, Ta\*, Jy/],
   ["unknown weights", (data) => data.getps().timeaverage({ weights: "best" }), /weights cannot be 'best'/],
   ["a word for a switch", (data) => data.getps({ scan: 1, eqweight: "no" }), /eqweight cannot be 'no'/],
   ["an average of blocks", (data) => averageSpectra([data.getps()]), /list of spectra/],

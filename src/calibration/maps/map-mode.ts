@@ -1,13 +1,13 @@
 // How one scan of a map is calibrated: against reference scans, against its own two ends, or by frequency switching.
 import type { ScanInstance } from "../../sdfits/record-source";
-import { isCrossPolarization } from "../../spectrum/averaging/polarizations";
 import { UserError } from "../../support/user-error";
+import { valueForBeam } from "../beam-values";
 import type { Calibration, ModeMaker } from "../calibration";
 import { frequencySwitchMode } from "../modes/frequency-switch";
 import { againstMeanReferences, againstReferences, meanReference } from "../modes/mean-reference";
 import { isFrequencySwitched, isMap } from "../observing-mode";
 import { listOf, type MapCalibrationOptions, type Selection, type SwitchedOptions } from "../options";
-import { ScanRows, distinctValues, matchingRecords, phasesOf } from "../scan-rows";
+import { ScanRows, phasesOf, type Phase } from "../scan-rows";
 import { findScanFor, type Observation } from "../scan-search";
 import { warnOfOtherSetup } from "../setup-checks";
 import { TemperatureScale } from "../temperature-scale";
@@ -24,16 +24,20 @@ interface LatestFit {
 
 function againstRowEnds(observation: Observation, rows: ScanRows, options: RowOptions, latest: LatestFit): Calibration {
   const { rowends = 0, fitoff } = options;
-  const scale = new TemperatureScale(observation, rows, options);
+  const phasesIn = (state: number) => phasesOf(rows, undefined, observation.reporter, [state]);
+  const bothEnds = (phases: readonly Phase[]) => [...phases.slice(0, rowends), ...phases.slice(-rowends)];
+  const scale = new TemperatureScale(observation, rows, options, {
+    referencePhases: (state) => bothEnds(phasesIn(state)),
+  });
   const endsOf = (state: number) => {
-    const phases = phasesOf(rows, undefined, observation.reporter, [state]);
+    const phases = phasesIn(state);
     if (phases.length <= 2 * rowends) {
       throw new UserError(
         `${rows.name} has ${phases.length} integrations, which leaves none between ends of ${rowends}.`,
         "Give a smaller rowends.",
       );
     }
-    const ends = meanReference(rows, [...phases.slice(0, rowends), ...phases.slice(-rowends)], scale, options);
+    const ends = meanReference(rows, bothEnds(phases), scale, options);
     if (!fitoff) return () => [ends()];
     const follow: FittedOff = (mean, phase) => {
       if (latest.phases !== phases || !latest.fit) {
@@ -60,28 +64,6 @@ function againstScans(observation: Observation, rows: ScanRows, numbers: readonl
   return againstMeanReferences(observation, rows, referenceRows, scale, options);
 }
 
-/** `gain` follows `fdnum`, with one number for each feed or one for each of its polarizations. */
-function gainOf({ source, scan, selection }: ScanRows, { gain, fdnum, plnum }: MapCalibrationOptions): number {
-  if (gain === undefined) return 1;
-  const gains = listOf(gain);
-  const feeds = listOf(fdnum ?? selection.fdnum);
-  const feed = feeds.indexOf(selection.fdnum);
-  if (gains.length === feeds.length) return gains[feed];
-  const names = source.texts("polarization");
-  const records = matchingRecords(source, scan, { ...selection, plnum: undefined });
-  const stored = distinctValues(
-    source.numbers("plnum"),
-    records.filter((record) => !isCrossPolarization(names[record])),
-  );
-  const plnums = listOf(plnum ?? stored.sort((a, b) => a - b));
-  if (gains.length === feeds.length * plnums.length)
-    return gains[feed * plnums.length + plnums.indexOf(selection.plnum)];
-  throw new UserError(
-    `gain has ${gains.length} values, but the map is of ${feeds.length} feed(s) in ${plnums.length} polarization(s).`,
-    "Give one for each feed of fdnum=, or one for each polarization of each feed.",
-  );
-}
-
 const noReference = () =>
   new UserError(
     "A map needs one kind of reference.",
@@ -90,7 +72,8 @@ const noReference = () =>
 
 export const mapMode: ModeMaker<MapCalibrationOptions> = (observation, given) => {
   const { source, reporter } = observation;
-  const { ifnum: _ifnum, fdnum: _fdnum, ref = [], ...options } = given;
+  const { ifnum: _ifnum, fdnum: feeds, ref = [], ...rest } = given;
+  const options = { ...rest, feeds };
   const numbers = [...new Set(listOf(ref))];
   if (numbers.length > 0 && options.rowends) throw noReference();
   if (options.fitoff && !options.rowends)
@@ -112,7 +95,8 @@ export const mapMode: ModeMaker<MapCalibrationOptions> = (observation, given) =>
     suits: ({ scan, records }) => isMap(source, records[0]) && !numbers.includes(scan),
     calibrate([scan], selection) {
       const calibration = calibrate(scan, selection);
-      return cleaner.cleaned(calibration, gainOf(calibration.rows, given));
+      const gain = given.gain === undefined ? 1 : valueForBeam("gain", listOf(given.gain), calibration.rows, options);
+      return cleaner.cleaned(calibration, gain);
     },
   };
 };

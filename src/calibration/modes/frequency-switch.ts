@@ -4,7 +4,7 @@ import { requireWord } from "../../support/arguments";
 import { UserError } from "../../support/user-error";
 import type { Calibration, ModeMaker } from "../calibration";
 import { foldSamples, type FoldInput } from "../fold";
-import { combinedHeader, difference, scaled, smoothed, usableRow, type Measurement } from "../measurement";
+import { combinedHeader, scaled, smoothed, usableRow, type Measurement } from "../measurement";
 import type { MeasurementSum } from "../measurement-sum";
 import { isFrequencySwitched } from "../observing-mode";
 import type { FoldOptions, FrequencySwitchOptions } from "../options";
@@ -98,7 +98,7 @@ function frequencySwitch(observation: Observation, rows: ScanRows, options: Freq
   const throwOf = (index: number) => throwBetween(source, pairs[index][0].off, pairs[index][1].off);
   const powersOf = (index: number) => pairs[index].map((phase) => scale.reference(reader, phase));
   const against = (sig: Measurement, ref: Measurement, index: number): Measurement => ({
-    ...scale.convert(difference(sig, smoothed(ref, options.smthoff))),
+    ...scale.convert(scale.difference(sig, smoothed(ref, options.smthoff))),
     header: { tsysref: sig.tsys, freq_switch_offset: throwOf(index).hz },
   });
   const common = { rows, scale, count: pairs.length, phases: pairs.flat() };

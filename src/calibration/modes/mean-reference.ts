@@ -4,7 +4,7 @@ import type { Reporter } from "../../support/reporter";
 import { UserError } from "../../support/user-error";
 import type { Calibration } from "../calibration";
 import { reportFaults, type Fault } from "../faults";
-import { difference, keep, restore, smoothed, type KeptMeasurement, type Measurement } from "../measurement";
+import { keep, restore, smoothed, type KeptMeasurement, type Measurement } from "../measurement";
 import { meanOf, weighing } from "../measurement-sum";
 import type { SwitchedOptions } from "../options";
 import { blend } from "../arithmetic/rows";
@@ -112,7 +112,7 @@ export function againstReferences(
     const ref = nearest.follow && !mean.isUnusable ? nearest.follow(mean, phase) : mean;
     const sig = reader.power(phase);
     const shared = { reference: nearest.power, signalS: sig.exposure };
-    const result = difference(sig, ref, [scale.signalTsysK(sig, ref)]);
+    const result = scale.difference(sig, ref, [scale.signalTsysK(sig, ref)]);
     // The bad rows of a reference scan have been reported with it. Those at the ends of this scan count here.
     const faults = nearest.rows === rows && !sig.isUnusable ? withoutBlankSignals(result.faults) : sig.faults;
     return scale.convert({ ...result, shared, faults });

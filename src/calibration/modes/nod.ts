@@ -2,7 +2,7 @@
 import type { ScanInstance } from "../../sdfits/record-source";
 import { UserError } from "../../support/user-error";
 import type { Calibration, ModeMaker } from "../calibration";
-import { difference, meanOfBeams, scaled, smoothed } from "../measurement";
+import { meanOfBeams, scaled, smoothed } from "../measurement";
 import { weighing } from "../measurement-sum";
 import { PROCEDURES, hasProcedure } from "../observing-mode";
 import { listOf, type BeamSwitchOptions, type NodOptions, type Selection } from "../options";
@@ -40,8 +40,9 @@ function nodRows(observation: Observation, scans: readonly ScanInstance[], selec
 function beamScales(observation: Observation, referenceRows: readonly ScanRows[], options: NodOptions) {
   const tsysK = options.tsys === undefined ? [] : listOf(options.tsys);
   if (tsysK.length > 2) throw new UserError("A nod has two beams.", "Give one tsys for both, or one for each.");
+  const feeds = referenceRows.map(({ selection }) => selection.fdnum);
   return referenceRows.map(
-    (rows, beam) => new TemperatureScale(observation, rows, { ...options, tsys: tsysK[beam] ?? tsysK[0] }),
+    (rows, beam) => new TemperatureScale(observation, rows, { ...options, feeds, tsys: tsysK[beam] ?? tsysK[0] }),
   );
 }
 
@@ -86,8 +87,8 @@ function nod(
       return isOnSource ? scale.withTsys(readers[i].power(phase)) : scale.reference(readers[i], phase);
     });
     const [onA, offB, offA, onB] = powers;
-    const a = difference(onA, smoothed(offA, options.smthoff));
-    const b = difference(onB, smoothed(offB, options.smthoff));
+    const a = scales[0].difference(onA, smoothed(offA, options.smthoff));
+    const b = scales[1].difference(onB, smoothed(offB, options.smthoff));
     const sign = options.bswitch !== undefined && groups[index][0].sigState === 0 ? -1 : 1;
     const sideTsysK = powers.map(({ tsys }) => tsys);
     return scales[0].convert(scaled({ ...meanOfBeams(a, b, weigh), record: onA.record, header, sideTsysK }, sign));

@@ -1,7 +1,7 @@
 import type { ScanInstance } from "../../sdfits/record-source";
 import { UserError } from "../../support/user-error";
 import type { Calibration, ModeMaker } from "../calibration";
-import { difference, smoothed } from "../measurement";
+import { smoothed } from "../measurement";
 import { PROCEDURES, hasProcedure, isOffFirst } from "../observing-mode";
 import type { Selection, SigRefOptions } from "../options";
 import { ScanRows, matchIntegrations, requireSameChannels } from "../scan-rows";
@@ -44,7 +44,7 @@ function integrationByIntegration(
   const measure = (index: number) => {
     const sig = sigReader.power(pairs[index][0]);
     const ref = scale.reference(refReader, pairs[index][1]);
-    return scale.convert(difference(sig, smoothed(ref, smthoff), [scale.signalTsysK(sig, ref)]));
+    return scale.convert(scale.difference(sig, smoothed(ref, smthoff), [scale.signalTsysK(sig, ref)]));
   };
   return { rows: sigRows, lastPhase: pairs.at(-1)?.[1], scale, count: pairs.length, phases: pairs.flat(), measure };
 }

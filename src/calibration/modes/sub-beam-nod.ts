@@ -2,7 +2,7 @@
 import { requireWord } from "../../support/arguments";
 import { UserError } from "../../support/user-error";
 import type { Calibration, ModeMaker } from "../calibration";
-import { difference, scaled, smoothed, type Measurement, type Weigh } from "../measurement";
+import { scaled, smoothed, type Measurement, type Weigh } from "../measurement";
 import { meanOf, weighing } from "../measurement-sum";
 import { PROCEDURES, hasProcedure } from "../observing-mode";
 import type { SubBeamNodOptions } from "../options";
@@ -59,12 +59,12 @@ function subBeamNod(
   if (rows.sigStates.length > 1) throw new UserError(`${rows.name} has two signal states.`, "Use getfs or gettp.");
   const phases = phasesOf(rows, options.intnum, observation.reporter);
   const [sigRuns, refRuns] = subreflectorRuns(observation, rows, phases, options);
-  const scale = new TemperatureScale(observation, rows, options);
+  const scale = new TemperatureScale(observation, rows, options, { referencePhases: () => refRuns.flat() });
   const reader = scale.readerOf(rows);
   const powerOf = (phase: Phase) => scale.reference(reader, phase);
   const meanPower = (run: readonly Phase[]) => meanOf(rows, weighing(options.eqweight), run, powerOf);
   const calibrate = (sig: Measurement, ref: Measurement) =>
-    scale.convert(difference(sig, smoothed(ref, options.smthoff)));
+    scale.convert(scale.difference(sig, smoothed(ref, options.smthoff)));
 
   if (method === "cycle") {
     const count = Math.min(sigRuns.length, refRuns.length);

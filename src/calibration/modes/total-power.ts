@@ -2,6 +2,7 @@ import { describeIntegers } from "../../support/number-lists";
 import { UserError } from "../../support/user-error";
 import type { Calibration, ModeMaker } from "../calibration";
 import type { DiodeMix } from "../arithmetic/formulas";
+import { givenTcal } from "../given-tcal";
 import type { Measurement } from "../measurement";
 import { isFrequencySwitched } from "../observing-mode";
 import type { TotalPowerOptions } from "../options";
@@ -59,7 +60,8 @@ function totalPower(observation: Observation, rows: ScanRows, options: TotalPowe
     observation.reporter.warn("These data have no noise diode, so Tsys is unknown; the 1 K shown is a placeholder.");
   }
   const phases = chosenPhases(observation, rows, options);
-  const { tcal, useflag, skipflag } = options;
+  const { useflag, skipflag } = options;
+  const tcal = givenTcal(rows, options, observation.reporter)?.meanK;
   const reader = new PowerReader(rows, { tcal, useflag, skipflag, watchesDiode: true }, observation.reporter);
   const countsOf = reader.countsOf(phases, mix);
   const measure = (index: number): Measurement => {

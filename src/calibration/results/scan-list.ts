@@ -9,6 +9,7 @@ import { Scan } from "./scan";
 import { ScanBlock } from "./scan-block";
 import { distinctValues, matchingRecords, type ScanRows } from "../scan-rows";
 import { allScans, findScan, type Observation } from "../scan-search";
+import { isTcalCurve } from "../tcal/tcal-curves";
 import type { ScanRequest } from "./scan-request";
 
 /** A nod has two feeds, which its mode sees to. */
@@ -63,7 +64,9 @@ function polarizationsBeside({ source, scan, selection: { ifnum, fdnum, plnum } 
 
 export function callText(name: string, options: object): string {
   const given = Object.entries(options).filter(([, value]) => value !== undefined && value !== false);
-  const text = (value: unknown) => JSON.stringify(ArrayBuffer.isView(value) ? Array.from(value as Int32Array) : value);
+  const shortened = (_key: string, value: unknown) => (isTcalCurve(value) ? value.origin : value);
+  const text = (value: unknown) =>
+    JSON.stringify(ArrayBuffer.isView(value) ? Array.from(value as Int32Array) : value, shortened);
   return `${name}({ ${given.map(([option, value]) => `${option}: ${text(value)}`).join(", ")} })`;
 }
 

@@ -118,7 +118,9 @@ export class SpectraAhead {
     calibrations: readonly Calibration[],
   ) {
     const { source } = calibrations[0].rows;
-    const helperCount = helpersDeservedBy(calibrations);
+    // Each thread would ask the weather program for itself, and might get a newer forecast.
+    const asksProgram = "forecast" in request.options && request.options.forecast;
+    const helperCount = asksProgram ? 0 : helpersDeservedBy(calibrations);
     const fingerprint = helperCount > 0 ? source.fingerprint?.() : undefined;
     this.crew = fingerprint === undefined ? undefined : new Crew(request, calibrations, fingerprint, helperCount);
     this.flagRevision = this.crew ? source.flags.revision : NaN;

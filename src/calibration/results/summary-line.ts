@@ -1,5 +1,5 @@
 // The lines that GBTIDL prints after each calibration, column for column.
-import type { IntensityUnit } from "../arithmetic/units";
+import { isFluxDensity, type IntensityUnit } from "../../spectrum/intensity-units";
 import type { ModeName } from "../options";
 import { isBlank, type ScanAverage } from "./scan-average";
 
@@ -13,6 +13,7 @@ export interface SummaryFacts {
   readonly units?: IntensityUnit | "(sig-ref)/ref";
   readonly tau?: number;
   readonly apertureEfficiency?: number;
+  readonly beamEfficiency?: number;
   readonly tsysK: number;
   /** That of the signal scan, or of each beam in each scan. With several, the line is made narrower. */
   readonly sideTsysK: readonly number[];
@@ -31,7 +32,7 @@ const scanNumber = (scan: number) => String(scan).padStart(5);
 
 function scanPart({ scan, referenceScan, units, sideTsysK }: SummaryFacts): string {
   const numbers = [scan, ...(referenceScan === undefined ? [] : [referenceScan])].map(scanNumber);
-  if (units === "Jy" && sideTsysK.length > 1) return numbers.join(" ");
+  if (isFluxDensity(units) && sideTsysK.length > 1) return numbers.join(" ");
   return numbers.length > 1 ? `SigScan: ${numbers[0]}  RefScan: ${numbers[1]}` : `Scan: ${numbers[0]}`;
 }
 
@@ -40,13 +41,17 @@ function selectionPart({ ifnum, fdnum, plnum }: SummaryFacts): string {
   return given.length > 0 ? ` (${given.map((pair) => pair.join(":")).join(" ")}) ` : "";
 }
 
-function unitsPart({ units, tau, apertureEfficiency, referenceScan, sideTsysK }: SummaryFacts): string {
+function unitsPart(facts: SummaryFacts): string {
+  const { units, tau, apertureEfficiency, beamEfficiency, referenceScan, sideTsysK } = facts;
   if (units === undefined) return "   Tsys:";
   if (units === "(sig-ref)/ref") return `  units: ${units}  Tsys:`;
-  if (units !== "Jy") return `  units: ${units} (K)  ${tau === undefined ? "" : `tau: ${fixed(tau, 5, 3)}  `}Tsys:`;
+  if (!isFluxDensity(units)) {
+    const term = (name: string, value?: number) => (value === undefined ? "" : `${name}: ${fixed(value, 5, 3)}  `);
+    return `  units: ${units} (K)  ${term("tau", tau)}${term("beam_eff", beamEfficiency)}Tsys:`;
+  }
   const gap = referenceScan === undefined && sideTsysK.length <= 1 ? "  " : " ";
   const opacity = tau === undefined ? "" : `tau:${fixed(tau, 5, 3)}${gap}`;
-  return `  units: Jy  ${opacity}ap_eff:${fixed(apertureEfficiency ?? NaN, 5, 3)} ${gap}Tsys:`;
+  return `  units: ${units}  ${opacity}ap_eff:${fixed(apertureEfficiency ?? NaN, 5, 3)} ${gap}Tsys:`;
 }
 
 export function formatSummaryLine(facts: SummaryFacts): string {
@@ -92,6 +97,7 @@ function resultLine(average: ScanAverage, mode: ModeName, eqweight: boolean): st
     units: scale && (scale.units ?? "(sig-ref)/ref"),
     tau: scale?.used.tau,
     apertureEfficiency: scale?.used.ap_eff,
+    beamEfficiency: scale?.used.beam_eff,
     tsysK: average.spectrum.tsys,
     sideTsysK: hasSides ? sideTemperaturesK(average, eqweight) : [],
   });

@@ -1,5 +1,5 @@
 // The check with which each of GBTIDL's calibration procedures begins.
-import { INTENSITY_UNITS } from "../../calibration/arithmetic/units";
+import { INTENSITY_UNITS } from "../../spectrum/intensity-units";
 import { checkBeams } from "../../calibration/modes/nod-beams";
 import { pairOf } from "../../calibration/scan-search";
 import { samplerTable } from "../../sdfits/listings/scan-info";
@@ -60,7 +60,8 @@ function noteUnusedKeywords(call: Call): void {
   const { scope, variables } = call.frame;
   const hasTsys = variables[scope.find("tsys") ?? -1]?.value !== undefined;
   if (call.has("tau") && units === "Ta" && !hasTsys) note(call, "tau has no effect with units of Ta and no tsys");
-  if (call.has("ap_eff") && units !== "Jy") note(call, "ap_eff has no effect unless the units are Jy");
+  if (call.has("ap_eff") && (units === "Ta" || units === "Ta*"))
+    note(call, "ap_eff has no effect unless the units are Jy");
 }
 
 /** What is not given becomes the lowest IF, then feed, then polarization that has data. */

@@ -1,5 +1,5 @@
 // One integration of a nod, and the line that a calibration procedure ends with.
-import { INTENSITY_UNITS } from "../../calibration/arithmetic/units";
+import { INTENSITY_UNITS } from "../../spectrum/intensity-units";
 import { calibrateAgainst, combineDiodeStates, withZenithTsys } from "../../calibration/container-steps";
 import { formatBlankCounts, formatSummaryLine, meanTsysK } from "../../calibration/results/summary-line";
 import { summarize } from "../../numeric/statistics";

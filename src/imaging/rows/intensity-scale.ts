@@ -10,6 +10,8 @@ const UNIT_OF_SCALE = new Map([
   ["K", "K"],
   ["Jy", "Jy/beam"],
   ["Jy/beam", "Jy/beam"],
+  ["mJy", "mJy/beam"],
+  ["mJy/beam", "mJy/beam"],
   ["Counts", "count"],
 ]);
 
@@ -18,8 +20,10 @@ export const UNNAMED_SCALE = "unnamed";
 
 /** In our own spelling, if it is a scale that we know. */
 export function scaleNamed(text: string): string {
+  // In capitals it could be megajanskys.
+  if (text.startsWith("MJ")) return text;
   const known = [...UNIT_OF_SCALE.keys()].find((scale) => scale.toUpperCase() === text.toUpperCase());
-  return known === "Jy/beam" ? "Jy" : (known ?? (text || UNNAMED_SCALE));
+  return known?.replace("/beam", "") ?? (text || UNNAMED_SCALE);
 }
 
 export function unitOfScale(scale: string): string {
@@ -40,7 +44,7 @@ export function scaleOf(rows: readonly MapRow[]): string {
 export function brightnessUnit(scale: string, requested: string, reporter: Reporter): string {
   const own = unitOfScale(scale);
   const unit = requested ? unitOfScale(scaleNamed(requested)) : own;
-  if (requested && unit !== "K" && unit !== "Jy/beam")
+  if (requested && !["K", "Jy/beam", "mJy/beam"].includes(unit))
     throw new UserError(`brightnessunit cannot be '${requested}'.`, "Choose 'K' or 'Jy/beam'.");
   if (own === "count") reporter.warn("The rows are raw counts, not calibrated spectra.");
   if (!unit) reporter.warn("The rows name no unit, so the cube is labelled K. Set brightnessunit if that is wrong.");

@@ -6,6 +6,7 @@ import { UserError } from "../../support/user-error";
 import { findBaseline } from "../fitting/auto-baseline";
 import { fitOrthogonal } from "../fitting/baseline";
 import type { Container } from "../container";
+import { tsysScaleIn } from "../intensity-units";
 import { regionsOnBand, type Region } from "../regions";
 
 // A smoothing kernel's noise bandwidth is up to 1.5 times the FWHM that the header records, which lowers the ratio to 0.82.
@@ -18,8 +19,10 @@ export interface RadiometerOptions {
   readonly regions?: readonly Region[];
   /** The order of the polynomial taken out first. By default it is chosen automatically, or is 1 with `regions`. */
   readonly order?: number;
-  /** The data's unit per kelvin on the scale of tsys. Needed unless the data are in kelvins or counts. */
+  /** The data's unit per kelvin on the scale of tsys. By default it follows from the conversions in the history. */
   readonly scale?: number;
+  /** The continuum that a baseline has already taken out, in the data's unit. It adds to the noise as Tsys does. */
+  readonly continuum?: number;
   /** Receives the warnings. */
   readonly reporter?: Reporter;
 }
@@ -28,7 +31,7 @@ export interface RadiometerOptions {
 export interface RadiometerCheck {
   /** The rms of the line-free channels about their baseline, in the data's unit. */
   readonly measured: number;
-  /** The rms that is expected, Tsys/√(resolution · exposure). For counts the level of the data stands in for Tsys. */
+  /** The rms that is expected, (Tsys + continuum)/√(resolution · exposure). For counts the level of the data stands in for Tsys. */
   readonly expected: number;
   /** The measured rms over the expected one. */
   readonly ratio: number;
@@ -44,12 +47,13 @@ export function checkRadiometer(spectrum: Container, given: RadiometerOptions = 
     regions: asGiven,
     order: requireNumber,
     scale: requireNumber,
+    continuum: requireNumber,
     reporter: asReporter,
   });
   const { reporter = defaultReporter } = options;
   const sampleCount = Math.abs(spectrum.frequency_resolution) * spectrum.exposure;
   const isCounts = /^(counts?)?$/i.test(spectrum.units.trim()) && options.scale === undefined;
-  const systemLevel = isCounts ? undefined : spectrum.tsys * (options.scale ?? impliedScale(spectrum.units, reporter));
+  const systemLevel = isCounts ? undefined : spectrum.tsys * (options.scale ?? impliedScale(spectrum, reporter));
   const { regions, order } = options.regions?.length
     ? { regions: regionsOnBand(options.regions, spectrum.nchan, reporter), order: options.order ?? 1 }
     : findBaseline(spectrum, { order: options.order });
@@ -57,8 +61,10 @@ export function checkRadiometer(spectrum: Container, given: RadiometerOptions = 
   const nchan = points.x.length;
   const measured = fitOrthogonal(points, order).rms[order] * Math.sqrt(nchan / (nchan - order - 1));
   const { mean, variance } = summarize(points.y);
-  const expected = (systemLevel ?? Math.hypot(mean, Math.sqrt(variance))) / Math.sqrt(sampleCount);
-  if (!(expected > 0 && Number.isFinite(expected + measured))) {
+  const continuum = Math.max(0, mean + (options.continuum ?? 0));
+  const level = systemLevel === undefined ? Math.hypot(mean, Math.sqrt(variance)) : systemLevel + continuum;
+  const expected = level / Math.sqrt(sampleCount);
+  if (!((systemLevel ?? expected) > 0 && Number.isFinite(expected + measured))) {
     throw new UserError(
       `No noise follows from tsys=${spectrum.tsys}, exposure=${spectrum.exposure} and ${nchan} channel(s).`,
       "Check a calibrated spectrum, over more channels than the baseline has terms.",
@@ -72,13 +78,14 @@ export function checkRadiometer(spectrum: Container, given: RadiometerOptions = 
   return { measured, expected, ratio, nchan, verdict };
 }
 
-function impliedScale(units: string, reporter: Reporter): number {
-  const unit = units.trim().toLowerCase();
-  if (unit === "ta*")
+function impliedScale({ units, history, elevation }: Container, reporter: Reporter): number {
+  const { scale, factor } = tsysScaleIn(history, units.trim(), elevation);
+  const unit = scale.toLowerCase();
+  if (unit === "ta*" && !history.some((line) => line.startsWith("Tsys from vane")))
     reporter.warn("Tsys is taken to be on the Ta* scale, as after a vane calibration. If it is not, give scale=.");
-  if (["ta", "ta*", "k"].includes(unit)) return 1;
+  if (["ta", "ta*", "k"].includes(unit)) return factor;
   throw new UserError(
-    `The data are in ${units}, but Tsys is in kelvins.`,
+    `The data are in ${units}, but Tsys is in kelvins, and their history does not say how they were converted.`,
     `Give scale=, the ${units} per kelvin, or check the spectrum in Ta.`,
   );
 }
