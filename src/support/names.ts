@@ -1,3 +1,4 @@
+import { RELEASED_ABBREVIATIONS } from "./released-abbreviations";
 import { UserError } from "./user-error";
 
 /** The known names nearest to a mistyped one, best first; empty when nothing is near. */
@@ -28,6 +29,8 @@ export function matchKeyword(typed: string, known: readonly string[], owner: str
   if (candidates.length <= 1) return candidates[0];
   const exact = candidates.find((name) => name.length === prefix.length);
   if (exact) return exact;
+  const earlier = candidates.find((name) => RELEASED_ABBREVIATIONS[owner]?.[name]?.split(" ").includes(prefix));
+  if (earlier) return earlier;
   throw new UserError(`${owner}: keyword ${typed} is ambiguous.`, `Write ${candidates.join(" or ")}.`);
 }
 
