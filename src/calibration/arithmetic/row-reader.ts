@@ -2,7 +2,17 @@ import { copyBytes } from "../../fits/ahead/task-ring";
 import type { FlagChoice, RecordSource } from "../../sdfits/record-source";
 import { DIODE_MIXES, type DiodeMix } from "./formulas";
 import { currentMixAhead } from "./mix-ahead";
-import { blankChannels, bytesOf, isPlainPower, mixDiodePhases, newRow, swapBytes, withRows, type Row } from "./rows";
+import {
+  blankChannels,
+  bytesOf,
+  isPlainPower,
+  mixDiodePhases,
+  newRow,
+  rowMemory,
+  swapBytes,
+  withRows,
+  type Row,
+} from "./rows";
 
 /**
  * Sees records as they were read, in big-endian float32 with their flags applied, and may blank channels. It is not
@@ -49,8 +59,9 @@ export class RowReader {
   private readonly flaggedChannels = (record: number) => this.source.flaggedChannels(record, this.flags);
 
   private readInto(row: Row, record: number): Row {
-    this.source.readBigEndian(record, bytesOf(row), 0);
-    for (const [first, last] of this.flaggedChannels(record)) blankChannels(row, first, last);
+    this.source.readBigEndian(record, rowMemory(), row.address);
+    const flagged = this.flaggedChannels(record);
+    for (let i = 0; i < flagged.length; i++) blankChannels(row, flagged[i][0], flagged[i][1]);
     return row;
   }
 }

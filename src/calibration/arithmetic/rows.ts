@@ -102,6 +102,11 @@ export function bytesOf({ address, channelCount }: Row): Uint8Array {
   return kernel().bytes(address, channelCount * SAMPLE_BYTES);
 }
 
+/** All of the memory in which rows lie. Valid only until the next row is made. */
+export function rowMemory(): Uint8Array {
+  return kernel().heap;
+}
+
 /** Works in either byte order. */
 export function blankChannels({ address, byteCount }: Row, first: number, last: number): void {
   const end = Math.min((last + 1) * SAMPLE_BYTES, byteCount);
