@@ -48,6 +48,7 @@ function resolveImport(fromFile, specifier) {
 const FOLDERS_WITH_TYPE_CIRCLES = [
   // Statements compile expressions and expressions call routines, so the compiler's parts name each other's types.
   "src/idl/runtime",
+  "src/idl/runtime/compile",
   // A board has its modules and a module its board, as in pydfmux.
   "src/hardware/tuber/map",
 ];

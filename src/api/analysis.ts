@@ -1,7 +1,7 @@
 // Baselines, fits and measurements
 export type { DataPoints } from "../numeric/interpolation";
-export { seriesCoefficients } from "../numeric/orthogonal-polynomials";
-export type { PolynomialFit, PolynomialTerms } from "../numeric/orthogonal-polynomials";
+export { seriesCoefficients } from "../numeric/fitting/orthogonal-polynomials";
+export type { PolynomialFit, PolynomialTerms } from "../numeric/fitting/orthogonal-polynomials";
 export { findBaseline } from "../spectrum/fitting/auto-baseline";
 export type { AutoBaseline, AutoBaselineOptions } from "../spectrum/fitting/auto-baseline";
 export { findGaussians } from "../spectrum/fitting/auto-gaussians";

@@ -1,5 +1,5 @@
 // The steps of calibration on whole spectra, for scripts that take them one at a time.
-import { runningMean } from "../numeric/running-mean";
+import { runningMean } from "../numeric/filters/running-mean";
 import { sampleFault } from "../sdfits/row-quality";
 import { isCrossPolarization } from "../spectrum/averaging/polarizations";
 import { channelFrequencyHz } from "../spectrum/axis";

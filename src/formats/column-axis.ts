@@ -1,6 +1,6 @@
 // From a column of x values to the axis of a container.
 import { indices } from "../numeric/interpolation";
-import { evaluatePolynomial, fitPolynomial } from "../numeric/orthogonal-polynomials";
+import { evaluatePolynomial, fitPolynomial } from "../numeric/fitting/orthogonal-polynomials";
 import { convertVelocityMps, frequencyHz, type VelocityDefinition } from "../sky/doppler";
 import { formatVeldef, parseVeldef, type Frame } from "../sky/frame-names";
 import type { Unit } from "../sky/quantity";

@@ -7,12 +7,12 @@ import { builtinFunction, calculate } from "./prompt/calculator";
 import { adviceOnCalling } from "./prompt/calling-advice";
 import { isCalculation, isGuide } from "./prompt/classify";
 import { Habits } from "./prompt/habits";
-import { Compiler } from "./runtime/compiler";
-import { Frame, Scope } from "./runtime/frame";
+import { Compiler } from "./runtime/compile/compiler";
+import { Frame, Scope } from "./runtime/frames/frame";
 import { readSource } from "./runtime/routines";
 import { Runtime } from "./runtime/runtime";
-import type { Eventually } from "./runtime/signals";
-import type { TopLevelVariables } from "./runtime/top-level-variables";
+import type { Eventually } from "./runtime/frames/signals";
+import type { TopLevelVariables } from "./runtime/frames/top-level-variables";
 import {
   batchEntries,
   isIncomplete,

@@ -9,7 +9,6 @@ left out. [GBTIDL scripts](idl.md) describes the language, and the [command refe
 /** The heading for each folder of src/idl, in the order of the page. */
 const HEADINGS: Record<string, string> = {
   builtins: "IDL",
-  standard: "IDL's own library",
   numerics: "Numerical methods",
   binary: "Binary files",
   graphics: "Graphics",

@@ -3,7 +3,7 @@ import type { CommandKind } from "../commands/command";
 import { BuiltinCallee, builtinFrom, type Builtin } from "./builtins/builtin";
 import type { GlobalDeclaration } from "./builtins/globals";
 import { routineGroups } from "./routine-groups";
-import type { Builtins } from "./runtime/callee";
+import type { Builtins } from "./runtime/frames/callee";
 import type { Runtime } from "./runtime/runtime";
 
 type Member = Builtin | GlobalDeclaration;
@@ -12,7 +12,7 @@ type Member = Builtin | GlobalDeclaration;
 export type RoutineIndex = Record<Member["kind"], Record<string, string>>;
 
 /** IDL has these folders' routines as .pro files. */
-const LIBRARY_FOLDERS = /(^|\/)(standard|libraries|toolbox)\//;
+const LIBRARY_FOLDERS = /(^|\/)(libraries|toolbox)\//;
 
 const loaded = new Map<string, readonly Member[]>();
 

@@ -1,5 +1,5 @@
 // A scan as an image of time against frequency.
-import { runningMedian } from "../numeric/running-median";
+import { runningMedian } from "../numeric/filters/running-median";
 import { median, robustSigma } from "../numeric/statistics";
 import type { FlagChoice, RecordSource } from "../sdfits/record-source";
 import { recordsAhead } from "../sdfits/records-ahead";

@@ -1,5 +1,5 @@
 import { INTERPOLATION_METHODS, POINTS_NEEDED, fillBlanks, type InterpolationMethod } from "../numeric/interpolation";
-import { runningMedian } from "../numeric/running-median";
+import { runningMedian } from "../numeric/filters/running-median";
 import { summarize } from "../numeric/statistics";
 import {
   asToggle,

@@ -1,4 +1,4 @@
-import { fft, interleave, inverseFft } from "../numeric/fft";
+import { fft, interleave, inverseFft } from "../numeric/filters/fft";
 import { asToggle, badValue, checkedOptions, requireInteger, requireNumber, type Check } from "../support/arguments";
 import { UserError } from "../support/user-error";
 import { Container } from "./container";

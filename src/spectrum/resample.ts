@@ -1,4 +1,4 @@
-import { fourierResample } from "../numeric/fourier-filter";
+import { fourierResample } from "../numeric/filters/fourier-filter";
 import {
   INTERPOLATION_METHODS,
   POINTS_NEEDED,

@@ -1,4 +1,4 @@
-import { delayFilter } from "../numeric/fourier-filter";
+import { delayFilter } from "../numeric/filters/fourier-filter";
 import {
   INTERPOLATION_METHODS,
   POINTS_NEEDED,

@@ -1,8 +1,8 @@
 // All three smoothers repeat the end channels and weigh over the finite ones, so an isolated blank is filled.
-import { EDGE_RULES, convolve, type ConvolutionOptions } from "../numeric/convolution";
-import { FOUR_LN_2 } from "../numeric/gaussians";
+import { EDGE_RULES, convolve, type ConvolutionOptions } from "../numeric/filters/convolution";
+import { FOUR_LN_2 } from "../numeric/fitting/gaussians";
 import { indices } from "../numeric/interpolation";
-import { runningMean } from "../numeric/running-mean";
+import { runningMean } from "../numeric/filters/running-mean";
 import { summarize } from "../numeric/statistics";
 import {
   asToggle,

@@ -101,7 +101,7 @@ describe("gbt check", () => {
   test("passes programs that run", () => {
     const files = ["test/idl/programs", "examples/idl"].flatMap((folder) =>
       fs
-        .readdirSync(path.join(ROOT, folder))
+        .readdirSync(path.join(ROOT, folder), { recursive: true })
         .flatMap((name) => (name.endsWith(".pro") ? path.join(ROOT, folder, name) : [])),
     );
     const { stdout, status } = runGbt(["check", ...files]);

@@ -1,5 +1,5 @@
-import { fft, interleave, inverseFft } from "../../src/numeric/fft";
-import { delayFilter } from "../../src/numeric/fourier-filter";
+import { fft, interleave, inverseFft } from "../../src/numeric/filters/fft";
+import { delayFilter } from "../../src/numeric/filters/fourier-filter";
 import { assertClose } from "../support/assertions";
 
 const ramp = (length, seed) => Float64Array.from({ length }, (_, i) => Math.sin(seed * (i + 1) ** 2));

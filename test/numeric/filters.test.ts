@@ -1,6 +1,6 @@
-import { convolve } from "../../src/numeric/convolution";
-import { RangeFits } from "../../src/numeric/range-fits";
-import { runningMedian } from "../../src/numeric/running-median";
+import { convolve } from "../../src/numeric/filters/convolution";
+import { RangeFits } from "../../src/numeric/fitting/range-fits";
+import { runningMedian } from "../../src/numeric/filters/running-median";
 import { samples, seededRandom } from "../support/analysis";
 import { assertClose } from "../support/assertions";
 

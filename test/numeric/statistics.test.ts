@@ -1,6 +1,6 @@
 import fc from "fast-check";
-import { leastSquares } from "../../src/numeric/least-squares";
-import { runningMean } from "../../src/numeric/running-mean";
+import { leastSquares } from "../../src/numeric/fitting/least-squares";
+import { runningMean } from "../../src/numeric/filters/running-mean";
 import { median, robustSigma, summarize } from "../../src/numeric/statistics";
 import { assertClose } from "../support/assertions";
 

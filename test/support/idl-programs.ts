@@ -7,12 +7,12 @@ const FOLDER = path.join(ROOT, "test/idl/programs");
 
 /** Each NAME.pro with NAME.txt, which holds what GDL printed for it. */
 export const programs = fs
-  .readdirSync(FOLDER)
+  .readdirSync(FOLDER, { recursive: true })
   .filter((name) => name.endsWith(".pro"))
   .map((name) => {
     const file = path.join(FOLDER, name);
     return {
-      name,
+      name: path.basename(name),
       file,
       text: fs.readFileSync(file, "utf8"),
       printed: fs.readFileSync(file.replace(/pro$/, "txt"), "utf8"),

@@ -1,4 +1,4 @@
-import { choleskySolver } from "../../numeric/cholesky";
+import { choleskySolver } from "../../numeric/fitting/cholesky";
 
 /** With fewer channels than this for each term, a baseline follows the noise. */
 const LEAST_CHANNELS_PER_TERM = 4;

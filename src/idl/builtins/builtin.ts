@@ -1,10 +1,10 @@
 import type { CommandKind } from "../../commands/command";
 import { UserError } from "../../support/user-error";
-import { valueOf } from "../runtime/access";
-import type { Callee } from "../runtime/callee";
-import type { Frame, Keywords } from "../runtime/frame";
+import { valueOf } from "../runtime/compile/access";
+import type { Callee } from "../runtime/frames/callee";
+import type { Frame, Keywords } from "../runtime/frames/frame";
 import type { Runtime } from "../runtime/runtime";
-import type { Eventually } from "../runtime/signals";
+import type { Eventually } from "../runtime/frames/signals";
 import { isSet, numbersOf, toNumber, toText } from "../values/convert";
 import type { Numbers } from "../values/types";
 import { copyOf, IdlArray, NULL, type Value, type Variable } from "../values/values";

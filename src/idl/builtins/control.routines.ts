@@ -2,17 +2,17 @@
 import type { CommandKind } from "../../commands/command";
 import { UserError } from "../../support/user-error";
 import { ExitRequest, GuideError, InputOutputError, ReturnToPrompt } from "../errors";
-import { withoutWaiting } from "../runtime/calls";
-import { checkCall } from "../runtime/keywords";
+import { withoutWaiting } from "../runtime/compile/calls";
+import { checkCall } from "../runtime/frames/keywords";
 import { frameAtLevel } from "../runtime/scopes";
-import { andThen, type Eventually } from "../runtime/signals";
+import { andThen, type Eventually } from "../runtime/frames/signals";
 import { parseProgram } from "../syntax/parser";
 import { Source } from "../source";
 import { freeFormatLines } from "../values/default-format";
 import { isSet, textsOf, toText } from "../values/convert";
 import { INT, STRING } from "../values/types";
 import { copyOf, countOf, IdlArray, long, NULL, Scalar, Variable, type Value } from "../values/values";
-import { valueOf } from "../runtime/access";
+import { valueOf } from "../runtime/compile/access";
 import { func, procedure, type Call, type Declaration } from "./builtin";
 
 const answer = (yes: boolean) => new Scalar(INT, +yes);

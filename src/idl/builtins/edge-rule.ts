@@ -1,4 +1,4 @@
-import { GRID_EDGES, type GridEdge } from "../../numeric/grids";
+import { GRID_EDGES, type GridEdge } from "../../numeric/filters/grids";
 import type { Call } from "./builtin";
 
 /** What the keywords /edge_truncate, /edge_wrap, /edge_zero and /edge_mirror ask for. */

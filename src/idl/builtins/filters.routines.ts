@@ -1,9 +1,9 @@
 // Smoothing, convolution and transforms.
-import { convolve } from "../../numeric/convolution";
-import { fft, interleave, inverseFft } from "../../numeric/fft";
-import { convolveGrid, medianOfSquares } from "../../numeric/grids";
-import { runningMean } from "../../numeric/running-mean";
-import { runningMedian } from "../../numeric/running-median";
+import { convolve } from "../../numeric/filters/convolution";
+import { fft, interleave, inverseFft } from "../../numeric/filters/fft";
+import { convolveGrid, medianOfSquares } from "../../numeric/filters/grids";
+import { runningMean } from "../../numeric/filters/running-mean";
+import { runningMedian } from "../../numeric/filters/running-median";
 import { convert, numbersOf } from "../values/convert";
 import { BYTE, COMPLEX, DCOMPLEX, DOUBLE, INT, isComplex, isInteger, LONG, type Numbers } from "../values/types";
 import { asArray, complex, dimsOf, fromNumbers, generate, typeOf, type Complex, type Value } from "../values/values";

@@ -1,7 +1,7 @@
 // Asking what a value is.
-import type { Frame } from "../runtime/frame";
+import type { Frame } from "../runtime/frames/frame";
 import { levelsOf, levelText } from "../runtime/scopes";
-import type { Eventually } from "../runtime/signals";
+import type { Eventually } from "../runtime/frames/signals";
 import { toText } from "../values/convert";
 import { defaultText } from "../values/default-format";
 import { fieldsOf, structureOf, structuresIn } from "../values/structures";

@@ -1,6 +1,6 @@
 // Functions of each element.
 import { roundHalfAway } from "../../numeric/rounding";
-import { complementaryErrorFunction, errorFunction, factorial, gamma, logGamma } from "../../numeric/special-functions";
+import { complementaryErrorFunction, errorFunction, factorial, gamma, logGamma } from "../../numeric/functions/special-functions";
 import * as complexMath from "../values/complex-math";
 import type { Pair } from "../values/complex-math";
 import { convert, realToLong, toNumber } from "../values/convert";

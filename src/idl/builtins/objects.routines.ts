@@ -1,10 +1,10 @@
 // Making and destroying objects, and asking what they are.
 import type { CommandKind } from "../../commands/command";
-import { checkCall } from "../runtime/keywords";
-import { emptyStructure } from "../runtime/literals";
+import { checkCall } from "../runtime/frames/keywords";
+import { emptyStructure } from "../runtime/compile/literals";
 import { callMethod } from "../runtime/methods";
 import { callOwnMethod, findMethod, Instance, instanceIn, lineageOf } from "../runtime/objects";
-import { andThen, type Eventually } from "../runtime/signals";
+import { andThen, type Eventually } from "../runtime/frames/signals";
 import { isSet, textsOf } from "../values/convert";
 import { mapElements } from "../values/operators";
 import { BYTE, OBJECT, STRING } from "../values/types";

@@ -1,7 +1,7 @@
 // Asking about the routines that are running or compiled, and about their variables.
 import path from "node:path";
 import type { CommandKind } from "../../commands/command";
-import { valueOf } from "../runtime/access";
+import { valueOf } from "../runtime/compile/access";
 import { UserRoutine } from "../runtime/user-routine";
 import { fetchVariable, frameAtLevel, levelsOf, levelText, routineNameOf } from "../runtime/scopes";
 import { structureOf } from "../values/structures";

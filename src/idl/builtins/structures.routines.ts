@@ -1,5 +1,5 @@
 // Making and copying structures and pointers.
-import { emptyStructure, namedStructure } from "../runtime/literals";
+import { emptyStructure, namedStructure } from "../runtime/compile/literals";
 import { convert, textsOf } from "../values/convert";
 import { isShared } from "../values/host";
 import { mapElements } from "../values/operators";

@@ -1,5 +1,5 @@
-import { Compiler } from "../runtime/compiler";
-import { Frame, Scope } from "../runtime/frame";
+import { Compiler } from "../runtime/compile/compiler";
+import { Frame, Scope } from "../runtime/frames/frame";
 import type { Runtime } from "../runtime/runtime";
 import type { Source } from "../source";
 import type { Assignment } from "../syntax/tree";

@@ -1,6 +1,6 @@
 // Integrals and roots of the user's functions. Those are always called with doubles.
-import { integrateAdaptively } from "../../numeric/calculus";
-import { fitConstrained } from "../../numeric/constrained-fit";
+import { integrateAdaptively } from "../../numeric/functions/calculus";
+import { fitConstrained } from "../../numeric/fitting/constrained-fit";
 import { func, type Call, type Declaration } from "../builtins/builtin";
 import { numbersOf, toNumber } from "../values/convert";
 import { DOUBLE } from "../values/types";

@@ -1,11 +1,11 @@
 // Calling back into the user's program: a model to fit, or a function to integrate.
 import type { CommandKind } from "../../commands/command";
 import type { Call } from "../builtins/builtin";
-import { withoutWaiting } from "../runtime/calls";
-import { Compiler } from "../runtime/compiler";
-import { Frame, Scope } from "../runtime/frame";
-import { checkCall, spreadExtra } from "../runtime/keywords";
-import { compileBody } from "../runtime/statements";
+import { withoutWaiting } from "../runtime/compile/calls";
+import { Compiler } from "../runtime/compile/compiler";
+import { Frame, Scope } from "../runtime/frames/frame";
+import { checkCall, spreadExtra } from "../runtime/frames/keywords";
+import { compileBody } from "../runtime/compile/statements";
 import { Source } from "../source";
 import { parseProgram } from "../syntax/parser";
 import { NULL, Variable, type Value } from "../values/values";

@@ -1,5 +1,5 @@
 // Connected regions and binary morphology, in any number of dimensions.
-import { neighbours, subscriptsOf } from "../../numeric/grids";
+import { neighbours, subscriptsOf } from "../../numeric/filters/grids";
 import { func, type Call, type Declaration } from "../builtins/builtin";
 import { BYTE, UINT, ULONG } from "../values/types";
 import { dimsOf, fromNumbers, type Value } from "../values/values";

@@ -1,4 +1,4 @@
-import { sampleGrid, subscriptsOf, tapsAt } from "../../numeric/grids";
+import { sampleGrid, subscriptsOf, tapsAt } from "../../numeric/filters/grids";
 import type { Call } from "../builtins/builtin";
 import { allocate, dimsOf, fromNumbers, productOf, typeOf, type Value } from "../values/values";
 import { DOUBLE } from "../values/types";

@@ -1,5 +1,5 @@
-import { besselI, besselJ, besselK, besselY } from "../../numeric/bessel";
-import { legendre } from "../../numeric/special-functions";
+import { besselI, besselJ, besselK, besselY } from "../../numeric/functions/bessel";
+import { legendre } from "../../numeric/functions/special-functions";
 import { func, type Call, type Declaration } from "../builtins/builtin";
 import { mapArguments, resultType } from "./arguments";
 

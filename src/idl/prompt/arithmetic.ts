@@ -1,6 +1,6 @@
 // Arithmetic that only typed lines have. It is pinned onto a line's nodes, so that files and routines pay nothing for it.
 import { UserError } from "../../support/user-error";
-import type { Compiler } from "../runtime/compiler";
+import type { Compiler } from "../runtime/compile/compiler";
 import type { Expression } from "../syntax/tree";
 import type { Node } from "../syntax/walk";
 import { convert } from "../values/convert";

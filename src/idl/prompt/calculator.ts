@@ -1,11 +1,11 @@
 // The prompt as a calculator: lone expressions in IDL's notation, and IDL's functions for typed TypeScript.
 import { isPlainObject } from "../../support/plain-object";
 import { UserError } from "../../support/user-error";
-import { Compiler } from "../runtime/compiler";
-import { Frame } from "../runtime/frame";
-import { checkCall } from "../runtime/keywords";
+import { Compiler } from "../runtime/compile/compiler";
+import { Frame } from "../runtime/frames/frame";
+import { checkCall } from "../runtime/frames/keywords";
 import type { Runtime } from "../runtime/runtime";
-import { andThen } from "../runtime/signals";
+import { andThen } from "../runtime/frames/signals";
 import { Source } from "../source";
 import { parseLoneExpression } from "../syntax/parser";
 import { nodesOf } from "../syntax/walk";

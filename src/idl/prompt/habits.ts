@@ -1,7 +1,7 @@
 // Typed GUIDE keeps IDL's meaning. Where a Python user would have meant something else by the same text, it says so.
 import { UserError } from "../../support/user-error";
-import { withoutGroups } from "../runtime/binary";
-import type { Compiler } from "../runtime/compiler";
+import { withoutGroups } from "../runtime/compile/binary";
+import type { Compiler } from "../runtime/compile/compiler";
 import type { Runtime } from "../runtime/runtime";
 import type { Block, Expression, Subscript } from "../syntax/tree";
 import { nodesOf, type Node } from "../syntax/walk";

@@ -1,6 +1,6 @@
 // Watches IDL's arithmetic in a typed line for results that a Python user does not expect. It changes none of them.
-import type { Compiler } from "../runtime/compiler";
-import type { Frame } from "../runtime/frame";
+import type { Compiler } from "../runtime/compile/compiler";
+import type { Frame } from "../runtime/frames/frame";
 import type { Assignment, Expression, Subscript } from "../syntax/tree";
 import type { Node } from "../syntax/walk";
 import { convert, numbersOf } from "../values/convert";

@@ -7,12 +7,12 @@ import { GuideError } from "../errors";
 import { fromHost, HostStructure, numberTypeOf, toHost } from "../values/host";
 import { STRUCT } from "../values/types";
 import { copyOf, long, typeOf, type Value, type Variable } from "../values/values";
-import type { Callee } from "./callee";
-import type { Frame, Keywords } from "./frame";
+import type { Callee } from "./frames/callee";
+import type { Frame, Keywords } from "./frames/frame";
 import { isPromise } from "./methods";
 import { warnOfOwnSteps } from "./own-steps";
 import type { Runtime } from "./runtime";
-import { Suspension, type Eventually } from "./signals";
+import { Suspension, type Eventually } from "./frames/signals";
 
 interface Binding {
   readonly name: string;

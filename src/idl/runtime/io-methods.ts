@@ -14,8 +14,8 @@ import { toNumber, toText } from "../values/convert";
 import { fromHost, toHost } from "../values/host";
 import { fieldsOf, structuresIn } from "../values/structures";
 import { countOf, long, type Value, type Variable } from "../values/values";
-import type { Keywords } from "./frame";
-import { isExtra } from "./keywords";
+import type { Keywords } from "./frames/frame";
+import { isExtra } from "./frames/keywords";
 
 interface MethodCall {
   readonly io: RecordIo;

@@ -3,9 +3,9 @@ import { UserError } from "../../support/user-error";
 import { RecordIo } from "../../workspace/record-io";
 import { fromHost, toHost } from "../values/host";
 import { copyOf, describe, ObjectReference, type Value, type Variable } from "../values/values";
-import type { Keywords } from "./frame";
+import type { Keywords } from "./frames/frame";
 import { ioMethod } from "./io-methods";
-import { Suspension, type Eventually } from "./signals";
+import { Suspension, type Eventually } from "./frames/signals";
 
 export function isPromise(value: unknown): value is Promise<unknown> {
   return typeof (value as Promise<unknown> | undefined)?.then === "function";

@@ -2,11 +2,11 @@
 import type { CommandKind } from "../../commands/command";
 import { UserError } from "../../support/user-error";
 import { ObjectReference, Variable, type Structure, type Value } from "../values/values";
-import type { Callee } from "./callee";
-import type { Frame, Keywords } from "./frame";
-import { checkCall, spreadExtra } from "./keywords";
+import type { Callee } from "./frames/callee";
+import type { Frame, Keywords } from "./frames/frame";
+import { checkCall, spreadExtra } from "./frames/keywords";
 import type { Runtime } from "./runtime";
-import type { Eventually } from "./signals";
+import type { Eventually } from "./frames/signals";
 
 export class Instance {
   /** The named structure of the class; undefined once the object has been destroyed. */

@@ -4,7 +4,7 @@ import { fromHost, toHost } from "../values/host";
 import { copyOf, Variable } from "../values/values";
 import { docCommentOf } from "../syntax/doc-comment";
 import type { Runtime } from "./runtime";
-import { andThen } from "./signals";
+import { andThen } from "./frames/signals";
 import type { UserRoutine } from "./user-routine";
 
 /**

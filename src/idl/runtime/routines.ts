@@ -7,7 +7,7 @@ import { unsupported } from "../errors";
 import { parseProgram } from "../syntax/parser";
 import { Source } from "../source";
 import type { Block } from "../syntax/tree";
-import type { Builtins, Callee } from "./callee";
+import type { Builtins, Callee } from "./frames/callee";
 import { CommandCallee } from "./command-callee";
 import { fileDefining, Replacements, type Family } from "../system/replacements";
 import { commandFor } from "./routine-command";

@@ -8,15 +8,15 @@ import { Source } from "../source";
 import type { Block, Program } from "../syntax/tree";
 import { listenForFaults, type Fault } from "../values/faults";
 import type { Structure, Variable } from "../values/values";
-import type { Builtins, Callee } from "./callee";
-import { Compiler } from "./compiler";
-import { Frame } from "./frame";
+import type { Builtins, Callee } from "./frames/callee";
+import { Compiler } from "./compile/compiler";
+import { Frame } from "./frames/frame";
 import { readSource, Routines } from "./routines";
 import { startingSearchPath } from "../system/search-path";
-import { andThen, Suspension, type Eventually, type Settled } from "./signals";
-import { compileBody } from "./statements";
+import { andThen, Suspension, type Eventually, type Settled } from "./frames/signals";
+import { compileBody } from "./compile/statements";
 import { SystemVariables } from "../system/system-variables";
-import { TopLevelVariables } from "./top-level-variables";
+import { TopLevelVariables } from "./frames/top-level-variables";
 
 const MAX_CHAIN_SHOWN = 10;
 

@@ -3,7 +3,7 @@ import path from "node:path";
 import { UserError } from "../../support/user-error";
 import { isSet, toNumber, toText } from "../values/convert";
 import type { Variable } from "../values/values";
-import type { Frame, Keywords } from "./frame";
+import type { Frame, Keywords } from "./frames/frame";
 import type { Runtime } from "./runtime";
 
 /** The main level, then each running routine. A file or `execute` is part of the level that runs it. */

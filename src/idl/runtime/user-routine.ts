@@ -4,12 +4,12 @@ import type { RoutineDefinition } from "../syntax/tree";
 import { structureOf } from "../values/structures";
 import { INT, STRING } from "../values/types";
 import { copyOf, IdlArray, Scalar, Variable, type Value } from "../values/values";
-import type { Callee } from "./callee";
-import { Compiler } from "./compiler";
-import { Frame, Scope, type Keywords } from "./frame";
+import type { Callee } from "./frames/callee";
+import { Compiler } from "./compile/compiler";
+import { Frame, Scope, type Keywords } from "./frames/frame";
 import type { Runtime } from "./runtime";
-import { andThen, Suspension, type Eventually, type Execute } from "./signals";
-import { compileBody } from "./statements";
+import { andThen, Suspension, type Eventually, type Execute } from "./frames/signals";
+import { compileBody } from "./compile/statements";
 
 const collectsExtra = (name: string) => name === "_extra" || name === "_ref_extra";
 

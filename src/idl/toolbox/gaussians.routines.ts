@@ -1,9 +1,9 @@
 // Sums of Gaussians on any x. The parameters are height, centre and FWHM of each in turn.
-import { gaussianModel, sumOfGaussians } from "../../numeric/gaussians";
+import { gaussianModel, sumOfGaussians } from "../../numeric/fitting/gaussians";
 import type { DataPoints } from "../../numeric/interpolation";
-import { fitNonlinear, standardErrors } from "../../numeric/levenberg-marquardt";
+import { fitNonlinear, standardErrors } from "../../numeric/fitting/levenberg-marquardt";
 import { func, procedure, type Call, type Declaration } from "../builtins/builtin";
-import { checkCall } from "../runtime/keywords";
+import { checkCall } from "../runtime/frames/keywords";
 import { numbersOf, toNumber } from "../values/convert";
 import { readField, structuresIn } from "../values/structures";
 import { DOUBLE, FLOAT, STRUCT } from "../values/types";

@@ -1,7 +1,7 @@
 // A boxcar on a bare array, and the resolution that smoothing leaves.
-import { FOUR_LN_2 } from "../../numeric/gaussians";
+import { FOUR_LN_2 } from "../../numeric/fitting/gaussians";
 import { indices } from "../../numeric/interpolation";
-import { runningMean } from "../../numeric/running-mean";
+import { runningMean } from "../../numeric/filters/running-mean";
 import { summarize } from "../../numeric/statistics";
 import { func, type Call, type Declaration } from "../builtins/builtin";
 import { dimsOf, fromNumbers, typeOf, type Value } from "../values/values";

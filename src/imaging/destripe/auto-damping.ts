@@ -1,7 +1,7 @@
 // Every offset that is fitted adds noise, and an array's many sweeps can add more than weak stripes cost. The damping
 // that leaves the least error is λ² = noise variance / offset variance (a Wiener filter), so each plane gets its own.
 // What the plain fit leaves unexplained measures the noise, and the rest of the difference measures the offsets.
-import { dot } from "../../numeric/least-squares";
+import { dot } from "../../numeric/fitting/least-squares";
 import { LEAST_DAMPING, type Difference, type OffsetFit } from "./offset-fit";
 
 /** λ² is rounded to one of these, times the mean diagonal of MᵀWM, so that planes share their factorizations. */

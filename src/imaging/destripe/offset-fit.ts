@@ -3,8 +3,8 @@
 // second direction, and W the weights of the pixels, p solves
 //
 //   (MᵀWM + λ²) p = MᵀW D
-import { choleskySolver } from "../../numeric/cholesky";
-import { addScaled, dot } from "../../numeric/least-squares";
+import { choleskySolver } from "../../numeric/fitting/cholesky";
+import { addScaled, dot } from "../../numeric/fitting/least-squares";
 import { addPattern, overlapWith, type Pattern } from "./patterns";
 
 /** This λ² holds at zero what the difference cannot show, such as an offset that both directions share. */

@@ -1,5 +1,5 @@
 // The windows that a map's baselines leave out, from the sums of its spectra in cells on the sky.
-import { addScaled } from "../../numeric/least-squares";
+import { addScaled } from "../../numeric/fitting/least-squares";
 import { findBaseline } from "../../spectrum/fitting/auto-baseline";
 import { binChannels, contrasts, pairBins } from "../../spectrum/fitting/noise";
 import type { Region } from "../../spectrum/regions";

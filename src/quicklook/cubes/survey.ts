@@ -3,7 +3,7 @@
 import { innerBand, withImages } from "../../calibration/maps/line-free";
 import { channelNoise, finiteChannels, meanLevel, scatterAbout } from "../../calibration/maps/spectrum-quality";
 import { BaselineRemover } from "../../calibration/maps/baseline-remover";
-import { addScaled } from "../../numeric/least-squares";
+import { addScaled } from "../../numeric/fitting/least-squares";
 import { median } from "../../numeric/statistics";
 import { beamFwhmDeg } from "../../sky/beam";
 import { projectionAbout, type Projection } from "../../sky/projection";

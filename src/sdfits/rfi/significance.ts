@@ -1,6 +1,6 @@
 // How far each sample of a scan stands from its channel's steady level, in units of the noise.
 import { clamp } from "../../numeric/rounding";
-import { runningMedian } from "../../numeric/running-median";
+import { runningMedian } from "../../numeric/filters/running-median";
 import { median, robustSigma } from "../../numeric/statistics";
 
 /** One row for each integration. */

@@ -1,4 +1,4 @@
-import type { PolynomialFit } from "../../numeric/orthogonal-polynomials";
+import type { PolynomialFit } from "../../numeric/fitting/orthogonal-polynomials";
 import { countFinite } from "../../numeric/statistics";
 import { checkedOptions, requireInteger, requireNumber } from "../../support/arguments";
 import { UserError } from "../../support/user-error";

@@ -1,7 +1,7 @@
-import { gaussianModel } from "../../numeric/gaussians";
+import { gaussianModel } from "../../numeric/fitting/gaussians";
 import type { DataPoints } from "../../numeric/interpolation";
-import { dot } from "../../numeric/least-squares";
-import { fitNonlinear, type NonlinearFit, type Solution } from "../../numeric/levenberg-marquardt";
+import { dot } from "../../numeric/fitting/least-squares";
+import { fitNonlinear, type NonlinearFit, type Solution } from "../../numeric/fitting/levenberg-marquardt";
 import { countBelow } from "../../numeric/statistics";
 import { defaultReporter, type Reporter } from "../../support/reporter";
 import { asGiven, asReporter, checkedOptions, requireInteger, requireNumber } from "../../support/arguments";

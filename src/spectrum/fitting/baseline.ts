@@ -7,7 +7,7 @@ import {
   type PolynomialBasis,
   type PolynomialFit,
   type PolynomialTerms,
-} from "../../numeric/orthogonal-polynomials";
+} from "../../numeric/fitting/orthogonal-polynomials";
 import { defaultReporter, type Reporter } from "../../support/reporter";
 import { asGiven, asToggle, requireInteger, type Checks } from "../../support/arguments";
 import { requireWordOrStart } from "../../support/short-words";

@@ -1,7 +1,7 @@
 // A line too faint to pay for leaving its bins out still shows when it is fitted, as a box, along with the polynomial.
 import { indices } from "../../numeric/interpolation";
-import { addScaled, dot } from "../../numeric/least-squares";
-import { orthonormalPolynomials } from "../../numeric/orthogonal-polynomials";
+import { addScaled, dot } from "../../numeric/fitting/least-squares";
+import { orthonormalPolynomials } from "../../numeric/fitting/orthogonal-polynomials";
 
 const MAX_BOX_SHARE = 0.35;
 const ORDER_PRICE = 8;

@@ -1,6 +1,6 @@
 // How well the line-free bins hold a polynomial across the windows between them.
 import { indices } from "../../numeric/interpolation";
-import { orthonormalPolynomials } from "../../numeric/orthogonal-polynomials";
+import { orthonormalPolynomials } from "../../numeric/fitting/orthogonal-polynomials";
 import type { Region } from "../regions";
 
 /** In errors of the mean of the whole band. This many is the noise of 1/256 of the band. */

@@ -1,6 +1,6 @@
-import { gaussianModel, sumOfGaussians } from "../../numeric/gaussians";
+import { gaussianModel, sumOfGaussians } from "../../numeric/fitting/gaussians";
 import { finitePoints, indices, type DataPoints } from "../../numeric/interpolation";
-import { fitNonlinear, standardErrors, type Solution } from "../../numeric/levenberg-marquardt";
+import { fitNonlinear, standardErrors, type Solution } from "../../numeric/fitting/levenberg-marquardt";
 import { asGiven, asReporter, checkedOptions, quoted, requireNumber } from "../../support/arguments";
 import { defaultReporter, type Reporter } from "../../support/reporter";
 import { UserError } from "../../support/user-error";

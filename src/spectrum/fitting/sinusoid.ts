@@ -1,7 +1,7 @@
-import { fft, nextPowerOfTwo } from "../../numeric/fft";
+import { fft, nextPowerOfTwo } from "../../numeric/filters/fft";
 import { finitePoints, indices, type DataPoints } from "../../numeric/interpolation";
-import { addScaled, dot, leastSquares } from "../../numeric/least-squares";
-import { fitNonlinear, type Model } from "../../numeric/levenberg-marquardt";
+import { addScaled, dot, leastSquares } from "../../numeric/fitting/least-squares";
+import { fitNonlinear, type Model } from "../../numeric/fitting/levenberg-marquardt";
 import { asGiven, asReporter, checkedOptions, requireInteger, requireNumber } from "../../support/arguments";
 import { defaultReporter, type Reporter } from "../../support/reporter";
 import { UserError } from "../../support/user-error";

@@ -2,8 +2,8 @@
 // and its cost is n·ln(variance of the residuals) plus a price for each order and each window. The noise is thus
 // whatever the fit leaves, so ripple is not mistaken for a row of lines. The prices were set on simulated spectra.
 import { finitePoints } from "../../numeric/interpolation";
-import { evaluatePolynomial, fitPolynomial } from "../../numeric/orthogonal-polynomials";
-import { RangeFits } from "../../numeric/range-fits";
+import { evaluatePolynomial, fitPolynomial } from "../../numeric/fitting/orthogonal-polynomials";
+import { RangeFits } from "../../numeric/fitting/range-fits";
 import { clamp } from "../../numeric/rounding";
 import { robustSigma } from "../../numeric/statistics";
 import type { Region } from "../regions";

@@ -1,5 +1,5 @@
 import { finitePoints } from "../../numeric/interpolation";
-import { leastSquares } from "../../numeric/least-squares";
+import { leastSquares } from "../../numeric/fitting/least-squares";
 import { summarize } from "../../numeric/statistics";
 import { asList, asStrictNumber, checkedOptions, requireNumber, type Checks } from "../../support/arguments";
 import { defaultReporter, type Reporter } from "../../support/reporter";

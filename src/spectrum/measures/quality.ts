@@ -1,5 +1,5 @@
 // dysh's measures of a spectrum's quality. Blank samples are skipped, and are not counted.
-import { complementaryErrorFunction } from "../../numeric/special-functions";
+import { complementaryErrorFunction } from "../../numeric/functions/special-functions";
 import { summarize } from "../../numeric/statistics";
 import { asStrictNumber, asToggle, badValue, checkedOptions, requireInteger } from "../../support/arguments";
 import { UserError } from "../../support/user-error";

@@ -12,7 +12,7 @@ import {
   viewOf,
   withRows,
 } from "../../../src/calibration/arithmetic/rows";
-import { runningMean } from "../../../src/numeric/running-mean";
+import { runningMean } from "../../../src/numeric/filters/running-mean";
 import { Accumulator } from "../../../src/spectrum/averaging/accumulator";
 import { Spectrum } from "../../../src/spectrum/spectrum";
 import { assertClose } from "../../support/assertions";

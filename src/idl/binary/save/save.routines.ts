@@ -4,7 +4,7 @@ import { Continuum } from "../../../spectrum/continuum";
 import { writeAtomically } from "../../../support/disk/atomic-file";
 import { UserError } from "../../../support/user-error";
 import { procedure, type Call, type Declaration } from "../../builtins/builtin";
-import { emptyStructure } from "../../runtime/literals";
+import { emptyStructure } from "../../runtime/compile/literals";
 import { asInputOutput } from "../../system/open-file";
 import { requireNotInput } from "../../system/output-guard";
 import { expandFileName } from "../../system/search-path";

@@ -3,7 +3,7 @@ import { DASHES, type AxisTick, type PanelAxis, type PlotRange } from "../../../
 import { extentOf } from "../../../plot/ranges";
 import { decimalLabel } from "../../../plot/ticks";
 import { ascending, isUsableRange, spanOf } from "../../../plot/viewport";
-import { Suspension } from "../../runtime/signals";
+import { Suspension } from "../../runtime/frames/signals";
 import { formattedLines } from "../../text/format-writer";
 import { textsOf } from "../../values/convert";
 import { DOUBLE } from "../../values/types";

@@ -1,5 +1,5 @@
 import { biweightMean, biweightScale, resistantMean } from "../../../numeric/robust-means";
-import { runningMedian } from "../../../numeric/running-median";
+import { runningMedian } from "../../../numeric/filters/running-median";
 import { finiteValues, median, summarize } from "../../../numeric/statistics";
 import { func, procedure, type Call, type Declaration } from "../../builtins/builtin";
 import { lanesOf, readLane } from "../../builtins/lanes";

@@ -1,9 +1,9 @@
 // mrdfits and mwrfits: any HDU as an array, or as an array of structures.
 import type { TableColumn } from "../../../fits/table-columns";
 import { func, procedure, type Call, type Declaration } from "../../builtins/builtin";
-import { Frame, Scope } from "../../runtime/frame";
+import { Frame, Scope } from "../../runtime/frames/frame";
 import { Source } from "../../source";
-import { namedStructure } from "../../runtime/literals";
+import { namedStructure } from "../../runtime/compile/literals";
 import { textsOf } from "../../values/convert";
 import { fieldsOf, RecordStructure, structureOf, structuresIn } from "../../values/structures";
 import { DOUBLE, FLOAT, STRING, STRUCT } from "../../values/types";

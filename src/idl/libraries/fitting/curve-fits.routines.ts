@@ -1,5 +1,5 @@
 // Fitters whose model also gives its own derivatives: curvefit, mpcurvefit and lmfit.
-import { fitConstrained, type ConstrainedFit, type Problem } from "../../../numeric/constrained-fit";
+import { fitConstrained, type ConstrainedFit, type Problem } from "../../../numeric/fitting/constrained-fit";
 import { func, type Call, type Declaration } from "../../builtins/builtin";
 import { doubles, fromRows, requireFinite, resultType } from "../../numerics/arguments";
 import { routineNamed } from "../../numerics/callbacks";

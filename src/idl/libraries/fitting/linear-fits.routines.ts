@@ -1,10 +1,10 @@
 // Fits that are linear in their coefficients.
 import { Matrix, SingularValueDecomposition } from "ml-matrix";
-import { choleskySolver } from "../../../numeric/cholesky";
+import { choleskySolver } from "../../../numeric/fitting/cholesky";
 import { indices } from "../../../numeric/interpolation";
-import { dot, leastSquares } from "../../../numeric/least-squares";
-import { scaledPowers } from "../../../numeric/scaled-powers";
-import { legendre } from "../../../numeric/special-functions";
+import { dot, leastSquares } from "../../../numeric/fitting/least-squares";
+import { scaledPowers } from "../../../numeric/fitting/scaled-powers";
+import { legendre } from "../../../numeric/functions/special-functions";
 import { func, type Call, type Declaration } from "../../builtins/builtin";
 import { alongside, doubles, fromRows, requireFinite, resultType } from "../../numerics/arguments";
 import { routineNamed } from "../../numerics/callbacks";

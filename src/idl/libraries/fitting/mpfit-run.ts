@@ -1,5 +1,5 @@
 // What all of MPFIT's fitters share: the keywords, the status and the report.
-import { fitConstrained, type ConstrainedFit, type Problem } from "../../../numeric/constrained-fit";
+import { fitConstrained, type ConstrainedFit, type Problem } from "../../../numeric/fitting/constrained-fit";
 import type { Call } from "../../builtins/builtin";
 import { doubles, fromRows } from "../../numerics/arguments";
 import { numbersOf } from "../../values/convert";

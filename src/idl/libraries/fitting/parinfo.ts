@@ -1,5 +1,5 @@
 // MPFIT's PARINFO: an array of structures that fix, bound or tie each parameter.
-import type { Constraint, Problem } from "../../../numeric/constrained-fit";
+import type { Constraint, Problem } from "../../../numeric/fitting/constrained-fit";
 import type { Call } from "../../builtins/builtin";
 import { doubles } from "../../numerics/arguments";
 import { expressionOf } from "../../numerics/callbacks";

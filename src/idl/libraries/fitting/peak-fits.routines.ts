@@ -1,5 +1,5 @@
 // Fits of one peak, in one or two dimensions, which find their own starting values.
-import { fitConstrained } from "../../../numeric/constrained-fit";
+import { fitConstrained } from "../../../numeric/fitting/constrained-fit";
 import { indices } from "../../../numeric/interpolation";
 import { median } from "../../../numeric/statistics";
 import { func, type Call, type Declaration } from "../../builtins/builtin";

@@ -1,10 +1,10 @@
 // Fits are made in double precision on a centred and scaled axis, and then given in IDL's form and type.
-import { choleskySolver } from "../../../numeric/cholesky";
+import { choleskySolver } from "../../../numeric/fitting/cholesky";
 import { indices } from "../../../numeric/interpolation";
-import { dot, leastSquares } from "../../../numeric/least-squares";
-import { fitNonlinear, type Model } from "../../../numeric/levenberg-marquardt";
-import { scaledPowers } from "../../../numeric/scaled-powers";
-import { upperGamma } from "../../../numeric/special-functions";
+import { dot, leastSquares } from "../../../numeric/fitting/least-squares";
+import { fitNonlinear, type Model } from "../../../numeric/fitting/levenberg-marquardt";
+import { scaledPowers } from "../../../numeric/fitting/scaled-powers";
+import { upperGamma } from "../../../numeric/functions/special-functions";
 import { UserError } from "../../../support/user-error";
 import { operatorFor } from "../../values/operator-table";
 import { applyOperator } from "../../values/operators";

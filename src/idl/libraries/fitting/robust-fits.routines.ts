@@ -1,11 +1,11 @@
 // Fits that resist outliers, and lines through points that have errors in both coordinates.
-import { rootOfRising } from "../../../numeric/calculus";
-import { fitConstrained } from "../../../numeric/constrained-fit";
+import { rootOfRising } from "../../../numeric/functions/calculus";
+import { fitConstrained } from "../../../numeric/fitting/constrained-fit";
 import { indices } from "../../../numeric/interpolation";
-import { dot } from "../../../numeric/least-squares";
+import { dot } from "../../../numeric/fitting/least-squares";
 import { BIWEIGHT_REACH_SIGMAS, biweightScale, settledChange } from "../../../numeric/robust-means";
-import { fitPowers } from "../../../numeric/scaled-powers";
-import { upperGamma } from "../../../numeric/special-functions";
+import { fitPowers } from "../../../numeric/fitting/scaled-powers";
+import { upperGamma } from "../../../numeric/functions/special-functions";
 import { median, summarize } from "../../../numeric/statistics";
 import { func, procedure, type Call, type Declaration } from "../../builtins/builtin";
 import { alongside, requireFinite, resultType } from "../../numerics/arguments";

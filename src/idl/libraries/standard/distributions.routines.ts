@@ -1,12 +1,12 @@
 // As in IDL, a "pdf" is the probability of a value up to v, and a "cvf" is the value that is exceeded with probability p.
-import { rootOfRising } from "../../../numeric/calculus";
+import { rootOfRising } from "../../../numeric/functions/calculus";
 import {
   complementaryErrorFunction,
   incompleteBeta,
   logBeta,
   lowerGamma,
   upperGamma,
-} from "../../../numeric/special-functions";
+} from "../../../numeric/functions/special-functions";
 import { func, type Declaration } from "../../builtins/builtin";
 import { mapArguments, resultType } from "../../numerics/arguments";
 

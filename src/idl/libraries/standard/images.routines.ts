@@ -1,5 +1,5 @@
 // Resizing, smoothing and binning of images.
-import { convolveGrid, subscriptsOf, type Grid } from "../../../numeric/grids";
+import { convolveGrid, subscriptsOf, type Grid } from "../../../numeric/filters/grids";
 import { clamp } from "../../../numeric/rounding";
 import { summarize } from "../../../numeric/statistics";
 import { func, type Call, type Declaration } from "../../builtins/builtin";

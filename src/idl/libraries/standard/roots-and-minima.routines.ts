@@ -1,5 +1,5 @@
 // The user's functions are always called with doubles.
-import { minimizeBySimplex } from "../../../numeric/calculus";
+import { minimizeBySimplex } from "../../../numeric/functions/calculus";
 import { func, type Call, type Declaration } from "../../builtins/builtin";
 import { doubles, fromRows, resultType } from "../../numerics/arguments";
 import { routineNamed } from "../../numerics/callbacks";

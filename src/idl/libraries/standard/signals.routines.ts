@@ -1,8 +1,8 @@
 // Windows, filters, correlations and splines of one-dimensional data.
-import { besselI } from "../../../numeric/bessel";
+import { besselI } from "../../../numeric/functions/bessel";
 import { evaluateBySegment } from "../../../numeric/interpolation";
-import { dot } from "../../../numeric/least-squares";
-import { incompleteBeta } from "../../../numeric/special-functions";
+import { dot } from "../../../numeric/fitting/least-squares";
+import { incompleteBeta } from "../../../numeric/functions/special-functions";
 import { splineCurvatures, tenseBend } from "../../../numeric/splines";
 import { countBelow, finiteValues, median, summarize } from "../../../numeric/statistics";
 import { func, type Call, type Declaration } from "../../builtins/builtin";

@@ -1,6 +1,6 @@
 import { fft, interleave, nextPowerOfTwo } from "./fft";
 import { realFilter, type RealFilter } from "./fourier-filter";
-import { clamp } from "./rounding";
+import { clamp } from "../rounding";
 
 const MAX_DIRECT_LENGTH = 96; // Beyond this the FFT is faster.
 

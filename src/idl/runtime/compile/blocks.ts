@@ -1,9 +1,9 @@
-import { UserError } from "../../support/user-error";
-import { GuideError, InputOutputError } from "../errors";
-import { long } from "../values/values";
-import type { Frame } from "./frame";
-import type { Runtime } from "./runtime";
-import { Jump, Suspension, type Compiled, type Execute, type Signal } from "./signals";
+import { UserError } from "../../../support/user-error";
+import { GuideError, InputOutputError } from "../../errors";
+import { long } from "../../values/values";
+import type { Frame } from "../frames/frame";
+import type { Runtime } from "../runtime";
+import { Jump, Suspension, type Compiled, type Execute, type Signal } from "../frames/signals";
 
 const proceed: Execute = () => undefined;
 

@@ -1,13 +1,13 @@
 // Reading variables, pointers, subscripts and fields.
-import { didYouMean } from "../../support/names";
-import { UserError } from "../../support/user-error";
-import { unsupported } from "../errors";
-import type { Expression, Field, Subscript, VariableName } from "../syntax/tree";
-import { single, toNumber } from "../values/convert";
-import { fromHost } from "../values/host";
-import { readField, structuresIn } from "../values/structures";
-import { positionOf, readSubscripted, requireIndicesInRange, Slice, type Index } from "../values/subscripts";
-import { STRUCT } from "../values/types";
+import { didYouMean } from "../../../support/names";
+import { UserError } from "../../../support/user-error";
+import { unsupported } from "../../errors";
+import type { Expression, Field, Subscript, VariableName } from "../../syntax/tree";
+import { single, toNumber } from "../../values/convert";
+import { fromHost } from "../../values/host";
+import { readField, structuresIn } from "../../values/structures";
+import { positionOf, readSubscripted, requireIndicesInRange, Slice, type Index } from "../../values/subscripts";
+import { STRUCT } from "../../values/types";
 import {
   countOf,
   describe,
@@ -20,11 +20,11 @@ import {
   typeOf,
   type Value,
   type Variable,
-} from "../values/values";
+} from "../../values/values";
 import type { Compiler } from "./compiler";
-import type { Evaluate, Frame } from "./frame";
-import { memberOf } from "./methods";
-import { fieldHolder } from "./objects";
+import type { Evaluate, Frame } from "../frames/frame";
+import { memberOf } from "../methods";
+import { fieldHolder } from "../objects";
 
 export function undefinedVariable(name: string, frame: Frame): UserError {
   if (name.startsWith("*"))

@@ -1,7 +1,7 @@
-import type { DataPoints } from "./interpolation";
+import type { DataPoints } from "../interpolation";
 import { addScaled } from "./least-squares";
 import type { Derivative, Model } from "./levenberg-marquardt";
-import { countBelow } from "./statistics";
+import { countBelow } from "../statistics";
 
 export const FOUR_LN_2 = 4 * Math.LN2;
 const REACH_IN_FWHM = 3.5; // Further out a Gaussian is below 2e-15 of its height.

@@ -1,12 +1,12 @@
-import { UserError } from "../../support/user-error";
-import type { StatementOf } from "../syntax/tree";
-import { single, toNumber } from "../values/convert";
-import { INT, isInteger, isReal, LONG, LONG64, narrow } from "../values/types";
-import { asArray, copyOf, describe, long, NULL, Scalar } from "../values/values";
+import { UserError } from "../../../support/user-error";
+import type { StatementOf } from "../../syntax/tree";
+import { single, toNumber } from "../../values/convert";
+import { INT, isInteger, isReal, LONG, LONG64, narrow } from "../../values/types";
+import { asArray, copyOf, describe, long, NULL, Scalar } from "../../values/values";
 import { valueOf } from "./access";
 import type { Compiler } from "./compiler";
-import type { Frame } from "./frame";
-import { andThen, BREAK, CONTINUE, Suspension, type Compiled, type Execute, type Signal } from "./signals";
+import type { Frame } from "../frames/frame";
+import { andThen, BREAK, CONTINUE, Suspension, type Compiled, type Execute, type Signal } from "../frames/signals";
 
 /** Runs the body for as long as `advance` allows. `outcome` is that of the turn just made. */
 function iterate(frame: Frame, body: Execute, advance: (frame: Frame) => boolean, outcome: Signal): Signal {

@@ -1,8 +1,8 @@
-import { UserError } from "../../support/user-error";
-import { MAX_CALL_DEPTH } from "../limits";
-import type { Source } from "../source";
-import type { RoutineDefinition } from "../syntax/tree";
-import { Variable, type Value } from "../values/values";
+import { UserError } from "../../../support/user-error";
+import { MAX_CALL_DEPTH } from "../../limits";
+import type { Source } from "../../source";
+import type { RoutineDefinition } from "../../syntax/tree";
+import { Variable, type Value } from "../../values/values";
 
 /** The names of one routine, or of the main level, each with its slot in a frame. */
 export class Scope {

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
-import { UserError } from "../../support/user-error";
-import { fromHost, toHost } from "../values/host";
-import { countOf, type Value, type Variable } from "../values/values";
+import { UserError } from "../../../support/user-error";
+import { fromHost, toHost } from "../../values/host";
+import { countOf, type Value, type Variable } from "../../values/values";
 import { Scope } from "./frame";
 
 /** TypeScript's form of a variable. `basis` is GUIDE's value at the time that the two last agreed. */

@@ -1,16 +1,16 @@
 // Tables in text files, as IDL's own library reads and writes them.
-import { writeFileAtomically } from "../../support/disk/atomic-file";
-import { isFitsFile } from "../../support/disk/file-start";
-import { readTextLines } from "../../support/disk/text-file";
-import { splitCells } from "../../support/text/delimited-text";
-import { func, procedure, type Call, type Declaration } from "../builtins/builtin";
-import { requireNotInput } from "../system/output-guard";
-import { expandFileName } from "../system/search-path";
-import { convert, leadingNumber, numbersOf, textsOf } from "../values/convert";
-import { fieldsOf, structureOf, structuresIn } from "../values/structures";
-import { readSubscripted, Slice } from "../values/subscripts";
-import { BYTE, DOUBLE, FLOAT, INT, LONG, LONG64, STRING, STRUCT } from "../values/types";
-import { countOf, dimsOf, fromNumbers, IdlArray, long, typeOf, type Value } from "../values/values";
+import { writeFileAtomically } from "../../../support/disk/atomic-file";
+import { isFitsFile } from "../../../support/disk/file-start";
+import { readTextLines } from "../../../support/disk/text-file";
+import { splitCells } from "../../../support/text/delimited-text";
+import { func, procedure, type Call, type Declaration } from "../../builtins/builtin";
+import { requireNotInput } from "../../system/output-guard";
+import { expandFileName } from "../../system/search-path";
+import { convert, leadingNumber, numbersOf, textsOf } from "../../values/convert";
+import { fieldsOf, structureOf, structuresIn } from "../../values/structures";
+import { readSubscripted, Slice } from "../../values/subscripts";
+import { BYTE, DOUBLE, FLOAT, INT, LONG, LONG64, STRING, STRUCT } from "../../values/types";
+import { countOf, dimsOf, fromNumbers, IdlArray, long, typeOf, type Value } from "../../values/values";
 
 const strings = (texts: readonly string[]): Value => (texts.length > 0 ? new IdlArray(STRING, [...texts]) : "");
 

@@ -1,16 +1,16 @@
-import type { Assignment, Expression, Field, Subscript } from "../syntax/tree";
-import { nodesOf } from "../syntax/walk";
-import { withOwnStructures } from "../values/concatenate";
-import { writeField } from "../values/structures";
-import { writeSubscripted } from "../values/subscripts";
-import { copyOf, IdlArray, Scalar, type Value } from "../values/values";
+import type { Assignment, Expression, Field, Subscript } from "../../syntax/tree";
+import { nodesOf } from "../../syntax/walk";
+import { withOwnStructures } from "../../values/concatenate";
+import { writeField } from "../../values/structures";
+import { writeSubscripted } from "../../values/subscripts";
+import { copyOf, IdlArray, Scalar, type Value } from "../../values/values";
 import { compileIndices, compileTag, compileTarget, scalarPosition, valueOf } from "./access";
 import { withoutGroups } from "./binary";
 import { compileFetch, compileFunctionCall, compileMethodCall } from "./calls";
 import type { Compiler } from "./compiler";
-import type { Frame } from "./frame";
-import { fieldHolder } from "./objects";
-import { andThen, Suspension, type Eventually } from "./signals";
+import type { Frame } from "../frames/frame";
+import { fieldHolder } from "../objects";
+import { andThen, Suspension, type Eventually } from "../frames/signals";
 
 type Store = (frame: Frame, value: Value) => void;
 

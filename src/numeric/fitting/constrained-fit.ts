@@ -1,7 +1,7 @@
 // Levenberg-Marquardt for a model that can only be evaluated, with parameters that may be fixed or bounded.
 import { choleskySolver } from "./cholesky";
 import { fitNonlinear, type FitLimits, type Model } from "./levenberg-marquardt";
-import { clamp } from "./rounding";
+import { clamp } from "../rounding";
 
 export interface Constraint {
   readonly isFixed?: boolean;

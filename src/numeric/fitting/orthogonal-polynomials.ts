@@ -1,6 +1,6 @@
 // Least-squares polynomials by Forsythe's method (1957, J. SIAM 5, 74), which stays accurate at any order.
-import { requireWord } from "../support/arguments";
-import type { DataPoints } from "./interpolation";
+import { requireWord } from "../../support/arguments";
+import type { DataPoints } from "../interpolation";
 import { addScaled, dot } from "./least-squares";
 
 const DEGENERATE = 1e-13;

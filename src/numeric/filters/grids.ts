@@ -1,7 +1,7 @@
 // Filters and resampling for arrays of any number of dimensions, whose first index varies fastest.
 import type { ConvolutionOptions } from "./convolution";
-import { clamp } from "./rounding";
-import { median } from "./statistics";
+import { clamp } from "../rounding";
+import { median } from "../statistics";
 
 export interface Grid {
   readonly values: ArrayLike<number>;

@@ -1,4 +1,4 @@
-import { indices } from "./interpolation";
+import { indices } from "../interpolation";
 import { orthonormalPolynomials } from "./orthogonal-polynomials";
 
 const UNDETERMINED = 1e-11;

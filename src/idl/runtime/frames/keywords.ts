@@ -1,10 +1,10 @@
 // Matching the keywords of a call to those that a routine declares.
-import { matchKeyword, unknownKeyword } from "../../support/names";
-import { UserError } from "../../support/user-error";
-import { textsOf } from "../values/convert";
-import { fieldsOf, structuresIn } from "../values/structures";
-import { STRING } from "../values/types";
-import { copyOf, countOf, typeOf, Variable, type Value } from "../values/values";
+import { matchKeyword, unknownKeyword } from "../../../support/names";
+import { UserError } from "../../../support/user-error";
+import { textsOf } from "../../values/convert";
+import { fieldsOf, structuresIn } from "../../values/structures";
+import { STRING } from "../../values/types";
+import { copyOf, countOf, typeOf, Variable, type Value } from "../../values/values";
 import type { Callee } from "./callee";
 import type { Frame } from "./frame";
 

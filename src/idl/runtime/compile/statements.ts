@@ -1,17 +1,17 @@
-import { UserError } from "../../support/user-error";
-import { runShellCommand } from "../system/shell-command";
-import type { Block, Statement, StatementOf } from "../syntax/tree";
-import { isNonZero } from "../values/convert";
-import { operatorFor } from "../values/operator-table";
-import { applyOperator } from "../values/operators";
-import { long, Variable } from "../values/values";
+import { UserError } from "../../../support/user-error";
+import { runShellCommand } from "../../system/shell-command";
+import type { Block, Statement, StatementOf } from "../../syntax/tree";
+import { isNonZero } from "../../values/convert";
+import { operatorFor } from "../../values/operator-table";
+import { applyOperator } from "../../values/operators";
+import { long, Variable } from "../../values/values";
 import { compileAssignment } from "./assignments";
 import { labelled, sequence } from "./blocks";
 import { compileMethodCall, compileProcedureCall } from "./calls";
 import type { Compiler } from "./compiler";
 import { compileFor, compileForeach, compileWhile } from "./loops";
-import { andThen, BREAK, CONTINUE, Jump, RETURN, type Compiled, type Execute, type Signal } from "./signals";
-import { nodesOf } from "../syntax/walk";
+import { andThen, BREAK, CONTINUE, Jump, RETURN, type Compiled, type Execute, type Signal } from "../frames/signals";
+import { nodesOf } from "../../syntax/walk";
 
 const NOTHING: Compiled = { run: () => undefined };
 

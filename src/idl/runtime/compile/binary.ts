@@ -1,12 +1,12 @@
-import type { Expression } from "../syntax/tree";
-import { isNonZero } from "../values/convert";
-import { applyOrDefer, evaluated, type Term } from "../values/fusion";
-import { matrixProduct } from "../values/matrix-product";
-import { operatorFor } from "../values/operator-table";
-import { SPARE_LEFT, SPARE_RIGHT } from "../values/operators";
-import { truth } from "../values/values";
+import type { Expression } from "../../syntax/tree";
+import { isNonZero } from "../../values/convert";
+import { applyOrDefer, evaluated, type Term } from "../../values/fusion";
+import { matrixProduct } from "../../values/matrix-product";
+import { operatorFor } from "../../values/operator-table";
+import { SPARE_LEFT, SPARE_RIGHT } from "../../values/operators";
+import { truth } from "../../values/values";
 import type { Compiler } from "./compiler";
-import type { Evaluate, Frame } from "./frame";
+import type { Evaluate, Frame } from "../frames/frame";
 
 type Binary = Extract<Expression, { kind: "binary" }>;
 

@@ -1,12 +1,12 @@
-import type { Expression } from "../syntax/tree";
-import { applyPrefix } from "../values/operators";
-import { isInteger, LONG64 } from "../values/types";
+import type { Expression } from "../../syntax/tree";
+import { applyPrefix } from "../../values/operators";
+import { isInteger, LONG64 } from "../../values/types";
 import { compileField, compileIndex, compileTarget, compileVariable, valueOf } from "./access";
 import { compileAssignment } from "./assignments";
 import { compileBinary } from "./binary";
 import { compileFunctionCall, compileMethodCall, withoutWaiting } from "./calls";
 import type { Compiler } from "./compiler";
-import type { Evaluate } from "./frame";
+import type { Evaluate } from "../frames/frame";
 import { compileArray, compileStructure, numberLiteral } from "./literals";
 
 export function compileExpression(compiler: Compiler, node: Expression): Evaluate {

@@ -1,5 +1,5 @@
-import type { CommandKind } from "../../commands/command";
-import type { Value, Variable } from "../values/values";
+import type { CommandKind } from "../../../commands/command";
+import type { Value, Variable } from "../../values/values";
 import type { Frame, Keywords } from "./frame";
 import type { Eventually } from "./signals";
 

@@ -1,4 +1,4 @@
-import { countBelow, finiteValues } from "./statistics";
+import { countBelow, finiteValues } from "../statistics";
 
 /**
  * IDL's MEDIAN filter: the median (the upper one of an even count) of the finite samples among the `width` from

@@ -1,12 +1,12 @@
 // What the start of a file says about it.
 import fs from "node:fs";
-import { withDescriptor } from "../../support/disk/atomic-file";
-import { readTextFile } from "../../support/disk/text-file";
-import { errorCode } from "../../support/file-errors";
-import { func, procedure, type Call, type Declaration } from "../builtins/builtin";
-import { expandFileName, findOnPath } from "../system/search-path";
-import { structureOf } from "../values/structures";
-import { long, longs, type Value } from "../values/values";
+import { withDescriptor } from "../../../support/disk/atomic-file";
+import { readTextFile } from "../../../support/disk/text-file";
+import { errorCode } from "../../../support/file-errors";
+import { func, procedure, type Call, type Declaration } from "../../builtins/builtin";
+import { expandFileName, findOnPath } from "../../system/search-path";
+import { structureOf } from "../../values/structures";
+import { long, longs, type Value } from "../../values/values";
 
 const GIF_HEADER_BYTES = 10;
 

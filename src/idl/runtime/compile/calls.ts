@@ -1,21 +1,21 @@
-import type { CommandKind } from "../../commands/command";
-import { UserError } from "../../support/user-error";
-import type { Call, Expression, FunctionCall, MethodCall, Subscript } from "../syntax/tree";
-import { withOwnStructures } from "../values/concatenate";
-import { mathErrors } from "../values/math-errors";
-import { readSubscripted } from "../values/subscripts";
-import { isInteger } from "../values/types";
-import { copyOf, IdlArray, NULL, ObjectReference, Scalar, typeOf, Variable, type Value } from "../values/values";
+import type { CommandKind } from "../../../commands/command";
+import { UserError } from "../../../support/user-error";
+import type { Call, Expression, FunctionCall, MethodCall, Subscript } from "../../syntax/tree";
+import { withOwnStructures } from "../../values/concatenate";
+import { mathErrors } from "../../values/math-errors";
+import { readSubscripted } from "../../values/subscripts";
+import { isInteger } from "../../values/types";
+import { copyOf, IdlArray, NULL, ObjectReference, Scalar, typeOf, Variable, type Value } from "../../values/values";
 import { compileIndex, compileTarget, valueOf } from "./access";
 import { isFresh, withoutGroups } from "./binary";
-import type { Callee } from "./callee";
+import type { Callee } from "../frames/callee";
 import type { Compiler } from "./compiler";
-import type { Frame, Keywords } from "./frame";
-import { checkCall, isExtra, spreadExtra } from "./keywords";
-import { callHostFunction, callMethod } from "./methods";
-import { callOwnMethod, instanceIn } from "./objects";
-import { fetchVariable } from "./scopes";
-import { andThen, Suspension, type Eventually } from "./signals";
+import type { Frame, Keywords } from "../frames/frame";
+import { checkCall, isExtra, spreadExtra } from "../frames/keywords";
+import { callHostFunction, callMethod } from "../methods";
+import { callOwnMethod, instanceIn } from "../objects";
+import { fetchVariable } from "../scopes";
+import { andThen, Suspension, type Eventually } from "../frames/signals";
 
 /** `keeps` is true when the routine may change or keep what it is given. */
 type Pass = (frame: Frame, keeps: boolean) => Variable;

@@ -1,14 +1,14 @@
-import { UserError } from "../../support/user-error";
-import { GuideError } from "../errors";
-import type { Source } from "../source";
-import type { Expression, VariableName } from "../syntax/tree";
-import { withOwnStructures } from "../values/concatenate";
-import { isNonZero, isTrue } from "../values/convert";
-import { copyOf } from "../values/values";
+import { UserError } from "../../../support/user-error";
+import { GuideError } from "../../errors";
+import type { Source } from "../../source";
+import type { Expression, VariableName } from "../../syntax/tree";
+import { withOwnStructures } from "../../values/concatenate";
+import { isNonZero, isTrue } from "../../values/convert";
+import { copyOf } from "../../values/values";
 import { isFresh } from "./binary";
 import { compileExpression } from "./expressions";
-import type { Evaluate, Frame, Scope } from "./frame";
-import type { Runtime } from "./runtime";
+import type { Evaluate, Frame, Scope } from "../frames/frame";
+import type { Runtime } from "../runtime";
 
 /** Turns the tree of one routine or main program into closures. */
 export class Compiler {

@@ -1,15 +1,15 @@
-import { Accumulator } from "../../spectrum/averaging/accumulator";
-import { Spectrum } from "../../spectrum/spectrum";
-import { UserError } from "../../support/user-error";
-import type { Expression } from "../syntax/tree";
-import { concatenate, requireSameTags } from "../values/concatenate";
-import { fromHost } from "../values/host";
-import { fieldsOf, structureOf, writeField, zeroed } from "../values/structures";
-import { INT, isInteger, LONG, LONG64, TYPE_NAMES, UINT, ULONG, ULONG64, BYTE } from "../values/types";
-import { scalar, type Scalar, type Structure, type Value } from "../values/values";
+import { Accumulator } from "../../../spectrum/averaging/accumulator";
+import { Spectrum } from "../../../spectrum/spectrum";
+import { UserError } from "../../../support/user-error";
+import type { Expression } from "../../syntax/tree";
+import { concatenate, requireSameTags } from "../../values/concatenate";
+import { fromHost } from "../../values/host";
+import { fieldsOf, structureOf, writeField, zeroed } from "../../values/structures";
+import { INT, isInteger, LONG, LONG64, TYPE_NAMES, UINT, ULONG, ULONG64, BYTE } from "../../values/types";
+import { scalar, type Scalar, type Structure, type Value } from "../../values/values";
 import type { Compiler } from "./compiler";
-import type { Evaluate } from "./frame";
-import type { Runtime } from "./runtime";
+import type { Evaluate } from "../frames/frame";
+import type { Runtime } from "../runtime";
 
 type NodeOf<Kind> = Extract<Expression, { kind: Kind }>;
 

@@ -1,5 +1,5 @@
 import { dot, leastSquares } from "./least-squares";
-import { summarize } from "./statistics";
+import { summarize } from "../statistics";
 
 /** Powers of t = (x − centre)/reach, and for each power of x how much of it every power of t holds. */
 export function scaledPowers(x: Float64Array, terms: number): { columns: Float64Array[]; expansion: Float64Array[] } {

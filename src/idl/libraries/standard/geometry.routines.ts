@@ -1,8 +1,8 @@
 // Distances on a grid, and changes between rectangular and angular coordinates.
-import { func, type Call, type Declaration } from "../builtins/builtin";
-import { floatingType } from "../builtins/math.routines";
-import { FLOAT, type Numbers } from "../values/types";
-import { allocate, dimsOf, fromNumbers, type Value } from "../values/values";
+import { func, type Call, type Declaration } from "../../builtins/builtin";
+import { floatingType } from "../../builtins/math.routines";
+import { FLOAT, type Numbers } from "../../values/types";
+import { allocate, dimsOf, fromNumbers, type Value } from "../../values/values";
 
 /** Each element's distance from the nearest corner, which is its frequency in a Fourier transform. */
 function cornerDistances(call: Call): Value {

@@ -1,15 +1,15 @@
 // Older string routines, and helpers for file names.
 import os from "node:os";
 import path from "node:path";
-import { explainingFileErrors } from "../../support/file-errors";
-import { func, procedure, type Call, type Declaration } from "../builtins/builtin";
-import { eachText } from "../builtins/strings.routines";
-import type { Runtime } from "../runtime/runtime";
-import { isReserved } from "../syntax/token-stream";
-import { expandFileName } from "../system/search-path";
-import { textsOf } from "../values/convert";
-import { LONG, STRING } from "../values/types";
-import { IdlArray, long, type Value } from "../values/values";
+import { explainingFileErrors } from "../../../support/file-errors";
+import { func, procedure, type Call, type Declaration } from "../../builtins/builtin";
+import { eachText } from "../../builtins/strings.routines";
+import type { Runtime } from "../../runtime/runtime";
+import { isReserved } from "../../syntax/token-stream";
+import { expandFileName } from "../../system/search-path";
+import { textsOf } from "../../values/convert";
+import { LONG, STRING } from "../../values/types";
+import { IdlArray, long, type Value } from "../../values/values";
 
 function separate(call: Call): Value {
   const separator = call.text(1);
