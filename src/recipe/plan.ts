@@ -1,5 +1,6 @@
 // Turns the graph of a spectrum's origin into the lines of a script.
 import type { Call, Command } from "../commands/command";
+import type { Parameter } from "../commands/parameters";
 import { UNREPEATABLE_KEYWORDS, isRecordedCommand } from "../commands/recorded-commands";
 import type { Product, RecipeNode } from "../spectrum/origins/origin";
 import { inOrderOfNeed } from "../spectrum/origins/packing";
@@ -87,7 +88,7 @@ export class Plan {
   }
 
   private addStep(node: RecipeNode): void {
-    const { places, scene } = this;
+    const { places } = this;
     const body = bodyOf(node, "call");
     const command = this.commandOf(body);
     const products = places.productsOf(node);
@@ -174,9 +175,11 @@ function parametersOf(command: Command, given: ReadonlyMap<string, Value>) {
     const why = UNREPEATABLE_KEYWORDS.get(name);
     if (why && value !== 0 && value !== false) throw cannotFollow(`${command.name} with /${name} ${why}`);
   }
+  const keywords = [...given].filter(([name]) => !positional.includes(name));
+  const isToggle = (name: string) => (command.options?.[name] as Parameter).isToggle;
   const count = positional.findLastIndex((name) => given.has(name)) + 1;
   return {
     args: positional.slice(0, count).map((name) => given.get(name) ?? LEFT_OUT),
-    options: Object.fromEntries([...given].filter(([name]) => !positional.includes(name))),
+    options: Object.fromEntries(keywords.map(([name, value]) => [name, (value === 1 && isToggle(name)) || value])),
   };
 }

@@ -3,6 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import type { Call } from "../commands/command";
 import type { SpectrumHeader } from "../spectrum/header";
+import type { Product } from "../spectrum/origins/origin";
 import type { Spectrum } from "../spectrum/spectrum";
 import { badValue } from "../support/arguments";
 import { writeFileAtomically } from "../support/disk/atomic-file";
@@ -13,6 +14,7 @@ import { changeIn } from "../workspace/recipes/input-nodes";
 import { GBT_VERSION, originOf } from "../workspace/recipes/nodes";
 import { summaryOf } from "../workspace/recipes/replay";
 import type { Workspace } from "../workspace/workspace";
+import { isKeepFile, withKeptRowsTraced } from "./kept-averages";
 import { cannotFollow, damaged, lineText, type Line } from "./lines";
 import { Plan } from "./plan";
 import { tryLines } from "./trial";
@@ -57,10 +59,30 @@ const abridged = (line: Line) => `"${lineText(line).replace(/^(.{200}).+/s, "$1.
  * holds pairs of the old and the new path of inputs or their folders.
  */
 export function recipeScript(workspace: Workspace, commands: Call["commands"], moved: readonly string[] = []): string {
-  const { current, console } = workspace;
+  const origin = originOf(workspace.current);
   const relocated = relocation(moved);
+  try {
+    const traced = ofSoundRecipe(() => withKeptRowsTraced(origin, relocated));
+    if (traced !== origin) return scriptFor(traced, workspace, commands, relocated);
+  } catch (error) {
+    // The kept rows cannot be made again, but they can still be read.
+    if (!(error instanceof UserError)) throw error;
+    workspace.console.note(
+      `The kept spectra were not traced to raw data. ${error.message.replace(/^.*?recipe: /, "Cause: ")}`,
+    );
+  }
+  return scriptFor(origin, workspace, commands, relocated);
+}
+
+function scriptFor(
+  origin: Product,
+  workspace: Workspace,
+  commands: Call["commands"],
+  relocated: (path: string) => string,
+): string {
+  const { current, console } = workspace;
   const { plan, text, changes } = ofSoundRecipe(() => {
-    const plan = new Plan(originOf(current), current.isContinuum, commands, relocated);
+    const plan = new Plan(origin, current.isContinuum, commands, relocated);
     const files = [...plan.scene.files.values()];
     const checks = files.flatMap(({ path: file, bytes, modified, isKept }) =>
       isKept ? [] : { command: "recipe_file", args: [file, bytes, modified] },
@@ -80,8 +102,9 @@ export function recipeScript(workspace: Workspace, commands: Call["commands"], m
   const changed = changes.flatMap(({ path: file, change }) => (change ? `${file} ${change}` : []));
   const again = tried(plan, workspace, commands, changed);
   for (const { path: file, change, isKept } of changes) {
-    if (isKept) console.warn(`The script starts from the spectra kept in ${file}, and not from their raw data.`);
-    else if (change) console.warn(`${file} ${change}, but still gives this spectrum.`);
+    if (isKeepFile(file))
+      console.warn(`The script starts from the spectra kept in ${file}, and not from their raw data.`);
+    else if (change && !isKept) console.warn(`${file} ${change}, but still gives this spectrum.`);
   }
   const versions = [...plan.versions].map((version) => (/^[\w.+-]{1,40}$/.test(version) ? version : "?"));
   return [

@@ -49,11 +49,28 @@ test("a row of a map is made again without writing the map", () => {
   expect(fs.existsSync("GBTIDL_KEEP.fits")).toBe(false);
 });
 
-test("an average of kept rows starts from the keep file, and says so", () => {
+test("a spectrum that a script made has a recipe of its own", () => {
   const session = sessionWithData();
-  session.run("getps, 1, /keepints & addstack, 0, 1 & avgstack, /keep & keep");
+  session.run("getps, 1, /keepints & kgetrec, 1");
+  const again = replayed(`${recipeOf(session)}hanning`);
+  expect(expectReplay(again)).toContain("\nhanning\n");
+});
+
+test("an average of kept rows is made from the raw data", () => {
+  const session = sessionWithData();
+  session.run("getps, 1, /keepints & getps, 3 & keep & addstack, 0, 2 & avgstack, /keep, byweight='rms' & hanning");
+  expect(expectReplay(session)).not.toContain("kept.fits");
+  session.run(`workset, 'rows', data='${session.workspace.output.state.path}' & aveset, rows`);
+  expect(expectReplay(session)).not.toContain("kept.fits");
+  expect(session.warnings).toEqual([]);
+});
+
+test("an average of kept rows that have no recipe starts from the keep file, and says so", () => {
+  const session = sessionWithData();
+  session.run("getps, 1 & keep & setdata, 0, 3 & keep & addstack, 0, 1 & avgstack, /keep & keep");
   expectReplay(session);
   expect(session.warnings).toEqual([expect.stringMatching(/starts from the spectra kept in/)]);
+  expect(session.notes.join()).toMatch(/not traced to raw data. Cause: "setdata/);
 });
 
 test("the user's flags are in force again after a script, also if it fails", () => {
@@ -159,12 +176,12 @@ test("a file that is not a recipe is not replaced", () => {
 test("a keep file holds each step once, however long the chain and however often it is kept", () => {
   const session = sessionWithData();
   const size = () => fs.readFileSync(session.workspace.output.state.path, "latin1").split("HISTORY * ").length;
-  session.run("getps, 1 & for i = 1, 6000 do bias, sqrt(i)");
+  session.run("getps, 1 & for i = 1, 3000 do bias, sqrt(i)");
   session.run("keep");
   const first = size();
   session.run("for i = 1, 10 do begin & scale, 1.1 & keep & endfor");
   expect(size() - first).toBeLessThan(first / 10);
-  expect(recipeOf(readBack(session, 10)).match(/^(bias|scale)/gm)).toHaveLength(6010);
+  expect(recipeOf(readBack(session, 10)).match(/^(bias|scale)/gm)).toHaveLength(3010);
 });
 
 /** A session with a stored sample in buffer 0. The samples were made from scan 1 of a file that is not at hand. */

@@ -4,6 +4,7 @@ import { parseRule } from "../../sdfits/flags/rule";
 import { UnsavedFlags } from "../../sdfits/flags/unsaved-flags";
 import { companionFile } from "../../sdfits/gbtidl-header";
 import type { Container } from "../../spectrum/container";
+import { samplesDigest, sealOf } from "../../spectrum/origins/origin";
 import type { Spectrum } from "../../spectrum/spectrum";
 import { withCleanup } from "../../support/cleanup";
 import { UserError } from "../../support/user-error";
@@ -140,7 +141,11 @@ export class RecipeReplay {
     if (!catching) return false;
     const wanted = new Set(catching.places);
     for (const spectrum of spectra) {
-      if (wanted.has(catching.count)) catching.caught.set(catching.count, spectrum.with());
+      if (wanted.has(catching.count)) {
+        // Its origin was meant for a file, and so has no seal yet.
+        const origin = spectrum.origin && { ...spectrum.origin, seal: sealOf(spectrum, samplesDigest(spectrum.data)) };
+        catching.caught.set(catching.count, Object.assign(spectrum.with(), { origin }));
+      }
       catching.count++;
     }
     return true;
