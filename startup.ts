@@ -2,6 +2,7 @@
 import fs from "node:fs";
 import { groupHeadings, procedureGroups } from "./procs/index";
 import { CommandRegistry, type CommandName } from "./src/commands/registry";
+import { spectrumOfKeywords } from "./src/formats/keyword-spectrum";
 import { readSpectrum, writeSpectrum } from "./src/formats/spectrum-file";
 import { runPlayer } from "./src/hardware/dibas/player/command-line";
 import { Guide } from "./src/idl/guide";
@@ -42,6 +43,7 @@ let latestWorkspace: Workspace | undefined;
 // Each function is wrapped, so that its file loads on first use and not at every start.
 provideServices<Spectrum>({
   average: (first, others, options) => averageWith(first, others, options),
+  make: (data, meta) => spectrumOfKeywords(data, meta),
   read: (file, options) => readSpectrum(file, options),
   write: (spectrum, file, options) => writeSpectrum(spectrum, file, options),
   plot: (spectrum, options) => plotSpectrum(spectrum, options, (figure) => latestWorkspace?.plotter.showFigure(figure)),

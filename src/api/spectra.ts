@@ -14,4 +14,6 @@ export type { VelocityAxisOptions } from "../spectrum/axis";
 export type { ChoiceReporter, ColumnChoice } from "../support/text/column-titles";
 export { exclude_to_mask, exclude_to_region, find_non_blanks, region_to_axis_indices } from "../spectrum/exclusions";
 export type { RedshiftOptions } from "../spectrum/redshift";
+export type { CogOptions } from "../spectrum/cog-method";
+export type { SpectrumMeasures } from "../spectrum/spectrum-measures";
 export type { SpectrumProperties } from "../spectrum/spectrum-properties";

@@ -84,13 +84,15 @@ export function withFrequencies(header: SpectrumHeader, steps: EvenSteps, frame:
   const isClose = (channel: number) =>
     Math.abs(channelFrequencyHz(header, channel) - first - channel * step) < 1e-3 * Math.abs(step);
   if (frame === storedFrame(header) && isClose(0) && isClose(count - 1)) return header;
+  const centreHz = first + (step * (count - 1)) / 2;
   return {
     ...header,
     frequency_type: frame,
     reference_frequency: first,
     reference_channel: 0,
     frequency_interval: step,
-    center_frequency: first + (step * (count - 1)) / 2,
+    center_frequency: centreHz,
+    observed_frequency: header.observed_frequency || centreHz,
     bandwidth: Math.abs(step) * count,
     frequency_resolution:
       header.bandwidth > 0 || header.frequency_resolution !== 1 ? header.frequency_resolution : Math.abs(step),

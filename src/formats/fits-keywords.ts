@@ -71,6 +71,9 @@ export function headerOfKeywords(keywords: Keywords): SpectrumHeader {
   const derived: Partial<SpectrumHeader> = {
     ...timeOf(keywords),
     ...positionOf(keywords),
+    // A sidereal time of 0 would be believed.
+    lst: typeof keywords.LST === "number" ? undefined : NaN,
+    observed_frequency: numberOf(keywords.OBSFREQ) || undefined,
     equinox: numberOf(keywords.EPOCH) || undefined,
     exposure: numberOf(keywords.OBSTIME) || numberOf(keywords.EXPTIME) || undefined,
     elevation: numberOf(keywords.ELEV) || undefined,

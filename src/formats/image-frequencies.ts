@@ -18,6 +18,7 @@ const LARGEST_FRAME_SHIFT = 1e-3;
 const NARROWEST_USUAL_MPS = 30;
 /** SALSA's VELO-LSR changed sign on this day. */
 const SALSA_SIGN_CHANGE = "2015-06-23";
+const HYDROGEN_LINE_HZ = 1420405751.77;
 
 export interface ImageFrequencies {
   /** In Hz, at a pixel counted from 1. */
@@ -44,7 +45,8 @@ export interface AxisContext {
   readonly warn: Warn;
 }
 
-export const isSalsa = (header: FitsHeader) => header.has("VLSRUNIT") || /SALSA/i.test(header.text("TELESCOP") ?? "");
+export const isSalsa = (header: FitsHeader) =>
+  header.has("VLSRUNIT") || /SALSA|Onsala 2m/i.test(header.text("TELESCOP") ?? "");
 
 function velrefOf(header: FitsHeader): { frame?: Frame; veldef?: VelocityDefinition } {
   const code = header.number("VELREF");
@@ -131,7 +133,8 @@ function classFrequencies({ axes: { header }, restHz }: AxisContext, axis: World
   const isAtRest =
     stepMps !== undefined && mps !== undefined && Math.abs(axis.value - restHz) < Math.abs(axis.step) / 100;
   if (!isOffset && !isAtRest) return undefined;
-  const referenceHz = frequencyHz(mps ?? 0, restHz, "RADIO") + (isOffset ? axis.value : 0);
+  // The velocity is that of the reference channel, so it includes any offset.
+  const referenceHz = mps === undefined ? restHz + axis.value : frequencyHz(mps, restHz, "RADIO");
   // DELTAV allows for the Doppler factor of the observation, and CDELT does not.
   const stepHz = stepMps ? (-stepMps * restHz) / LIGHT_SPEED_MPS : axis.step;
   const specsys = findFrame(header.text("SPECSYS") ?? "");
@@ -143,13 +146,21 @@ function classFrequencies({ axes: { header }, restHz }: AxisContext, axis: World
   };
 }
 
-/** SALSA's frequencies are topocentric, and its VELO-LSR is the VFRAME of the GBT. */
-function salsaFrequencies({ axes: { header } }: AxisContext, at: ImageFrequencies["at"]): ImageFrequencies {
+/**
+ * SALSA's frequencies are topocentric, and its VELO-LSR is the VFRAME of the GBT. Its first files have the opposite in
+ * VLSR, in m/s, and leave out the rest frequency.
+ */
+function salsaFrequencies(
+  { axes: { header }, given, restHz }: AxisContext,
+  at: ImageFrequencies["at"],
+): ImageFrequencies {
   const date = header.text("DATE-OBS") ?? "";
   const sign = /^\d{4}-/.test(date) && date < SALSA_SIGN_CHANGE ? -1 : 1;
   const size = conversionOf(header.text("VLSRUNIT") ?? "km/s", "velocity")?.scale ?? NaN;
-  const frame_velocity = sign * size * (header.number("VELO-LSR") ?? NaN);
-  return { at, frame: "TOPO", changes: { velocity_definition: "RADI-LSR", frame_velocity } };
+  const stored = header.number("VELO-LSR");
+  const frame_velocity = stored === undefined ? -(header.number("VLSR") ?? NaN) : sign * size * stored;
+  const line_rest_frequency = given.restHz ?? (restHz || HYDROGEN_LINE_HZ);
+  return { at, frame: "TOPO", changes: { velocity_definition: "RADI-LSR", frame_velocity, line_rest_frequency } };
 }
 
 /** AIPS keeps the observed frequencies, and gives one channel's velocity in VELREF's frame as ALTRVAL. */
@@ -182,8 +193,7 @@ export function imageFrequencies(context: AxisContext): ImageFrequencies {
   if (veldef && given.veldef && given.veldef !== veldef)
     warn(`its axis holds ${veldef} velocities, which are converted to ${given.veldef}, as veldef= says`);
   const isFrequency = quantity === SPECTRAL_QUANTITIES.FREQ && !algorithm;
-  if (isFrequency && isSalsa(header) && header.has("VELO-LSR") && axis.value > restHz / 2)
-    return salsaFrequencies(context, at);
+  if (isFrequency && isSalsa(header) && axis.value > restHz / 2) return salsaFrequencies(context, at);
   const isObserved = specsys === "" && (suffixFrame ?? "TOPO") === "TOPO";
   const conventional = isFrequency && (classFrequencies(context, axis) ?? (isObserved && aipsFrequencies(context, at)));
   if (conventional) return conventional;

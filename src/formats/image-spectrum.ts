@@ -5,7 +5,6 @@ import { decodeElement, type ElementType, type TableColumn } from "../fits/table
 import { POLARIZATIONS } from "../sdfits/read/header-fields";
 import { parseVeldef, type Frame } from "../sky/frame-names";
 import { storedFrame } from "../spectrum/axis";
-import { NoSpectrumError } from "../spectrum/file-methods";
 import type { SpectrumHeader } from "../spectrum/header";
 import { Spectrum } from "../spectrum/spectrum";
 import { tellChoice } from "../support/text/column-titles";
@@ -44,7 +43,7 @@ export function imageRowCount(file: string, { header, dataBytes }: Hdu): number 
   if (dataBytes === 0 || !spectral || header.value("GROUPS") === true) return 0;
   const others = long.filter((axis) => axis !== spectral);
   if (others.includes(axes.longitude ?? 0) && others.includes(axes.latitude ?? 0)) {
-    throw new NoSpectrumError(
+    throw new UserError(
       `${file} is a cube of ${long.map((axis) => axes.length(axis)).join(" × ")} pixels, not a spectrum.`,
       "Save the spectrum of one position as a file of its own.",
     );

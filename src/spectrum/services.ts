@@ -5,6 +5,7 @@ import type { SpectrumPlot, SpectrumPlotOptions, SpectrumSaveOptions } from "./p
 
 export interface SpectrumServices<S> {
   average(first: S, others: S | Iterable<S>, options: SpectrumAverageOptions): S;
+  make(data: ArrayLike<number>, meta: Readonly<Record<string, unknown>>): S;
   read(file: string, options?: ReadOptions): S;
   write(spectrum: S, file: string, options?: WriteOptions): void;
   plot(spectrum: S, options?: SpectrumPlotOptions): SpectrumPlot<S>;

@@ -111,6 +111,18 @@ export function decimateSpectrum<S extends SelectableContainer>(spectrum: S, ste
   return spectrum.selectChannels(startat, Math.ceil((spectrum.nchan - startat) / step), step);
 }
 
+/** The mean of the finite samples in each whole run of `width` channels. */
+export function binned<S extends Container>(spectrum: S, width: number): S {
+  requireInteger("width", width, 1, spectrum.nchan);
+  const count = Math.floor(spectrum.nchan / width);
+  const { data, frequency_resolution, frequency_interval } = spectrum;
+  return spectrum.with({
+    data: new Float32Array(count).map((_, bin) => summarize(data.subarray(bin * width, (bin + 1) * width)).mean),
+    ...regriddedBand(spectrum, (width - 1) / 2, width, count),
+    frequency_resolution: Math.max(frequency_resolution, Math.abs(width * frequency_interval)),
+  });
+}
+
 /** The options of `convolveSpectrum`. */
 export interface ConvolveSpectrumOptions extends ConvolutionOptions {
   /** What the result is divided by; 1 unless given. */

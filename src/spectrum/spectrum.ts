@@ -1,20 +1,11 @@
 import { inspect } from "node:util";
-import { median, summarize } from "../numeric/statistics";
 import { requireFrame, requireVelocityDefinition } from "../sky/frame-names";
-import { frameVelocityMps } from "../sky/frames";
-import {
-  asText,
-  checkedOptions,
-  requireInteger,
-  requireNoSurplus,
-  requireNumber,
-  requireWord,
-} from "../support/arguments";
+import { checkedOptions, requireInteger, requireNoSurplus } from "../support/arguments";
 import { isPlainObject } from "../support/plain-object";
 import { UserError } from "../support/user-error";
 import { combine, type SpectrumOperand, type Operator } from "./arithmetic";
 import type { SpectrumAverageOptions } from "./average-methods";
-import { channelOf, type VelocityAxisOptions } from "./axis";
+import { channelOf } from "./axis";
 import {
   BASELINE_CHECKS,
   fitBaselineSeries,
@@ -27,14 +18,13 @@ import { Container } from "./container";
 import { describeSpectrum } from "./describe";
 import type { ReadOptions, WriteOptions } from "./file-methods";
 import { inFluxUnit } from "./flux-unit";
-import { spectrumStatistics, type SpectrumStatistics, type StatisticsOptions } from "./measures/statistics";
 import type { SpectrumPlot, SpectrumPlotOptions, SpectrumSaveOptions } from "./plot-methods";
 import { shiftedFields, sourceVelocityAt, type RedshiftOptions } from "./redshift";
 import { channelRange, type Region, type SpectralPlace, type SpectralPlaceRanges } from "./regions";
 import { inDefinition, inFrame } from "./rest-frame";
 import { requireServices } from "./services";
-import { asThinning, smoothSpectrum, type SmoothOptions, type SmoothingMethod } from "./smooth";
-import { SpectrumProperties } from "./spectrum-properties";
+import { asThinning, binned, smoothSpectrum, type SmoothOptions, type SmoothingMethod } from "./smooth";
+import { SpectrumMeasures } from "./spectrum-measures";
 
 interface FittedBaseline {
   readonly model: BaselineModel;
@@ -49,10 +39,15 @@ const baselines = new WeakMap<Float32Array, FittedBaseline>();
  * One spectrum with its header: what `g.s[0]` holds and what the library returns. Methods return a new spectrum,
  * except `baseline`, `undo_baseline`, `shift_spectrum_to` and those named `set_`, which change this one as in dysh.
  */
-export class Spectrum extends SpectrumProperties {
+export class Spectrum extends SpectrumMeasures {
   /** Reads SDFITS, a FITS image or table, CSV, ECSV, plain text or the output of `write_ascii`. */
   static read(file: string, options?: ReadOptions): Spectrum {
     return requireServices<Spectrum>().read(file, options);
+  }
+
+  /** A spectrum from samples and the keywords of an SDFITS row, of which CTYPE1, CRVAL1, CDELT1 and CRPIX1 are needed. */
+  static make_spectrum(data: ArrayLike<number>, meta: Readonly<Record<string, unknown>>): Spectrum {
+    return requireServices<Spectrum>().make(data, meta);
   }
 
   /** Writes SDFITS, a FITS image, CSV, ECSV, IPAC, VOTable or plain text: `spectrum.write("galaxy.ecsv")`. */
@@ -129,6 +124,18 @@ export class Spectrum extends SpectrumProperties {
     return noted(this.selectChannels(first, last - first + 1, 1), "slice", from, to);
   }
 
+  /** dysh's name for `slice`. */
+  crop(from: SpectralPlace, to: SpectralPlace): this {
+    requireNoSurplus("crop", arguments.length, ["from", "to"]);
+    return this.slice(from, to);
+  }
+
+  /** A copy with each run of `width` channels averaged into one. Blanks are skipped, and a last partial run is left out. */
+  rebin(width: number): this {
+    requireNoSurplus("rebin", arguments.length, ["width"]);
+    return noted(binned(this, width), "rebin", width);
+  }
+
   /** `count` channels from `first` on, `step` apart, with the axis to match. A negative step reverses them. */
   selectChannels(first: number, count: number, step: number): this {
     const last = this.nchan - 1;
@@ -168,40 +175,6 @@ export class Spectrum extends SpectrumProperties {
     return noted(smoothSpectrum(this, method, width, checked.decimate), "smooth", method, width, checked);
   }
 
-  /**
-   * The statistics of the finite channels. As in dysh, and unlike the `stats` command, the rms divides by n. With
-   * `roll` they are those of the differences between channels that far apart, whose rms over √2 is the noise whatever
-   * the baseline.
-   */
-  stats(options: StatisticsOptions = {}): SpectrumStatistics {
-    return spectrumStatistics(this, checkedOptions("stats", options, { roll: requireNumber }).roll);
-  }
-
-  /** The mean of the finite channels. */
-  mean(): number {
-    return summarize(this.data).mean;
-  }
-
-  /** The median of the finite channels. */
-  median(): number {
-    return median(this.data);
-  }
-
-  /** The lowest finite sample. */
-  min(): number {
-    return summarize(this.data).min;
-  }
-
-  /** The highest finite sample. */
-  max(): number {
-    return summarize(this.data).max;
-  }
-
-  /** The sum of the finite channels. */
-  sum(): number {
-    return summarize(this.data).sum;
-  }
-
   /** Fits a baseline, keeps it as `baseline_model`, and with `remove` subtracts it. Bare ranges are those to exclude. */
   baseline(degree: number, optionsOrExclude: BaselineOptions | SpectralPlaceRanges = {}): this {
     const given = (
@@ -235,34 +208,6 @@ export class Spectrum extends SpectrumProperties {
     baselines.delete(this.data);
     if (fitted.before) this.data = fitted.before;
     return noted(this, "undo_baseline");
-  }
-
-  /** The velocity of each channel. */
-  axis_velocity(unit: "km/s" | "m/s" = "km/s"): Float64Array {
-    requireNoSurplus("axis_velocity", arguments.length, ["unit"]);
-    return this.velocity_axis_to(unit);
-  }
-
-  /** The velocity of each channel in any frame and convention, leaving the spectrum as it is. */
-  velocity_axis_to(unit: "km/s" | "m/s" = "km/s", options: VelocityAxisOptions = {}): Float64Array {
-    requireNoSurplus("velocity_axis_to", arguments.length, ["unit", "options"]);
-    const { toframe = this.velocity_frame, doppler_convention = this.doppler_convention } = checkedOptions(
-      "velocity_axis_to",
-      options,
-      { toframe: asText, doppler_convention: asText },
-    );
-    return this.checkedAxis({
-      unit: requireWord("unit", unit, ["km/s", "m/s"]),
-      frame: requireFrame(toframe),
-      veldef: requireVelocityDefinition(doppler_convention),
-    }).values(this.nchan);
-  }
-
-  /** What a change from `velocity_frame` to another frame adds to the source's velocity, in km/s. */
-  get_velocity_shift_to(toframe: string): number {
-    requireNoSurplus("get_velocity_shift_to", arguments.length, ["toframe"]);
-    const { frame } = this.checkedAxis({ unit: "Hz", frame: requireFrame(toframe) });
-    return frameVelocityMps(this, this.velocity_frame, frame) / 1e3;
   }
 
   /** A copy in another frame, named as in GBTIDL, FITS or astropy: `'LSR'`, `'BARYCENT'`, `'icrs'`. */

@@ -100,6 +100,12 @@ const SPECTRA: SampleCalls = {
   "Spectrum.average": onSpectrum([counts(1).with({ tsys: 30 })]),
   "Spectrum.get_velocity_shift_to": withWords(onSpectrum("LSR"), { toframe: FRAME_WORDS }),
   "Spectrum.shift_spectrum_to": onSpectrum({ redshift: 0.1 }),
+  "Spectrum.snr": onSpectrum(),
+  "Spectrum.cog": () => ({
+    self: spectrum().with({ data: Float32Array.of(0, 0, 0, 1, 2, 2, 1, 0, 0, 0) }),
+    args: [{ rms: 0.01 }],
+    words: { "options.vframe": FRAME_WORDS, "options.doppler_convention": CONVENTIONS },
+  }),
   "Spectrum.stats": onSpectrum(),
   "Spectrum.baseline": () => ({ self: spectrum(), args: [2], outcome: (fitted) => fitted.baseline_model }),
   "Spectrum.axis_velocity": onSpectrum(),

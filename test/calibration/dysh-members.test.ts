@@ -1,4 +1,5 @@
 // The members of dysh's API that have no command behind them.
+import "../../startup";
 import { DataSet, Spectrum, exclude_to_mask, find_non_blanks, region_to_axis_indices } from "../../src/index";
 import { assertClose, assertUserError } from "../support/assertions";
 import { copyOfData, describeWithData } from "../support/files";
@@ -62,6 +63,20 @@ describe("a spectrum", () => {
     expect([...bin_edges, obstime]).toEqual([1e9 - 500, 1e9 + 500, "2000-01-01T12:00:00.00"]);
   });
 
+  test("measures its line along the chosen axis", () => {
+    const spectrum = made([0, 0, 0, 0, 1, 2, 3, 2, 1, 0, 0, 0, 0]);
+    const { flux, vel } = spectrum.cog({ xunit: "kHz", vc: "1000.006MHz", rms: 0.01 });
+    assertClose([flux, vel], [9, 1_000_006], 1e-6);
+    assertClose([spectrum.snr({ rms: 0.5 }), made([3, -1]).sratio()], [2 * (3 - 9 / 13), 0.5], 1e-12);
+  });
+
+  test("is made from keywords, and binned", () => {
+    const meta = { CTYPE1: "FREQ-LSR", CRVAL1: 100, CDELT1: 2, CRPIX1: 2, CUNIT1: "GHz", OBJECT: "W3", BUNIT: "K" };
+    const bins = Spectrum.make_spectrum([1, 3, NaN, 5, 9], meta).rebin(2);
+    expect([...bins.data, ...bins.frequency, bins.velocity_frame, bins.source]).toEqual([2, 5, 99, 103, "LSR", "W3"]);
+    assertUserError(() => Spectrum.make_spectrum([1], { ...meta, CTYPE1: "VRAD" }), /no axis of frequencies/);
+  });
+
   test("ranges become masks and channels", () => {
     expect(exclude_to_mask(["1000.001MHz", 2], made([0, 0, 0, 0]))).toEqual([false, true, true, false]);
     expect(region_to_axis_indices([9, 1], made([0, 0, 0, 0]))).toEqual([1, 3]);
@@ -117,6 +132,12 @@ describeWithData("against the numbers of dysh 1.1.0", () => {
       .timeaverage();
     assertClose([taK[0], taK[1000], taK[16000], tsys], [0.39364134, 0.49415553, 0.73329349, 17.18923322], 1e-5);
     assertClose(data.getps({ scan: 152 }).timeaverage({ weights: [1, 1, 1] }).data[0], 0.39626459, 1e-5);
+  });
+
+  test("the shift between frames is the change in the source's velocity", () => {
+    const spectrum = open().getps({ scan: 152 }).timeaverage();
+    // In foreign/expected.json the peak is at 3839.3563 km/s in HEL and 3832.0362 in LSR, which are optical and so stretched by 1 + z.
+    assertClose(spectrum.get_velocity_shift_to("lsrk"), (3832.0362 - 3839.3563) / (1 + 3836 / C_KMS), 0.01);
   });
 
   test("the rest frame, once VELOCITY is taken as relativistic, as dysh takes it", () => {

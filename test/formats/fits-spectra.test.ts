@@ -40,6 +40,7 @@ describe("the axis of an image", () => {
     // 1 / (1 + z) is linear: it changes by -dz / (1 + z)² a channel.
     ["FELO", { ...VELOCITIES, CTYPE1: "FELO-HEL", CRVAL1: 0 }, C_KMS * (1 / (1 + 100 / C_KMS) - 1), "OPTI-HEL"],
     ["CLASS", { ...FREQUENCIES, CRVAL1: 0, "VELO-LSR": 45e3, DELTAV: 3e3 }, 45 - 150, "RADI-LSR"],
+    ["an offset that repeats VLSR", { ...FREQUENCIES, CRVAL1: -1e4, VLSR: 1e-2 * C_KMS }, -4.9e-4 * C_KMS, "RADI-LSR"],
     ["CLASS without DELTAV", { ...FREQUENCIES, CRVAL1: 0, "VELO-HEL": 45e3 }, 45 - 5e-4 * C_KMS, "RADI-HEL"],
     ["ALTRVAL", { ...FREQUENCIES, VELREF: 257, ALTRPIX: 1, ALTRVAL: -120e3 }, -120, "RADI-LSR"],
   ])("%s", (_, keywords, firstKms, veldef) => {
