@@ -1,8 +1,20 @@
-import { defineCommand, filePath, integer, integers, quickLook, real, texts, toggle } from "../../src/index";
+import {
+  INTENSITY_UNITS,
+  choice,
+  defineCommand,
+  filePath,
+  integer,
+  integers,
+  quickLook,
+  real,
+  texts,
+  toggle,
+} from "../../src/index";
 import { autobaseline, radiometer } from "../analysis/automatic";
 import { accum, ave, avgstack } from "./average";
 import { getbs, getfs, getnod, getps, getsigref, gettp, subbeamnod } from "./calibrate";
 import { getmap } from "./calibrate-map";
+import { opacityKeywords } from "../parts/calibration-keywords";
 import { replace } from "../analysis/edit";
 import { filein } from "../data/files";
 import { fileout } from "../data/save";
@@ -46,7 +58,11 @@ export const quicklook = defineCommand({
     scan: integers({ help: "Only these scans, with their partners." }),
     ifnum: integers({ min: 0, help: "Only these IFs." }),
     nchan: integer({ min: 64, default: 1024, help: "Smooth to about this many channels." }),
-    tau: real({ min: 0, max: 1, help: "The zenith opacity, for a vane." }),
+    units: choice(INTENSITY_UNITS, {
+      help: "The units of calibrated raw data, with ap_eff='gbt'. By default Ta or Ta*.",
+    }),
+    ...opacityKeywords,
+    tau: real({ min: 0, max: 1, help: "The zenith opacity, for a vane or for units other than Ta." }),
     tatm: real({ min: 0, help: "The atmosphere's temperature in K, for a vane." }),
     tsys: real({ min: 1, help: "The system temperature in K of scans with neither a noise diode nor a load." }),
     overwrite: toggle({ help: "Replace files that were edited, or that quicklook did not write." }),

@@ -4,6 +4,7 @@ import { renderSvg } from "../plot/export/svg";
 import { mapFigure } from "../plot/maps/map-figure";
 import type { Reporter } from "../support/reporter";
 import { UserError } from "../support/user-error";
+import { scaleKeywords } from "./conditions";
 import { CubeMaker, describeMap, type CubeChoices } from "./cubes/cube-maker";
 import { findMaps, isPartOfMap, isStored, type FoundMap } from "./cubes/find-maps";
 import { SILENT, withOpenDataSets } from "./data-sets";
@@ -22,14 +23,14 @@ export interface MapSection {
   readonly script: readonly string[];
 }
 
-function choicesFor(
-  { lead, parts }: FoundMap,
-  { tau, tatm, tsys, nchan = DEFAULT_CHANNELS }: ReductionOptions,
-): CubeChoices {
+function choicesFor({ lead, parts }: FoundMap, options: ReductionOptions): CubeChoices {
+  const { nchan = DEFAULT_CHANNELS } = options;
   const width = Math.round(lead.channelCount / nchan);
   const imaging = width > 1 ? { width } : {};
-  if (lead.hasDiode || isStored(lead)) return { imaging };
-  return { imaging, calibration: parts.some(({ timeline }) => timeline.some(givesTsys)) ? { tau, tatm } : { tsys } };
+  if (isStored(lead)) return { imaging };
+  const load = parts.flatMap(({ timeline }) => timeline).find(givesTsys);
+  const loadKind = load?.mode === "vane" ? "vane" : "calseq";
+  return { imaging, calibration: scaleKeywords(options, lead.hasDiode ? "diode" : load ? loadKind : "tsys") };
 }
 
 function mapSection(

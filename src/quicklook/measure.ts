@@ -4,20 +4,15 @@ import type { RadiometerCheck } from "../spectrum/measures/radiometer";
 import type { Region } from "../spectrum/regions";
 import type { Spectrum } from "../spectrum/spectrum";
 import { UserError } from "../support/user-error";
+import { featuresIn, type Feature } from "./features";
 import type { ScriptedSession } from "./scripted-session";
-
-/** A range that the baseline leaves out: a line, or interference. */
-export interface Feature {
-  readonly channels: Region;
-  /** The sample farthest from zero. */
-  readonly peak: number;
-  readonly peakChannel: number;
-}
 
 export interface Baseline {
   readonly order: number;
   readonly rms: number;
   readonly regions: readonly Region[];
+  /** The mean level that was taken out. */
+  readonly continuum: number;
   /** The strongest first. */
   readonly features: readonly Feature[];
 }
@@ -42,22 +37,23 @@ interface BaselineSummary {
 /** A polynomial through less of the band than this runs wild in the rest. */
 const MIN_LINE_FREE_SHARE = 0.25;
 
+/** Less than this part of Tsys makes no difference to the noise that is worth a keyword in the script. */
+const FAINT_CONTINUUM = 0.005;
+
 const regionOf = ([first, last]: Int32Array): Region => [first, last];
 
 function removeBaseline(session: ScriptedSession): Baseline {
+  const before = session.workspace.current.data.slice();
   const { nfit, rms, regions, lines } = session.run({ command: "autobaseline" }) as BaselineSummary;
   const { data } = session.workspace.current;
   const usedCount = regions.reduce((sum, [first, last]) => sum + countFinite(data.subarray(first, last + 1)), 0);
   if (usedCount < MIN_LINE_FREE_SHARE * countFinite(data)) {
     throw new UserError("Too little of the band is smooth.", "Set one with nregion and baseline.");
   }
-  const features = (lines === -1 ? [] : lines).map(regionOf).map((channels) => {
-    const { min, max } = summarize(data.subarray(channels[0], channels[1] + 1));
-    const peak = max >= -min ? max : min;
-    return { channels, peak, peakChannel: data.indexOf(peak, channels[0]) };
-  });
-  features.sort((a, b) => Math.abs(b.peak) - Math.abs(a.peak));
-  return { order: nfit, rms, regions: regions.map(regionOf), features };
+  const continuum =
+    regions.reduce((sum, [first, last]) => sum + summarize(before.subarray(first, last + 1)).sum, 0) / usedCount;
+  const features = featuresIn(data, lines === -1 ? [] : lines.map(regionOf), rms);
+  return { order: nfit, rms, regions: regions.map(regionOf), continuum, features };
 }
 
 /** The channels that only one phase reaches keep that phase's baseline, which makes a step. */
@@ -92,8 +88,11 @@ export function measureAverage(
   if (boxcarChannels > 1) session.run({ command: "boxcar", args: [boxcarChannels], options: { decimate: true } });
   const failure = hasBaseline ? session.attempt(() => (baseline = removeBaseline(session))) : undefined;
   if (failure) remarks.push(`No baseline was removed. ${failure}`);
-  // The check needs kelvins, so janskys go without.
-  const check = { command: "radiometer", options: { regions: true, scale } };
+  const { tsys } = session.workspace.current;
+  const isBright = baseline && baseline.continuum > FAINT_CONTINUUM * tsys;
+  const continuum = baseline && isBright ? Number(baseline.continuum.toPrecision(4)) : undefined;
+  // It fails for stored janskys whose history is unknown, and those go without.
+  const check = { command: "radiometer", options: { regions: true, scale, continuum } };
   if (baseline) session.attempt(() => (noise = session.run(check) as RadiometerCheck));
   session.attempt(() => session.run({ command: "show" }));
   return { reduced: session.workspace.current.with(), boxcarChannels, baseline, noise, remarks };

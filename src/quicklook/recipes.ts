@@ -5,6 +5,7 @@ import type { RecordSource, ScanInstance } from "../sdfits/record-source";
 import { describeIntegers } from "../support/number-lists";
 import { defaultReporter } from "../support/reporter";
 import { UserError } from "../support/user-error";
+import { scaleKeywords, type Conditions } from "./conditions";
 import { MAP_NOTE, feedNotes, storedNotes } from "./notes";
 import type { Step } from "./scripted-session";
 import { givesTsys, isSameSetup, mainFeed, nearestInTime, windowsOf, type Feed, type ScanWindow } from "./windows";
@@ -18,16 +19,6 @@ export type Method =
   | "reference scan"
   | "as stored"
   | "total power";
-
-/** For receivers with no noise diode. */
-export interface Conditions {
-  /** The zenith opacity, for a vane. */
-  readonly tau?: number;
-  /** The atmosphere's temperature in K, for a vane. */
-  readonly tatm?: number;
-  /** The system temperature in K of scans with neither a noise diode nor a load. */
-  readonly tsys?: number;
-}
 
 /** The steps that leave one spectrum in buffer 0. */
 export interface Recipe {
@@ -196,15 +187,13 @@ export class Planner {
   }
 
   private temperatureScale(window: ScanWindow): Pick<Recipe, "load" | "isRatio"> & { scale: Step["options"] } {
-    if (window.hasDiode) return { scale: {} };
-    const { tau, tatm, tsys } = this.conditions;
+    const { conditions } = this;
+    if (window.hasDiode) return { scale: scaleKeywords(conditions, "diode") };
     const load = nearestInTime(window, this.loads);
-    if (!load) return { scale: { tsys: tsys ?? 1 }, isRatio: tsys === undefined };
-    const { scan } = load.scan;
-    return {
-      load: load.scan,
-      scale: load.mode === "calibration sequence" ? { calseq: scan } : { vane: scan, tau, tatm },
-    };
+    if (!load && conditions.tsys === undefined) return { scale: { tsys: 1 }, isRatio: true };
+    if (!load) return { scale: scaleKeywords(conditions, "tsys") };
+    const keyword = load.mode === "calibration sequence" ? "calseq" : "vane";
+    return { load: load.scan, scale: { [keyword]: load.scan.scan, ...scaleKeywords(conditions, keyword) } };
   }
 
   private get(command: string, { scan, header }: ScanWindow, feed: Feed, options: Step["options"]): Step {

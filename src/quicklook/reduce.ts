@@ -7,10 +7,11 @@ import { groupsOf } from "../support/groups";
 import { describeIntegers } from "../support/number-lists";
 import type { Reporter } from "../support/reporter";
 import { UserError } from "../support/user-error";
+import type { Conditions } from "./conditions";
 import { isPartOfMap } from "./cubes/find-maps";
 import { measureAverage, type Measures } from "./measure";
-import { positionNotes } from "./notes";
-import { Planner, type Conditions, type Method, type Recipe } from "./recipes";
+import { fluxScaleNote, positionNotes } from "./notes";
+import { Planner, type Method, type Recipe } from "./recipes";
 import type { ScriptedSession } from "./scripted-session";
 import { isLoad, type ScanWindow } from "./windows";
 
@@ -34,6 +35,8 @@ export interface Average extends Omit<Measures, "remarks"> {
   /** What the commands warned of, such as integrations that were left out. The notes hold these too. */
   readonly warningCount: number;
   readonly notes: readonly string[];
+  /** What a kelvin is in janskys. */
+  readonly fluxScale?: string;
   readonly script: readonly string[];
 }
 
@@ -166,14 +169,14 @@ export class Reduction {
     const warnings = session.takeWarnings();
     if (used.length === 0) return [];
     if (group.length > 1) session.run({ command: "ave", args: [ACCUMULATOR], options: { quiet: true } });
-    const [{ method, isRatio, load }] = used;
+    const [{ method, isRatio }] = used;
     if (isRatio) session.setUnits(RATIO_UNITS);
     const calibrated = session.workspace.current.with();
     const { remarks, ...measures } = measureAverage(session, {
       channelCount: this.options.nchan ?? DEFAULT_CHANNELS,
       hasBaseline: method !== "total power",
       isFolded: method === "frequency switching",
-      scale: isRatio || load ? 1 : undefined,
+      scale: isRatio ? 1 : undefined,
     });
     const number = ++this.averageCount;
     for (const { scans, load } of used)
@@ -189,9 +192,21 @@ export class Reduction {
     const script = session.takeScript();
     const dataSets = [...new Set(used.map(({ dataSet }) => dataSet))];
     const scans = [...new Set(used.flatMap((recipe) => recipe.scans.map(({ scan }) => scan)))];
+    const fluxScale = method === "as stored" ? undefined : fluxScaleNote(calibrated, this.options);
     const warningCount = new Set(warnings).size;
     return [
-      { number, method, dataSets, scans, calibrated, ...measures, warningCount, notes: [...new Set(notes)], script },
+      {
+        number,
+        method,
+        dataSets,
+        scans,
+        calibrated,
+        ...measures,
+        warningCount,
+        notes: [...new Set(notes)],
+        fluxScale,
+        script,
+      },
     ];
   }
 

@@ -2,8 +2,9 @@
 import path from "node:path";
 import { clamp } from "../numeric/rounding";
 import { summarize } from "../numeric/statistics";
-import type { PlotRange } from "../plot/figure";
-import { spectraSvg } from "../plot/spectra/spectra-figure";
+import type { Figure, PlotRange } from "../plot/figure";
+import { renderSvg } from "../plot/export/svg";
+import { spectraFigure, spectraSvg } from "../plot/spectra/spectra-figure";
 import { spectralAxis, type XUnit } from "../spectrum/axis";
 import type { Spectrum } from "../spectrum/spectrum";
 import { groupsOf } from "../support/groups";
@@ -14,6 +15,7 @@ import type { Average, ScanUse } from "./reduce";
 import { REPORT_STYLE } from "./report-style";
 
 const MAX_FEATURES = 5;
+const RESOLVED_CHANNELS = 2;
 const MAX_NOTES = 12;
 const EDGE_SHARE = 0.04;
 const FIGURE_POINTS = { width: 440, height: 210 };
@@ -24,6 +26,7 @@ const fixed = (value: number, decimals: number) => (Number.isFinite(value) ? val
 const KELVIN_SCALES = new Map([
   ["ta", "K"],
   ["ta*", "K (Ta*)"],
+  ["tmb", "K (Tmb)"],
 ]);
 const unitOf = ({ units }: Spectrum) => KELVIN_SCALES.get(units.toLowerCase()) ?? units;
 const hasRest = (spectrum: Spectrum) => spectrum.line_rest_frequency > 0;
@@ -66,12 +69,19 @@ function featureList(reduced: Spectrum, { features, rms }: Baseline): Html {
   const axisName = unit === "km/s" ? `${unit} (${frame}, ${veldef})` : `${unit} (${frame})`;
   // Enough decimals to tell neighbouring channels apart.
   const decimals = clamp(Math.ceil(-Math.log10(Math.abs(toX(1) - toX(0)))) || 1, 1, 9);
-  const items = features.slice(0, MAX_FEATURES).map(({ channels, peak, peakChannel }) => {
-    const [low, high] = channels.map(toX).sort((a, b) => a - b);
-    const range = `${fixed(low, decimals)} to ${fixed(high, decimals)} ${axisName}`;
-    const height = `${digits(peak)} ${unitOf(reduced)} at ${fixed(toX(peakChannel), decimals)}`;
-    return html`<li>${range}: peak ${height}, ${fixed(Math.abs(peak) / rms, 1)} × rms</li>`;
-  });
+  const items = features
+    .slice(0, MAX_FEATURES)
+    .map(({ channels, peak, peakChannel, halfPeakChannels, sum, sumError }) => {
+      const [low, high] = channels.map(toX).sort((a, b) => a - b);
+      const range = `${fixed(low, decimals)} to ${fixed(high, decimals)} ${axisName}`;
+      const height = `${digits(peak)} ${unitOf(reduced)} at ${fixed(toX(peakChannel), decimals)}`;
+      const step = Math.abs(toX(peakChannel + 0.5) - toX(peakChannel - 0.5));
+      const span = halfPeakChannels ? halfPeakChannels[1] - halfPeakChannels[0] : NaN;
+      const width = span < RESOLVED_CHANNELS ? `under ${digits(RESOLVED_CHANNELS * step, 2)}` : digits(span * step);
+      const area = `${digits(sum * step)} ± ${digits(sumError * step, 2)} ${unitOf(reduced).replace(/ \(.*/, "")} ${unit}`;
+      const strength = `${fixed(Math.abs(peak) / rms, 1)} × rms`;
+      return html`<li>${range}: peak ${height}, ${strength}; width at half peak ${width} ${unit}; area ${area}</li>`;
+    });
   const more = features.length > MAX_FEATURES && html`<li>and ${features.length - MAX_FEATURES} weaker ones</li>`;
   return html`<p>Left out of the baseline, as lines or interference:</p>
     <ul>
@@ -87,24 +97,39 @@ function innerRange({ data, nchan }: Spectrum): PlotRange | undefined {
   return margin > 0 ? [min - margin, max + margin] : undefined;
 }
 
+/** The velocity that the observer's catalogue gave, in the frame and definition of the header, as the axis is. */
+function withCatalogueVelocity(figure: Figure, velocityKmps: number): Figure {
+  const rule = { kind: "rule", axis: "x", at: velocityKmps, colour: "blue", dash: "dashed" } as const;
+  return { ...figure, panels: figure.panels.map((panel) => ({ ...panel, layers: [rule, ...panel.layers] })) };
+}
+
 function reducedFigure({ reduced, baseline, boxcarChannels }: Average): Html {
   const unit = reducedUnit(reduced);
   // Beyond its regions the baseline is extrapolated, and would set the scale.
   const span = baseline && [baseline.regions[0][0], baseline.regions[baseline.regions.length - 1][1]];
   const [low, high] = span?.map(spectralAxis(reduced, { unit }).toX).sort((a, b) => a - b) ?? [];
-  const svg = spectraSvg([reduced], {
-    ...FIGURE_POINTS,
+  const figure = spectraFigure([reduced], {
+    header: "none",
     unit,
     xRange: span && [low, high],
     regions: baseline?.regions,
   });
+  const velocityKmps = reduced.source_velocity / 1e3;
+  const [left, right] = span ? [low, high] : [0, reduced.nchan - 1].map(spectralAxis(reduced, { unit }).toX);
+  const hasVelocity = unit === "km/s" && Number.isFinite(velocityKmps);
+  const isMarked = hasVelocity && (velocityKmps - left) * (velocityKmps - right) <= 0;
+  const shown = isMarked ? withCatalogueVelocity(figure, velocityKmps) : figure;
+  const svg = renderSvg(shown, { ...FIGURE_POINTS, theme: "light", grain: 1 });
+  const catalogue =
+    hasVelocity &&
+    ` The catalogue velocity, ${digits(velocityKmps, 6)} km/s, ${isMarked ? "is the dashed line" : "lies outside the plot"}.`;
   const steps = [
     boxcarChannels > 1 && `smoothed over ${boxcarChannels} channels`,
     baseline && `less a baseline of order ${baseline.order} fitted to the shaded ranges`,
   ].filter(Boolean);
   return html`<figure>
     ${new Html(svg)}
-    <figcaption>The same${steps.map((step) => `, ${step}`)}.</figcaption>
+    <figcaption>The same${steps.map((step) => `, ${step}`)}.${catalogue}</figcaption>
   </figure>`;
 }
 
@@ -137,7 +162,7 @@ export function averageSection(average: Average, showsFiles: boolean): Html {
     <h3>${number}. ${nameOf(calibrated)} <small>IF ${calibrated.if_number}${rest}</small></h3>
     <p>
       ${scans.length > 1 ? "Scans" : "Scan"} ${describeIntegers(scans)}${files}; ${method}; polarization
-      ${calibrated.polarization}.
+      ${calibrated.polarization}. ${average.fluxScale ?? ""}
     </p>
     <div class="figures">
       <figure>

@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { quickLook } from "../../src/index";
+import { featuresIn } from "../../src/quicklook/features";
 import { assertClose, assertUserError } from "../support/assertions";
 import { copyOfData, describeWithData, scratchFolder } from "../support/files";
 import { PEAK_K, SOURCE, simulatedFile } from "../support/observations";
@@ -269,4 +270,30 @@ describeWithData("on real observations", () => {
     // The report rounds to three digits.
     replayed.forEach((rms, i) => assertClose(rms / reported[i], 1, 6e-3));
   });
+});
+
+test("a line is given with its width and area, and the catalogue velocity is marked", () => {
+  const source = { ...SOURCE, lines: [{ peakK: PEAK_K, fwhmKmps: 100 }] };
+  const { text } = look(observed([{ mode: "OnOff", source }]));
+  const [, width, area] = /width at half peak (\S+) km\/s; area (\S+) ± \S+ K km\/s/.exec(text);
+  assertClose([width / 100, area / (1.0645 * PEAK_K * 100)], [1, 1], 0.02);
+  expect(text).toContain("The catalogue velocity, 0 km/s, is the dashed line.");
+});
+
+test.each([undefined, "Jy"])("a bright continuum counts in the expected noise, with units=%s", (units) => {
+  // Four times the power, noise included, is 60 K on top of a Tsys of 20 K.
+  const edit = (row) => (row.scan_number === 1 ? row.with({ data: row.data.map((counts) => 4 * counts) }) : row);
+  const { averages, script } = look(observed(["OnOff"], { ...NOISY, edit }), { units });
+  assertClose(Number(averages[0]["RMS/expected"]), 1, 0.1);
+  expect(script.includes("units='Jy', ap_eff='gbt'")).toBe(units === "Jy");
+});
+
+test("a range that the baseline left out is no feature unless it stands above the noise", () => {
+  const data = Float32Array.from({ length: 400 }, (_, i) => (i < 100 ? 0.9 : i === 150 ? 3 : i === 250 ? -8 : 0));
+  const ranges = [
+    [0, 99],
+    [140, 160],
+    [240, 260],
+  ];
+  expect(featuresIn(data, ranges, 1).map(({ peak }) => peak)).toEqual([-8]);
 });

@@ -7,7 +7,7 @@ import type { SpectrumHeader } from "../../spectrum/header";
 import type { Reporter } from "../../support/reporter";
 import { UserError } from "../../support/user-error";
 import { centralMean } from "../arithmetic/formulas";
-import { handOf, type TcalCurve } from "./tcal-curves";
+import { handOf, levelOf, type TcalCurve } from "./tcal-curves";
 
 /** The diode's step is noisy in single channels, so Tcal and that step are both smoothed to this many pieces. */
 const PIECE_COUNT = 64;
@@ -38,16 +38,15 @@ const endsOf = ({ frequenciesHz }: TcalCurve) => [frequenciesHz[0], frequenciesH
 /** The curve of that feed, polarization and diode that covers most of the band. Of equals it is the last. */
 function chosenCurve(curves: readonly TcalCurve[], header: SpectrumHeader, channelCount: number, reporter: Reporter) {
   const beam = `feed ${header.feed}, polarization ${header.polarization}`;
-  const level = /^H/i.test(header.caltype.trim()) ? "HIGH" : "LOW";
+  const wanted = { feed: header.feed, hand: handOf(header.polarization), level: levelOf(header.caltype) };
   const own = curves.filter(
-    (curve) =>
-      curve.feed === header.feed && curve.hand === handOf(header.polarization) && (curve.level ?? level) === level,
+    ({ feed, hand, level }) => feed === wanted.feed && hand === wanted.hand && level === wanted.level,
   );
   if (own.length === 0) {
-    const known = [...new Set(curves.map(({ feed, hand }) => `${feed}${hand}`))].join(", ");
+    const known = [...new Set(curves.map(({ feed, hand, level }) => `${feed}${hand} ${level}`))].join(", ");
     throw new UserError(
-      `tcal has nothing for ${beam}${curves[0].level ? ` with the ${level} diode` : ""}; it has ${known}.`,
-      "Each feed and polarization has a diode of its own: run gettcal for each, and give all the spectra.",
+      `tcal has nothing for ${beam} with the ${wanted.level} diode; it has ${known}.`,
+      "Each of these has its own temperature: run gettcal for each, and give all the spectra.",
     );
   }
   const bandHz = [0, channelCount - 1].map((channel) => channelFrequencyHz(header, channel)).sort((a, b) => a - b);

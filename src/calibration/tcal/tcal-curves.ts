@@ -35,8 +35,8 @@ export interface TcalCurve {
   readonly feed: number;
   /** X, Y, L or R. */
   readonly hand: string;
-  /** Which of the two diodes a laboratory table describes. */
-  readonly level?: "LOW" | "HIGH";
+  /** Which of the receiver's two diodes it describes. */
+  readonly level: "LOW" | "HIGH";
   /** Sky frequencies, rising. */
   readonly frequenciesHz: Float64Array;
   readonly kelvins: Float64Array;
@@ -46,6 +46,8 @@ export const isTcalCurve = (given: unknown): given is TcalCurve =>
   (given as TcalCurve | null)?.frequenciesHz !== undefined;
 
 export const handOf = (polarization: string) => polarization.trim().charAt(0).toUpperCase();
+
+export const levelOf = (caltype: string) => (/^\s*H/i.test(caltype) ? "HIGH" : "LOW");
 
 /** The usable points, by rising frequency. */
 function pointsOf(count: number, frequencyHzAt: (i: number) => number, kelvinsAt: (i: number) => number) {
@@ -73,7 +75,13 @@ function curveOfSpectrum(spectrum: Spectrum): TcalCurve {
       "Give tcal= what gettcal left in buffer 0.",
     );
   }
-  return { origin: `the spectrum of scan ${scan_number}`, feed, hand: handOf(polarization), ...points };
+  return {
+    origin: `the spectrum of scan ${scan_number}`,
+    feed,
+    hand: handOf(polarization),
+    level: levelOf(spectrum.caltype),
+    ...points,
+  };
 }
 
 function curvesOfTable(table: TableReader): TcalCurve[] {

@@ -106,7 +106,11 @@ export class CubeMaker {
   /** Writes the calibrated spectra, and gives the keywords with which sdimaging takes them. */
   private calibrated(map: FoundMap): Keywords {
     const { session, listener } = this;
-    const { calibration: given = {}, fdnum, noclean } = this.choices;
+    const { calibration = {}, fdnum, noclean } = this.choices;
+    const lacksEfficiency =
+      /jy$/i.test(String(calibration.units)) && !(calibration.ap_eff ?? calibration.surface_error);
+    if (lacksEfficiency) listener.announce("The aperture efficiency is the observatory's, by date and elevation");
+    const given = lacksEfficiency ? { ...calibration, ap_eff: calibration.ap_eff ?? "gbt" } : calibration;
     const runs = map.parts.flatMap((part) => runsOf(part, given));
     const nameOf = ({ part, windows }: MapRun) =>
       `Scan${windows.length > 1 ? "s" : ""} ${describeIntegers(scanNumbers(windows))}${map.parts.length > 1 ? ` of ${path.basename(part.source.path)}` : ""}`;

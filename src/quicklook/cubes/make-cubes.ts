@@ -152,6 +152,8 @@ export function makeCubes(
   const { data, outdir } = options;
   const { console } = workspace;
   if (data.length === 0) throw badValue("data", data, "one or more files, folders or projects");
+  if ([options.calibration?.tcal].flat().some((tcal) => typeof tcal === "object"))
+    throw new UserError("The script of makecubes cannot hold spectra of Tcal.", "Keep them, and give tcal= that file.");
   if (data.some((name) => path.resolve(name) === path.resolve(outdir)))
     throw new UserError(
       `${outdir} holds the data, and cubes among them would be taken for spectra.`,
