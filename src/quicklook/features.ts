@@ -1,5 +1,5 @@
 // What stands out from a baseline: each feature's peak, width and area.
-import { runningMean } from "../numeric/running-mean";
+import { runningMean } from "../numeric/filters/running-mean";
 import { summarize } from "../numeric/statistics";
 import type { Region } from "../spectrum/regions";
 
