@@ -3,7 +3,10 @@ process.env.GBT_IDL_HOME = "";
 
 const swc = { jsc: { target: "es2022", parser: { syntax: "typescript" } } };
 const shared = {
-  transform: { "\\.ts$": ["@swc/jest", swc] },
+  // cborg is published only as an ES module, which Jest cannot load as it is.
+  transform: { "\\.ts$|/cborg/.+\\.js$": ["@swc/jest", swc] },
+  transformIgnorePatterns: ["/node_modules/(?!cborg/)"],
+  moduleNameMapper: { "^cborg$": "<rootDir>/node_modules/cborg/cborg.js" },
   roots: ["<rootDir>/test"],
   sandboxInjectedGlobals: ["Math", "Number"],
 };

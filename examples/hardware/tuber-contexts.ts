@@ -4,8 +4,8 @@ import { Dfmux, load_session, simulateBoards } from "gbt";
 const { hostnames } = await simulateBoards({ boards: 2, family: "old" });
 const hwm = load_session(`
   !HardwareMap
-  - !Dfmux { serial: "004", hostname: "${hostnames[0]}", mezzanines: [!MGMEZZ04 {}, !MGMEZZ04 {}] }
-  - !Dfmux { serial: "019", hostname: "${hostnames[1]}", mezzanines: [!MGMEZZ04 {}, !MGMEZZ04 {}] }
+  - !Dfmux { serial: "004", hostname: "${hostnames[0]}" }
+  - !Dfmux { serial: "019", hostname: "${hostnames[1]}" }
 `);
 const dfmuxes = hwm.query(Dfmux);
 await dfmuxes.tuber_resolve();

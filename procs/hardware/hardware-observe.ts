@@ -26,6 +26,13 @@ function printMessages({ console }: Workspace, replies: Replies): Replies {
   return replies;
 }
 
+/** Fails if any bank gave no reply of its own. */
+function requireAnswers(replies: Replies): Replies {
+  const lost = Object.keys(replies).filter((bank) => "error" in Object(replies[bank]));
+  if (lost.length > 0) throw new UserError(`${lost.join(", ")} may still be scanning.`, "Check with banks.");
+  return replies;
+}
+
 export const list_modes = defineCommand({
   name: "list_modes",
   summary: "List the spectrometer's modes.",
@@ -91,8 +98,9 @@ export const help_param = defineCommand({
   name: "help_param",
   summary: "Describe the parameters of the spectrometer's mode.",
   args: { name: text({ optional: true, help: "One parameter; all if left out." }) },
+  options: { param: text({ help: "The parameter as a keyword, as the original Dealer takes it." }) },
   examples: ["help_param", "help_param, 'exposure'"],
-  async run({ dealer, console }, { name }) {
+  async run({ dealer, console }, { param, name = param }) {
     const help = await dealer.help_param(name);
     const entries = Object.entries(name === undefined ? (help as object) : { [name]: help });
     for (const [key, meaning] of entries) console.print(`${key.padEnd(16)} ${String(meaning).trim()}`);
@@ -105,10 +113,13 @@ export const set_status = defineCommand({
   extra: "The keys as keywords. They are sent in capitals.",
   examples: ["set_status, restfreq=1665.402, linepeak=0.5"],
   async run({ dealer }, _, { extra }) {
-    await dealer.insist(
-      "set_status",
-      keywordsOf("set_status", extra, (name) => name.toUpperCase()),
-    );
+    const values = keywordsOf("set_status", extra, (name) => name.toUpperCase());
+    await dealer.insist("set_status", values);
+    // A Player with no mode ignores the call, and gives the same reply as one that obeyed.
+    const modes = await dealer.insist("get_mode");
+    const unset = Object.keys(modes).filter((bank) => modes[bank] === null);
+    if (unset.length > 0)
+      throw new UserError(`${unset.join(", ")}: nothing is stored without a mode.`, "Use set_mode first.");
   },
 });
 
@@ -203,7 +214,7 @@ export const scan_status = defineCommand({
       const state = details.length < 2 ? [] : [running ? "scanning" : "idle"];
       console.print(`${bank}: ${[...state, ...details].join("  ")}`);
     }
-    return replies;
+    return requireAnswers(replies);
   },
 });
 
@@ -211,18 +222,14 @@ export const stop_scan = defineCommand({
   name: "stop_scan",
   summary: "End the running scan now. It is the Dealer's stop, a name that IDL keeps for itself.",
   examples: ["stop_scan"],
-  async run(workspace) {
-    const replies = printMessages(workspace, await workspace.dealer.stop());
-    const lost = Object.keys(replies).filter((bank) => "error" in Object(replies[bank]));
-    if (lost.length > 0) throw new UserError(`${lost.join(", ")} may still be scanning.`, "Check with banks.");
-    return replies;
-  },
+  run: async (workspace) => requireAnswers(printMessages(workspace, await workspace.dealer.stop())),
 });
 
 export const wait_for_scan = defineCommand({
   name: "wait_for_scan",
-  summary: "Wait until the scan has ended on every active bank that answers.",
-  details: "Ctrl-C ends the waiting, not the scan.",
+  summary: "Wait until the scan has ended on every active bank.",
+  details:
+    "It fails if a bank stays silent for dealer.timeouts.patience, 180 s. Ctrl-C ends the waiting, not the scan.",
   examples: ["wait_for_scan"],
   run: ({ dealer }) => dealer.wait_for_scan({ verbose: true }),
 });

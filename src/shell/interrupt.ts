@@ -1,5 +1,6 @@
 import util from "node:util";
 import vm from "node:vm";
+import { abandonHardwareWork } from "../hardware/interruption";
 import { runSkippedCleanups } from "../support/cleanup";
 import { errorCode } from "../support/file-errors";
 import { UserError } from "../support/user-error";
@@ -28,6 +29,7 @@ export function interruptibly<T>(work: () => T): T {
     if (errorCode(error) !== "ERR_SCRIPT_EXECUTION_INTERRUPTED") throw error;
     runSkippedCleanups();
     forgetHalfLoadedPackages();
+    abandonHardwareWork();
     throw new Interruption();
   } finally {
     watching = false;
@@ -62,7 +64,10 @@ function advanceToPromise<T>(steps: Steps<T>, first: ReturnType<Steps<T>["next"]
 
 export async function awaitInterruptibly<T>(promise: Promise<T>): Promise<T> {
   let abandon: (reason: Error) => void;
-  const onSigint = () => abandon(new Interruption());
+  const onSigint = () => {
+    abandon(new Interruption());
+    abandonHardwareWork();
+  };
   const onIdle = () => abandon(new UserError("The awaited promise can never settle.", "Check what should resolve it."));
   process.on("SIGINT", onSigint).on("beforeExit", onIdle);
   try {

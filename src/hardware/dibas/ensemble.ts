@@ -1,19 +1,18 @@
-// What is done with several Players at once: concurrent calls, one start time, and waiting for the scan.
+// What is done with several Players at once: concurrent calls, and one start time.
 import { setTimeout as delay } from "node:timers/promises";
-import { isPlainObject } from "../../support/plain-object";
 import type { Reporter } from "../../support/reporter";
 import { UserError } from "../../support/user-error";
-import type { RemoteKeywords } from "../remote";
-import { endingAtInterrupt } from "./interruption";
+import { endingAtInterrupt } from "../interruption";
+import type { Arguments } from "../remote";
+import { NO_ANSWER_YET, POLL_INTERVAL_MS, Patience } from "./patience";
 import type { PlayerClient } from "./player-client";
-import { PlayerError, formatTime, isRefusal, unixMsOfTimeArray, type PlayerRefusal } from "./protocol";
+import { NO_MODE, PlayerError, formatTime, isRefusal, unixMsOfTimeArray, type PlayerRefusal } from "./protocol";
 
 /** Each bank's reply. A bank that failed has `[false, reason]`. */
 export type Replies = Record<string, unknown>;
 
 /** A Player's earliest start leaves about 2 s to send it the order; an answer older than this is asked for again. */
 const STALE_ANSWER_MS = 500;
-const SCAN_POLL_MS = 250;
 
 /** The error behind a `[false, reason]` that the Dealer put in a Player's place; undefined for a Player's own reply. */
 export function errorBehind(reply: unknown): PlayerError | undefined {
@@ -33,8 +32,18 @@ export async function gather(
   return Object.fromEntries(clients.map(({ link }, position) => [link.bank, replies[position]]));
 }
 
+/** The reply of the first Player that has one. Those after it are not waited for. */
+export async function askAnyOne(clients: readonly PlayerClient[], proc: string, given: Arguments): Promise<unknown> {
+  const calls = clients.map((client) => client.call(proc, given));
+  for (const outcome of calls.map((call) => Promise.allSettled([call]))) {
+    const [reply] = await outcome;
+    if (reply.status === "fulfilled") return reply.value;
+  }
+  return calls[0];
+}
+
 function remedyFor(refusal: string): string {
-  if (refusal === "No backend selected!") return "Use set_mode first; a restarted Player has no mode.";
+  if (refusal === NO_MODE) return "Use set_mode first; a restarted Player has no mode.";
   if (refusal === "Scan already started.") return "Wait for it to end, or stop it.";
   return /^Mode .* is not supported/.test(refusal) ? "list_modes gives the names, whose capitals matter." : "";
 }
@@ -74,9 +83,20 @@ interface Readiness {
   readonly earliestMs?: number;
 }
 
-export async function askEarliestStart(clients: readonly PlayerClient[]): Promise<Readiness> {
+/** A busy Player is waited for. One that is down is not, since that would keep the others from observing. */
+function askOneEarliestStart(client: PlayerClient, reporter: Reporter): Promise<unknown> {
+  return endingAtInterrupt(async (checkpoint) => {
+    for (const patience = new Patience(client, reporter); ; await delay(POLL_INTERVAL_MS)) {
+      checkpoint();
+      const reply = await patience.ask("earliest_start", { onlyIfBusy: true });
+      if (reply !== NO_ANSWER_YET) return reply;
+    }
+  });
+}
+
+export async function askEarliestStart(clients: readonly PlayerClient[], reporter: Reporter): Promise<Readiness> {
   const asked = Date.now();
-  const replies = await gather(clients, (client) => client.poll("earliest_start"));
+  const replies = await gather(clients, (client) => askOneEarliestStart(client, reporter));
   const offerMs = ({ link }: PlayerClient) => {
     const reply = replies[link.bank];
     return Array.isArray(reply) && reply[0] === true ? unixMsOfTimeArray(reply[1]) : undefined;
@@ -84,7 +104,7 @@ export async function askEarliestStart(clients: readonly PlayerClient[]): Promis
   const ready = clients.filter((client) => offerMs(client) !== undefined);
   if (ready.length === 0) return { replies, ready };
   if (ready.length < clients.length && Date.now() - asked > STALE_ANSWER_MS) {
-    const again = await askEarliestStart(ready);
+    const again = await askEarliestStart(ready, reporter);
     return { ...again, replies: { ...replies, ...again.replies } };
   }
   return { replies, ready, earliestMs: Math.max(...ready.map((client) => offerMs(client) ?? 0)) };
@@ -93,58 +113,21 @@ export async function askEarliestStart(clients: readonly PlayerClient[]): Promis
 /** Starts every Player that is ready, at one time. The others keep the reply that showed they were not. */
 export async function startTogether(
   clients: readonly PlayerClient[],
+  reporter: Reporter,
   wantedMs?: number,
 ): Promise<Replies | PlayerRefusal> {
   const { replies, ready, earliestMs } = await endingAtInterrupt((checkpoint) =>
-    askEarliestStart(clients).finally(checkpoint),
+    askEarliestStart(clients, reporter).finally(checkpoint),
   );
+  for (const { link } of clients.filter((client) => !ready.includes(client))) {
+    if (!isRefusal(replies[link.bank])) replies[link.bank] = [false, "It gave no start time, and was not started."];
+  }
   if (earliestMs === undefined) return replies;
   if (wantedMs !== undefined && wantedMs < earliestMs) {
     return [false, `Start time ${formatTime(wantedMs)} is too soon: the earliest is ${formatTime(earliestMs)} UTC.`];
   }
   const args = [new Date(wantedMs ?? earliestMs)];
-  return { ...replies, ...(await gather(ready, (client) => client.call("start", { args, kwargs: {} }))) };
-}
-
-/** How `dealer.wait_for_scan` waits. */
-export interface ScanWaitOptions {
-  /** Show how far the scan has come. */
-  readonly verbose?: boolean;
-  /** Return once any Player is idle, rather than all. */
-  readonly any?: boolean;
-}
-
-/** Gives each Player's last `scan_status`. One that fails is no longer waited for. */
-export function waitForScan(
-  clients: readonly PlayerClient[],
-  how: ScanWaitOptions,
-  reporter: Reporter,
-): Promise<Replies> {
-  return endingAtInterrupt(async (checkpoint) => {
-    const last: Replies = {};
-    for (let scanning = clients; ; await delay(SCAN_POLL_MS)) {
-      Object.assign(last, await gather(scanning, (client) => client.poll("scan_status")));
-      await Promise.all(scanning.map((client) => warnOfDiskError(client, last[client.link.bank], reporter)));
-      scanning = scanning.filter(({ link }) => (last[link.bank] as unknown[] | null)?.[0]);
-      const idle = Object.values(last).filter((reply) => !errorBehind(reply)).length - scanning.length;
-      if (scanning.length === 0 || (how.any && idle > 0)) return last;
-      const status = how.verbose ? await scanning[0].poll("get_status").catch(() => null) : null;
-      checkpoint();
-      if (isPlainObject(status)) showProgress(status, reporter);
-    }
-  });
-}
-
-/** A scan that could not be written ends like any other, so that only its status tells. */
-async function warnOfDiskError(client: PlayerClient, scanStatus: unknown, reporter: Reporter): Promise<void> {
-  if (!Array.isArray(scanStatus) || scanStatus[0] || !scanStatus.includes("DISKSTAT=error")) return;
-  const status = await client.poll("get_status").catch(() => null);
-  const reason = isPlainObject(status) ? String(status.DISKERR ?? "") : "";
-  reporter.warn(`${client.link.bank} could not write all of its scan. ${reason}`.trim());
-}
-
-function showProgress({ SCAN, SCANLEN, SCANREM }: RemoteKeywords, reporter: Reporter): void {
-  const [lengthS, remainingS] = [Number(SCANLEN), Number(SCANREM)];
-  if (remainingS >= 0 && remainingS <= lengthS)
-    reporter.progress(`Scan ${String(SCAN)}`, lengthS - remainingS, lengthS);
+  // A Player that has lost its mode starts nothing, and replies with null.
+  const start = async (client: PlayerClient) => (await client.call("start", { args, kwargs: {} })) ?? [false, NO_MODE];
+  return { ...replies, ...(await gather(ready, start)) };
 }

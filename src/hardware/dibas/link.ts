@@ -1,9 +1,10 @@
 import type { Request } from "zeromq";
 import { UserError } from "../../support/user-error";
-import { CallQueue } from "../call-queue";
+import { CallQueue, type CallLimits } from "../call-queue";
 import { parsePythonJson } from "../python-json";
 import { encodeCall, type Arguments } from "../remote";
 import { PlayerError, exceptionIn } from "./protocol";
+import { withPythonFloats } from "./python-floats";
 import { zeromq } from "./zeromq";
 
 const MAX_REPLY_BYTES = 64 * 2 ** 20;
@@ -27,13 +28,14 @@ export interface PlayerCall extends Arguments {
  * closed afterwards. So no request lingers to reach a restarted Player, and no late reply answers the next call.
  */
 export class PlayerLink {
-  private readonly queue = new CallQueue();
+  private readonly queue: CallQueue;
 
   constructor(
     readonly bank: string,
     readonly url: string,
   ) {
     requirePlayerUrl(bank, url);
+    this.queue = new CallQueue(bank);
     // A missing package is then reported once, and not as a failure of each bank.
     zeromq();
   }
@@ -45,15 +47,17 @@ export class PlayerLink {
 
   /**
    * Calls that take one place in the queue and share one time limit. Nothing is sent unless all can be encoded, and
-   * nothing more once the Player is lost. An exception does not hold up the rest, and is raised at the end.
+   * nothing more after Ctrl-C or once the Player is lost. An exception does not hold up the rest, and is raised at the end.
    */
   async callInTurn(calls: readonly PlayerCall[], timeoutS: number, connectTimeoutS: number): Promise<unknown[]> {
-    const requests = calls.map(({ name, proc, args, kwargs }) => encodeCall(proc, { name, proc, args, kwargs }));
-    const exchangeAll = async (deadline: AbortSignal) => {
+    const requests = calls.map(({ name, proc, ...given }) =>
+      encodeCall(proc, { name, proc, ...withPythonFloats(name, proc, given) }),
+    );
+    const exchangeAll = async (limits: CallLimits) => {
       const frames: string[] = [];
       for (const [turn, { proc }] of calls.entries()) {
         try {
-          frames.push(await this.exchange(proc, requests[turn], connectTimeoutS, deadline));
+          frames.push(await this.exchange(proc, requests[turn], connectTimeoutS, limits));
         } catch (error) {
           if (turn === 0 || (error as PlayerError).outcome !== "unsent") throw error;
           throw this.lost("unanswered", `Only a part of ${proc} was sent: check the bank's status.`);
@@ -61,9 +65,12 @@ export class PlayerLink {
       }
       return frames;
     };
-    const frames = await this.queue.run(timeoutS, exchangeAll, () =>
-      this.lost("unsent", `${calls[0].proc} was not sent, since an earlier call is still waiting for its reply.`),
-    );
+    const label = calls[0].proc;
+    const neverSent = () =>
+      this.lost("unsent", `${label} was not sent, since an earlier call is still waiting for its reply.`, {
+        busy: true,
+      });
+    const frames = await this.queue.run({ label, timeoutS, send: exchangeAll, neverSent });
     return frames.map((frame, turn) => this.replyIn(frame, calls[turn].proc));
   }
 
@@ -75,7 +82,9 @@ export class PlayerLink {
     throw new PlayerError(this.bank, "raised", problem, "", exception);
   }
 
-  private async exchange(proc: string, request: string, connectTimeoutS: number, deadline: AbortSignal) {
+  private async exchange(proc: string, request: string, connectTimeoutS: number, limits: CallLimits) {
+    const { deadline, cancelled } = limits;
+    cancelled.throwIfAborted();
     const socket = new (zeromq().Request)({
       linger: 0,
       immediate: true,
@@ -85,7 +94,9 @@ export class PlayerLink {
     });
     const close = () => socket.close();
     let sent = false;
+    const closeIfUnsent = () => sent || close();
     deadline.addEventListener("abort", close);
+    cancelled.addEventListener("abort", closeIfUnsent);
     void onDisconnect(socket, () => sent && setTimeout(close, LAST_REPLY_GRACE_MS).unref());
     try {
       deadline.throwIfAborted();
@@ -95,15 +106,18 @@ export class PlayerLink {
       const [frame] = await socket.receive();
       return frame.toString();
     } catch {
+      if (!sent) cancelled.throwIfAborted();
       if (!sent)
         throw this.lost("unsent", `Nothing answers at ${this.url}, so ${proc} was not sent. Is the Player up?`);
       const cause = deadline.aborted ? "got no reply in time" : "was cut off";
       throw this.lost(
         "unanswered",
         `${proc} ${cause}. It may have run and was not sent again: check the bank's status.`,
+        { busy: deadline.aborted },
       );
     } finally {
       deadline.removeEventListener("abort", close);
+      cancelled.removeEventListener("abort", closeIfUnsent);
       close();
     }
   }
@@ -117,8 +131,9 @@ export class PlayerLink {
     }
   }
 
-  private lost(outcome: PlayerError["outcome"], explanation: string): PlayerError {
-    return new PlayerError(this.bank, outcome, `Lost connection to server for ${this.bank}.`, explanation);
+  private lost(outcome: PlayerError["outcome"], explanation: string, { busy = false } = {}): PlayerError {
+    const problem = `Lost connection to server for ${this.bank}.`;
+    return Object.assign(new PlayerError(this.bank, outcome, problem, explanation), { busy });
   }
 }
 

@@ -11,6 +11,10 @@ export interface DealerTimeouts {
   connect: number;
   /** The time for the Dealer's own questions, as when it makes the status table or agrees a start; 10 s by default. */
   poll: number;
+  /**
+   * How long the Dealer goes on asking a silent Player, while it waits for a scan or agrees a start; 180 s by default.
+   */
+  patience?: number;
   /** The time for any other method of a bank; 180 s by default. */
   bank: number;
   /** The time for a method of `valon` or `roach`; 60 s by default. */
@@ -21,9 +25,10 @@ export interface DealerTimeouts {
   start: number;
 }
 
-export const DEFAULT_TIMEOUTS: Readonly<DealerTimeouts> = {
+export const DEFAULT_TIMEOUTS: Readonly<Required<DealerTimeouts>> = {
   connect: 3,
   poll: 10,
+  patience: 180,
   bank: 180,
   part: 60,
   set_mode: 120,
@@ -43,7 +48,7 @@ export class PlayerClient implements Discovery {
 
   constructor(
     readonly link: PlayerLink,
-    private readonly timeouts: DealerTimeouts,
+    readonly timeouts: Required<DealerTimeouts>,
     private readonly name = "bank",
   ) {}
 
@@ -60,8 +65,8 @@ export class PlayerClient implements Discovery {
   }
 
   /** A question that changes nothing and should be answered at once. */
-  poll(proc: string): Promise<unknown> {
-    return this.send(proc, NO_ARGUMENTS, this.timeouts.poll);
+  poll(proc: string, timeoutS = this.timeouts.poll): Promise<unknown> {
+    return this.send(proc, NO_ARGUMENTS, timeoutS);
   }
 
   async names(): Promise<string[]> {

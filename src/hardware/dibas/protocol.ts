@@ -5,6 +5,21 @@ import { UserError } from "../../support/user-error";
 /** How a Player declines a call, and how a Dealer stands in for a reply that it did not get. */
 export type PlayerRefusal = [false, string];
 
+/** The refusal of a Player that has no mode. */
+export const NO_MODE = "No backend selected!";
+
+/** The levels of a phase in `set_gbt_ss`, as in `[0.5, SWbits.REF, SWbits.CALON, 0.002]`. */
+export const SWbits = Object.freeze({
+  /** The signal phase. */
+  SIG: 0,
+  /** The reference phase. */
+  REF: 1,
+  /** The noise diode is on. */
+  CALON: 1,
+  /** The noise diode is off. */
+  CALOFF: 0,
+});
+
 /** `scan_status` also begins with false, when idle, but has three elements. */
 export function isRefusal(reply: unknown): reply is PlayerRefusal {
   return Array.isArray(reply) && reply.length === 2 && reply[0] === false && typeof reply[1] === "string";
@@ -33,6 +48,9 @@ export function exceptionIn(reply: unknown): PlayerException | undefined {
 
 /** A call to one Player failed. */
 export class PlayerError extends UserError {
+  /** @internal The time ran out although the Player was there, as when it is serving another call. */
+  busy = false;
+
   /** @internal */
   constructor(
     /** The name of the bank, such as `BANKA`. */

@@ -72,7 +72,11 @@ export class Company {
 
   private askAll() {
     const unknown = this.clients.filter(({ description }) => !description);
-    const boards = unknown.map(({ connection: { hostname }, objectName }) => ({ hostname, object: objectName }));
+    const boards = unknown.map(({ connection: { hostname, cbor }, objectName }) => ({
+      hostname,
+      cbor,
+      object: objectName,
+    }));
     return new Map(fetchDescriptionsNow(boards).map((answer, index) => [unknown[index], answer]));
   }
 }

@@ -3,7 +3,7 @@ import { TuberClient } from "./client";
 import { TuberConnection } from "./connection";
 import { openContext, type OpenTuberContext } from "./context";
 import { requireHostname } from "./http";
-import { TuberView } from "./view";
+import { TuberView, type Nested } from "./view";
 
 /** The methods, properties and nested objects of an object on a tuber server. */
 export interface TuberObject {
@@ -16,7 +16,10 @@ export interface TuberObject {
 
 /** A view whose calls go out at once. */
 export function directView(client: TuberClient, keywords: RemoteKeywords): TuberView {
-  return new TuberView(client, keywords, async (request) => client.call(request()));
+  const contextOn = (nested: Nested) => ({
+    tuber_context: (...given: unknown[]) => openContext(client, keywords, given, nested),
+  });
+  return new TuberView(client, keywords, async (request) => client.call(request()), undefined, contextOn);
 }
 
 /** Reaches any object of any tuber server, without a hardware map. */

@@ -1,6 +1,7 @@
 import { isPlainObject } from "../../support/plain-object";
-import { defaultReporter, type Reporter } from "../../support/reporter";
+import { defaultReporter } from "../../support/reporter";
 import { CallQueue } from "../call-queue";
+import { stringifyPythonJson } from "../python-json";
 import { TuberError, post } from "./http";
 
 export const CALL_TIMEOUT_S = 600;
@@ -15,23 +16,27 @@ export type Outcome = { readonly result: unknown; readonly error?: undefined } |
 
 /** Sends batches to one board, one at a time and in order, and reads the replies of either family of server. */
 export class TuberConnection {
-  private readonly queue = new CallQueue();
+  private readonly queue: CallQueue;
 
   constructor(
     readonly hostname: string,
-    private readonly reporter: Reporter = defaultReporter,
-  ) {}
+    /** Whether replies are asked for in CBOR, which can hold numpy's arrays. */
+    readonly cbor = true,
+  ) {
+    this.queue = new CallQueue(hostname);
+  }
 
   /** An outcome for each request. A failure of the whole batch is the outcome of every one. */
   async send(requests: readonly TuberRequest[], continueOnError: boolean, timeoutS: number): Promise<Outcome[]> {
     const body = `[${requests.map(({ json }) => json).join(",")}]`;
     const busy = () => new TuberError(`${this.hostname} is still busy with an earlier call.`, "Nothing was sent.");
     try {
-      const reply = await this.queue.run(
+      const reply = await this.queue.run({
+        label: requests.length === 1 ? requests[0].label : `a batch of ${requests.length} calls`,
         timeoutS,
-        (signal) => post(this.hostname, body, continueOnError, signal),
-        busy,
-      );
+        send: (limits) => post(this.hostname, { body, continueOnError, cbor: this.cbor }, limits),
+        neverSent: busy,
+      });
       if (!Array.isArray(reply) || reply.length !== requests.length) throw this.batchFailure(reply);
       return requests.map(({ label }, index) => this.outcomeOf(reply[index], label));
     } catch (error) {
@@ -43,7 +48,7 @@ export class TuberConnection {
   private batchFailure(reply: unknown): TuberError {
     const message = isPlainObject(reply) && reply.error ? messageOf(reply.error) : "its reply does not match the calls";
     return new TuberError(
-      `${this.hostname} failed the request: ${lastLine(message)}`,
+      `${this.hostname} failed the request: ${exceptionText(message)}`,
       "The calls may have run.",
       message,
     );
@@ -52,13 +57,13 @@ export class TuberConnection {
   private outcomeOf(entry: unknown, label: string): Outcome {
     const fields = isPlainObject(entry) ? entry : {};
     for (const warning of Array.isArray(fields.warnings) ? fields.warnings : []) {
-      this.reporter.warn(`${this.hostname}: ${label}: ${String(warning)}`);
+      defaultReporter.warn(`${this.hostname}: ${label}: ${String(warning)}`);
     }
     if (fields.error !== undefined && fields.error !== null) {
       const message = messageOf(fields.error);
-      return { error: new TuberError(`${this.hostname}: ${label} failed: ${lastLine(message)}`, "", message) };
+      return { error: new TuberError(`${this.hostname}: ${label} failed: ${exceptionText(message)}`, "", message) };
     }
-    if ("result" in fields || "error" in fields) return { result: withBytes(fields.result ?? null) };
+    if ("result" in fields || "error" in fields) return { result: fields.result ?? null };
     return {
       error: new TuberError(`${this.hostname} gave neither result nor error for ${label}.`, "It may have run."),
     };
@@ -71,18 +76,15 @@ export function resultOf(outcome: Outcome): unknown {
 }
 
 function messageOf(error: unknown): string {
-  return isPlainObject(error) && typeof error.message === "string" ? error.message : JSON.stringify(error);
+  return isPlainObject(error) && typeof error.message === "string" ? error.message : stringifyPythonJson(error);
 }
 
-function lastLine(message: string): string {
-  return message.trimEnd().split("\n").at(-1) ?? "";
-}
+const BETWEEN_CHAINED_EXCEPTIONS = /\n\n(?:During handling of the above|The above exception was) .*\n\n/;
 
-/** Python's bytes travel as `{"bytes": [97, 98]}`, perhaps with a subtype. */
-function withBytes(value: unknown): unknown {
-  if (Array.isArray(value)) return value.map(withBytes);
-  if (!isPlainObject(value)) return value;
-  const onlyBytes = Object.keys(value).every((key) => key === "bytes" || key === "subtype");
-  if (onlyBytes && Array.isArray(value.bytes)) return Uint8Array.from(value.bytes as number[]);
-  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, withBytes(item)]));
+/** Every line of the exception that was raised last, without the frames of Python's traceback. */
+function exceptionText(message: string): string {
+  const lines = (message.trimEnd().split(BETWEEN_CHAINED_EXCEPTIONS).at(-1) ?? "").split("\n");
+  const header = lines.findIndex((line) => line.startsWith("Traceback"));
+  const first = lines.findIndex((line, index) => index > header && /^\S/.test(line));
+  return lines.slice(header < 0 ? 0 : Math.max(0, first)).join("\n");
 }

@@ -1,12 +1,13 @@
 import { asToggle, checkedOptions } from "../../support/arguments";
 import { isPlainObject } from "../../support/plain-object";
 import { UserError } from "../../support/user-error";
+import { endingAtInterrupt } from "../interruption";
 import type { Dynamic, RemoteKeywords } from "../remote";
 import type { TuberClient } from "./client";
 import type { TuberRequest } from "./connection";
 import { Future } from "./future";
 import { TuberError } from "./http";
-import { TuberView } from "./view";
+import { TuberView, type Nested } from "./view";
 
 /** Any method of the board, queued: each call gives a Future. */
 export interface TuberContext {
@@ -38,6 +39,9 @@ class CallBatch {
     private readonly returnExceptions: boolean,
   ) {}
 
+  /** Throws if the context's function has been interrupted, so that it sends nothing more. */
+  checkpoint?: () => void;
+
   add(request: TuberRequest): Future {
     const future = new Future(request.label, () => this.send(this.returnExceptions));
     this.unsent.push({ request, future });
@@ -59,18 +63,31 @@ class CallBatch {
   }
 
   /** Settles once every call made so far has its outcome. */
-  private send(continueOnError: boolean): Promise<void> {
+  private async send(continueOnError: boolean): Promise<void> {
+    this.checkpoint?.();
     const calls = this.unsent.splice(0);
     if (calls.length === 0) return this.sending;
     const requests = calls.map(({ request }) => request);
-    const sent = this.client.send(requests, continueOnError).then((outcomes) => {
-      calls.forEach(({ future }, index) => (future.outcome = outcomes[index]));
-    });
-    return (this.sending = this.sending.then(() => sent));
+    const sent = this.client.send(requests, continueOnError).then(
+      (outcomes) => calls.forEach(({ future }, index) => (future.outcome = outcomes[index])),
+      (error: UserError) => {
+        for (const { future } of calls) future.outcome = { error: new TuberError(error.message, error.remedy) };
+        throw error;
+      },
+    );
+    // A Ctrl-C fails this flush, but leaves the context fit for the next.
+    const earlier = this.sending;
+    this.sending = Promise.allSettled([earlier, sent]).then(() => undefined);
+    return Promise.all([earlier, sent]).then(() => undefined);
   }
 }
 
-export function openContext(client: TuberClient, fixed: RemoteKeywords, given: readonly unknown[]): Dynamic {
+export function openContext(
+  client: TuberClient,
+  fixed: RemoteKeywords,
+  given: readonly unknown[],
+  nested?: Nested,
+): Dynamic {
   const body = given.find((argument): argument is TuberContextBody => typeof argument === "function");
   const options = given.find(isPlainObject);
   if (given.some((argument) => argument !== body && argument !== options)) {
@@ -80,18 +97,22 @@ export function openContext(client: TuberClient, fixed: RemoteKeywords, given: r
   const batch = new CallBatch(client, Boolean(return_exceptions));
   const flush: TuberContext["flush"] = async (how = {}) =>
     batch.flush(checkedOptions("flush", how, { return_exceptions: asToggle }).return_exceptions);
-  const view = new TuberView(client, { ...keywords, ...fixed }, (request) => batch.add(request()));
+  const view = new TuberView(client, { ...keywords, ...fixed }, (request) => batch.add(request()), nested);
   const context: TuberContext = view.proxy({ flush, [Symbol.asyncDispose]: () => flush() });
   return body ? runInContext(context, batch, body) : context;
 }
 
-async function runInContext(context: TuberContext, batch: CallBatch, body: TuberContextBody): Promise<unknown[]> {
-  try {
-    const returned = body(context);
-    if (!(returned instanceof Future)) await returned;
-  } catch (error) {
-    batch.abandon();
-    throw error;
-  }
-  return batch.flush();
+function runInContext(context: TuberContext, batch: CallBatch, body: TuberContextBody): Promise<unknown[]> {
+  return endingAtInterrupt(async (checkpoint) => {
+    batch.checkpoint = checkpoint;
+    try {
+      const returned = body(context);
+      if (!(returned instanceof Future)) await returned;
+      checkpoint();
+    } catch (error) {
+      batch.abandon();
+      throw error;
+    }
+    return batch.flush();
+  });
 }

@@ -1,9 +1,10 @@
 // What a board says about one of its objects, brought to the form that tuberd gives with `resolve`.
 import { spawnSync } from "node:child_process";
+import v8 from "node:v8";
 import { builtFile } from "../../support/paths";
 import { isPlainObject } from "../../support/plain-object";
-import { parsePythonJson } from "../python-json";
-import { resultOf, type TuberConnection } from "./connection";
+import { stringifyPythonJson } from "../python-json";
+import { resultOf, type Outcome, type TuberConnection } from "./connection";
 import { TuberError } from "./http";
 
 const DESCRIPTION_TIMEOUT_S = 20;
@@ -15,6 +16,8 @@ export interface Description {
   readonly methods: Fields;
   readonly properties: Fields;
   readonly objects: Fields;
+  /** The board's error for each property that it lists but cannot send. */
+  readonly unreadable: Fields;
   /** Of a container: its length or keys, and the description of each item or of all. */
   readonly keys?: unknown;
   readonly values?: unknown;
@@ -29,42 +32,58 @@ function docOf({ __doc__, doc, summary, explanation }: Fields): string {
 export function descriptionOf(answer: unknown): Description {
   const fields = fieldsOf(answer);
   const [methods, properties, objects] = [fields.methods, fields.properties, fields.objects].map(fieldsOf);
-  return { doc: docOf(fields), methods, properties, objects, keys: fields.keys, values: fields.values };
+  const unreadable = fieldsOf(fields.unreadable);
+  return { doc: docOf(fields), methods, properties, objects, unreadable, keys: fields.keys, values: fields.values };
 }
 
-/** Old servers only list names, which are then fetched in one batch. */
+/**
+ * Old servers only list names, which are then fetched in one batch. So are those of a tuberd that cannot give its whole
+ * description, because it cannot encode one of the properties.
+ */
 export async function fetchDescription(connection: TuberConnection, object: string): Promise<Description> {
   const ask = (questions: readonly object[]) => {
     const label = `describing ${object}`;
     const requests = questions.map((question) => ({ label, json: JSON.stringify({ object, ...question }) }));
     return connection.send(requests, true, DESCRIPTION_TIMEOUT_S);
   };
-  const answer = { ...fieldsOf(resultOf((await ask([{ resolve: true }]))[0])) };
+  const [whole] = await ask([{ resolve: true }]);
+  const [outline] = wasRefused(whole) ? await ask([{}]) : [whole];
+  const answer = { ...fieldsOf(resultOf(outline)) };
   const listed = ["methods", "properties"].filter((kind) => Array.isArray(answer[kind]));
   const members = listed.flatMap((kind) => (answer[kind] as string[]).map((property) => ({ kind, property })));
-  const outcomes = members.length > 0 ? await ask(members.map(({ property }) => ({ property }))) : [];
-  // A member that the board lists but cannot describe is left out. If none came, the batch itself failed.
+  const questions = members.map(({ property }) => ({ property }));
+  let outcomes = members.length > 0 ? await ask(questions) : [];
+  // Some versions of tuberd fail a whole batch for one value that they cannot encode.
+  if (outcomes.every(wasRefused)) outcomes = (await Promise.all(questions.map((one) => ask([one])))).flat();
   if (outcomes.length > 0 && outcomes.every(({ error }) => error)) throw outcomes[0].error;
-  for (const wanted of listed) {
-    const entries = members.flatMap(({ kind, property }, index) =>
-      kind === wanted && !outcomes[index].error ? [[property, resultOf(outcomes[index])]] : [],
-    );
-    answer[wanted] = Object.fromEntries(entries);
-  }
+  const found: Record<string, [string, unknown][]> = { methods: [], properties: [], unreadable: [] };
+  members.forEach(({ kind, property }, index) => {
+    const outcome = outcomes[index];
+    if (outcome.error && !wasRefused(outcome)) throw outcome.error;
+    if (!outcome.error) found[kind].push([property, outcome.result]);
+    else if (kind === "properties") found.unreadable.push([property, outcome.error.message]);
+  });
+  for (const kind of [...listed, "unreadable"]) answer[kind] = Object.fromEntries(found[kind]);
   return descriptionOf(answer);
+}
+
+/** The board itself answered with an error. */
+function wasRefused({ error }: Outcome): boolean {
+  return error?.remoteMessage !== undefined;
 }
 
 export interface BoardObject {
   readonly hostname: string;
+  readonly cbor: boolean;
   readonly object: string;
 }
 
 /** The same without a promise, so that `board.UNITS.HZ` is a plain value from the first. */
 export function fetchDescriptionsNow(boards: readonly BoardObject[]): (Description | TuberError)[] {
-  const options = { input: JSON.stringify(boards), encoding: "utf8", maxBuffer: 2 ** 28 } as const;
+  const options = { input: JSON.stringify(boards), maxBuffer: 2 ** 28 } as const;
   const { status, stdout } = spawnSync(process.execPath, [builtFile("describe-board.worker.cjs")], options);
   if (status !== 0) throw new TuberError("Asking for a board's constants was cut short.", "Await its tuber_resolve().");
-  return (parsePythonJson(stdout) as Fields[]).map(({ description, problem, remedy }) =>
+  return (v8.deserialize(stdout) as Fields[]).map(({ description, problem, remedy }) =>
     description ? descriptionOf(description) : new TuberError(String(problem), String(remedy)),
   );
 }
@@ -92,7 +111,7 @@ function signatureOf({ __signature__: signature }: Fields): string {
   if (!Array.isArray(parameters)) return "(...)";
   const shown = parameters.map(fieldsOf).filter(({ name }, position) => position > 0 || name !== "self");
   const words = shown.map((parameter) => {
-    const fallback = "default" in parameter ? `=${JSON.stringify(parameter.default)}` : "";
+    const fallback = "default" in parameter ? `=${stringifyPythonJson(parameter.default)}` : "";
     return (STARS[String(parameter.kind)] ?? "") + String(parameter.name) + fallback;
   });
   return `(${words.join(", ")})`;

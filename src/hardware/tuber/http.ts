@@ -1,6 +1,9 @@
 import http from "node:http";
 import { UserError } from "../../support/user-error";
+import { isPlainObject } from "../../support/plain-object";
+import type { CallLimits } from "../call-queue";
 import { parsePythonJson } from "../python-json";
+import { parseCbor } from "./cbor";
 
 const MAX_REPLY_BYTES = 256 * 2 ** 20;
 
@@ -23,12 +26,21 @@ export function requireHostname(hostname: string): { host: string; port: number 
   throw new UserError(`'${hostname}' is not a host name.`, "Write HOST or HOST:PORT, with no http:// and no path.");
 }
 
+export interface Post {
+  /** Always JSON, which every server reads. */
+  readonly body: string;
+  readonly continueOnError: boolean;
+  /** Whether the reply may be CBOR. A server that lacks it answers in JSON. */
+  readonly cbor: boolean;
+}
+
 /** One POST on a connection of its own: a kept one may have gone stale, and a call cannot be sent twice. */
-export function post(hostname: string, body: string, continueOnError: boolean, signal: AbortSignal): Promise<unknown> {
+export function post(hostname: string, { body, continueOnError, cbor }: Post, limits: CallLimits): Promise<unknown> {
+  const { deadline: signal, cancelled } = limits;
   // tuberd matches these names and values letter for letter.
   const headers = {
     "Content-Type": "application/json",
-    Accept: "application/json",
+    Accept: cbor ? "application/cbor, application/json" : "application/json",
     ...(continueOnError && { "X-Tuber-Options": "continue-on-error" }),
     "Content-Length": Buffer.byteLength(body),
   };
@@ -37,6 +49,7 @@ export function post(hostname: string, body: string, continueOnError: boolean, s
     let connected = false;
     const fail = (error: Error) => {
       if (error instanceof TuberError) return reject(error);
+      if (cancelled.aborted && !connected) return reject(cancelled.reason as Error);
       const reason = signal.aborted ? "no answer in time" : error.message;
       reject(
         connected
@@ -49,6 +62,7 @@ export function post(hostname: string, body: string, continueOnError: boolean, s
     };
     const request = http.request(options, (response) => void readReply(hostname, response).then(resolve, fail));
     request.on("socket", (socket) => socket.once("connect", () => (connected = true)));
+    cancelled.addEventListener("abort", () => connected || request.destroy(cancelled.reason as Error));
     request.on("error", fail).end(body);
   });
 }
@@ -65,9 +79,22 @@ async function readReply(hostname: string, response: http.IncomingMessage): Prom
   const notTuber = (what: string) =>
     new TuberError(`${hostname} answered ${what}.`, "Check that it is a tuber server.");
   if (response.statusCode !== 200) throw notTuber(`with HTTP status ${response.statusCode}`);
+  const isCbor = /^application\/cbor\b/i.test(response.headers["content-type"] ?? "");
+  const bytes = Buffer.concat(chunks);
   try {
-    return parsePythonJson(Buffer.concat(chunks).toString());
+    return isCbor ? await parseCbor(bytes) : withBytes(parsePythonJson(bytes.toString()));
   } catch {
-    throw notTuber("with something other than JSON");
+    throw notTuber(isCbor ? "with CBOR that cannot be read" : "with something other than JSON");
   }
+}
+
+/** In JSON, Python's bytes travel as `{"bytes": [97, 98]}`, perhaps with a subtype. Other numbers are no bytes. */
+function withBytes(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(withBytes);
+  if (!isPlainObject(value)) return value;
+  const { bytes } = value;
+  const isByte = (item: unknown) => typeof item === "number" && item === (item & 255);
+  const onlyBytes = Object.keys(value).every((key) => key === "bytes" || key === "subtype");
+  if (onlyBytes && Array.isArray(bytes) && bytes.every(isByte)) return Uint8Array.from(bytes as number[]);
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, withBytes(item)]));
 }

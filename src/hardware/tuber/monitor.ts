@@ -2,6 +2,7 @@ import { inspect } from "node:util";
 import { asNumber, asReporter, checkedOptions, type Checks } from "../../support/arguments";
 import { defaultReporter, type Reporter } from "../../support/reporter";
 import { UserError } from "../../support/user-error";
+import { inBackground } from "../interruption";
 
 /** How often a Monitor checks, and whom it warns. */
 export interface MonitorOptions {
@@ -68,7 +69,8 @@ export class Monitor {
 
   private async run(): Promise<void> {
     try {
-      await this.check(this);
+      // A Ctrl-C that is meant for something else must not drop a watchdog's call to cut the power.
+      await inBackground(() => this.check(this));
       this.failure = undefined;
     } catch (error) {
       const failure = String((error as Error | undefined)?.message ?? error);

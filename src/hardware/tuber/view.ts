@@ -7,9 +7,10 @@ import type { Discovery, Dynamic, RemoteKeywords } from "../remote";
 import type { ObjectPath, TuberClient } from "./client";
 import type { TuberRequest } from "./connection";
 import { descriptionOf, keysOf, methodHelp, type Description } from "./description";
+import { TuberError } from "./http";
 
 /** An object below the top-level one. */
-interface Nested {
+export interface Nested {
   readonly path: ObjectPath;
   readonly description: Description;
 }
@@ -23,6 +24,8 @@ export class TuberView implements Discovery {
     /** Sends a call or queues it. */
     private readonly dispatch: (request: () => TuberRequest) => unknown,
     private readonly nested?: Nested,
+    /** The members that each object below this one has without asking the board. */
+    private readonly localMembersOf?: (nested: Nested) => object,
   ) {}
 
   /** Until the board has described itself, a name in capitals is taken for a constant and any other for a method. */
@@ -32,6 +35,9 @@ export class TuberView implements Discovery {
     if (description && Object.hasOwn(description.properties, name)) return guarded(name, description.properties[name]);
     if (description && Object.hasOwn(description.objects, name)) {
       return this.below([...this.path, name], description.objects[name]);
+    }
+    if (description && Object.hasOwn(description.unreadable, name)) {
+      throw new TuberError(`The property ${name} cannot be read.`, String(description.unreadable[name]));
     }
     if (description && isConstant && !Object.hasOwn(description.methods, name)) {
       throw noSuchName(this.client.connection.hostname, name, description.properties);
@@ -91,10 +97,9 @@ export class TuberView implements Discovery {
   }
 
   private below(path: ObjectPath, answer: unknown): unknown {
-    return new TuberView(this.client, this.keywords, this.dispatch, {
-      path,
-      description: descriptionOf(answer),
-    }).proxy();
+    const nested = { path, description: descriptionOf(answer) };
+    const view = new TuberView(this.client, this.keywords, this.dispatch, nested, this.localMembersOf);
+    return view.proxy(this.localMembersOf?.(nested));
   }
 }
 

@@ -23,7 +23,7 @@ test("a call is a list of one, with the headers spelt as tuberd needs them", asy
     "Content-Type",
     "application/json",
     "Accept",
-    "application/json",
+    "application/cbor, application/json",
     "Content-Length",
   ]);
 });
@@ -32,6 +32,9 @@ test.each([
   ["an old server's success", '[{"result":6,"error":null}]', 6],
   ["a null result", '[{"result":null}]', null],
   ["bare NaN", '[{"result":[NaN,-Infinity]}]', [NaN, -Infinity]],
+  ["a 64-bit integer", '[{"result":[18446744073709551615,-9007199254740993]}]', [2n ** 64n - 1n, -(2n ** 53n) - 1n]],
+  ["a count of bytes", '[{"result":{"bytes":[1000,70000]}}]', { bytes: [1000, 70000] }],
+  ["a fraction of a byte", '[{"result":{"bytes":[0.5]}}]', { bytes: [0.5] }],
   ["bytes", '[{"result":{"a":{"bytes":[97,98],"subtype":1}}}]', { a: Uint8Array.of(97, 98) }],
 ])("%s is a result", async (_, text, result) => {
   expect(await (await boardThat(() => text)).board.f()).toEqual(result);
@@ -40,6 +43,11 @@ test.each([
 test.each([
   ["an old server's failure", () => [{ result: null, error: { message: "no", source: "a.c" } }], /: f failed: no $/],
   ["a traceback", () => [{ error: { message: "Traceback:\n  x\nValueError: no\n" } }], /: f failed: ValueError: no $/],
+  [
+    "a message of two lines",
+    () => [{ error: { message: "PLL unlocked\nreset it" } }],
+    /failed: PLL unlocked\nreset it $/,
+  ],
   ["neither key", () => [{}], /neither result nor error for f/],
   ["one error for the batch", () => ({ error: { message: "cannot encode" } }), /cannot encode The calls may have run/],
   ["a list of another length", () => [], /does not match the calls/],

@@ -65,6 +65,20 @@ describe("our Dealer, on pyzmq Players that have the real ones' traps", () => {
     });
   });
 
+  test("sends real numbers as floats and counts as integers", async () => {
+    const types = () => dealer.players.BANKA.types();
+    await dealer.set_mode("MODE10", 1001);
+    await dealer.set_param({ subband_freq: [701], exposure: 1, nchan: 512 });
+    expect(await types()).toMatchObject({
+      bandwidth: "1001.0",
+      subband_freq: "[701.0]",
+      exposure: "1.0",
+      nchan: "512",
+    });
+    await dealer.players.BANKA.set_mode("MODE10", { bandwidth: 999 });
+    expect((await types()).bandwidth).toBe("999.0");
+  });
+
   test("starts both at a time that suits the slower", async () => {
     const { BANKA, BANKB } = await dealer.start();
     expect(BANKB[0]).toBe(true);

@@ -26,10 +26,16 @@ class Bank:
         Load a mode.
         """
         self._mode = mode
+        self._bandwidth = bandwidth
         return True, "New mode %s set!" % mode
 
     def get_mode(self):
         return self._mode
+
+    def types(self):
+        """Python 2 divides an integer as one, so the type that a number arrives with matters."""
+        values = dict(self._status, bandwidth=self._bandwidth)
+        return {key: repr(value) for key, value in values.items()}
 
     def set_param(self, **pairs):
         for key, value in pairs.items():

@@ -24,7 +24,7 @@ test("calls, keywords and constants", async () => {
 test("errors", async () => {
   expect(await failureOf(board.fail())).toMatch(/fail failed: ValueError: no $/);
   expect(await failureOf(board.ad())).toMatch(/AttributeError.*Did you mean add/);
-  expect(await failureOf(board.unencodable())).toMatch(/TypeError/);
+  expect(await failureOf(board.unencodable())).toMatch(/CBOREncode|TypeError/);
   expect(await failureOf(connectTuber(hostname, "Nope"))).toMatch(/Invalid object name 'Nope'/);
 });
 
@@ -56,6 +56,40 @@ test("nested objects and containers", async () => {
   ]);
   expect([...remote.ch].map((channel) => channel.number)).toEqual([10, 20]);
   expect(await remote.ch.tuber_call("scaled", 3)).toEqual([30, 60]);
+});
+
+test("a context on a nested object", async () => {
+  const remote = await connectTuber(hostname, "Dfmux");
+  expect(await remote.ch[1].tuber_context((ctx) => [ctx.scaled(2), ctx.scaled(3)])).toEqual([40, 60]);
+  expect(await remote.supply.tuber_context((ctx) => ctx.volts())).toEqual([12]);
+});
+
+test("numpy's arrays arrive as results and as properties", async () => {
+  const sampler = new Dfmux({ hostname, objname: "Sampler" });
+  expect([[...sampler.WINDOW], sampler.TICKS]).toEqual([[0.5, 1], 2n ** 63n + 1n]);
+  const grid = [Int32Array.of(0, 1, 2), Int32Array.of(3, 4, 5)];
+  const vectors = [Float64Array, Float32Array, Float32Array, Int16Array, Int8Array].map((kind) => kind.of(3, -2));
+  expect(await sampler.arrays()).toEqual([grid, grid, 2.5, ...vectors, BigInt64Array.of(3n, -2n)]);
+});
+
+test.each([true, false])("with cbor %s, large integers and long exceptions arrive whole", async (cbor) => {
+  const sampler = new Dfmux({ hostname, objname: "Sampler", cbor });
+  expect(await sampler.numbers()).toEqual([
+    2n ** 64n - 1n,
+    2n ** 70n,
+    -(2n ** 70n),
+    { 1: "one" },
+    { bytes: [1000, 70000] },
+  ]);
+  expect(await failureOf(sampler.fail_at_length())).toMatch(
+    /failed: RuntimeError: PLL unlocked\n {2}on module 2\nReset the clock. $/,
+  );
+});
+
+test("in JSON, a numpy property fails alone", () => {
+  const sampler = new Dfmux({ hostname, objname: "Sampler", cbor: false });
+  expect([sampler.UNITS.HZ, sampler.TICKS]).toEqual(["Hz", 2n ** 63n + 1n]);
+  assertUserError(() => sampler.WINDOW, /WINDOW cannot be read.*ndarray/);
 });
 
 const ISOLATED = ["--map-root-user", "--net"];

@@ -1,6 +1,6 @@
 import { formatSexagesimal } from "../../../sky/sexagesimal";
 import { PythonException, requireNumber, requireText } from "../../python-signature";
-import { decimationOf, type Mode } from "./modes";
+import { decimationOf, subbandCountOf, type Mode } from "./modes";
 import { FILTERS_MHZ, STOKES_COUNTS, defaultParameters, parameterRules, parsePosition } from "./parameters";
 import type { Parameters } from "./parameters";
 import { pythonFloat, type StatusMemory } from "./status-memory";
@@ -34,7 +34,9 @@ export class Backend {
     if (name === "filter_bw" && !FILTERS_MHZ.includes(value as number)) {
       return [false, `filter_bw must be one of ${FILTERS_MHZ.join(", ")}`];
     }
-    Object.assign(this.parameters, { [name]: accept(name, value, this.mode) });
+    const accepted = accept(name, value);
+    const names = name === "scale" ? [name, "scale_i", "scale_q", "scale_u", "scale_v"] : [name];
+    for (const each of names) Object.assign(this.parameters, { [each]: accepted });
     return true;
   }
 
@@ -70,16 +72,24 @@ export class Backend {
   private prepareSpectrometer(): Record<string, string | number> {
     const { mode } = this;
     const parameters = { ...this.parameters };
+    requireEverySubband(mode, parameters);
     const frequencyHz = 1e6 * mode.frequencyMhz;
     const bandwidthHz = frequencyHz / decimationOf(mode);
     const { nchan } = parameters;
     const [highBandwidth, channelWidthHz] = [decimationOf(mode) === 1, bandwidthHz / nchan];
-    const clocking = { frequencyHz, highBandwidth, nchan, channelWidthHz, hwexposrS: parameters.hwexposr };
+    const clocking = {
+      frequencyHz,
+      highBandwidth,
+      modeNchan: mode.nchan,
+      nchan,
+      channelWidthHz,
+      hwexposrS: parameters.hwexposr,
+    };
     const timing = timingOf(this.states, parameters.exposure, clocking);
     const stepHz = (2 * frequencyHz) / 16_384;
-    const centresHz = parameters.subband_freq.map(
-      (given) => Math.round((given <= 5000 ? 1e6 * given : given) / stepHz) * stepHz,
-    );
+    const centresHz = parameters.subband_freq
+      .slice(0, subbandCountOf(mode))
+      .map((given) => Math.round((given <= 5000 ? 1e6 * given : given) / stepHz) * stepHz);
     this.prepared = { parameters, bandwidthHz, timing, offsetsHz: centresHz.map((hz) => hz - frequencyHz / 2) };
     const centres = Array.from({ length: 8 }, (_, n) => [`SUB${n}FREQ`, pythonFloat(centresHz[n] ?? centresHz[0])]);
     return {
@@ -130,6 +140,16 @@ export class Backend {
   }
 }
 
+/** A real Player takes one value where it needs eight, and fails only at `prepare`. */
+function requireEverySubband(mode: Mode, { subband_freq, gain }: Parameters): void {
+  const count = subbandCountOf(mode);
+  if (subband_freq.length < count) {
+    throw new PythonException("Exception", `The number of subband frequencies is not ${count}`);
+  }
+  if (gain.length < count)
+    throw new PythonException("IndexError", `list index out of range (gain needs ${count} values)`);
+}
+
 function commonStatus(mode: Mode, parameters: Parameters): Record<string, string | number> {
   const position = parameters.source_ra_dec === null ? undefined : parsePosition(parameters.source_ra_dec);
   const style = { separator: ":", decimals: 3 };
@@ -176,7 +196,9 @@ function pulsarStatus(mode: Mode, parameters: Parameters): Record<string, string
   return {
     BACKEND: "GUPPI",
     OBS_MODE: parameters.obs_mode,
-    OBSNCHAN: mode.nchan,
+    OBSNCHAN: parameters.num_channels,
+    FD_POLN: parameters.feed_polarization,
+    ONLY_I: /SEARCH$/i.test(parameters.obs_mode) ? parameters.only_i : 0,
     OBSBW: pythonFloat(mode.frequencyMhz),
     OBSFREQ: pythonFloat(parameters.obs_frequency),
     TBIN: pythonFloat(parameters.integration_time),

@@ -1,7 +1,7 @@
 import { PythonException, requireInteger, requireNumber, requireText } from "../../python-signature";
 import type { RemoteKeywords } from "../../remote";
 import { readConfig } from "../config";
-import { formatTime, timeArray, unixMsOfTimeArray } from "../protocol";
+import { NO_MODE, formatTime, timeArray, unixMsOfTimeArray } from "../protocol";
 import { Backend } from "./backend";
 import type { Clock } from "./clock";
 import { configFileNamed } from "./folders";
@@ -26,7 +26,7 @@ export interface BankSettings {
 
 type Answer = [boolean, ...unknown[]];
 
-const NO_BACKEND: Answer = [false, "No backend selected!"];
+const NO_BACKEND: Answer = [false, NO_MODE];
 const START_SLACK_MS = 2000;
 const ARMING_LEAD_MS = 900;
 /** `start` serves no other call while it waits, so it may not wait for ever. */
@@ -91,12 +91,14 @@ export class Bank {
     if (!this.backend) return null;
     this.scan?.showTimeLeft();
     const DAQPULSE = formatTime(this.settings.clock.nowMs());
-    this.status.update({ DAQPULSE, SIMULATE: 1, SCAN: this.scanNumber, SCANNUM: this.scanNumber });
+    this.status.update({ DAQPULSE, SIMULATE: 1 });
     return this.status.lookUp(keys);
   }
 
+  /** Status shows the counter only from here on, and only if there is a mode to take it. */
   setScanNumber(number: unknown = this.scanNumber + 1): void {
     this.scanNumber = requireInteger("The scan number", number, 0, 2 ** 31 - 1);
+    if (this.backend) this.status.update({ SCAN: this.scanNumber, SCANNUM: this.scanNumber });
   }
 
   earliestStart(): Answer {
@@ -155,6 +157,8 @@ export class Bank {
 
   private load(mode: Mode): void {
     this.stop();
+    // The pulsar and the spectral modes have different acquisition programs, and a change of program empties status.
+    if (mode.pulsar !== this.backend?.mode.pulsar) this.status.clear();
     this.modes.set(mode.name, mode);
     this.valon.tune(mode.frequencyMhz);
     this.status.update({

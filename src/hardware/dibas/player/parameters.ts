@@ -5,6 +5,8 @@ import { MAX_CHANNELS, decimationOf, subbandCountOf, type Mode } from "./modes";
 export const STOKES_COUNTS = { CROSS: 4, SELF: 2, SELF1: 1, SELF2: 1 };
 export const FILTERS_MHZ = [450, 1450, 1900];
 
+const isCoherent = ({ name, design }: Mode) => /CODD/i.test(`${name} ${design}`);
+
 export function defaultParameters(mode: Mode) {
   return {
     exposure: 1,
@@ -25,18 +27,28 @@ export function defaultParameters(mode: Mode) {
     noise_tone_2: 0,
     gain: Array<number>(subbandCountOf(mode)).fill(1024),
     subband_freq: Array<number>(subbandCountOf(mode)).fill(mode.frequencyMhz / 2),
-    obs_mode: mode.design === "CODD" ? "COHERENT_SEARCH" : "SEARCH",
+    obs_mode: isCoherent(mode) ? "COHERENT_SEARCH" : "SEARCH",
     obs_frequency: 1500,
     integration_time: 40.96e-6,
     nbin: 256,
     tfold: 1,
     par_file: "",
     dm: 0,
+    num_channels: mode.nchan,
+    only_i: 0,
+    feed_polarization: "LIN",
+    scale: 1,
+    scale_i: 1,
+    scale_q: 1,
+    scale_u: 1,
+    scale_v: 1,
+    scale_p0: 1,
+    scale_p1: 1,
   };
 }
 
 export type Parameters = ReturnType<typeof defaultParameters>;
-type Rule<Value> = readonly [help: string, accept: (name: string, value: unknown, mode: Mode) => Value];
+type Rule<Value> = readonly [help: string, accept: (name: string, value: unknown) => Value];
 type Rules = { readonly [Name in keyof Parameters]?: Rule<Parameters[Name]> };
 
 const within = (min: number, max: number) => (name: string, value: unknown) => requireNumber(name, value, min, max);
@@ -50,13 +62,16 @@ function projectId(name: string, value: unknown): string {
   throw new PythonException("ValueError", `${name} must be letters, digits and _ + - . after a letter or digit`);
 }
 
-function perSubband(name: string, value: unknown, mode: Mode): number[] {
-  const values: unknown[] = Array.isArray(value) ? value : [value];
-  const count = subbandCountOf(mode);
-  if (values.length !== 1 && values.length !== count) {
-    throw new PythonException("Exception", `${name} needs ${count === 1 ? "1 value" : "1 or 8 values"} in this mode`);
+function perSubband(name: string, value: unknown): number[] {
+  if (!Array.isArray(value) || (value.length !== 1 && value.length !== 8)) {
+    throw new PythonException("Exception", `${name} must be a list of 1 or 8 values`);
   }
-  return Array.from({ length: count }, (_, index) => requireNumber(name, values[index % values.length], 0, 5e9));
+  return value.map((item) => requireNumber(name, item, 0, 5e9));
+}
+
+function feedPolarization(name: string, value: unknown): string {
+  if (typeof value === "string" && /^(LIN|CIRC)$/i.test(value)) return value;
+  throw new PythonException("Exception", `${name} must be LIN or CIRC`);
 }
 
 function polarization(_: string, value: unknown): keyof typeof STOKES_COUNTS {
@@ -106,14 +121,33 @@ const PULSAR: Rules = {
   nbin: ["Bins of pulse phase.", (name, value) => requireInteger(name, value, 1, 65_536)],
   tfold: ["Length of a folded sub-integration, in seconds.", within(0, 3600)],
   par_file: ["The name of the pulsar's ephemeris. The simulated bank does not open it.", label],
-  dm: ["Dispersion measure, in pc/cm^3.", within(0, 1e5)],
+  only_i: ["1 records only the total intensity, in a search mode.", (name, value) => bit(name, Number(value))],
+  feed_polarization: ["The feed's polarization: LIN or CIRC.", feedPolarization],
 };
 
-const GAIN: Rules = { gain: ["Digital gain of each sub-band.", perSubband] };
-const TUNING: Rules = { subband_freq: ["Centre of each sub-band: MHz up to 5000, else Hz.", perSubband] };
+const scaleOf = (what: string): Rule<number> => [`The hardware's scale factor for ${what}.`, within(0, 65_535)];
+
+const INCOHERENT: Rules = {
+  scale: scaleOf("all four Stokes parameters"),
+  scale_i: scaleOf("Stokes I"),
+  scale_q: scaleOf("Stokes Q"),
+  scale_u: scaleOf("Stokes U"),
+  scale_v: scaleOf("Stokes V"),
+};
+
+const COHERENT: Rules = {
+  dm: ["Dispersion measure, in pc/cm^3.", within(0, 1e5)],
+  num_channels: ["Channels over the whole band.", (name, value) => requireInteger(name, value, 1, MAX_CHANNELS)],
+  scale_p0: scaleOf("the first polarization"),
+  scale_p1: scaleOf("the second polarization"),
+};
+
+const GAIN: Rules = { gain: ["Digital gain of each sub-band.", (name, value) => perSubband(name, [value].flat())] };
+const TUNING: Rules = { subband_freq: ["A list of the sub-bands' centres: MHz up to 5000, else Hz.", perSubband] };
 
 /** The parameters that a mode has. */
 export function parameterRules(mode: Mode): ReadonlyMap<string, Rule<unknown>> {
   const narrow = { 1: {}, 8: GAIN, 64: { ...GAIN, ...TUNING } }[decimationOf(mode)];
-  return new Map(Object.entries({ ...COMMON, ...(mode.pulsar ? PULSAR : { ...SPECTRAL, ...narrow }) }));
+  const pulsar = { ...PULSAR, ...(isCoherent(mode) ? COHERENT : INCOHERENT) };
+  return new Map(Object.entries({ ...COMMON, ...(mode.pulsar ? pulsar : { ...SPECTRAL, ...narrow }) }));
 }

@@ -24,7 +24,9 @@ export class Scan {
     try {
       if (recording) await this.record(recording);
       await this.clock.sleepUntil(this.endMs);
+      if (!this.running) return;
       this.stop();
+      this.status.update({ SCANREM: "scan terminated" });
     } catch (error) {
       const reason = error instanceof UserError ? `${error.message} ${error.remedy}` : String(error);
       this.stop();
@@ -33,11 +35,13 @@ export class Scan {
     }
   }
 
+  /** A scan that is stopped early leaves its last count in SCANREM. */
   stop(): void {
     if (!this.running) return;
+    this.showTimeLeft();
     this.running = false;
     this.clock.hurryUntil(0);
-    this.status.update({ SCANREM: "scan terminated", DAQSTATE: "stopped", NETSTAT: "waiting", DISKSTAT: "-" });
+    this.status.update({ DAQSTATE: "stopped", NETSTAT: "waiting", DISKSTAT: "-" });
   }
 
   showTimeLeft(): void {

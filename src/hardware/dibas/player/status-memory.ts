@@ -1,3 +1,4 @@
+import { stringifyPythonJson } from "../../python-json";
 import { PythonException, requireText } from "../../python-signature";
 import type { RemoteKeywords } from "../../remote";
 
@@ -15,8 +16,9 @@ export function pythonFloat(value: number): string {
 
 function statusText(key: string, value: unknown): string {
   if (typeof value === "number") return Number.isSafeInteger(value) ? String(value) : pythonFloat(value);
+  if (typeof value === "bigint") return requireText(key, String(value));
   if (typeof value === "boolean") return value ? "True" : "False";
-  return requireText(key, value === null ? "None" : typeof value === "string" ? value : JSON.stringify(value));
+  return requireText(key, value === null ? "None" : typeof value === "string" ? value : stringifyPythonJson(value));
 }
 
 /** The bank's status, in which every value is text. */

@@ -14,6 +14,8 @@ export interface SwitchingState {
 export interface Clocking {
   readonly frequencyHz: number;
   readonly highBandwidth: boolean;
+  /** Those of the mode, which fix the tick for as long as it is loaded. */
+  readonly modeNchan: number;
   readonly nchan: number;
   readonly channelWidthHz: number;
   readonly hwexposrS: number;
@@ -43,7 +45,7 @@ export interface Timing {
 export function timingOf(states: readonly SwitchingState[], wantedExposureS: number, clocking: Clocking): Timing {
   if (states.length === 0) throw new PythonException("IndexError", "list index out of range (no switching states)");
   const { frequencyHz, highBandwidth, channelWidthHz } = clocking;
-  const tickS = (highBandwidth ? clocking.nchan : 1024) / frequencyHz;
+  const tickS = (highBandwidth ? clocking.modeNchan : 1024) / frequencyHz;
   const hwexposrS = Math.max(1, Math.round(clocking.hwexposrS / tickS)) * tickS;
 
   if (states.length === 1) {
@@ -62,9 +64,11 @@ export function timingOf(states: readonly SwitchingState[], wantedExposureS: num
   );
   const periodS = sum(ticks) * tickS;
   if (periodS === 0) throw new PythonException("ZeroDivisionError", "the switching period is zero");
-  const periodsPerExposure = wholeCount(wantedExposureS / periodS, periodS / 100);
-  const phases = phasesOf(states, ticks, tickS, periodsPerExposure);
-  return { hwexposrS, periodS, periodsPerExposure, exposureS: periodsPerExposure * periodS, phases };
+  // The Player turns ticks into FPGA clocks by the present nchan, so changing nchan stretches the exposure.
+  const stretch = highBandwidth ? Math.floor(clocking.nchan / 8) / Math.floor(clocking.modeNchan / 8) : 1;
+  const periods = wholeCount(wantedExposureS / periodS, periodS / 100) * stretch;
+  const phases = phasesOf(states, ticks, tickS, periods);
+  return { hwexposrS, periodS, periodsPerExposure: Math.round(periods), exposureS: periods * periodS, phases };
 }
 
 const sum = (values: readonly number[]) => values.reduce((total, value) => total + value, 0);

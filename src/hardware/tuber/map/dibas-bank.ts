@@ -1,3 +1,4 @@
+import { defaultReporter } from "../../../support/reporter";
 import { requireObeyed, startTogether } from "../../dibas/ensemble";
 import { PlayerLink } from "../../dibas/link";
 import { DEFAULT_TIMEOUTS, PlayerClient, startTimeIn } from "../../dibas/player-client";
@@ -52,6 +53,6 @@ export class DibasBank extends RemoteHardware {
 
 async function startAtOneTime(banks: Iterable<DibasBank>, ...given: unknown[]): Promise<unknown[]> {
   const clients = Array.from(banks, ({ playerClient }) => playerClient);
-  const replies = requireObeyed(await startTogether(clients, startTimeIn(splitKeywords(given))));
+  const replies = requireObeyed(await startTogether(clients, defaultReporter, startTimeIn(splitKeywords(given))));
   return clients.map(({ link }) => replies[link.bank]);
 }

@@ -43,6 +43,7 @@ export class HardwareMap {
     return Query.of(
       kind,
       [...this.objects].flatMap((object) => object.objectsOfKind(kind)),
+      `The map has no objects of the kind ${kind.name}`,
     );
   }
 

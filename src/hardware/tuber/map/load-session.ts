@@ -12,9 +12,9 @@ import { Budget } from "./budget";
 import { DibasBank } from "./dibas-bank";
 import { HardwareMap } from "./hardware-map";
 import { HardwareObject, requireKind, unknownAttribute } from "./hardware-object";
-import { MGMEZZ04, SQUIDController, type ReadoutModule } from "./readout";
+import { MGMEZZ04, SQUIDController, ReadoutModule } from "./readout";
 import { readBolometers, readChannelMappings } from "./table-objects";
-import { Bolometer, ChannelMapping, Wafer } from "./wafers";
+import { Bolometer, ChannelMapping, Wafer, ownWord } from "./wafers";
 import { readYaml, type TagReader, type YamlValue } from "./yaml-reader";
 
 const MAX_INCLUDE_DEPTH = 16;
@@ -39,14 +39,9 @@ const CLASSES: Readonly<Record<string, TaggedClass>> = {
   "!ChannelMapping": ChannelMapping,
   "!DibasBank": DibasBank,
 };
-/** In Python these set up logging and import a module. A map here is only data. */
-const IGNORED_TAGS = ["!logging", "!flavour"];
 /** YAML would read `004` as 4. */
-const VERBATIM_KEYS = ["serial", "name", "hostname"];
+const VERBATIM_KEYS = ["serial", "backplane_serial", "name", "hostname"];
 const LOOKUP_KEYS = ["slot", "mezzanine", "module", "channel", "bolometer"];
-
-/** rfmux says resonator for bolometer. */
-const ownWord = (key: string) => key.replace(/^resonator(s?)$/, "bolometer$1");
 
 /**
  * Reads a hardware map from YAML text or a file. It gives the document: a HardwareMap, or a mapping that usually has
@@ -68,9 +63,16 @@ class SessionLoader {
   private readonly map = new HardwareMap();
   private readonly included = new Map<string, YamlValue>();
   private readonly budget = new Budget();
+  private readonly countedModules = new Set<ReadoutModule>();
+  private isMock = false;
   private readonly otherTags: Record<string, (content: YamlValue) => unknown> = {
     "!HardwareMap": (content) => this.checkedMap(content),
     "!HWMLookup": lookUp,
+    // In Python this imports a module. That of rfmux's mock flavour puts a local server in the place of every board.
+    "!flavour": ({ text = "" }) => {
+      this.isMock ||= /mock/i.test(text);
+      return null;
+    },
     "!CSVBolometers": (content) => this.bolometers(content),
     "!Bolometers": (content) => this.bolometers(content),
     "!Resonators": (content) => this.bolometers(content),
@@ -81,11 +83,13 @@ class SessionLoader {
   constructor(private readonly file: string) {}
 
   read(text: string): YamlValue {
-    return readYaml(text, this.file, this.budget, this.tagReader);
+    const document = readYaml(text, this.file, this.budget, this.tagReader);
+    if (this.isMock) for (const board of this.map.query(IceBoard).all()) board.becomeMock();
+    return document;
   }
 
   private readonly tagReader: TagReader = (tag) => {
-    if (IGNORED_TAGS.includes(tag)) return null;
+    if (tag === "!logging") return null;
     if (tag === "!include") return (content) => this.include(content, [this.file]);
     const others = this.otherTags;
     if (Object.hasOwn(CLASSES, tag)) return (content) => ({ value: this.joined(this.build(tag, content)) });
@@ -115,8 +119,10 @@ class SessionLoader {
       attributes[key] = (VERBATIM_KEYS.includes(key) ? entry.text : undefined) ?? entry.value;
     }
     const object = new kind(attributes);
-    const modules: ReadoutModule[] = "modules" in object ? object.module.values() : [];
-    for (const { channelCount } of modules) this.budget.spend("readout channels", channelCount);
+    for (const module of object.objectsOfKind(ReadoutModule)) {
+      if (!this.countedModules.has(module)) this.budget.spend("readout channels", module.channelCount);
+      this.countedModules.add(module);
+    }
     return object;
   }
 

@@ -1,4 +1,5 @@
 import { inspect } from "node:util";
+import { defaultReporter } from "../../../support/reporter";
 import { UserError } from "../../../support/user-error";
 import { DISCOVERY, isRemoteName, remoteOf, type Discovery, type Dynamic } from "../../remote";
 import { registeredAlgorithm, requireHardwareClass, roleOf } from "./registry";
@@ -23,6 +24,7 @@ export class Query<T extends HardwareObject> implements Iterable<T> {
   private constructor(
     private readonly memberKind: HardwareClass<T>,
     private readonly joinedRows: readonly Row<T>[],
+    private readonly emptyWarning?: string,
   ) {
     const members = (this.members = [...new Set(joinedRows.map(({ member }) => member))]);
     return new Proxy(this, {
@@ -40,15 +42,19 @@ export class Query<T extends HardwareObject> implements Iterable<T> {
     });
   }
 
-  /** @internal */
-  static of<T extends HardwareObject>(kind: HardwareClass<T>, members: Iterable<T>): Query<T> {
+  /** @internal `emptyWarning` is given to whoever loops over it while it has no members. */
+  static of<T extends HardwareObject>(kind: HardwareClass<T>, members: Iterable<T>, emptyWarning?: string): Query<T> {
     return new Query(
       kind,
       Array.from(members, (member) => ({ member, joined: member })),
+      emptyWarning,
     );
   }
 
   [Symbol.iterator](): Iterator<T> {
+    if (this.members.length === 0 && this.emptyWarning) {
+      defaultReporter.warn(`${this.emptyWarning}, so a loop over them does nothing.`);
+    }
     return this.members.values();
   }
 

@@ -19,6 +19,11 @@ abstract class BoardPart extends TuberHardware {
     return parent instanceof BoardPart ? parent.iceboard : (parent as IceBoard | null);
   }
 
+  /** The name that rfmux has for `iceboard`. */
+  get crs(): IceBoard | null {
+    return this.iceboard;
+  }
+
   /** @internal */
   get tuberClient(): TuberClient {
     if (this.iceboard) return this.iceboard.tuberClient;
@@ -32,6 +37,8 @@ abstract class BoardPart extends TuberHardware {
 export class ReadoutChannel extends BoardPart {
   /** The mapping that joins it to a bolometer, or null. */
   channel_map: ChannelMapping | null = null;
+  /** A place to note its frequency in Hz, as in rfmux. The board neither reads nor sets it. */
+  frequency: number | null = null;
 
   /** @internal */
   constructor(
@@ -47,6 +54,16 @@ export class ReadoutChannel extends BoardPart {
   /** The bolometer that it reads, or null. */
   get bolometer(): Bolometer | null {
     return this.channel_map?.bolometer ?? null;
+  }
+
+  /** The name that rfmux has for `bolometer`. */
+  get resonator(): Bolometer | null {
+    return this.bolometer;
+  }
+
+  /** The mezzanine that it belongs to, or null on a CRS. */
+  get mezzanine(): MGMEZZ04 | null {
+    return this.module.mezzanine;
   }
 
   /** @internal */
@@ -98,6 +115,11 @@ export class ReadoutModule extends BoardPart {
   /** The channels, as a query. */
   get channels(): Query<ReadoutChannel> {
     return Query.of(ReadoutChannel, this.channel.values());
+  }
+
+  /** Returns the key under which rfmux files a module's results, such as `crs0024_rmod1`. */
+  index(): string {
+    return `crs${this.iceboard?.serial}_rmod${this.module}`;
   }
 
   /** @internal */

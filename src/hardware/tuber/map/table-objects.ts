@@ -43,9 +43,24 @@ export function readChannelMappings(file: string, budget: Budget, map: HardwareM
     const problem = `both '${detector}' and '${rival}' could name the detector.`;
     throw new MistakeInFile(file, table.headerLine, problem, "Rename or remove one of the two columns.");
   }
-  const wafers = new Map(Array.from(map.query(Wafer), (wafer) => [wafer.name, wafer]));
-  const boards = new Map(Array.from(map.query(IceBoard), (board) => [board.serial, board]));
-  const crates = new Map(Array.from(map.query(IceCrate), (crate) => [crate.serial, crate]));
+  const wafers = new Map(
+    map
+      .query(Wafer)
+      .all()
+      .map((wafer) => [wafer.name, wafer]),
+  );
+  const boards = new Map(
+    map
+      .query(IceBoard)
+      .all()
+      .map((board) => [board.serial, board]),
+  );
+  const crates = new Map(
+    map
+      .query(IceCrate)
+      .all()
+      .map((crate) => [crate.serial, crate]),
+  );
 
   const findBolometer = (path: string): Bolometer => {
     const [wafer, ...name] = path.split("/");

@@ -1,3 +1,4 @@
+import { isPlainObject } from "../../../support/plain-object";
 import { UserError } from "../../../support/user-error";
 import { dictionary, type HardwareDictionary } from "./collections";
 import { HardwareObject, requireAttributes, requireKind, requiredText } from "./hardware-object";
@@ -40,6 +41,22 @@ export class Bolometer extends HardwareObject {
   }
 }
 
+/** The name that rfmux has for a Bolometer. */
+export const Resonator = Bolometer;
+/** The name that rfmux has for a Bolometer. */
+export type Resonator = Bolometer;
+
+/** rfmux says resonator for bolometer. */
+export const ownWord = (key: string) => key.replace(/^resonator(s?)$/, "bolometer$1");
+
+function inOwnWords<Attributes extends object>(given: Attributes): Attributes {
+  if (!isPlainObject(given)) return given;
+  const entries = Object.entries(given).map(([key, value]) => [ownWord(key), value]);
+  const attributes = Object.fromEntries(entries) as Attributes;
+  if (Object.keys(attributes).length === entries.length) return attributes;
+  throw new UserError("Bolometers and resonators are the same thing here.", "Give only one of the two.");
+}
+
 /** A wafer of detectors. */
 export class Wafer extends HardwareObject {
   /** @internal */
@@ -50,8 +67,13 @@ export class Wafer extends HardwareObject {
   readonly bolometer: HardwareDictionary<string, Bolometer>;
   private readonly inOrder: readonly Bolometer[];
 
-  constructor(attributes: { readonly name: string; readonly bolometers?: readonly Bolometer[] }) {
+  constructor(given: {
+    readonly name: string;
+    readonly bolometers?: readonly Bolometer[];
+    readonly resonators?: readonly Bolometer[];
+  }) {
     super();
+    const attributes = inOwnWords(given);
     requireAttributes(attributes, Wafer);
     this.name = requiredText("name", attributes.name, "Wafer");
     this.inOrder = [attributes.bolometers ?? []].flat(2).map((item) => requireKind("bolometers", item, Bolometer));
@@ -63,7 +85,17 @@ export class Wafer extends HardwareObject {
 
   /** The bolometers as a query, in the order in which they were given. */
   get bolometers(): Query<Bolometer> {
-    return Query.of(Bolometer, this.inOrder);
+    return Query.of(Bolometer, this.inOrder, `${this.toString()} lists no detectors`);
+  }
+
+  /** The name that rfmux has for `bolometers`. */
+  get resonators(): Query<Bolometer> {
+    return this.bolometers;
+  }
+
+  /** The name that rfmux has for `bolometer`. */
+  get resonator(): HardwareDictionary<string, Bolometer> {
+    return this.bolometer;
   }
 
   /** @internal */
@@ -91,14 +123,29 @@ export class ChannelMapping extends HardwareObject {
   /** The channel that reads it. */
   readonly readout_channel: ReadoutChannel;
 
-  constructor(attributes: { readonly bolometer: Bolometer; readonly readout_channel: ReadoutChannel }) {
+  constructor(given: {
+    readonly bolometer?: Bolometer;
+    readonly resonator?: Bolometer;
+    readonly readout_channel: ReadoutChannel;
+  }) {
     super();
+    const attributes = inOwnWords(given);
     requireAttributes(attributes, ChannelMapping);
     this.bolometer = requireKind("bolometer", attributes.bolometer, Bolometer);
     this.readout_channel = requireKind("readout_channel", attributes.readout_channel, ReadoutChannel);
     const taken = [this.bolometer, this.readout_channel].find((end) => end.channel_map);
     if (taken) throw new UserError(`${taken.toString()} is mapped twice.`, "Keep one of its mappings.");
     this.bolometer.channel_map = this.readout_channel.channel_map = this;
+  }
+
+  /** The name that rfmux has for `bolometer`. */
+  get resonator(): Bolometer {
+    return this.bolometer;
+  }
+
+  /** The board of its channel, or null. */
+  get crs(): ReadoutChannel["crs"] {
+    return this.readout_channel.crs;
   }
 
   /** @internal */

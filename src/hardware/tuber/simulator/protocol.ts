@@ -8,6 +8,8 @@ import { BOARD_CONSTANTS } from "./board";
 export type TuberServerFamily = "old" | "tuberd";
 
 const OBJECT_NAMES: readonly unknown[] = ["IceBoard", "Dfmux"];
+/** tuberd puts the frames before what a method raised, but not before a name that it could not find. */
+const TRACEBACK = 'Traceback (most recent call last):\n  File "gbt", line 1, in the simulated board\n';
 const SUMMARY = "A simulated IceBoard.";
 
 export class BoardProtocol {
@@ -42,7 +44,9 @@ export class BoardProtocol {
       return this.family === "old" ? { result, error: null } : { result };
     } catch (error) {
       const named = error instanceof PythonException && this.family === "tuberd";
-      return this.failure(named ? `${error.className}: ${error.message}` : (error as Error).message);
+      if (!named) return this.failure((error as Error).message);
+      const frames = error.className === "AttributeError" ? "" : TRACEBACK;
+      return this.failure(`${frames}${error.className}: ${error.message}`);
     }
   }
 

@@ -233,3 +233,62 @@ test("a configuration gives the modes and says whether there is a ROACH, and can
   expect(await call("read_config_file", ["dibas.conf"])).toBeNull();
   expect(await call("list_modes")).toEqual(["MODE1", "MODE2"]);
 });
+
+describe("like a real Player, the bank", () => {
+  test("keeps its scan counter when status does not show it", async () => {
+    const { call } = createBank();
+    const shown = () => call("get_status", [["SCAN"]]);
+    await call("set_scan_number", [200]);
+    await call("set_mode", ["MODE1"]);
+    expect(await shown()).toEqual({});
+    await call("increment_scan_number");
+    await call("set_mode", ["MODE4"]);
+    expect(await shown()).toEqual({ SCAN: "201" });
+    await call("set_mode", ["INCO_MODE_64"]);
+    expect(await shown()).toEqual({});
+  });
+
+  test("refuses a scalar subband_freq, and one value for eight sub-bands", async () => {
+    const { call, raised } = createBank();
+    await call("set_mode", ["MODE10"]);
+    expect(await raised("set_param", [], { subband_freq: 700 })).toMatch(/must be a list of 1 or 8/);
+    for (const [parameters, error] of [
+      [{ subband_freq: [700] }, /^Exception: The number of subband frequencies is not 8/],
+      [{ gain: 1024 }, /^IndexError/],
+    ]) {
+      await call("set_mode", ["MODE20"]);
+      await call("set_param", [], parameters);
+      expect(await raised("prepare")).toMatch(error);
+    }
+  });
+
+  test("has the parameters of each kind of pulsar mode", async () => {
+    const { call, raised } = createBank();
+    await call("set_mode", ["INCO_MODE_64"]);
+    await call("set_param", [], { scale: 2, scale_q: 3, only_i: 1, feed_polarization: "CIRC" });
+    expect(await call("get_param")).toMatchObject({ scale_i: 2, scale_q: 3, scale_u: 2, scale_v: 2 });
+    await call("prepare");
+    expect(await call("get_status")).toMatchObject({ ONLY_I: "1", FD_POLN: "CIRC" });
+    expect(await raised("set_param", [], { scale_p0: 2 })).toMatch(/No such parameter/);
+    await call("set_mode", ["CODD_MODE_64"]);
+    expect(await call("set_param", [], { scale_p0: 2, scale_p1: 2, num_channels: 128, dm: 26.8 })).toBe(true);
+    expect(await raised("set_param", [], { feed_polarization: "X" })).toMatch(/LIN or CIRC/);
+  });
+
+  test("keeps the mode's tick when nchan changes", async () => {
+    const { call } = createBank();
+    await call("set_mode", ["MODE1"]);
+    await call("set_param", [], { nchan: 4096 });
+    await call("set_gbt_ss", [
+      1,
+      [
+        [0, 0, 1, 0.002],
+        [0.5, 0, 0, 0.002],
+      ],
+    ]);
+    await call("prepare");
+    const status = await call("get_status");
+    expect(status).toMatchObject({ SWPERIOD: "1.00034013867", SWPERINT: "4" });
+    expect(Number(status.EXPOSURE)).toBeCloseTo(4 * 1.00034013867, 9);
+  });
+});
