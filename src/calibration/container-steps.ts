@@ -18,7 +18,7 @@ import {
   referenceWindow,
   type DiodeMix,
 } from "./arithmetic/formulas";
-import { FluxScale } from "./flux-scale";
+import { FluxScale } from "./scale/flux-scale";
 import { keywordCheck, type UnitConversionOptions } from "./options";
 
 function requireSameLength(a: Spectrum, b: Spectrum): void {

@@ -12,7 +12,7 @@ import type { DiodeTemperatureOptions } from "./options";
 import { ScanRows, phasesOf, requireSameChannels, type Phase } from "./scan-rows";
 import { findScan, findScanFor, type Observation } from "./scan-search";
 import { PowerReader } from "./total-power";
-import { FluxScale } from "./flux-scale";
+import { FluxScale } from "./scale/flux-scale";
 
 /** Laboratory values of Tcal err by tens of percent. */
 const BELIEVABLE_TCAL_FACTOR = 2;

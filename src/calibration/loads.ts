@@ -12,7 +12,7 @@ import type { LoadOptions, OneOrMore, Selection } from "./options";
 import { ScanRows, phasesOf } from "./scan-rows";
 import { findScan, type Observation } from "./scan-search";
 import { PowerReader } from "./total-power";
-import { FluxScale } from "./flux-scale";
+import { FluxScale } from "./scale/flux-scale";
 
 const ZERO_CELSIUS_K = 273.15;
 const COSMIC_BACKGROUND_K = 2.725;

@@ -12,10 +12,10 @@ import { ScanRows, requireSameChannels, type Phase } from "./scan-rows";
 import { findScanFor, type Observation } from "./scan-search";
 import { warnIfRetuned } from "./setup-checks";
 import { PowerReader, hasStoredTsys } from "./total-power";
-import type { BeamOrder } from "./beam-values";
-import { FluxScale } from "./flux-scale";
-import { RecordSightline, type Sightline } from "./sightline";
-import { givenTcal, tsysShape, type GivenTcal } from "./given-tcal";
+import type { BeamOrder } from "./scale/beam-values";
+import { FluxScale } from "./scale/flux-scale";
+import { RecordSightline, type Sightline } from "./scale/sightline";
+import { givenTcal, tsysShape, type GivenTcal } from "./scale/given-tcal";
 import { bandTcal } from "./tcal/band-tcal";
 
 export type ScaleOptions = Omit<SwitchedOptions, "fdnum"> & BeamOrder;

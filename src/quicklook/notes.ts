@@ -1,5 +1,5 @@
 // What a reader must know about the records that went into an average.
-import { FluxScale } from "../calibration/flux-scale";
+import { FluxScale } from "../calibration/scale/flux-scale";
 import type { RecordSource } from "../sdfits/record-source";
 import type { Spectrum } from "../spectrum/spectrum";
 import { UserError } from "../support/user-error";

@@ -1,42 +1,27 @@
 // The report: one page with no script and nothing to fetch.
 import path from "node:path";
-import { clamp } from "../numeric/rounding";
 import { summarize } from "../numeric/statistics";
 import type { Figure, PlotRange } from "../plot/figure";
 import { renderSvg } from "../plot/export/svg";
 import { spectraFigure, spectraSvg } from "../plot/spectra/spectra-figure";
-import { spectralAxis, type XUnit } from "../spectrum/axis";
+import { spectralAxis } from "../spectrum/axis";
 import type { Spectrum } from "../spectrum/spectrum";
 import { groupsOf } from "../support/groups";
 import { describeIntegers } from "../support/number-lists";
+import { featureList } from "./feature-list";
 import { Html, html } from "./html";
-import type { Baseline } from "./measure";
 import type { Average, ScanUse } from "./reduce";
 import { REPORT_STYLE } from "./report-style";
+import { digits, fixed, hasRest, reducedUnit, unitOf } from "./report-text";
 
-const MAX_FEATURES = 5;
-const RESOLVED_CHANNELS = 2;
 const MAX_NOTES = 12;
 const EDGE_SHARE = 0.04;
 const FIGURE_POINTS = { width: 440, height: 210 };
 
-const digits = (value: number | undefined, count = 3) =>
-  value === undefined || !Number.isFinite(value) ? "–" : String(Number(value.toPrecision(count)));
-const fixed = (value: number, decimals: number) => (Number.isFinite(value) ? value.toFixed(decimals) : "–");
-const KELVIN_SCALES = new Map([
-  ["ta", "K"],
-  ["ta*", "K (Ta*)"],
-  ["tmb", "K (Tmb)"],
-]);
-const unitOf = ({ units }: Spectrum) => KELVIN_SCALES.get(units.toLowerCase()) ?? units;
-const hasRest = (spectrum: Spectrum) => spectrum.line_rest_frequency > 0;
 const nameOf = ({ source }: Spectrum) => source || "(no name)";
 
 /** With its folder, because sessions often give their files one name. */
 const shortName = (file: string) => path.join(path.basename(path.dirname(file)), path.basename(file));
-
-/** Velocity, if there is a line to count it from. */
-const reducedUnit = (spectrum: Spectrum): XUnit => (hasRest(spectrum) ? "km/s" : "MHz");
 
 /** One row of the table of averages, as text. */
 export function overviewOf(average: Average, showsFiles: boolean): Record<string, string> {
@@ -61,32 +46,6 @@ export function overviewOf(average: Average, showsFiles: boolean): Record<string
       Data: shortName(dataSets[0]) + (dataSets.length > 1 ? ` and ${dataSets.length - 1} more` : ""),
     }),
   };
-}
-
-function featureList(reduced: Spectrum, { features, rms }: Baseline): Html {
-  if (features.length === 0) return html`<p>Nothing stands out from the baseline.</p>`;
-  const { toX, unit, frame, veldef } = spectralAxis(reduced, { unit: reducedUnit(reduced) });
-  const axisName = unit === "km/s" ? `${unit} (${frame}, ${veldef})` : `${unit} (${frame})`;
-  // Enough decimals to tell neighbouring channels apart.
-  const decimals = clamp(Math.ceil(-Math.log10(Math.abs(toX(1) - toX(0)))) || 1, 1, 9);
-  const items = features
-    .slice(0, MAX_FEATURES)
-    .map(({ channels, peak, peakChannel, halfPeakChannels, sum, sumError }) => {
-      const [low, high] = channels.map(toX).sort((a, b) => a - b);
-      const range = `${fixed(low, decimals)} to ${fixed(high, decimals)} ${axisName}`;
-      const height = `${digits(peak)} ${unitOf(reduced)} at ${fixed(toX(peakChannel), decimals)}`;
-      const step = Math.abs(toX(peakChannel + 0.5) - toX(peakChannel - 0.5));
-      const span = halfPeakChannels ? halfPeakChannels[1] - halfPeakChannels[0] : NaN;
-      const width = span < RESOLVED_CHANNELS ? `under ${digits(RESOLVED_CHANNELS * step, 2)}` : digits(span * step);
-      const area = `${digits(sum * step)} ± ${digits(sumError * step, 2)} ${unitOf(reduced).replace(/ \(.*/, "")} ${unit}`;
-      const strength = `${fixed(Math.abs(peak) / rms, 1)} × rms`;
-      return html`<li>${range}: peak ${height}, ${strength}; width at half peak ${width} ${unit}; area ${area}</li>`;
-    });
-  const more = features.length > MAX_FEATURES && html`<li>and ${features.length - MAX_FEATURES} weaker ones</li>`;
-  return html`<p>Left out of the baseline, as lines or interference:</p>
-    <ul>
-      ${items}${more}
-    </ul>`;
 }
 
 /** The range of the samples away from the band's edges, which are often wild. */

@@ -94,7 +94,10 @@ const data = new DataSet(process.argv[2], { reporter: { warn: (text) => log.push
 data.flags.flagScans({ scans: [20], intnum: [50], channels: [[3, 9]], id: "before" });
 const hash = createHash("sha1");
 let count = 0;
-for (const spectrum of data.getmap({ rowends: 5, nfit: 1, maxnoise: 3 }).usableIntegrations()) {
+const first = data.getrec(0);
+const tcal = first.with({ units: "Ta", data: first.data.map((_, i) => 1.4 + i / 500) });
+const scale = { tcal, units: "mJy", ap_eff: "gbt" };
+for (const spectrum of data.getmap({ rowends: 5, nfit: 1, maxnoise: 3, ...scale }).usableIntegrations()) {
   hash.update(spectrum.data).update(JSON.stringify({ ...spectrum, data_ptr: 0 }) + log.length);
   // The pause lets a helper get ready, however busy the machine is.
   if (batchCount === 0 && count % 100 === 0 && process.env.GBT_THREADS !== "1")

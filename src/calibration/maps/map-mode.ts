@@ -1,7 +1,7 @@
 // How one scan of a map is calibrated: against reference scans, against its own two ends, or by frequency switching.
 import type { ScanInstance } from "../../sdfits/record-source";
 import { UserError } from "../../support/user-error";
-import { valueForBeam } from "../beam-values";
+import { valueForBeam } from "../scale/beam-values";
 import type { Calibration, ModeMaker } from "../calibration";
 import { frequencySwitchMode } from "../modes/frequency-switch";
 import { againstMeanReferences, againstReferences, meanReference } from "../modes/mean-reference";

@@ -2,7 +2,7 @@ import { describeIntegers } from "../../support/number-lists";
 import { UserError } from "../../support/user-error";
 import type { Calibration, ModeMaker } from "../calibration";
 import type { DiodeMix } from "../arithmetic/formulas";
-import { givenTcal } from "../given-tcal";
+import { givenTcal } from "../scale/given-tcal";
 import type { Measurement } from "../measurement";
 import { isFrequencySwitched } from "../observing-mode";
 import type { TotalPowerOptions } from "../options";

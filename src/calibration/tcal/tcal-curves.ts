@@ -58,21 +58,31 @@ function pointsOf(count: number, frequencyHzAt: (i: number) => number, kelvinsAt
   return { frequenciesHz: Float64Array.from(order, frequencyHzAt), kelvins: Float64Array.from(order, kelvinsAt) };
 }
 
+/** gettcal says so in the history, and puts its mean in the header. A calibrator's own spectrum may be as bright. */
+function isOfSource({ history, mean_tcal }: Spectrum, levelK: number): boolean {
+  const has = (pattern: RegExp) => history.some((line) => pattern.test(line));
+  return has(/^get(ps|nod|fs|bs|sigref)\b/) && !has(/^Tcal from /) && Math.abs(levelK / mean_tcal - 1) > 0.1;
+}
+
 function curveOfSpectrum(spectrum: Spectrum): TcalCurve {
-  const { nchan, data, units, scan_number, feed, polarization, mean_tcal } = spectrum;
+  const { nchan, data, units, scan_number, feed, polarization } = spectrum;
+  if (nchan === 0) throw new UserError("The spectrum given as tcal is empty.", "Run gettcal first.");
   const points = pointsOf(
     nchan,
     (i) => channelFrequencyHz(spectrum, i),
     (i) => data[i],
   );
   const levelK = median(points.kelvins);
-  // gettcal puts its mean in the header, which tells its spectra from one of a source that was given by mistake.
-  const isOfSource =
-    /^get(ps|nod|fs|bs|sigref)\b/.test(spectrum.history[0] ?? "") && Math.abs(levelK / mean_tcal - 1) > 0.5;
-  if (!/^(Ta|K)$/.test(units.trim()) || points.kelvins.length < 2 || !(levelK > 0) || isOfSource) {
+  if (!/^(Ta|K)$/.test(units.trim()) || points.kelvins.length < 2 || !(levelK > 0)) {
     throw new UserError(
       `The spectrum of scan ${scan_number} is no diode temperature: its median is ${levelK.toPrecision(3)} ${units}.`,
       "Give tcal= what gettcal left in buffer 0.",
+    );
+  }
+  if (isOfSource(spectrum, levelK)) {
+    throw new UserError(
+      `The spectrum of scan ${scan_number} is of a source, not of the noise diode.`,
+      "Give tcal= what gettcal left in buffer 0. If you derived Tcal yourself, set the spectrum's mean_tcal to its mean.",
     );
   }
   return {

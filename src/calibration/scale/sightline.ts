@@ -1,5 +1,5 @@
-import type { RecordSource } from "../sdfits/record-source";
-import type { SpectrumHeader } from "../spectrum/header";
+import type { RecordSource } from "../../sdfits/record-source";
+import type { SpectrumHeader } from "../../spectrum/header";
 
 /** Where and when the telescope looked. */
 export type Sightline = Pick<

@@ -1,8 +1,8 @@
 // Keywords that may have a value for each feed, or for each polarization of each feed.
-import { isCrossPolarization } from "../spectrum/averaging/polarizations";
-import { UserError } from "../support/user-error";
-import { listOf, type OneOrMore } from "./options";
-import { distinctValues, matchingRecords, type ScanRows } from "./scan-rows";
+import { isCrossPolarization } from "../../spectrum/averaging/polarizations";
+import { UserError } from "../../support/user-error";
+import { listOf, type OneOrMore } from "../options";
+import { distinctValues, matchingRecords, type ScanRows } from "../scan-rows";
 
 /** The feeds and polarizations of a call, in the order that such a list follows. */
 export interface BeamOrder {

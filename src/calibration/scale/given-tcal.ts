@@ -1,14 +1,14 @@
 // What tcal= means for the rows of one scan, feed and polarization.
-import type { Reporter } from "../support/reporter";
-import { UserError } from "../support/user-error";
+import type { Reporter } from "../../support/reporter";
+import { UserError } from "../../support/user-error";
 import { valueForBeam, type BeamOrder } from "./beam-values";
-import { keep } from "./measurement";
-import { meanOf, weighing } from "./measurement-sum";
-import { listOf } from "./options";
-import type { Phase, ScanRows } from "./scan-rows";
-import { bandTcal, smoothedAcrossBand, type BandTcal } from "./tcal/band-tcal";
-import { asTcal, isTcalCurve, type TcalCurve, type TcalInput } from "./tcal/tcal-curves";
-import type { PowerReader } from "./total-power";
+import { keep } from "../measurement";
+import { meanOf, weighing } from "../measurement-sum";
+import { listOf } from "../options";
+import type { Phase, ScanRows } from "../scan-rows";
+import { bandTcal, smoothedAcrossBand, type BandTcal } from "../tcal/band-tcal";
+import { asTcal, isTcalCurve, type TcalCurve, type TcalInput } from "../tcal/tcal-curves";
+import type { PowerReader } from "../total-power";
 
 export interface GivenTcal {
   /** What stands in for the header's TCAL. */

@@ -1,5 +1,5 @@
 // The opacity and the efficiencies of one call, for any integration: as given, from a forecast, or from a model.
-import { RADIANS_PER_DEGREE } from "../sky/vectors";
+import { RADIANS_PER_DEGREE } from "../../sky/vectors";
 import {
   ROUNDED_KELVIN_PER_JANSKY,
   conversionFactor,
@@ -7,9 +7,9 @@ import {
   isFluxDensity,
   type ConversionTerms,
   type IntensityUnit,
-} from "../spectrum/intensity-units";
-import type { Reporter } from "../support/reporter";
-import { UserError } from "../support/user-error";
+} from "../../spectrum/intensity-units";
+import type { Reporter } from "../../support/reporter";
+import { UserError } from "../../support/user-error";
 import {
   BEAM_OVER_APERTURE_EFFICIENCY,
   HIGHEST_MODEL_GHZ,
@@ -18,12 +18,12 @@ import {
   modelOpacity,
   observatoryAirMass,
   observatoryEfficiency,
-} from "./arithmetic/telescope";
-import type { UnitConversionOptions } from "./options";
+} from "../arithmetic/telescope";
+import type { UnitConversionOptions } from "../options";
 import type { Sightline } from "./sightline";
-import type { Forecast } from "./weather/forecast";
-import { programForecast } from "./weather/forecast-program";
-import { savedForecast } from "./weather/saved-forecast";
+import type { Forecast } from "../weather/forecast";
+import { programForecast } from "../weather/forecast-program";
+import { savedForecast } from "../weather/saved-forecast";
 
 const TOLERATED_EFFICIENCY_ERROR = 0.1;
 /** The gain curves were measured at 22 and 43 GHz. Far below that they are no better than GBTIDL's constant. */
