@@ -1,8 +1,9 @@
 import { LIGHT_SPEED_MPS, convertVelocityMps, frequencyHz, type VelocityDefinition } from "../sky/doppler";
 import { parseVeldef, type Frame } from "../sky/frame-names";
 import { formatDateTime } from "../sky/time";
-import { badValue } from "../support/arguments";
+import { badValue, requireInteger } from "../support/arguments";
 import { defaultReporter } from "../support/reporter";
+import { UserError } from "../support/user-error";
 import { spectralAxis, type AxisChoice, type SpectralAxis } from "./axis";
 import { Container } from "./container";
 
@@ -27,12 +28,16 @@ export class SpectrumProperties extends Container {
     return [this.nchan];
   }
 
-  /**
-   * True for each blank channel. Assign a whole list to blank more channels; their samples are then lost. The list that
-   * is read is frozen, since a change to one of its elements could not reach the spectrum.
-   */
-  get mask(): readonly boolean[] {
-    return Object.freeze(Array.from(this.data, Number.isNaN));
+  /** True for each blank channel. Setting an element, or the whole list, blanks channels, whose samples are then lost. */
+  get mask(): boolean[] {
+    const set = (marks: boolean[], key: string | symbol, isMasked: unknown) => {
+      const channel = requireInteger("The channel", Number(String(key)), 0, this.nchan - 1);
+      if (!isMasked && marks[channel])
+        throw new UserError(`Channel ${channel} is blank, so it cannot be unmasked.`, "Read or calibrate it again.");
+      if (isMasked) this.data[channel] = NaN;
+      return Reflect.set(marks, key, Boolean(isMasked));
+    };
+    return new Proxy(Array.from(this.data, Number.isNaN), { set });
   }
 
   set mask(marks: ArrayLike<boolean | number>) {
@@ -124,4 +129,17 @@ export class SpectrumProperties extends Container {
     if (axis.warning) defaultReporter.warn(axis.warning);
     return axis;
   }
+}
+
+// At the prompt, an assignment to a property that has only a getter would be ignored without a word.
+for (const [name, property] of Object.entries(Object.getOwnPropertyDescriptors(SpectrumProperties.prototype))) {
+  if (!property.get || property.set) continue;
+  Object.defineProperty(SpectrumProperties.prototype, name, {
+    set() {
+      throw new UserError(
+        `${name} follows from the spectrum's fields, and cannot be assigned.`,
+        "Assign a field, such as data, units or line_rest_frequency, or use a method such as set_redshift_to.",
+      );
+    },
+  });
 }

@@ -51,6 +51,11 @@ describe("a spectrum", () => {
     spectrum.mask = [0, 0, 1, 0, 0];
     expect(spectrum.mask).toEqual([false, true, true, false, false]);
     expect(["mean", "median", "min", "max", "sum"].map((name) => spectrum[name]())).toEqual([4, 3, 1, 8, 12]);
+    assertUserError(() => (spectrum.mask[1] = false), /cannot be unmasked/);
+    assertUserError(() => (spectrum.redshift = 1), /cannot be assigned.*set_redshift_to/);
+    const copy = spectrum.with();
+    copy.mask.fill(true, 3);
+    expect([...copy.data]).toEqual([1, NaN, NaN, NaN, NaN]);
     expect(spectrum.exclude_regions).toBeUndefined();
     spectrum.baseline(0, { exclude: [3, 4], model: "poly" });
     expect([spectrum.exclude_regions, spectrum.baseline_model.model]).toEqual([[[3, 4]], "polynomial"]);
