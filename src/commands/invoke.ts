@@ -81,7 +81,7 @@ export function invoke(
     withProcedureValues(values, () => command.run(seen, values, { outputs, extra, commands, passing }));
   const isRecorded = isRecordedCommand(command, commands);
   const work = isRecorded
-    ? () => workspace.recorder.record(recordedCall(command, args, options, describe), outputs, run)
+    ? () => workspace.recorder.record(recordedCall(command, args, options, describe, passing), outputs, run)
     : () => run(workspace);
   const transact = () => workspace.transaction(describe, work, Object.values(values), isRecorded);
   const replay = workspace.runningReplay;

@@ -42,6 +42,7 @@ export function recordedCall(
   args: readonly unknown[],
   options: Readonly<Record<string, unknown>>,
   describe: () => string,
+  passing: Call["passing"],
 ): RecordedCall {
   const positional = Object.keys(command.args ?? {}).map((name, position) => [name, args[position]] as const);
   const given = [...positional, ...Object.entries(options)].flatMap(([name, value], position) => {
@@ -50,5 +51,5 @@ export function recordedCall(
     const isPath = parameter.completes === "path";
     return { name, value: isPath ? parameter.coerce(value) : value, isPath };
   });
-  return { command: command.name, given, describe };
+  return { command: command.name, given, describe, passing };
 }

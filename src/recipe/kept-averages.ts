@@ -13,11 +13,18 @@ import { bodyOf } from "./scene";
 /** Averages of kept averages are traced this many levels down. */
 const MAX_LEVELS = 3;
 
+const SILENT = { warn: () => undefined, progress: () => undefined };
+
+/** Whether gbt kept spectra in a file. Raw data that GBTIDL copied have the same layout, but no history. */
 export function isKeepFile(file: string): boolean {
   try {
     if (!fs.statSync(file, { throwIfNoEntry: false })?.isFile()) return false;
     requireOwnFile(file, "keep");
-    return true;
+    const source = openRecords(file, { reporter: SILENT });
+    return withCleanup(
+      () => source.close(),
+      () => [0, source.recordCount - 1].some((record) => source.readSpectrum(record).origin !== undefined),
+    );
   } catch (error) {
     if (error instanceof UserError) return false;
     throw error;
@@ -38,7 +45,7 @@ function averagedRecords({ body, needs }: RecipeNode): { data: RecipeNode; recor
 }
 
 function originsOfRows(file: string, records: readonly number[]): Product[] | undefined {
-  const source = openRecords(file, { reporter: { warn: () => undefined, progress: () => undefined } });
+  const source = openRecords(file, { reporter: SILENT });
   const origins = withCleanup(
     () => source.close(),
     () => records.flatMap((record) => intactOrigin(source.readSpectrum(record)) ?? []),

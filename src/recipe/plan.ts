@@ -134,7 +134,7 @@ export class Plan {
 
   /** The variable through which a command hands back a container, or changes its own copy of one. */
   private variableFor(node: RecipeNode, name: string, items: readonly Item[]): Place {
-    const { given } = bodyOf(node, "call");
+    const { given, byValue } = bodyOf(node, "call");
     if (!Object.hasOwn(given, name)) return this.holding(items, false);
     const references = referencesIn(given[name]);
     if (references.length !== 1)
@@ -143,7 +143,7 @@ export class Plan {
       );
     const copy = this.places.copyOf(this.itemAt(node, references[0]));
     for (const item of items) this.places.noteHeld(item, copy);
-    return copy;
+    return byValue?.includes(name) ? new Place(copy.holder, 0) : copy;
   }
 
   private holding(items: readonly Item[], isArray: boolean): Place {

@@ -102,9 +102,9 @@ function scriptFor(
   const changed = changes.flatMap(({ path: file, change }) => (change ? `${file} ${change}` : []));
   const again = tried(plan, workspace, commands, changed);
   for (const { path: file, change, isKept } of changes) {
-    if (isKeepFile(file))
+    if (isKept || isKeepFile(file))
       console.warn(`The script starts from the spectra kept in ${file}, and not from their raw data.`);
-    else if (change && !isKept) console.warn(`${file} ${change}, but still gives this spectrum.`);
+    else if (change) console.warn(`${file} ${change}, but still gives this spectrum.`);
   }
   const versions = [...plan.versions].map((version) => (/^[\w.+-]{1,40}$/.test(version) ? version : "?"));
   return [

@@ -64,9 +64,14 @@ class Trial {
     const command = this.commands.find(name) ?? refuse(`run ${name}, which does not exist`);
     const keywords = Object.fromEntries(Object.entries(options).map(([key, value]) => [key, this.valueOf(value)]));
     const context = { workspace: this.workspace, commands: this.commands as CommandRegistry };
-    const { value, outputs } = invoke(context, command, this.valueOf(args) as unknown[], keywords);
     const positional = Object.keys(command.args ?? {}).map((key, position) => [key, args[position]] as const);
-    for (const [key, given] of [...positional, ...Object.entries(options)]) {
+    const byName = new Map([...positional, ...Object.entries(options)]);
+    const passing = (key: string) => {
+      const given = byName.get(key);
+      return given === undefined ? undefined : { byValue: !(given instanceof Place) || given.index !== undefined };
+    };
+    const { value, outputs } = invoke(context, command, this.valueOf(args) as unknown[], keywords, passing);
+    for (const [key, given] of byName) {
       if (given instanceof Place && !given.isBuffer && outputs[key] !== undefined) this.store(given, outputs[key]);
     }
     return value;
@@ -76,7 +81,8 @@ class Trial {
     if (Array.isArray(value)) return value.map((element) => this.valueOf(element));
     if (!(value instanceof Place)) return value;
     const held = this.variables[value.holder];
-    return value.index === undefined ? held : (held as unknown[] | undefined)?.[value.index];
+    // As in GUIDE, a single value is its own element 0.
+    return value.index === undefined ? held : (Array.isArray(held) ? held : [held])[value.index];
   }
 
   private store({ holder, index }: Place, value: unknown): void {

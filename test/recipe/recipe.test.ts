@@ -3,7 +3,7 @@ import path from "node:path";
 import { defineCommand } from "../../src/index";
 import { assertUserError } from "../support/assertions";
 import { ROOT, scratchFolder } from "../support/files";
-import { blankChannels } from "../support/observations";
+import { blankChannels, simulatedFile } from "../support/observations";
 import { createSession } from "../support/session";
 import { differingChannels, noisyFile, readBack, recipeOf, replayed, sessionWithData } from "./replaying";
 
@@ -90,6 +90,34 @@ test("flags that could not be saved are in the recipe", () => {
   session.workspace.input.unsavedFlags.state = { [session.file.replace(/fits$/, "flag")]: edit };
   session.run("getps, 1");
   expect(blankChannels(replayed(recipeOf(session)).g.s[0])).toEqual([5, 6]);
+});
+
+test("toolbox commands are followed, whether they get a variable or an element", () => {
+  const session = sessionWithData();
+  session.run("rows = getchunk(scan=1, int=0, plnum=0) & dototalpower, power, rows[0], rows[1] & dcshift, power, 1.5");
+  session.run("set_data_container, power & dcshift, !g.s[0], 2.5");
+  const [again] = replayed(expectReplay(session)).g.s;
+  expect(again.reference_channel).toBe(session.g.s[0].reference_channel);
+});
+
+test("there is no recipe for a fit that was set up with the cursor", () => {
+  const session = sessionWithData();
+  session.run("getps, 1 & show & chan");
+  const clicks = [[40], [90], [64, 2, "middle"], [68, 1, "middle"], [0, 0, "right"]];
+  session.workspace.plotter.display.click = () => {
+    const [x, y = 0, button = "left"] = clicks.shift();
+    return { x, y, button };
+  };
+  session.run("fitgauss, modelbuffer=0");
+  assertUserError(() => recipeOf(session), /"fitgauss, modelbuffer=0" took positions from the cursor/);
+});
+
+test("continuum data have recipes too", () => {
+  const asSample = (row) => row.with({ data: row.data.slice(0, 1), backend: "DCR" });
+  const file = simulatedFile([{ mode: "Track", integrations: 20 }], { noise: true, firstScan: 1, edit: asSample });
+  const session = replayed(`cont & filein, '${file}' & getrec, 0 & copy, 0, 1 & getrec, 1 & subtract & scale, 2`);
+  expect(session.g.c[0].nchan).toBe(20);
+  expect(differingChannels(session.g.c[0], replayed(recipeOf(session)).g.c[0])).toEqual([]);
 });
 
 const unrecorded = {

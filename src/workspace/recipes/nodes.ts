@@ -26,6 +26,8 @@ export interface CallBody {
   readonly version: string;
   readonly isContinuum?: true;
   readonly given: Readonly<Record<string, Argument>>;
+  /** The containers that GUIDE passed as elements or fields, which matters to dcshift. */
+  readonly byValue?: readonly string[];
   /** What it found in buffers and accum buffers; null for an empty accum buffer. */
   readonly reads?: Readonly<Record<string, ProductReference | null>>;
   /** The fields of `!g`, and the stack, that it read. */

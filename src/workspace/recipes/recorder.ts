@@ -19,6 +19,8 @@ export interface RecordedCall {
   readonly given: readonly { readonly name: string; readonly value: unknown; readonly isPath: boolean }[];
   /** The call as it would be typed. */
   readonly describe: () => string;
+  /** How GUIDE passed each of them. */
+  readonly passing?: (name: string) => { readonly byValue: boolean } | undefined;
 }
 
 interface RecorderHost extends WatchedParts {
@@ -204,12 +206,14 @@ class Trace implements Watcher {
     const settings = [...this.fields].map(([name, value]) => [name, needs.argument(settingNumbers(name, value))]);
     if (this.stack) settings.push(["stack", needs.argument(this.stack)]);
     const data = [...this.records].map(([records, role]) => needs.placeOf(this.inputNodes.of(records, role)));
+    const byValue = call.given.filter(({ name, value }) => value instanceof Container && call.passing?.(name)?.byValue);
     const body: CallBody = {
       kind: "call",
       command: call.command,
       version: GBT_VERSION,
       given: Object.fromEntries(given) as CallBody["given"],
       ...(start.isContinuum && { isContinuum: true }),
+      ...(byValue.length > 0 && { byValue: byValue.map(({ name }) => name) }),
       ...(reads.length > 0 && { reads: Object.fromEntries(reads) }),
       ...(settings.length > 0 && { settings: Object.fromEntries(settings) }),
       ...(data.length > 0 && { data }),
