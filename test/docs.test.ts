@@ -41,7 +41,7 @@ test("the tutorial measures what it says was simulated", () => {
     .exec(runExamples("docs/learn/tutorial.md").stdout)[1]
     .match(/-?[\d.]+/g)
     .map(Number);
-  assertClose(area, 51, 1);
+  assertClose(area, 51.7, 1);
   assertClose([width, velocity], [280, 3784], 5);
 });
 

@@ -6,7 +6,7 @@ import { UserError } from "../support/user-error";
 import { levelOverStep } from "./arithmetic/formulas";
 import { calibrationSequence, measureVane } from "./loads";
 import { difference, scaled, type Measurement } from "./measurement";
-import type { SwitchedOptions } from "./options";
+import { listOf, type SwitchedOptions } from "./options";
 import { evaluate, viewOf } from "./arithmetic/rows";
 import { ScanRows, requireSameChannels, type Phase } from "./scan-rows";
 import { findScanFor, type Observation } from "./scan-search";
@@ -23,6 +23,8 @@ export type ScaleOptions = Omit<SwitchedOptions, "fdnum"> & BeamOrder;
 interface ScaleSettings {
   /** Only getsigref may go on without a system temperature. */
   readonly allowRatio?: boolean;
+  /** The rows whose time and elevation convert the result, if they are not the reference's. */
+  readonly signal?: ScanRows;
   /** The phases that are off the source, if not all of the rows are. */
   readonly referencePhases?: (sigState: number) => readonly Phase[];
 }
@@ -61,7 +63,7 @@ export class TemperatureScale {
     const to = options.units === undefined ? from : requireWord("units", options.units, INTENSITY_UNITS);
     this.units = from && to;
     const conversion =
-      from && to && from !== to ? this.fluxScale.announce(from, to, this.sightline(rows.records[0])) : undefined;
+      from && to && from !== to ? this.fluxScale.announce(from, to, this.firstSightline()) : undefined;
     this.used = conversion?.terms ?? {};
     const diode =
       this.tcal?.origin &&
@@ -123,6 +125,16 @@ export class TemperatureScale {
       this.tsysShapes.set(sigState, shape);
     }
     return shape;
+  }
+
+  /** Of the first integration that is calibrated and has an elevation. */
+  private firstSightline(): Sightline {
+    const { phases, records, source } = this.settings.signal ?? this.rows;
+    const wanted = this.options.intnum === undefined ? undefined : listOf(this.options.intnum);
+    const first = phases.find(
+      ({ integration, off }) => (wanted?.includes(integration) ?? true) && source.value("elevation", off) > 0,
+    );
+    return this.sightline(first?.off ?? records[0]);
   }
 
   private sightline(record: number): Sightline {

@@ -181,7 +181,7 @@ describe("the scans", () => {
 
   test("are the user's to choose", () => {
     expect(callsFor(["Off", "Track", "Track"], {}, { scan: [1, 2], refscan: 3, units: "Jy" })).toEqual([
-      "getmap, 2, refscan=3, units='Jy'",
+      "getmap, 2, refscan=3, units='Jy', ap_eff='gbt'",
     ]);
   });
 

@@ -60,7 +60,7 @@ function againstScans(observation: Observation, rows: ScanRows, numbers: readonl
     .sort((a, b) => (a.timestamp < b.timestamp ? -1 : 1))
     .map((reference) => new ScanRows(observation.source, reference, rows.selection));
   for (const each of referenceRows) warnOfOtherSetup(rows, each, observation.reporter);
-  const scale = new TemperatureScale(observation, referenceRows[0], options);
+  const scale = new TemperatureScale(observation, referenceRows[0], options, { signal: rows });
   return againstMeanReferences(observation, rows, referenceRows, scale, options);
 }
 

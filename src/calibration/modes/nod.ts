@@ -37,12 +37,12 @@ function nodRows(observation: Observation, scans: readonly ScanInstance[], selec
   );
 }
 
-function beamScales(observation: Observation, referenceRows: readonly ScanRows[], options: NodOptions) {
+function beamScales(observation: Observation, signal: ScanRows, referenceRows: readonly ScanRows[], options: NodOptions) {
   const tsysK = options.tsys === undefined ? [] : listOf(options.tsys);
   if (tsysK.length > 2) throw new UserError("A nod has two beams.", "Give one tsys for both, or one for each.");
   const feeds = referenceRows.map(({ selection }) => selection.fdnum);
   return referenceRows.map(
-    (rows, beam) => new TemperatureScale(observation, rows, { ...options, feeds, tsys: tsysK[beam] ?? tsysK[0] }),
+    (rows, beam) => new TemperatureScale(observation, rows, { ...options, feeds, tsys: tsysK[beam] ?? tsysK[0] }, { signal }),
   );
 }
 
@@ -77,7 +77,7 @@ function nod(
       observation.reporter,
     ),
   );
-  const scales = beamScales(observation, [secondA, firstB], options);
+  const scales = beamScales(observation, firstA, [secondA, firstB], options);
   const readers = rows.map((each, i) => scales[i % 2].readerOf(each));
   const weigh = weighing(options.eqweight);
   const measure = (index: number) => {

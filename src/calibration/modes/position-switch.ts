@@ -65,7 +65,7 @@ function positionSwitch(
     );
   }
   requireSameDiode(sigRows, refRows);
-  const scale = new TemperatureScale(observation, refRows, options);
+  const scale = new TemperatureScale(observation, refRows, options, { signal: sigRows });
   return integrationByIntegration(observation, [sigRows, refRows], scale, options);
 }
 
@@ -79,7 +79,7 @@ function signalAndReference(
   const refRows = new ScanRows(observation.source, ref, sigRows.selection);
   requireSameChannels(sigRows, refRows);
   warnOfOtherSetup(sigRows, refRows, observation.reporter);
-  const scale = new TemperatureScale(observation, refRows, options, { allowRatio: true });
+  const scale = new TemperatureScale(observation, refRows, options, { allowRatio: true, signal: sigRows });
   const [sigCount, refCount] = [sigRows.integrations.length, refRows.integrations.length];
   if (!options.avgref && sigCount !== refCount) {
     observation.reporter.warn(

@@ -88,6 +88,7 @@ test("the spectra of gettcal are matched by polarization, from buffers or from a
     () => run("getps, 1, plnum=1, tcal=!g.s[1]"),
     /nothing for feed 1, polarization XX with the LOW diode; it has 1Y LOW/,
   );
+  assertUserError(() => run("getps, 1, tcal=!g.s[0]"), /of a source, not of the noise diode/);
   assertUserError(() => run("getps, 1, tcal=!g.s[1], tsys=20"), /only for a calibration by the noise diode/);
 });
 
