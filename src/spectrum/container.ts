@@ -128,7 +128,7 @@ export class Container extends HeaderFields {
   }
 
   #checkChange(name: string, value: unknown): void {
-    if (!(name in this)) throw unknownKeyword(name, ["data", ...HEADER_FIELDS], "with");
+    if (name !== "data" && !Object.hasOwn(this, name)) throw unknownKeyword(name, ["data", ...HEADER_FIELDS], "with");
     const isText = typeof EMPTY_HEADER[name as keyof SpectrumHeader] === "string";
     if (typeof value === "string" && !isText) throw badValue(name, value, name === "history" ? "a list" : "numeric");
   }

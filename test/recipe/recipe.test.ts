@@ -169,6 +169,7 @@ test("a raw file that has changed, gone or moved is found out", () => {
 const forgeries = [
   { name: "a shell command", body: { command: "spawn", given: { 0: "true" } }, message: /not one of the built-in/ },
   { name: "a command that writes", body: { command: "savestate", given: {} }, message: /not one of the built-in/ },
+  { name: "the weather program", body: { given: { scan: 1, forecast: 1 } }, message: /asked the weather program/ },
   { name: "a second line", body: { given: { scan: 1, sampler: "a\nspawn" } }, message: /control character/ },
   { name: "a backslash", body: { given: { scan: 1, sampler: "a\\'" } }, message: /backslash/ },
   { name: "code as a keyword", body: { given: { "quiet & spawn": 1 } }, message: /has no keyword/ },
