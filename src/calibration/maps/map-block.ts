@@ -14,6 +14,7 @@ import { distinctValues } from "../scan-rows";
 import type { Observation } from "../scan-search";
 import { MapLosses } from "./map-losses";
 import { mapMode } from "./map-mode";
+import { rowLengths } from "./row-lengths";
 
 /** A warning for each scan and feed would run to hundreds in a map, so this block counts its losses in one. */
 class MapBlock extends ScanBlock {
@@ -78,10 +79,23 @@ class MapBlock extends ScanBlock {
   }
 }
 
+/** The scans of the data from which these come, each once. */
+const instancesOf = (scans: readonly Scan[]) => [
+  ...new Set(scans.map((scan) => scan.calibrations("chosen")[0].rows.scan)),
+];
+
+function warnOfShortRows(scans: readonly Scan[], { source, reporter }: Observation): void {
+  const short = [...rowLengths(source, instancesOf(scans))].filter(([, { isCutShort }]) => isCutShort);
+  if (short.length === 0) return;
+  reporter.warn(
+    `Scan ${describeIntegers(short.map(([{ scan }]) => scan))} is shorter than the other rows. If it was aborted, ` +
+      "its end may lie on the source and is no reference; leave it out.",
+  );
+}
+
 /** Says which feeds or IFs a default has left out. */
 function warnOfDefault(name: "fdnum" | "ifnum", scans: readonly Scan[], { source, reporter }: Observation): void {
-  const instances = new Set(scans.map((scan) => scan.calibrations("chosen")[0].rows.scan));
-  const present = new Set([...instances].flatMap(({ records }) => distinctValues(source.numbers(name), records)));
+  const present = new Set(instancesOf(scans).flatMap(({ records }) => distinctValues(source.numbers(name), records)));
   const taken = new Set(scans.map((scan) => scan[name]));
   const left = [...present].filter((number) => !taken.has(number));
   if (left.length === 0) return;
@@ -106,6 +120,7 @@ export function mapBlock(observation: Observation, options: MapCalibrationOption
   const scans = usableOf(observation, attempts).flat();
   for (const name of ["fdnum", "ifnum"] as const)
     if ((options[name] ?? options.sampler) === undefined) warnOfDefault(name, scans, observation);
+  if (options.rowends) warnOfShortRows(scans, observation);
   const { eqweight = false, mintsys, maxtsys, maxnoise, maxripple } = options;
   const request: ScanRequest = {
     mode: "getmap",

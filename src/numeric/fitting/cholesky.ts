@@ -14,12 +14,16 @@ export function choleskySolver(matrix: readonly Float64Array[]): ((b: Float64Arr
   return (b) => {
     const x = b.slice();
     for (let i = 0; i < x.length; i++) {
-      for (let k = 0; k < i; k++) x[i] -= lower[i][k] * x[k];
-      x[i] /= lower[i][i];
+      const row = lower[i];
+      let sum = x[i];
+      for (let k = 0; k < i; k++) sum -= row[k] * x[k];
+      x[i] = sum / row[i];
     }
+    // The way back goes along the rows too, since reading down a column of a large matrix is many times slower.
     for (let i = x.length - 1; i >= 0; i--) {
-      for (let k = i + 1; k < x.length; k++) x[i] -= lower[k][i] * x[k];
-      x[i] /= lower[i][i];
+      const row = lower[i];
+      const known = (x[i] /= row[i]);
+      for (let k = 0; k < i; k++) x[k] -= row[k] * known;
     }
     return x;
   };

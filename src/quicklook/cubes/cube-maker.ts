@@ -111,7 +111,13 @@ export class CubeMaker {
       /jy$/i.test(String(calibration.units)) && !(calibration.ap_eff ?? calibration.surface_error);
     if (lacksEfficiency) listener.announce("The aperture efficiency is the observatory's, by date and elevation");
     const given = lacksEfficiency ? { ...calibration, ap_eff: calibration.ap_eff ?? "gbt" } : calibration;
-    const runs = map.parts.flatMap((part) => runsOf(part, given));
+    const { runs, aborted } = runsOf(map.parts, given);
+    if (aborted.length > 0) {
+      listener.warn(
+        `Left out scan ${describeIntegers(scanNumbers(aborted))}: a row that was cut short may end on the source, ` +
+          "so its ends are no reference.",
+      );
+    }
     const nameOf = ({ part, windows }: MapRun) =>
       `Scan${windows.length > 1 ? "s" : ""} ${describeIntegers(scanNumbers(windows))}${map.parts.length > 1 ? ` of ${path.basename(part.source.path)}` : ""}`;
     for (const run of runs) if (run.guesses.length > 0) listener.announce(`${nameOf(run)}: ${run.guesses.join("; ")}`);

@@ -1,8 +1,11 @@
 // What the raw scans of a map are calibrated against, and so which of them can go into one call of getmap.
+import { rowLengths, type RowLength } from "../../calibration/maps/row-lengths";
+import { findScanFor } from "../../calibration/scan-search";
 import { beamFwhmDeg } from "../../sky/beam";
 import { separationDeg } from "../../sky/vectors";
 import { groupsOf } from "../../support/groups";
 import { describeIntegers } from "../../support/number-lists";
+import { SILENT } from "../data-sets";
 import { givesTsys, isLoad, isSameSetup, nearestInTime, positionsOf, type ScanWindow } from "../windows";
 import { isMarkedOff, type MapPart } from "./find-maps";
 
@@ -12,19 +15,29 @@ export type Keywords = Readonly<Record<string, unknown>>;
 export interface MapRun {
   readonly part: MapPart;
   readonly windows: readonly ScanWindow[];
-  /** The references and loads that were chosen for it. */
-  readonly helpers: readonly ScanWindow[];
   /** The keywords that were guessed. */
   readonly keywords: Keywords;
   /** The guesses, in words. */
   readonly guesses: readonly string[];
 }
 
-type Choice = Pick<MapRun, "helpers" | "keywords" | "guesses">;
+export interface MapRuns {
+  readonly runs: readonly MapRun[];
+  /** The rows that were cut short, and so have no reference. */
+  readonly aborted: readonly ScanWindow[];
+}
 
-const NO_CHOICE: Choice = { helpers: [], keywords: {}, guesses: [] };
+type Choice = Pick<MapRun, "keywords" | "guesses">;
+
+const NO_CHOICE: Choice = { keywords: {}, guesses: [] };
 /** The part of a row, at each end, that is taken as its reference if there is no other. */
 const END_SHARE = 1 / 6;
+/** The noise of fewer integrations shows as stripes, so the ends of a short row take this many, up to a quarter each. */
+const LEAST_END_COUNT = 3;
+/** A sweep is followed in this many steps, which are long enough for the jitter of the pointing not to count. */
+const PATH_STEPS = 16;
+/** The path of a straight sweep is at most this times the distance between its ends. */
+const LONGEST_PATH = 1.2;
 /** The ends of a shorter row cannot both be off a source in its middle. */
 const LEAST_ROW_BEAMS = 3;
 
@@ -69,40 +82,55 @@ function neighbouring(references: readonly ScanWindow[], windows: readonly ScanW
   return references.filter((reference) => used.has(reference));
 }
 
-function rowEnds({ source }: MapPart, windows: readonly ScanWindow[]): Choice {
-  const typical = windows.toSorted((a, b) => a.records.length - b.records.length)[windows.length >> 1];
+/** Whether the scan runs straight across several beams, as a daisy or a single pointing does not. */
+function isLongSweep({ source }: MapPart, window: ScanWindow): boolean {
   const feeds = source.numbers("fdnum");
-  const ofOneFeed = typical.records.filter((record) => feeds[record] === typical.feeds[0].fdnum);
-  const positions = positionsOf(source, ofOneFeed);
-  const lengthDeg = positions.length > 0 ? separationDeg(positions[0], positions[positions.length - 1]) : 0;
-  const integrationCount = new Set(ofOneFeed.map((record) => source.numbers("int")[record])).size;
-  if (lengthDeg < LEAST_ROW_BEAMS * beamDeg(typical) || integrationCount < 3)
-    return { ...NO_CHOICE, guesses: ["no reference scan was found, and the rows are too short to be their own"] };
-  const rowends = Math.max(1, Math.round(END_SHARE * integrationCount));
+  const ofOneFeed = window.records.filter((record) => feeds[record] === window.feeds[0].fdnum);
+  const integrations = source.numbers("int");
+  const positions = positionsOf(
+    source,
+    ofOneFeed.sort((a, b) => integrations[a] - integrations[b]),
+  );
+  if (positions.length === 0) return false;
+  const positionAt = (step: number) => positions[Math.round((step / PATH_STEPS) * (positions.length - 1))];
+  let pathDeg = 0;
+  for (let step = 0; step < PATH_STEPS; step++) pathDeg += separationDeg(positionAt(step), positionAt(step + 1));
+  const lengthDeg = separationDeg(positionAt(0), positionAt(PATH_STEPS));
+  return lengthDeg >= LEAST_ROW_BEAMS * beamDeg(window) && pathDeg <= LONGEST_PATH * lengthDeg;
+}
+
+function rowEnds(part: MapPart, windows: readonly ScanWindow[], integrationCount: number): Choice {
+  const sweepCount = windows.filter((window) => isLongSweep(part, window)).length;
+  if (2 * sweepCount <= windows.length || integrationCount < 3) {
+    const guess = "no reference scan was found, and the scans are not straight rows long enough to be their own";
+    return { keywords: {}, guesses: [guess] };
+  }
+  const rowends = Math.max(
+    Math.round(END_SHARE * integrationCount),
+    Math.min(LEAST_END_COUNT, Math.floor(integrationCount / 4)),
+  );
   const guess = `no reference scan was found, so ${rowends} of ${integrationCount} integrations at each end of a row are taken to be off the source`;
-  return { helpers: [], keywords: { rowends, fitoff: true }, guesses: [guess] };
+  return { keywords: { rowends, fitoff: true }, guesses: [guess] };
 }
 
-function chooseReference(part: MapPart, windows: ScanWindow[], references: ScanWindow[], given: Keywords): Choice {
-  if ((given.refscan ?? given.rowends) !== undefined) return NO_CHOICE;
-  if (windows[0].mode === "frequency switching") return { ...NO_CHOICE, guesses: ["switched in frequency"] };
-  if (references.length === 0) return rowEnds(part, windows);
-  const helpers = neighbouring(references, windows);
-  const refscan = scanNumbers(helpers);
+function referenceScans(references: readonly ScanWindow[], windows: readonly ScanWindow[]): Choice {
+  const refscan = scanNumbers(neighbouring(references, windows));
   const guess = `against reference scan${refscan.length > 1 ? "s" : ""} ${describeIntegers(refscan)}`;
-  return { helpers, keywords: { refscan }, guesses: [guess] };
+  return { keywords: { refscan }, guesses: [guess] };
 }
 
-function chooseLoad({ timeline }: MapPart, window: ScanWindow, given: Keywords): Choice {
+/** Whether getmap, given only the number of `helper`, finds that scan for `served`, and not another of that number. */
+function isFoundByNumber({ source }: MapPart, helper: ScanWindow, served: ScanWindow): boolean {
+  return findScanFor({ source, reporter: SILENT }, helper.scan.scan, served.scan).timestamp === helper.scan.timestamp;
+}
+
+function chooseLoad(part: MapPart, window: ScanWindow, given: Keywords): Choice {
   if (window.hasDiode || (given.tsys ?? given.vane ?? given.calseq) !== undefined) return NO_CHOICE;
-  const load = nearestInTime(window, timeline.filter(givesTsys));
+  const loads = part.timeline.filter((each) => givesTsys(each) && isFoundByNumber(part, each, window));
+  const load = nearestInTime(window, loads);
   if (!load) return NO_CHOICE;
   const keyword = load.mode === "vane" ? "vane" : "calseq";
-  return {
-    helpers: [load],
-    keywords: { [keyword]: load.scan.scan },
-    guesses: [`Tsys from ${keyword} scan ${load.scan.scan}`],
-  };
+  return { keywords: { [keyword]: load.scan.scan }, guesses: [`Tsys from ${keyword} scan ${load.scan.scan}`] };
 }
 
 /** Which occurrence of its number a scan is, if the number is repeated. */
@@ -111,25 +139,54 @@ function instanceOf({ source }: MapPart, { scan }: ScanWindow): number | undefin
   return occurrences.length > 1 ? occurrences.indexOf(scan) : undefined;
 }
 
+/** The runs of scans that share their load and their `instance`, which are in `common`. */
+function runsAgainst(
+  references: readonly ScanWindow[],
+  common: MapRun,
+  lengthOf: (window: ScanWindow) => RowLength,
+  given: Keywords,
+): MapRuns {
+  const { part, windows } = common;
+  const run = (rows: readonly ScanWindow[], { keywords, guesses }: Choice): MapRun => ({
+    part,
+    windows: rows,
+    keywords: { ...keywords, ...common.keywords },
+    guesses: [...guesses, ...common.guesses],
+  });
+  const oneRun = (choice: Choice) => ({ runs: [run(windows, choice)], aborted: [] });
+  if (given.refscan !== undefined) return oneRun(NO_CHOICE);
+  if (given.rowends === undefined) {
+    if (windows[0].mode === "frequency switching") return oneRun({ keywords: {}, guesses: ["switched in frequency"] });
+    const firstAndLast = [windows[0], windows[windows.length - 1]];
+    const usable = references.filter((each) => firstAndLast.every((row) => isFoundByNumber(part, each, row)));
+    if (usable.length > 0) return oneRun(referenceScans(usable, windows));
+  }
+  const whole = windows.filter((window) => !lengthOf(window).isCutShort);
+  const runs = groupsOf(whole, (window) => lengthOf(window).usualCount).map((rows) =>
+    run(rows, given.rowends === undefined ? rowEnds(part, rows, lengthOf(rows[0]).usualCount) : NO_CHOICE),
+  );
+  return { runs, aborted: windows.filter((window) => lengthOf(window).isCutShort) };
+}
+
 /** `given` are the user's own keywords, which are never guessed. */
-export function runsOf(part: MapPart, given: Keywords): MapRun[] {
-  return stretchesOf(part).flatMap(({ windows: stretch, references }) => {
-    const scans = stretch.map((window) => ({
-      window,
-      load: chooseLoad(part, window, given),
-      instance: instanceOf(part, window),
-    }));
-    return groupsOf(scans, ({ load, instance }) => `${load.helpers[0]?.scan.records[0]} ${instance}`).map((group) => {
-      const [{ load, instance }] = group;
-      const windows = group.map(({ window }) => window);
-      const reference = chooseReference(part, windows, references, given);
-      return {
-        part,
-        windows,
-        helpers: [...reference.helpers, ...load.helpers],
-        keywords: { ...reference.keywords, ...load.keywords, instance },
-        guesses: [...reference.guesses, ...load.guesses],
-      };
+export function runsOf(parts: readonly MapPart[], given: Keywords): MapRuns {
+  const found = parts.flatMap((part) => {
+    const lengths = rowLengths(
+      part.source,
+      part.windows.map(({ scan }) => scan),
+    );
+    const lengthOf = ({ scan }: ScanWindow) => lengths.get(scan) as RowLength;
+    return stretchesOf(part).flatMap(({ windows, references }) => {
+      const scans = windows.map((window) => {
+        const { keywords, guesses } = chooseLoad(part, window, given);
+        return { window, guesses, keywords: { ...keywords, instance: instanceOf(part, window) } };
+      });
+      return groupsOf(scans, ({ keywords }) => JSON.stringify(keywords)).map((group) => {
+        const [{ keywords, guesses }] = group;
+        const common = { part, windows: group.map(({ window }) => window), keywords, guesses };
+        return runsAgainst(references, common, lengthOf, given);
+      });
     });
   });
+  return { runs: found.flatMap(({ runs }) => runs), aborted: found.flatMap(({ aborted }) => aborted) };
 }
