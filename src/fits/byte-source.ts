@@ -111,6 +111,9 @@ function gzippedFile(path: string, stats: fs.Stats): ByteSource {
   };
 }
 
+/** For a file of any format, whose bytes are taken as they are. */
+export const plainBytes = (path: string, stats: fs.Stats): ByteSource => new PlainFile(path, stats);
+
 export function openBytes(path: string): ByteSource {
   const stats = explainingFileErrors("read", path, () => fs.statSync(path));
   if (!stats.isFile()) throw new UserError(`${path} is not a regular file.`, "Name a FITS file.");

@@ -77,6 +77,7 @@ function unlessRefused<T>(work: () => T): T | undefined {
   }
 }
 
+const isMeasurementSet = (location: string) => fs.existsSync(path.join(location, "table.dat"));
 const realPathOf = (file: string) => (fs.existsSync(file) ? fs.realpathSync(file) : file);
 
 class Search {
@@ -91,6 +92,11 @@ class Search {
 
   add(location: string): void {
     if (this.visited.has(realPathOf(location))) return;
+    if (isMeasurementSet(location))
+      throw new UserError(
+        `${location} is a MeasurementSet, not raw SDFITS data.`,
+        "Grid it with sdimaging, or open it with filein.",
+      );
     const countBefore = this.foundCount;
     if (isFolder(location)) this.searchFolder(location, MAX_DEPTH);
     // If nothing was found in a folder, opening it says why.
@@ -111,8 +117,7 @@ class Search {
     this.visited.add(realPathOf(folder));
     const entries = unlessRefused(() => namesIn(folder))?.map((name) => path.join(folder, name));
     if (!entries) return this.skip("because it cannot be read", folder);
-    if (fs.existsSync(path.join(folder, "table.dat")))
-      return this.skip("as a MeasurementSet, which only sdimaging reads", folder);
+    if (isMeasurementSet(folder)) return this.skip("as a MeasurementSet, which is for sdimaging or filein", folder);
     const folders = entries.filter((entry) => unlessRefused(() => isFolder(entry)));
     if (depthLeft < 0) {
       const mayHoldData = folders.length > 0 || entries.some(isFitsName);

@@ -64,6 +64,25 @@ test("where there is only noise, automatic damping adds far less of it than the 
   expect(damped / none - 1).toBeLessThan(0.2 * (2 / SIZE));
 });
 
+test("of stripes that hide in the noise of each channel, the plain fit leaves under a fifth, and the damped fit more", () => {
+  const uniform = uniformDeviates(7);
+  const CHANNELS = 200;
+  const noiseOnly = BOTH.map((row) => row.with({ data: new Float32Array(CHANNELS).map(() => 5 * (uniform() - 0.5)) }));
+  const striped = noiseOnly.map((row, i) =>
+    row.with({ data: row.data.map((noiseK) => noiseK + BOTH[i].data[0] - BOTH[i].data[2] + 1) }),
+  );
+  const meanOverChannels = (rows, options) => {
+    const means = new Float64Array(SIZE * SIZE);
+    grid(rows, { ...GRID, ...options }).data.forEach((value, i) => (means[i % means.length] += value / CHANNELS));
+    return means;
+  };
+  const noise = meanOverChannels(noiseOnly, {});
+  const shareLeft = (options) =>
+    Math.hypot(...meanOverChannels(striped, options).map((mean, i) => mean - noise[i])) / SIZE / 0.216616;
+  expect(shareLeft({ destripe: true })).toBeLessThan(0.2);
+  expect(shareLeft({ destripe: true, autodamp: true })).toBeGreaterThan(0.2);
+});
+
 test("rasters that are each one scan are cut into their sweeps", () => {
   const rows = [0, 1].flatMap((direction) => scanned(direction, () => ({ scan_number: direction + 1 })));
   assertClose(rmsErrorK(grid(rows, { ...GRID, destripe: true }), 0), 0.000066, 2e-6);

@@ -1,7 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
-import { momentMap, writeSimulation } from "../../src/index";
+import { momentMap, writeSdfits, writeSimulation } from "../../src/index";
+import { openRecords } from "../../src/sdfits/read/open-records";
 import { fileOf, raster, readImage } from "../imaging/maps";
+import { unpacked } from "../measurement-set/layouts";
 import { assertClose, assertUserError } from "../support/assertions";
 import { copyOfData, describeWithData, scratchFolder } from "../support/files";
 import { SOURCE, simulatedFile } from "../support/observations";
@@ -55,15 +57,18 @@ describe("a simulated map of 16 feeds with drift, stripes and bad rows", () => {
     feedSpacingDeg: 0.0015,
   };
   const faulty = { ...map, stripeK: 2 * SIGMA_K, badFraction: 0.03 };
-  let run;
-  beforeAll(() => {
+  function reduced(procedures, receiver) {
     const raw = path.join(scratchFolder(), "raw.fits");
     writeSimulation(raw, {
       ...{ restFrequenciesHz: [REST_HZ], polarizations: ["XX"], channelCount: 256, bandwidthHz: 256 * CHANNEL_HZ },
-      ...{ tsysK: 100, tcalK: 10, integrationSeconds: 1, gainDriftPerHour: 0.5 },
-      procedures: [off, faulty, { ...faulty, direction: "Dec" }, off],
+      ...{ tsysK: 100, integrationSeconds: 1, procedures, ...receiver },
     });
-    run = makecubes(raw);
+    return makecubes(raw);
+  }
+  const crossing = [faulty, { ...faulty, direction: "Dec" }];
+  let run;
+  beforeAll(() => {
+    run = reduced([off, ...crossing, off], { tcalK: 10, gainDriftPerHour: 0.5 });
   }, 120_000);
 
   /** In the line-free channels of the middle of the map, over what the radiometer equation gives there. */
@@ -97,6 +102,12 @@ describe("a simulated map of 16 feeds with drift, stripes and bad rows", () => {
     assertClose(fluxInAperture(run.cubes[0].outfile) / trueFlux(source, REST_HZ), 1, 0.02);
     assertClose(noiseRatio(run.cubes[0].outfile), 1, 0.15);
   });
+
+  test("does so too with a vane, and the ends of its rows as the reference", () => {
+    const { cubes } = reduced([{ mode: "Vane", source, fdnums }, ...crossing], { tcalK: 0, gainDriftPerHour: 0.03 });
+    assertClose(fluxInAperture(cubes[0].outfile) / trueFlux(source, REST_HZ), 1, 0.02);
+    assertClose(noiseRatio(cubes[0].outfile), 1, 0.15);
+  }, 120_000);
 
   test("owes that noise to the destriping", () => {
     const outfile = path.join(scratchFolder(), "striped.fits");
@@ -132,7 +143,7 @@ test.each([
     "a vane and no reference",
     [{ mode: "Vane", fdnums: [0] }, MAP],
     { tcalK: 0 },
-    /rowends=2, \/fitoff, vane=1, nfit=1/,
+    /rowends=3, \/fitoff, vane=1, nfit=1/,
   ],
   [
     "frequency switching",
@@ -144,6 +155,34 @@ test.each([
   const { cubes, calls } = makecubes(observed(procedures, setup));
   expect(calls).toEqual([expect.stringMatching(call)]);
   assertClose(fluxOf(cubes[0], 100) / FLUX, 1, 0.02);
+});
+
+test("a row that was aborted on the source is left out by makecubes, and named by getmap", () => {
+  const whole = observed([MAP, MAP]);
+  const { procs, warnings } = createSession();
+  const aborted = path.join(scratchFolder(), "aborted.fits");
+  const isKept = ({ scan_number, integration }) => scan_number !== 5 || integration < 8;
+  const source = openRecords(whole);
+  const rows = source.scans.flatMap(({ records }) => Array.from(records, (record) => source.readSpectrum(record)));
+  writeSdfits(aborted, rows.filter(isKept));
+
+  const run = makecubes(aborted, { nfit: -1, maxnoise: 9, maxripple: 9 });
+  expect(run.warnings).toEqual([expect.stringMatching(/Left out scan 5: a row that was cut short/)]);
+  expect(run.cubes[0].spectra).toBe(17 * 13);
+
+  procs.filein(aborted);
+  procs.fileout(path.join(scratchFolder(), "kept.fits"));
+  procs.getmap([3, 4, 5, 6], { rowends: 3 });
+  expect(warnings).toEqual([expect.stringMatching(/Scan 5 is shorter than the other rows/)]);
+});
+
+test("a map that keeps its continuum is destriped without damping", () => {
+  const { lines } = makecubes(observed([MAP, { ...MAP, direction: "Dec" }], { channelCount: 32 }), { noclean: true });
+  expect(lines.find((line) => line.startsWith("sdimaging"))).toMatch(/\/destripe$/);
+});
+
+test("a MeasurementSet is referred to sdimaging", () => {
+  assertUserError(() => makecubes(unpacked("standard")), /is a MeasurementSet.*sdimaging/);
 });
 
 describe("the scans", () => {
@@ -158,26 +197,43 @@ describe("the scans", () => {
   test.each([
     ["marked references", ["Off", "Off", ROW, "Off"], {}, ["getmap, [3,4], refscan=[2,5]"]],
     ["a plain scan beside the map", ["Off", ROW], { edit: unmarked }, ["getmap, [2,3], refscan=1"]],
-    ["a plain scan on the source", ["Track", ROW], {}, ["getmap, [2,3], rowends=2, /fitoff"]],
+    ["a plain scan on the source", ["Track", ROW], {}, ["getmap, [2,3], rowends=3, /fitoff"]],
     [
       "another source in between",
       ["Off", { mode: "Track", source: other }, ROW],
       {},
-      ["getmap, [3,4], rowends=2, /fitoff"],
+      ["getmap, [3,4], rowends=3, /fitoff"],
     ],
     [
       "two vanes",
       ["Vane", ROW, ROW, "Vane"],
       { tcalK: 0, integrationSeconds: 10 },
-      ["getmap, [3,4], rowends=2, /fitoff, vane=1", "getmap, [5,6], rowends=2, /fitoff, vane=7"],
+      ["getmap, [3,4], rowends=3, /fitoff, vane=1", "getmap, [5,6], rowends=3, /fitoff, vane=7"],
+    ],
+    [
+      "rasters of different lengths",
+      [{ ...ROW, integrations: 31 }, ROW],
+      {},
+      ["getmap, [1,2], rowends=5, /fitoff", "getmap, [3,4], rowends=3, /fitoff"],
+    ],
+    [
+      "a nearer vane whose number is also that of an earlier scan",
+      ["Vane", ROW, ROW, "Vane"],
+      { tcalK: 0, integrationSeconds: 10, edit: (row) => void (row.scan_number -= row.scan_number > 6 ? 6 : 0) },
+      ["getmap, seq(3,6), rowends=3, /fitoff, vane=1"],
     ],
     [
       "repeated numbers",
       [ROW, ROW],
       { edit: (row) => void (row.scan_number = ((row.scan_number - 1) % 2) + 1) },
-      [0, 1].map((i) => `getmap, [1,2], rowends=2, /fitoff, instance=${i}`),
+      [0, 1].map((i) => `getmap, [1,2], rowends=3, /fitoff, instance=${i}`),
     ],
   ])("with %s", (_, procedures, setup, calls) => expect(callsFor(procedures, setup)).toEqual(calls));
+
+  test("that wander, as a daisy does, are not their own reference", () => {
+    const edit = (row) => void (row.latitude_axis += 0.3 * Math.sin(2 * row.integration));
+    assertUserError(() => callsFor([ROW], { edit }), /needs one kind of reference/);
+  });
 
   test("are the user's to choose", () => {
     expect(callsFor(["Off", "Track", "Track"], {}, { scan: [1, 2], refscan: 3, units: "Jy" })).toEqual([

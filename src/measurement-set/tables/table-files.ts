@@ -1,4 +1,5 @@
 import fs from "node:fs";
+import { hasChanged, plainBytes, type ByteSource } from "../../fits/byte-source";
 import { explainingFileErrors } from "../../support/file-errors";
 import { UserError } from "../../support/user-error";
 import { damaged } from "./faults";
@@ -9,7 +10,6 @@ const SLOT_BYTES = 2 * PAGE_BYTES;
 const SLOT_COUNT = 32;
 /** No description, index, string or run of samples may be larger. */
 const MAX_READ_BYTES = 2 ** 28;
-const MAX_OPEN_FILES = 64;
 
 const viewOf = (bytes: Uint8Array) => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 const NO_BYTES = viewOf(new Uint8Array(0));
@@ -18,15 +18,12 @@ export function statOf(path: string): fs.Stats | undefined {
   return explainingFileErrors("read", path, () => fs.statSync(path, { throwIfNoEntry: false }));
 }
 
-/** Descriptors belong to the process, so the bound on them does too. Oldest first. */
-const descriptors = new Map<TableFile, number>();
-
 /** One file of a table, opened only for reading. Every read is checked against its size. */
 export class TableFile {
   readonly size: number;
   /** Holds the bytes of the latest `load`. */
   view: DataView = NO_BYTES;
-  private readonly stats: fs.Stats;
+  private readonly source: ByteSource;
   private readonly pageInSlot = new Float64Array(SLOT_COUNT).fill(-1);
   private slots = NO_BYTES;
   private scratch = NO_BYTES;
@@ -35,7 +32,7 @@ export class TableFile {
     const stats = statOf(path);
     if (!stats?.isFile())
       throw new UserError(`${path} is missing.`, "Copy the whole MeasurementSet again, with all its files.");
-    this.stats = stats;
+    this.source = plainBytes(path, stats);
     this.size = stats.size;
   }
 
@@ -80,21 +77,14 @@ export class TableFile {
   }
 
   hasChanged(): boolean {
-    const now = statOf(this.path);
-    return now?.ino !== this.stats.ino || now.size !== this.size || now.mtimeMs !== this.stats.mtimeMs;
+    return hasChanged(this.source);
   }
 
   /** Gives up the descriptor and the cache. A later read takes others. */
   close(): void {
-    this.closeDescriptor();
+    this.source.close();
     this.view = this.slots = this.scratch = NO_BYTES;
     this.pageInSlot.fill(-1);
-  }
-
-  private closeDescriptor(): void {
-    const descriptor = descriptors.get(this);
-    descriptors.delete(this);
-    if (descriptor !== undefined) fs.closeSync(descriptor);
   }
 
   private requireInside(position: number, length: number): void {
@@ -104,25 +94,7 @@ export class TableFile {
   }
 
   private read(into: DataView, offset: number, position: number, length: number): void {
-    const descriptor = descriptors.get(this) ?? this.open();
-    for (let done = 0; done < length;) {
-      const count = fs.readSync(descriptor, into, offset + done, length - done, position + done);
-      if (count === 0) throw this.changed();
-      done += count;
-    }
-  }
-
-  private open(): number {
-    if (descriptors.size >= MAX_OPEN_FILES) descriptors.keys().next().value?.closeDescriptor();
-    const descriptor = explainingFileErrors("read", this.path, () => fs.openSync(this.path, "r"));
-    descriptors.set(this, descriptor);
-    if (fs.fstatSync(descriptor).ino === this.stats.ino) return descriptor;
-    this.close();
-    throw this.changed();
-  }
-
-  private changed(): UserError {
-    return new UserError(`${this.path} was replaced or shortened after it was opened.`, "Open it again.");
+    this.source.read(new Uint8Array(into.buffer, into.byteOffset + offset, length), position);
   }
 }
 

@@ -2,6 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { ImagingResult } from "../../imaging/sdimaging";
+import { withCleanup } from "../../support/cleanup";
 import { describeIntegers } from "../../support/number-lists";
 import type { Reporter } from "../../support/reporter";
 import type { ScriptedSession } from "../scripted-session";
@@ -37,6 +38,8 @@ const TSYS_LIMITS = ["mintsys", "maxtsys"];
 export const cubeFileOf = (folder: string, { name }: FoundMap) => path.join(folder, `${name}.fits`);
 export const spectraFileOf = (folder: string, { name }: FoundMap) => path.join(folder, `${name}.spectra.fits`);
 
+export const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? "" : "s"}`;
+
 const windowsIn = ({ parts }: FoundMap) => parts.flatMap(({ windows }) => windows);
 const feedsIn = (windows: readonly ScanWindow[]) =>
   [...new Set(windows.flatMap(({ feeds }) => feeds.map(({ fdnum }) => fdnum)))].sort((a, b) => a - b);
@@ -45,7 +48,6 @@ const feedsIn = (windows: readonly ScanWindow[]) =>
 export function describeMap(map: FoundMap, { fdnum }: CubeChoices): string {
   const { source, if_number, line_rest_frequency } = map.lead.header;
   const windows = windowsIn(map);
-  const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? "" : "s"}`;
   const rest = line_rest_frequency > 0 ? ` at ${(line_rest_frequency / 1e6).toFixed(4)} MHz` : "";
   const scanCount = new Set(windows.map(({ scan }) => `${scan.scan} ${scan.timestamp}`)).size;
   const feedCount = feedsIn(windows).filter((feed) => fdnum?.includes(feed) ?? true).length;
@@ -53,8 +55,8 @@ export function describeMap(map: FoundMap, { fdnum }: CubeChoices): string {
 }
 
 export class CubeMaker {
-  /** The map whose file of spectra was begun last. */
-  private hasWritten: FoundMap | undefined;
+  /** The file of spectra that has been begun, until its cube is written. */
+  private unfinishedFile: string | undefined;
 
   constructor(
     private readonly session: ScriptedSession,
@@ -65,18 +67,24 @@ export class CubeMaker {
 
   /** Throws a UserError if the map gives no cube. The script then holds none of it. */
   make(map: FoundMap): ImagingResult {
-    try {
-      return this.session.allOrNothing(() =>
+    const finish = () => {
+      this.removeUnfinished();
+      this.passOnWarnings();
+    };
+    return withCleanup(finish, () => {
+      const cube = this.session.allOrNothing(() =>
         this.grid(map, isStored(map.lead) ? this.stored(map) : this.calibrated(map)),
       );
-    } catch (error) {
-      const spectra = spectraFileOf(this.folder, map);
-      if (this.hasWritten === map)
-        for (const file of [spectra, spectra.replace(/fits$/, "index")]) fs.rmSync(file, { force: true });
-      throw error;
-    } finally {
-      this.passOnWarnings();
-    }
+      this.unfinishedFile = undefined;
+      return cube;
+    });
+  }
+
+  /** After an error or Ctrl-C it holds only a part of the map, but would pass for the whole. */
+  private removeUnfinished(): void {
+    const spectra = this.unfinishedFile;
+    this.unfinishedFile = undefined;
+    if (spectra) for (const file of [spectra, spectra.replace(/fits$/, "index")]) fs.rmSync(file, { force: true });
   }
 
   private passOnWarnings(): void {
@@ -132,7 +140,7 @@ export class CubeMaker {
 
     const infiles = spectraFileOf(this.folder, map);
     session.run({ command: "fileout", args: [infiles], options: { new: true } });
-    this.hasWritten = map;
+    this.unfinishedFile = infiles;
     const failures = runs.flatMap((run) => {
       session.open(run.part.source.path);
       const options = { ...keywordsOf(run), ...cleaning?.keywords };
@@ -149,7 +157,7 @@ export class CubeMaker {
   }
 
   private grid(map: FoundMap, { infiles, ...selection }: Keywords): ImagingResult {
-    const { imaging = {}, nodestripe } = this.choices;
+    const { imaging = {}, calibration, noclean, nodestripe } = this.choices;
     const outfile = cubeFileOf(this.folder, map);
     const options = { outfile, ...selection, gridfunction: DEFAULT_KERNEL, ...imaging, overwrite: true };
     const run = (more: Keywords) =>
@@ -158,8 +166,10 @@ export class CubeMaker {
     const crosses = [/RALong/i, /DecLat/i].every((direction) => procedures.some((name) => direction.test(name)));
     if (!crosses || nodestripe || imaging.destripe) return run({});
     this.listener.announce("The map was scanned in two directions, so it is destriped");
+    // Offsets that all channels share hide in the noise of each. If no baseline took them out, damping would leave them.
+    const damping = noclean || calibration?.nfit === -1 ? {} : { autodamp: true };
     let cube: ImagingResult | undefined;
-    const failure = this.session.failureOf(() => (cube = run({ destripe: true, autodamp: true })));
+    const failure = this.session.failureOf(() => (cube = run({ destripe: true, ...damping })));
     if (cube) return cube;
     const plain = run({});
     this.listener.warn(`The cube is not destriped. ${failure?.message}`);

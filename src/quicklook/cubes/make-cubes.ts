@@ -14,7 +14,7 @@ import type { Workspace } from "../../workspace/workspace";
 import { findDataSets, withOpenDataSets } from "../data-sets";
 import { ScriptedSession, comment } from "../scripted-session";
 import type { ScanWindow } from "../windows";
-import { CubeMaker, cubeFileOf, describeMap, spectraFileOf, type CubeChoices } from "./cube-maker";
+import { CubeMaker, counted, cubeFileOf, describeMap, spectraFileOf, type CubeChoices } from "./cube-maker";
 import { canBeMapped, findMaps, isPartOfMap, type FoundMap } from "./find-maps";
 import type { Keywords } from "./map-runs";
 
@@ -102,7 +102,7 @@ function requireFreeFolder(
 
 function describeCube({ outfile, shape: [nx, ny, channels], spectra, beamDeg, scale }: ImagingResult): string {
   const beam = beamDeg === undefined ? "" : `beam ${(3600 * beamDeg).toFixed(1)}", `;
-  return `Wrote ${outfile}: ${nx} x ${ny} pixels x ${channels} channels, from ${spectra} spectra (${beam}${scale})`;
+  return `Wrote ${outfile}: ${nx} x ${ny} pixels x ${counted(channels, "channel")}, from ${spectra} spectra (${beam}${scale})`;
 }
 
 function reduceMaps(
