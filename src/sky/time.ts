@@ -1,13 +1,15 @@
 import { wrap } from "./vectors";
 
 export const SECONDS_PER_DAY = 86_400;
+export const MS_PER_DAY = 1000 * SECONDS_PER_DAY;
+export const DEGREES_PER_HOUR = 15;
 export const MJD_OF_J2000 = 51_544.5;
 export const JD_OF_MJD_ZERO = 2_400_000.5;
 const MJD_OF_UNIX_EPOCH = 40_587;
 
 /** Every day counts 86,400 s, as in Unix time, so a leap second has no MJD of its own. */
 export function mjdFromUnixMs(unixMs: number): number {
-  return MJD_OF_UNIX_EPOCH + unixMs / (1000 * SECONDS_PER_DAY);
+  return MJD_OF_UNIX_EPOCH + unixMs / MS_PER_DAY;
 }
 
 export function unixMsFromMjd(mjd: number): number {

@@ -9,6 +9,8 @@ const cases = [
   ["an unclosed string ends with its line", "print, 'open ; still text\nprint, 2", "open ; still text 2"],
   ["a string may start with a digit", 'print, "12 K", "17', "12 K 15"],
   ["strings that start as octal constants do", `print, ["1, 2","3, 4"], "1) a" + "7)"`, "1, 2 3, 4 1) a7)"],
+  ["two octal constants in two statements", 'a = "101B & b = "102B & print, string([a, b])', "AB"],
+  ["two octal constants in one sum", 'print, string("100B + "1B)', "A"],
   ["an octal constant before a string", 'print, string("101B) + "b"', "Ab"],
   ["a scalar named like an unused function has element 0", "dist=2.5 & print, dist(0)", "2.50000"],
   [

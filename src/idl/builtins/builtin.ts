@@ -11,7 +11,7 @@ import { copyOf, IdlArray, NULL, type Value, type Variable } from "../values/val
 import type { GlobalDeclaration } from "./globals";
 
 /** A position, or the name of a keyword. */
-type Key = number | string;
+export type Key = number | string;
 
 /** What a built-in is called with. */
 export class Call {
@@ -105,12 +105,6 @@ export interface Builtin {
   readonly run: Run;
 }
 
-/** In IDL these are .pro files, not part of the language. */
-const LIBRARY = new Set(
-  `array_indices avg bin_date correlate diag_matrix factorial forprint identity kurtosis mean minmax moment readcol reverse
-  skewness stddev stdev undefine uniq variance`.split(/\s+/),
-);
-
 export function builtinFrom([signature, run]: RoutineDeclaration, isOfLibrary: boolean): Builtin {
   const [name, ...parts] = signature.split(/[(),\s]+/).filter(Boolean);
   const keywords = parts.filter((part) => /^\/|=$/.test(part)).map((part) => part.replace(/[/=]/, ""));
@@ -118,7 +112,7 @@ export function builtinFrom([signature, run]: RoutineDeclaration, isOfLibrary: b
   return {
     name,
     kind: signature.includes("(") ? "function" : "procedure",
-    origin: isOfLibrary || LIBRARY.has(name) ? "library" : "system",
+    origin: isOfLibrary ? "library" : "system",
     signature,
     keywords: keywords.filter((keyword) => keyword !== "_extra"),
     takesAnyKeyword: keywords.includes("_extra"),

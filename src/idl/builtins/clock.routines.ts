@@ -1,4 +1,5 @@
-import { inLocalTime, localTimeText, timeText } from "../../support/time-text";
+import { MS_PER_DAY } from "../../sky/time";
+import { inLocalTime, timeText } from "../../support/time-text";
 import { elementReader, resultDims } from "../values/operators";
 import { toNumber } from "../values/convert";
 import { readField, structureOf } from "../values/structures";
@@ -6,7 +7,6 @@ import { DOUBLE, LONG } from "../values/types";
 import { dimsOf, fromNumbers, generate, scalar, type Value } from "../values/values";
 import { func, procedure, type Call, type Declaration } from "./builtin";
 
-const MS_PER_DAY = 86_400_000;
 const UNIX_EPOCH_JD = 2440587.5;
 const FIRST_GREGORIAN_JD = 2299160.5;
 
@@ -59,17 +59,6 @@ function calendarDate(call: Call): void {
   );
 }
 
-const MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(" ");
-
-/** Year, month, day, hour, minute and second of a time as `systime` writes it. */
-function binaryDate(call: Call): Value {
-  const text = call.text(0, localTimeText());
-  const [, month, ...fields] = /^\w+ +(\w{3}) +(\d+) +(\d+):(\d+):(\d+) +(\d+)$/.exec(text.trim()) ?? [];
-  if (!MONTHS.includes(month)) throw call.error(`cannot read '${text}'.`, "Write it like 'Sun Sep  9 01:46:40 2001'.");
-  const [day, hour, minute, second, year] = fields.map(Number);
-  return fromNumbers(LONG, [year, MONTHS.indexOf(month) + 1, day, hour, minute, second]);
-}
-
 const nowSeconds = () => performance.now() / 1000;
 
 function elapsedSeconds(call: Call): number {
@@ -80,7 +69,6 @@ function elapsedSeconds(call: Call): number {
 
 export const routines = (): Declaration[] => [
   func("systime([seconds], [elapsed], /seconds, /julian, /utc)", systemTime),
-  func("bin_date([time])", binaryDate),
   func("julday(month, day, year, [hour], [minute], [second])", julianDay),
   procedure("caldat, julian, month, [day], [year], [hour], [minute], [second]", calendarDate),
   procedure("wait, seconds", (call) => {

@@ -86,7 +86,7 @@ export const routines = (): Declaration[] => [
     return copyOf(value);
   }),
   procedure("delvar, ...", (call) => call.args.forEach((variable) => (variable.value = undefined))),
-  procedure("undefine, ...", (call) => call.args.forEach((variable) => (variable.value = undefined))),
+
   procedure(
     "message, [text], ..., level=, /informational, /continue, /ioerror, /noname, /noprefix, /noprint, /reissue_last, /reset, /traceback",
     message,

@@ -189,10 +189,6 @@ export function routines(): Declaration[] {
         call.flag("allocate_heap") ? new Reference(new Variable("*pointer")) : zeroOf(POINTER),
       ),
     ),
-    func("identity(size, /double)", (call) => {
-      const [size, type] = [call.integer(0), call.flag("double") ? DOUBLE : FLOAT];
-      return generate(type, [size, size], (i) => new Scalar(type, +(i % (size + 1) === 0)));
-    }),
     func("byte(value, [offset], ...)", (call) => takenAtOffset(call, BYTE) ?? toBytes(call.value(0))),
     func("fix(value, [offset], ..., type=)", (call) => {
       const [value, type] = [call.value(0), chosenType(call) ?? INT];

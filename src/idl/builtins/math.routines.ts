@@ -1,6 +1,6 @@
 // Functions of each element.
 import { roundHalfAway } from "../../numeric/rounding";
-import { complementaryErrorFunction, errorFunction, factorial, gamma, logGamma } from "../../numeric/functions/special-functions";
+import { complementaryErrorFunction, errorFunction, gamma, logGamma } from "../../numeric/functions/special-functions";
 import * as complexMath from "../values/complex-math";
 import type { Pair } from "../values/complex-math";
 import { convert, realToLong, toNumber } from "../values/convert";
@@ -166,11 +166,6 @@ export const routines = (): Declaration[] => [
   }),
   func("signum(x)", (call) => mapNumbers(asReal(call.value(0)), typeOf(asReal(call.value(0))), Math.sign)),
   func("finite(x, /nan, /infinity, sign=)", finite),
-  func("factorial(n)", (call) => {
-    if (call.numbers(0).some((n) => !Number.isInteger(n) || n < 0))
-      throw call.error("only whole numbers from 0 are supported.");
-    return mapNumbers(asReal(call.value(0)), DOUBLE, factorial);
-  }),
   func("real_part(z)", (call) => partOf(call, ({ re }) => re)),
   func("imaginary(z)", (call) => partOf(call, ({ im }) => im)),
   func("conj(z)", (call) => {

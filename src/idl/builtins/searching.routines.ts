@@ -1,10 +1,8 @@
 // Finding, ordering and counting elements.
-import { clamp } from "../../numeric/rounding";
 import { summarize } from "../../numeric/statistics";
 import { convert, isNonZero, numbersOf, textsOf } from "../values/convert";
 import { operatorFor } from "../values/operator-table";
 import { applyOperator } from "../values/operators";
-import { gather } from "../values/subscripts";
 import { BYTE, FLOAT, isInteger, isReal, LONG, LONG64, narrow, STRING, type Numbers } from "../values/types";
 import {
   allocate,
@@ -16,7 +14,6 @@ import {
   long,
   longs,
   NULL,
-  productOf,
   scalar,
   truth,
   typeOf,
@@ -56,24 +53,6 @@ function sort(call: Call): Value {
   const isBlank = (i: number) => +Number.isNaN(keys[i]);
   const order = Array.from(keys as ArrayLike<unknown>, (_, i) => i);
   return longs(order.sort((a, b) => (keys[a] < keys[b] ? -1 : keys[a] > keys[b] ? 1 : isBlank(a) - isBlank(b))));
-}
-
-function uniq(call: Call): Value {
-  const order = call.has(1) ? call.numbers(1) : undefined;
-  const keys = keysOf(
-    order
-      ? gather(
-          asArray(call.value(0)),
-          order.map((i) => clamp(i, 0, countOf(call.value(0)) - 1)),
-        )
-      : call.value(0),
-  );
-  // IDL compares the last element with the first, so a last run that equals the first one is not counted.
-  const ends = Array.from(keys as ArrayLike<unknown>, (_, i) => i).filter(
-    (i) => keys[i] !== keys[(i + 1) % keys.length],
-  );
-  if (ends.length === 0) return long(order ? order[keys.length - 1] : keys.length - 1);
-  return longs(order ? ends.map((i) => order[i]) : ends);
 }
 
 function valueLocate(call: Call): Value {
@@ -136,7 +115,6 @@ const widening = (run: (call: Call) => Value) => (call: Call) => {
 export const routines = (): Declaration[] => [
   func("where(test, [count], complement=, ncomplement=, /null, /l64)", widening(where)),
   func("sort(array, /l64)", widening(sort)),
-  func("uniq(array, [order])", uniq),
   func("value_locate(edges, values, /l64)", widening(valueLocate)),
   func(
     "histogram(array, binsize=, nbins=, min=, max=, omin=, omax=, locations=, reverse_indices=, input=, /nan, /l64)",
@@ -147,14 +125,5 @@ export const routines = (): Declaration[] => [
     const differInLength = a instanceof IdlArray && b instanceof IdlArray && countOf(a) !== countOf(b);
     if (differInLength || (call.flag("no_typeconv") && typeOf(a) !== typeOf(b))) return truth(false);
     return truth(!numbersOf(applyOperator(operatorFor("eq"), a, b)).includes(0));
-  }),
-  func("array_indices(array, positions, /dimensions)", (call) => {
-    const dims = call.flag("dimensions") ? [...call.numbers(0)] : dimsOf(call.value(0));
-    const indices = [...call.numbers(1)].flatMap((position) => {
-      if (!(position >= 0 && position < productOf(dims)))
-        throw call.error(`position ${position} is outside the array.`);
-      return dims.map((size, axis) => Math.floor(position / productOf(dims.slice(0, axis))) % size);
-    });
-    return fromNumbers(LONG, indices, [dims.length, countOf(call.value(1))]);
   }),
 ];

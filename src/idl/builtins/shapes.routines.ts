@@ -3,24 +3,18 @@ import { single } from "../values/convert";
 import { matrixProduct } from "../values/matrix-product";
 import { gather, Slice, writeSubscripted } from "../values/subscripts";
 import { isInteger, type Numbers } from "../values/types";
-import {
-  allocate,
-  asArray,
-  countOf,
-  dimsOf,
-  generate,
-  IdlArray,
-  productOf,
-  zeroOf,
-  type Value,
-} from "../values/values";
+import { allocate, asArray, countOf, dimsOf, IdlArray, productOf, type Value } from "../values/values";
 import { func, procedure, type Call, type Declaration } from "./builtin";
 import { dimensionsFrom } from "./creation.routines";
-import { lanesOf, mapLanes } from "./lanes";
+import { mapLanes } from "./lanes";
 import { MAX_DIMENSIONS } from "../limits";
 
 /** A new array, in which index i along an axis lies at `offsetOf(axis, i)` in the old one. */
-function rearranged(value: Value, dims: readonly number[], offsetOf: (axis: number, index: number) => number): Value {
+export function rearranged(
+  value: Value,
+  dims: readonly number[],
+  offsetOf: (axis: number, index: number) => number,
+): Value {
   const offsets = new Int32Array(productOf(dims));
   let block = 1;
   dims.forEach((size, axis) => {
@@ -34,19 +28,7 @@ function rearranged(value: Value, dims: readonly number[], offsetOf: (axis: numb
   return gather(asArray(value), offsets, dims);
 }
 
-const stridesOf = (dims: readonly number[]) => dims.map((_, axis) => productOf(dims.slice(0, axis)));
-
-function reverse(call: Call): Value {
-  const [value, dimension] = [call.value(0), call.integer(1, 1)];
-  const dims = dimsOf(value);
-  if (dims.length === 0) return value;
-  const [{ length }, strides] = [lanesOf(dims, Math.max(dimension, 1)), stridesOf(dims)];
-  return rearranged(
-    value,
-    dims,
-    (axis, i) => strides[axis] * (axis === Math.max(dimension, 1) - 1 ? length - 1 - i : i),
-  );
-}
+export const stridesOf = (dims: readonly number[]) => dims.map((_, axis) => productOf(dims.slice(0, axis)));
 
 function transposed(call: Call, value: Value, wanted?: Numbers): Value {
   const dims = dimsOf(value).length === 1 ? [countOf(value), 1] : dimsOf(value);
@@ -62,27 +44,8 @@ function transposed(call: Call, value: Value, wanted?: Numbers): Value {
   );
 }
 
-/** A matrix with a vector on a diagonal, or the diagonal of a matrix. A positive offset lies above the main one. */
-function diagonal(call: Call): Value {
-  const array = asArray(call.value(0));
-  const offset = call.integer(1, 0);
-  const firstColumn = Math.max(offset, 0);
-  const firstRow = Math.max(-offset, 0);
-  if (array.dims.length < 2) {
-    const size = array.data.length + Math.abs(offset);
-    return generate(array.type, [size, size], (i) => {
-      const row = Math.floor(i / size);
-      return (i % size) - row === offset ? array.at(row - firstRow) : zeroOf(array.type);
-    });
-  }
-  const [columns, rows] = array.dims;
-  const length = Math.min(columns - firstColumn, rows - firstRow);
-  if (array.dims.length > 2 || !(length >= 1)) throw call.error("it needs a vector, or a matrix with that diagonal.");
-  return generate(array.type, [length], (i) => array.at(firstColumn + i + columns * (firstRow + i)));
-}
-
 /** For each direction of `rotate`: whether the axes change places, and then which of them run backwards. */
-const ROTATIONS = [
+export const ROTATIONS = [
   [false, false, false],
   [true, true, false],
   [false, true, true],
@@ -93,10 +56,9 @@ const ROTATIONS = [
   [false, false, true],
 ];
 
-function rotate(call: Call): Value {
-  const value = call.value(0);
+export function rotated(call: Call, value: Value, direction: number): Value {
   const [columns, rows = 1, ...others] = dimsOf(value);
-  const rotation = ROTATIONS.at(call.number(1) % ROTATIONS.length);
+  const rotation = ROTATIONS.at(direction % ROTATIONS.length);
   if (columns === undefined || others.length > 0 || !rotation) throw call.error("it needs one or two dimensions.");
   const [swaps, ...backwards] = rotation;
   const [dims, strides] = swaps
@@ -177,25 +139,19 @@ function rebin(call: Call): Value {
 }
 
 export const routines = (): Declaration[] => [
-  func("reverse(array, [dimension], /overwrite)", (call) => {
-    const reversed = reverse(call);
-    if (call.flag("overwrite")) call.give(0, () => reversed);
-    return reversed;
-  }),
   func("matrix_multiply(a, b, /atranspose, /btranspose)", (call) => {
     const [a, b] = ["atranspose", "btranspose"].map((keyword, i) =>
       call.flag(keyword) ? transposed(call, call.value(i)) : call.value(i),
     );
     return matrixProduct(a, b);
   }),
-  func("diag_matrix(array, [offset])", diagonal),
   procedure("replicate_inplace, array, value", (call) =>
     call.give(0, () => writeSubscripted(call.value(0), [new Slice(0, -1, 1)], single(call.value(1)))),
   ),
   func("transpose(array, [order])", (call) =>
     transposed(call, call.value(0), call.has(1) ? call.numbers(1) : undefined),
   ),
-  func("rotate(array, direction)", rotate),
+  func("rotate(array, direction)", (call) => rotated(call, call.value(0), call.number(1))),
   func("shift(array, steps, ...)", shift),
   func("reform(array, ..., /overwrite)", reform),
   func("rebin(array, size, ..., /sample)", rebin),

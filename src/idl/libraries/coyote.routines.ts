@@ -44,6 +44,7 @@ function setOperation(name: string, rule: (isInFirst: boolean, isInSecond: boole
 }
 
 export const routines = (): Declaration[] => [
+  procedure("undefine, ...", (call) => call.args.forEach((variable) => (variable.value = undefined))),
   procedure("setdefaultvalue, variable, [default], /boolean", (call) => {
     const value = call.optional(0) ?? copyOf(call.optional(1)) ?? scalar(INT, 0);
     call.give(0, () => (call.flag("boolean") ? scalar(INT, +isSet(value)) : value));

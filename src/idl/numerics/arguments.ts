@@ -1,10 +1,8 @@
 // Reading the arguments of numerical routines, and giving their results.
-import type { Call } from "../builtins/builtin";
+import type { Call, Key } from "../builtins/builtin";
 import { floatingType } from "../builtins/math.routines";
 import type { TypeCode } from "../values/types";
 import { countOf, dimsOf, fromNumbers, type Value } from "../values/values";
-
-export type Key = number | string;
 
 /** A copy that may be changed. */
 export const doubles = (call: Call, key: Key): Float64Array => Float64Array.from(call.numbers(key));

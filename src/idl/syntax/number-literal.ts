@@ -26,7 +26,8 @@ const LATER_OCTAL = /(?<=[(,[=] *)"[0-7]+[a-z]{0,3} *(?=[),\]]|$)/gi;
 function endsOctal(text: string, end: number): boolean {
   const lineEnd = text.indexOf("\n", end);
   const rest = text.slice(end, lineEnd < 0 ? undefined : lineEnd);
-  if (!rest.includes('"')) return true;
+  // No string is followed at once by a digit, so such a quote starts another constant.
+  if (/^[^"]*($|"[0-7])/.test(rest)) return true;
   const nextQuoteOpens = /^ *[),\]]([^"]*[(,[=+:])? *"/.test(rest);
   const quotesLeft = rest.replace(LATER_OCTAL, "").split('"').length - 1;
   return nextQuoteOpens && quotesLeft % 2 === 0;

@@ -4,13 +4,10 @@ import type { SpectrumHeader } from "../../spectrum/header";
 import { Spectrum } from "../../spectrum/spectrum";
 import { UserError } from "../../support/user-error";
 import type { Workspace } from "../../workspace/workspace";
-import type { Call } from "../builtins/builtin";
+import type { Call, Key } from "../builtins/builtin";
 import { toHost } from "../values/host";
-import { DOUBLE, FLOAT, INT } from "../values/types";
-import { countOf, describe, dimsOf, fromNumbers, scalar, typeOf, type Value } from "../values/values";
-
-/** A position, or the name of a keyword. */
-export type Key = number | string;
+import { INT } from "../values/types";
+import { countOf, describe, scalar, type Value } from "../values/values";
 
 export const int = (value: number | boolean): Value => scalar(INT, Number(value));
 
@@ -71,24 +68,4 @@ export function replaceContents(call: Call, dc: Spectrum, changed: Spectrum, set
     dc.addToHistory(step);
   };
   workspaceOf(call).transaction(() => step, replace, [dc]);
-}
-
-/** Double if one of the arguments is, as IDL's arithmetic would have it, and otherwise float. */
-export function realTypeOf(call: Call, ...keys: Key[]): number {
-  return keys.some((key) => typeOf(call.optional(key)) === DOUBLE) ? DOUBLE : FLOAT;
-}
-
-/** A function of the matching elements of some arguments, shaped like the longest. One number serves every element. */
-export function elementwise(
-  call: Call,
-  type: number,
-  keys: readonly Key[],
-  compute: (...numbers: number[]) => number,
-): Value {
-  const lists = keys.map((key) => call.numbers(key));
-  const length = Math.max(...lists.map((list) => list.length));
-  if (lists.some((list) => list.length !== 1 && list.length !== length))
-    throw call.error("its arrays differ in length.", "Give arrays of one length, or single numbers.");
-  const results = new Float64Array(length).map((_, i) => compute(...lists.map((list) => list[i] ?? list[0])));
-  return fromNumbers(type, results, dimsOf(call.value(keys[lists.findIndex((list) => list.length === length)])));
 }

@@ -1,17 +1,18 @@
 // Positions in degrees, longitude first. Several make an array [2, n].
+import { DEGREES_PER_HOUR } from "../../sky/time";
 import { hourAngleFromJ2000 } from "../../sky/apparent";
 import { fromJ2000, j2000Position, positionInSystemOf, toJ2000 } from "../../sky/coordinates";
 import { wrap, type Direction } from "../../sky/vectors";
 import { emptyHeader, type SpectrumHeader } from "../../spectrum/header";
 import { equatorialPosition } from "../../spectrum/position";
 import { func, type Call, type Declaration } from "../builtins/builtin";
+import { mapArguments } from "../numerics/arguments";
 import { DOUBLE } from "../values/types";
 import { countOf, fromNumbers, scalar, type Value } from "../values/values";
-import { elementwise, filledContainer, note, optionalNumber, sampleHeaders } from "./arguments";
+import { filledContainer, note, optionalNumber, sampleHeaders } from "./arguments";
 
 const FIRST_FK5_EQUINOX = 1975;
 const TIME_SECONDS_PER_DEGREE = 240;
-const DEGREES_PER_HOUR = 15;
 const KNOWN_MODES = ["RADEC", "GALACTIC", "HADEC", "AZEL"];
 const NOWHERE: Direction = { longitudeDeg: NaN, latitudeDeg: NaN };
 
@@ -98,7 +99,7 @@ function hourAngleInHours(call: Call): Value {
 function fromSiderealTime(inRange: (angleDeg: number) => number) {
   return (call: Call): Value => {
     if ([1, countOf(call.value(0))].includes(countOf(call.value(1))))
-      return elementwise(call, DOUBLE, [0, 1], (angleDeg, lst) => inRange(lst / TIME_SECONDS_PER_DEGREE - angleDeg));
+      return mapArguments(call, [0, 1], DOUBLE, (angleDeg, lst) => inRange(lst / TIME_SECONDS_PER_DEGREE - angleDeg));
     note(call, "lst must be one number, or one for each angle");
     return scalar(DOUBLE, NaN);
   };
@@ -111,7 +112,7 @@ function interpolateAngle(call: Call): Value {
   const period = call.number(2);
   const crossesZero = Math.abs(ends[1] - ends[0]) > period / 2;
   const [from, to] = ends.map((end) => (crossesZero && end === Math.max(...ends) ? end - period : end));
-  return elementwise(call, DOUBLE, [1], (fraction) => {
+  return mapArguments(call, [1], DOUBLE, (fraction) => {
     const angle = from + fraction * (to - from);
     if (angle < 0 && Math.min(...ends) >= 0) return angle + period;
     return angle > period ? angle - period : angle;

@@ -1,18 +1,18 @@
 // Days of the year, FITS dates and sidereal time.
 import { clamp } from "../../numeric/rounding";
 import { isUt1Measured, ut1MinusUtcSeconds } from "../../sky/earth-rotation";
-import { JD_OF_MJD_ZERO, SECONDS_PER_DAY, meanSiderealTimeDeg, unixMsFromMjd } from "../../sky/time";
+import { JD_OF_MJD_ZERO, MS_PER_DAY, SECONDS_PER_DAY, meanSiderealTimeDeg, unixMsFromMjd } from "../../sky/time";
 import { RADIANS_PER_DEGREE } from "../../sky/vectors";
 import { func, type Call, type Declaration } from "../builtins/builtin";
+import { mapArguments } from "../numerics/arguments";
 import { toNumber } from "../values/convert";
 import { readField, structureOf } from "../values/structures";
 import { DOUBLE, FLOAT, INT, LONG, STRING } from "../values/types";
 import { dimsOf, fromNumbers, generate, long, longs, scalar, typeOf, type Value } from "../values/values";
-import { elementwise, int, note } from "./arguments";
+import { int, note } from "./arguments";
 import { GREEN_BANK } from "./site";
 
 const DAYS_BEFORE_MONTH = [0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334];
-const MS_PER_DAY = 1000 * SECONDS_PER_DAY;
 const MAX_DECIMALS = 6;
 
 const isLeapYear = (year: number) => year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
@@ -59,7 +59,7 @@ function makeFitsDate(call: Call): Value {
 
 function siderealTime(call: Call): Value {
   const longitudeDeg = call.number("obslong", GREEN_BANK[0]);
-  return elementwise(call, DOUBLE, [0], (jd) => {
+  return mapArguments(call, [0], DOUBLE, (jd) => {
     const mjd = jd - JD_OF_MJD_ZERO;
     return meanSiderealTimeDeg(mjd + ut1MinusUtcSeconds(mjd) / SECONDS_PER_DAY, longitudeDeg) * RADIANS_PER_DEGREE;
   });
@@ -83,14 +83,14 @@ function ut1MinusUtcDays(call: Call): Value {
   const [start, offsetMs, rate] = ["juldatatoff", "offset", "rate"].map((tag) =>
     toNumber(readField(call.value(1), tag)),
   );
-  return elementwise(call, DOUBLE, [0], (jd) => (offsetMs + rate * (jd - start)) / MS_PER_DAY);
+  return mapArguments(call, [0], DOUBLE, (jd) => (offsetMs + rate * (jd - start)) / MS_PER_DAY);
 }
 
 export const routines = (): Declaration[] => [
-  func("isleapyear(year)", (call) => elementwise(call, INT, [0], (year) => Number(isLeapYear(year)))),
+  func("isleapyear(year)", (call) => mapArguments(call, [0], INT, (year) => Number(isLeapYear(year)))),
   func("daynotodm(day_number, year)", dayAndMonth),
   func("dmtodayno(day, month, year)", (call) =>
-    elementwise(call, LONG, [0, 1, 2], (day, month, year) => day + daysBefore(clamp(Math.trunc(month), 1, 12), year)),
+    mapArguments(call, [0, 1, 2], LONG, (day, month, year) => day + daysBefore(clamp(Math.trunc(month), 1, 12), year)),
   ),
   func("fitsdateparse(text)", parseFitsDate),
   func("makefitsdate(mjd, precision=)", makeFitsDate),

@@ -2,16 +2,16 @@
 import { LIGHT_SPEED_MPS, findVelocityDefinition, frequencyHz, velocityMps } from "../../sky/doppler";
 import type { VelocityDefinition } from "../../sky/doppler";
 import { canComputeFrames, frameVelocityMps } from "../../sky/frames";
-import { JD_OF_MJD_ZERO } from "../../sky/time";
+import { DEGREES_PER_HOUR, JD_OF_MJD_ZERO } from "../../sky/time";
 import { emptyHeader } from "../../spectrum/header";
 import { func, type Call, type Declaration } from "../builtins/builtin";
+import { mapArguments } from "../numerics/arguments";
 import { DOUBLE } from "../values/types";
 import { fromNumbers, type Value } from "../values/values";
-import { elementwise, note } from "./arguments";
+import { note } from "./arguments";
 import { GREEN_BANK } from "./site";
 
 const CHDOPPLER_FRAMES = ["GEO", "HEL", "BAR", "LSR", "LSD", "GAL"] as const;
-const DEGREES_PER_HOUR = 15;
 
 /** `ratio` is what the offset multiplies a frequency by, or its inverse if the offset is to be taken out. */
 type Shift = (x: number, ratio: number, definition: VelocityDefinition) => number;
@@ -27,7 +27,7 @@ function shifting(shift: Shift, direction: 1 | -1) {
     const name = call.text("veldef", "RADIO");
     const definition = findVelocityDefinition(name);
     if (!definition) note(call, `there is no velocity definition '${name}', so nothing is shifted`);
-    return elementwise(call, DOUBLE, [0, 1], (x, offsetMps) =>
+    return mapArguments(call, [0, 1], DOUBLE, (x, offsetMps) =>
       definition && offsetMps !== 0 ? shift(x, frequencyHz(offsetMps, 1, definition) ** direction, definition) : x,
     );
   };

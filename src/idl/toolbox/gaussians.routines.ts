@@ -3,12 +3,13 @@ import { gaussianModel, sumOfGaussians } from "../../numeric/fitting/gaussians";
 import type { DataPoints } from "../../numeric/interpolation";
 import { fitNonlinear, standardErrors } from "../../numeric/fitting/levenberg-marquardt";
 import { func, procedure, type Call, type Declaration } from "../builtins/builtin";
+import { resultType } from "../numerics/arguments";
 import { checkCall } from "../runtime/frames/keywords";
 import { numbersOf, toNumber } from "../values/convert";
 import { readField, structuresIn } from "../values/structures";
 import { DOUBLE, FLOAT, STRUCT } from "../values/types";
 import { allocate, dimsOf, fromNumbers, IdlArray, long, typeOf, Variable, type Value } from "../values/values";
-import { int, note, realTypeOf, workspaceOf } from "./arguments";
+import { int, note, workspaceOf } from "./arguments";
 
 /** Below this share of the peak a curve is not worth drawing: the precision of a float. */
 const FAINTEST_DRAWN = 2 ** -23;
@@ -42,7 +43,7 @@ function sumAt(x: ArrayLike<number>, parameters: Float64Array): Float64Array {
 function valuesAndDerivatives(call: Call): void {
   const x = call.numbers(0);
   const parameters = triples(call, call.value(1));
-  call.give(2, () => fromNumbers(realTypeOf(call, 0, 1), sumAt(x, parameters), dimsOf(call.value(0))));
+  call.give(2, () => fromNumbers(resultType(call, 0, 1), sumAt(x, parameters), dimsOf(call.value(0))));
   call.give(3, () => {
     const { sorted, order } = ascending(x);
     const table = allocate(FLOAT, [x.length, parameters.length]);
@@ -73,7 +74,7 @@ function modelData(
 
 function makeData(call: Call): Value {
   const data = modelData(call, call.numbers(0), call.value(1), call.number(2), call.number(3, 0));
-  return fromNumbers(realTypeOf(call, 0, 1), data);
+  return fromNumbers(resultType(call, 0, 1), data);
 }
 
 function curveToPlot(call: Call): Value {
@@ -166,7 +167,7 @@ function fitGaussians(call: Call): Value {
   const withPositiveWidths = parameters.map((value, k) => (k % 3 === 2 ? Math.abs(value) : value));
   call.give(7, () => fromNumbers(FLOAT, withPositiveWidths, [3, count]));
   call.give(8, () => fromNumbers(FLOAT, errors, [3, count]));
-  return fromNumbers(realTypeOf(call, 0, 1), sumAt(points.x, parameters));
+  return fromNumbers(resultType(call, 0, 1), sumAt(points.x, parameters));
 }
 
 function checkSettings(call: Call): Value {

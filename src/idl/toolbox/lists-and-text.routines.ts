@@ -3,11 +3,11 @@ import { clamp } from "../../numeric/rounding";
 import { findVelocityDefinition } from "../../sky/doppler";
 import { describeIntegers } from "../../support/number-lists";
 import { func, procedure, type Call, type Declaration } from "../builtins/builtin";
+import { mapArguments, resultType } from "../numerics/arguments";
 import { eachText } from "../builtins/strings.routines";
 import { MAX_NUMBERS } from "../limits";
 import { STRING } from "../values/types";
 import { copyOf, dimsOf, generate, IdlArray, long, longs, type Value } from "../values/values";
-import { elementwise, realTypeOf } from "./arguments";
 
 const MAX_DECIMALS = 6;
 
@@ -73,7 +73,7 @@ function scaleValues(call: Call): void {
   const [first] = call.numbers(0);
   const [prefix, size] = PREFIXES.find(([, size]) => first >= size) ?? ["", 1];
   call.give(1, () =>
-    size === 1 ? copyOf(call.value(0)) : elementwise(call, realTypeOf(call, 0), [0], (value) => value / size),
+    size === 1 ? copyOf(call.value(0)) : mapArguments(call, [0], resultType(call, 0), (value) => value / size),
   );
   call.give(2, () => prefix);
 }

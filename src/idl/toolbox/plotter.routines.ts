@@ -10,10 +10,9 @@ import { structureOf } from "../values/structures";
 import { DOUBLE, FLOAT } from "../values/types";
 import { fromNumbers, long, longs, Reference, scalar, Structure, Variable, type Value } from "../values/values";
 import { container, orNoted, workspaceOf } from "./arguments";
+import { PLOTTER_WINDOW } from "../graphics/state/screen";
 
 const MAIN_WIDGET = 1;
-/** The number that `wset` knows the plotter's window by. */
-const PLOTTER_WINDOW = 32;
 const BASE_UNITS = ["Channels", "Hz", "m/s"] as const;
 
 /** The plot's own type of axis comes in the plot's unit, and any other in Hz or m/s. */

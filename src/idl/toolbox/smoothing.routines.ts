@@ -4,8 +4,8 @@ import { indices } from "../../numeric/interpolation";
 import { runningMean } from "../../numeric/filters/running-mean";
 import { summarize } from "../../numeric/statistics";
 import { func, type Call, type Declaration } from "../builtins/builtin";
+import { mapArguments, resultType } from "../numerics/arguments";
 import { dimsOf, fromNumbers, typeOf, type Value } from "../values/values";
-import { elementwise, realTypeOf } from "./arguments";
 
 const MAX_BOXCAR_WIDTH = 2 ** 24;
 
@@ -31,7 +31,7 @@ function boxcar(call: Call): Value {
 }
 
 function boxcarResolution(call: Call): Value {
-  return elementwise(call, realTypeOf(call, 0, 1), [0, 1], (width, fwhm) => {
+  return mapArguments(call, [0, 1], resultType(call, 0, 1), (width, fwhm) => {
     const count = Math.round(width);
     if (!(count >= 1 && count <= MAX_BOXCAR_WIDTH))
       throw call.error(`the width cannot be ${width}.`, "Give 1 or more.");
@@ -41,9 +41,9 @@ function boxcarResolution(call: Call): Value {
 
 export const routines = (): Declaration[] => [
   func("doboxcar1d(array, width, /edge_truncate, /nan, missing=)", boxcar),
-  func("gaussrespfn(x, fwhm)", (call) => elementwise(call, realTypeOf(call, 0, 1), [0, 1], response)),
+  func("gaussrespfn(x, fwhm)", (call) => mapArguments(call, [0, 1], resultType(call, 0, 1), response)),
   func("estboxres(width, resolution)", boxcarResolution),
   func("esthanres(resolution)", (call) =>
-    elementwise(call, realTypeOf(call, 0), [0], (fwhm) => (2 * fwhm) / (1 + response(1, fwhm))),
+    mapArguments(call, [0], resultType(call, 0), (fwhm) => (2 * fwhm) / (1 + response(1, fwhm))),
   ),
 ];

@@ -5,7 +5,7 @@ import type { Drawing } from "./keywords";
 const MOST_BINS = 1e6;
 
 /** The finite values of the first argument. */
-export function finiteValues(drawing: Drawing): Float64Array {
+export function valuesToCount(drawing: Drawing): Float64Array {
   const values = drawing.samples(0).filter(Number.isFinite);
   const [low, high] = extentOf([values]) ?? [0, 0];
   if (high > low) return values;

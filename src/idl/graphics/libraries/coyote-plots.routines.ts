@@ -10,7 +10,7 @@ import { contour, CONTOUR_KEYWORDS } from "../drawing/contours";
 import { pointsOf, systemOf } from "../drawing/coordinates";
 import { fill, overplot, plot, plottedPoints, polyline, write } from "../drawing/curves";
 import { startPlot } from "../drawing/frame";
-import { barOutline, countsOf, finiteValues, usualBinWidth } from "../drawing/histograms";
+import { barOutline, countsOf, valuesToCount, usualBinWidth } from "../drawing/histograms";
 import {
   AXES,
   CLIPPING,
@@ -81,7 +81,7 @@ function plotCurve(given: Drawing): void {
 
 function plotHistogram(given: Drawing): void {
   const { call } = given;
-  const values = finiteValues(given);
+  const values = valuesToCount(given);
   const [least, most] = extentOf([values]) ?? [0, 1];
   const [low, high] = [call.number("mininput", least), call.number("maxinput", most)];
   const areWhole = ![FLOAT, DOUBLE].includes(typeOf(call.value(0)) as typeof FLOAT);

@@ -10,7 +10,7 @@ import { drawArrows, drawErrorBars } from "../drawing/annotations";
 import { isLogarithmic } from "../drawing/axes";
 import type { Points } from "../drawing/coordinates";
 import { fill, overplot, plot, plottedPoints } from "../drawing/curves";
-import { barOutline, countsOf, finiteValues, usualBinWidth } from "../drawing/histograms";
+import { barOutline, countsOf, valuesToCount, usualBinWidth } from "../drawing/histograms";
 import {
   CLIPPING,
   COORDINATES,
@@ -92,7 +92,7 @@ function drawRanges(given: Drawing): void {
 
 function plotHistogram(given: Drawing): void {
   const { call, graphics } = given;
-  const values = finiteValues(given);
+  const values = valuesToCount(given);
   const type = typeOf(call.value(0));
   const areWhole = type !== FLOAT && type !== DOUBLE;
   const [low, high] = extentOf([values]) ?? [0, 1];

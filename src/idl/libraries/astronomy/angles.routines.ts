@@ -1,4 +1,5 @@
 // The IDL astronomy library's routines for angles and positions, on our own conversions.
+import { DEGREES_PER_HOUR } from "../../../sky/time";
 import { clamp } from "../../../numeric/rounding";
 import { fromJ2000, precess, toJ2000 } from "../../../sky/coordinates";
 import { formatSexagesimal, parseSexagesimal } from "../../../sky/sexagesimal";
@@ -12,7 +13,6 @@ import { func, procedure, type Call, type Declaration } from "../../builtins/bui
 import { floatingType } from "../../builtins/math.routines";
 import { eachText } from "../../builtins/strings.routines";
 
-const DEGREES_PER_HOUR = 15;
 const MAX_DECIMALS = 4;
 
 /** A minus on any field, even on a zero, makes the whole negative. */

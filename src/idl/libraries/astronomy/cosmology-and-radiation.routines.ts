@@ -1,8 +1,8 @@
 // Distances and ages follow Hogg (1999, astro-ph/9905116), without radiation. The default is H0 = 70, Ωm = 0.3, ΩΛ = 0.7.
 import { integrateAdaptively } from "../../../numeric/functions/calculus";
 import { LIGHT_SPEED_MPS } from "../../../sky/doppler";
-import { func, procedure, type Call, type Declaration } from "../../builtins/builtin";
-import { mapArguments, resultType, type Key } from "../../numerics/arguments";
+import { func, procedure, type Call, type Declaration, type Key } from "../../builtins/builtin";
+import { mapArguments, resultType } from "../../numerics/arguments";
 import { DOUBLE } from "../../values/types";
 import { scalar, type Value } from "../../values/values";
 

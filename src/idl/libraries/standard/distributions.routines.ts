@@ -6,9 +6,11 @@ import {
   logBeta,
   lowerGamma,
   upperGamma,
+  factorial,
 } from "../../../numeric/functions/special-functions";
 import { func, type Declaration } from "../../builtins/builtin";
 import { mapArguments, resultType } from "../../numerics/arguments";
+import { DOUBLE } from "../../values/types";
 
 type Formula = (...numbers: number[]) => number;
 
@@ -34,6 +36,11 @@ function cutoffOf(tail: Formula): Formula {
 }
 
 export const routines = (): Declaration[] => [
+  func("factorial(n)", (call) => {
+    if (call.numbers(0).some((n) => !Number.isInteger(n) || n < 0))
+      throw call.error("only whole numbers from 0 are supported.");
+    return mapArguments(call, [0], DOUBLE, factorial);
+  }),
   elementwise("gauss_pdf(v)", (v) => gaussTail(-v)),
   elementwise("gauss_cvf(p)", cutoffOf(gaussTail)),
   elementwise("chisqr_pdf(v, freedom)", (v, freedom) => lowerGamma(freedom / 2, Math.max(v, 0) / 2)),
