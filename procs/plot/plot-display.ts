@@ -14,11 +14,13 @@ export const show = defineCommand({
     }),
     smallheader: toggle({ help: "One line of header." }),
     noheader: toggle({ help: "No header." }),
+    reshow: toggle({ help: "Do what reshow does, and nothing else. Older scripts use it." }),
     ...captionOptions,
   },
   examples: ["show", "show, 0, color=!blue, /smallheader"],
-  run(workspace, { dc, defaultx, smallheader, noheader, ...values }) {
+  run(workspace, { dc, defaultx, smallheader, noheader, reshow, ...values }) {
     const { plotter } = workspace;
+    if (reshow) return plotter.draw();
     const spectrum = workspace.buffer(dc);
     if (defaultx) plotter.resetAxis();
     plotter.follow(spectrum, { ...lookOf(values), header: noheader ? "none" : smallheader ? "small" : "full" });

@@ -36,7 +36,7 @@ const cases = [
   ["message", "pro p\nmessage, 'bad scan'\nend\np", /P: bad scan/],
   ["letters that are no month", "x = bin_date('Sun anF  9 01:46:40 2001')", /cannot read 'Sun anF/],
   ["objects", "x = obj_new('thing')", /class thing is not supported.*thing__define/],
-  ["lists", "x = list(1)", /list is not supported/],
+  ["dictionaries", "x = dictionary(1)", /dictionary is not supported/],
   ["a common block that nothing has declared", "common private", /private is not defined/],
   ["a calendar format", "print, 1, format='(C(CYI))'", /code C is not supported/],
   ["a 64-bit integer that would be inexact", "print, 2ll^60", /not supported.*2\^53/],

@@ -169,3 +169,30 @@ test("a table with a damaged header or a missing end is read or refused", () => 
   });
   fuzz(property, 300);
 });
+
+describe.each([
+  ["CROTA2", { CDELT1: -0.01, CDELT2: 0.02, CROTA2: 25 }],
+  ["a CD matrix", { CD1_1: -0.01, CD1_2: 0.003, CD2_1: 0.002, CD2_2: 0.02 }],
+  ["part of a PC matrix", { CDELT1: -0.01, CDELT2: 0.02, PC1_2: 0.3 }],
+])("with %s", (_, scales) => {
+  const cards = Object.entries({ CRVAL1: 83, CRVAL2: -5, CRPIX1: 2, CRPIX2: 0.5, ...scales });
+  const setUp = `image = indgen(5, 3) & mkhdr, h, image & ${cards.map(([name, value]) => `sxaddpar, h, '${name}', ${value}d`).join(" & ")}`;
+  const turns = [1, 2, 3, 4, 5, 6, 7].map((direction) => [
+    `hrotate, image, h, new, newh, ${direction}`,
+    `rotate(image, ${direction})`,
+  ]);
+  const mirrors = [1, 2].map((axis) => [
+    `new = image & newh = h & hreverse, new, newh, ${axis}`,
+    `reverse(image, ${axis})`,
+  ]);
+
+  test("hrotate and hreverse leave each pixel at its place on the sky", () => {
+    const { run } = createGuideSession();
+    run(`${setUp} & xyad, h, image[*] mod 5, image[*] / 5, ra, dec`);
+    for (const [turn, expected] of [...turns, ...mirrors]) {
+      run(`${turn} & n = sxpar(newh, 'NAXIS1') & k = indgen(15) & xyad, newh, k mod n, k / n, a, d`);
+      const checks = `array_equal(new, ${expected}), max(abs([a - ra[new[*]], d - dec[new[*]]])) lt 1d-10`;
+      expect([turn, words(run(`print, ${checks}`))]).toEqual([turn, "1 1"]);
+    }
+  });
+});

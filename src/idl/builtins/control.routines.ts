@@ -14,6 +14,7 @@ import { INT, STRING } from "../values/types";
 import { copyOf, countOf, IdlArray, long, NULL, Scalar, Variable, type Value } from "../values/values";
 import { valueOf } from "../runtime/compile/access";
 import { func, procedure, type Call, type Declaration } from "./builtin";
+import { collectionIn } from "../values/collections";
 
 const answer = (yes: boolean) => new Scalar(INT, +yes);
 
@@ -73,7 +74,7 @@ function defineSystemVariable(call: Call): void {
 }
 
 export const routines = (): Declaration[] => [
-  func("n_elements(value)", (call) => long(countOf(call.args[0].value))),
+  func("n_elements(value)", ({ args: [{ value }] }) => long(collectionIn(value)?.count ?? countOf(value))),
   func("keyword_set(value)", (call) => answer(isSet(call.args[0].value))),
   func("n_params([ignored])", (call) => long(call.frame.argumentCount)),
   func("arg_present(variable)", ({ args: [variable], frame }) =>

@@ -2,6 +2,7 @@
 import type { Frame } from "../runtime/frames/frame";
 import { levelsOf, levelText } from "../runtime/scopes";
 import type { Eventually } from "../runtime/frames/signals";
+import { collectionIn } from "../values/collections";
 import { toText } from "../values/convert";
 import { defaultText } from "../values/default-format";
 import { fieldsOf, structureOf, structuresIn } from "../values/structures";
@@ -28,13 +29,20 @@ import { MAX_DIMENSIONS } from "../limits";
 const structureName = (value: Value | undefined) =>
   value !== undefined && typeOf(value) === STRUCT ? structuresIn(value)[0].name.toUpperCase() : "";
 
-/** To IDL a structure is always an array. */
-const shapeOf = (value: Value | undefined) =>
-  typeOf(value) === STRUCT && dimsOf(value).length === 0 ? [1] : dimsOf(value);
+const collectionName = (value: Value | undefined) => collectionIn(value)?.className.toUpperCase();
+
+/** To IDL a structure is always an array, and so is a list or hash that holds anything. */
+function shapeOf(value: Value | undefined): readonly number[] {
+  const count = collectionIn(value)?.count;
+  if (count) return [count];
+  return typeOf(value) === STRUCT && dimsOf(value).length === 0 ? [1] : dimsOf(value);
+}
 
 function size(call: Call): Value {
   const { value } = call.args[0];
-  const [type, dims, count] = [typeOf(value), shapeOf(value), countOf(value)];
+  const type = typeOf(value);
+  const dims = shapeOf(value);
+  const count = collectionIn(value)?.count ?? countOf(value);
   if (call.flag("type")) return long(type);
   if (call.flag("tname")) return TYPE_NAMES[type];
   if (call.flag("sname")) return structureName(value);
@@ -60,7 +68,8 @@ function isa(call: Call): Value {
   const isNull = value === NULL || (value instanceof Reference && !value.target);
   const failures = [
     call.flag("null") ? !isNull : isNull || value === undefined,
-    call.has(1) && ![TYPE_NAMES[type], structureName(value)].includes(call.text(1).toUpperCase()),
+    call.has(1) &&
+      ![TYPE_NAMES[type], structureName(value), collectionName(value)].includes(call.text(1).toUpperCase()),
     call.flag("array") && shapeOf(value).length === 0,
     call.flag("scalar") && shapeOf(value).length > 0,
     call.flag("number") && !isReal(type) && !isComplex(type),
@@ -76,6 +85,7 @@ function valueText(value: Value | undefined): string {
   if (value === undefined || value === NULL) return value ? "!NULL" : "<Undefined>";
   if (typeOf(value) === STRUCT)
     return `-> ${structureName(value) || "<Anonymous>"} Array[${shapeOf(value).join(", ")}]`;
+  if (collectionIn(value)) return `${collectionName(value)} of ${collectionIn(value)?.count} element(s)`;
   if (value instanceof IdlArray) return `Array[${value.dims.join(", ")}]`;
   return typeof value === "string" ? `'${value}'` : defaultText(value as Exclude<Element, Structure>);
 }
@@ -142,7 +152,9 @@ export const routines = (): Declaration[] => [
   func("size(value, /type, /tname, /sname, /n_elements, /n_dimensions, /dimensions, /structure)", size),
   func("isa(value, [type], /array, /scalar, /number, /integer, /float, /string, /complex, /null)", isa),
   func("typename(value)", ({ args: [{ value }] }) =>
-    typeOf(value) === STRUCT ? structureName(value) || "ANONYMOUS" : TYPE_NAMES[typeOf(value)],
+    typeOf(value) === STRUCT
+      ? structureName(value) || "ANONYMOUS"
+      : (collectionName(value) ?? TYPE_NAMES[typeOf(value)]),
   ),
   ["help, ..., /structures, /all, /last_message, /traceback, calls=, output=", help],
 ];

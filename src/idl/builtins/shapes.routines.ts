@@ -30,7 +30,7 @@ export function rearranged(
 
 export const stridesOf = (dims: readonly number[]) => dims.map((_, axis) => productOf(dims.slice(0, axis)));
 
-function transposed(call: Call, value: Value, wanted?: Numbers): Value {
+export function transposed(call: Call, value: Value, wanted?: Iterable<number>): Value {
   const dims = dimsOf(value).length === 1 ? [countOf(value), 1] : dimsOf(value);
   const order = wanted ? [...wanted] : [...dims.keys()].reverse();
   if (dims.length === 0 || order.length !== dims.length || !dims.every((_, axis) => order.includes(axis))) {

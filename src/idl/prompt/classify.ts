@@ -1,4 +1,5 @@
 // Which language a line at the prompt is in. It is decided from the text and the names known; nothing is run.
+import { Instance } from "../runtime/objects";
 import type { Runtime } from "../runtime/runtime";
 import { tokenize, type Token } from "../syntax/lexer";
 import { tryToParse, tryToParseExpression } from "../syntax/parser";
@@ -6,9 +7,11 @@ import { directiveNamed } from "../syntax/statement-parser";
 import { isReserved } from "../syntax/token-stream";
 import type { Expression } from "../syntax/tree";
 import { nodesOf, type Node } from "../syntax/walk";
+import { Collection } from "../values/collections";
 import { FLOAT } from "../values/types";
 import { codeInComment } from "./comments";
 import { isExtreme } from "./habits";
+import { ObjectReference } from "../values/values";
 
 /** Words that open a statement in both languages, with the word that only IDL's form has. */
 const SHARED_OPENERS: Record<string, string> = { if: "then", while: "do", switch: "of", for: "do" };
@@ -41,6 +44,8 @@ export function isGuide(runtime: Runtime, text: string, isDeclaredInTypeScript: 
   if (statements === undefined) return mentionsSystemVariable && !isTypeScriptOnly(tokens);
   const nodes = nodesOf(statements);
   const takesG = nodes.some(isIdlNotation) && !hasMask(text);
+  if (nodes.some(isDottedCall) && nodes.some((node) => isProcedureCall(node) || holdsIdlObject(runtime, node)))
+    return true;
   return mentionsSystemVariable || !nodes.some((node) => needsTypeScript(runtime, node, { takesG }));
 }
 
@@ -52,6 +57,7 @@ export function isCalculation(
 ): boolean {
   const expression = tryToParseExpression(text);
   const nodes = nodesOf(expression ? [expression] : []);
+  if (nodes.some((node) => holdsIdlObject(runtime, node))) return true;
   const { routines, variables } = runtime;
   const isSystemVariable = (node: Node) =>
     node.kind === "system" &&
@@ -73,6 +79,19 @@ export function isCalculation(
   // Beside && and ||, `!g.frozen` is a negation.
   const readsSystemVariable = nodes.some(isSystemVariable) && !/&&|\|\|/.test(text);
   return (callsIdl || ignoresCase || readsSystemVariable) && codeInComment(runtime, text) === undefined;
+}
+
+const isDottedCall = (node: Node) =>
+  (node.kind === "method" && node.dotted) || (node.kind === "field" && node.parenthesized);
+
+/** With arguments, since a lone name could be a TypeScript variable. */
+const isProcedureCall = (node: Node) =>
+  (node.kind === "procedure" || (node.kind === "method" && node.routineKind === "procedure")) && node.args.length > 0;
+
+/** A list, a hash or an object of the user's class, which only IDL code can work with. */
+function holdsIdlObject({ variables }: Runtime, node: Node): boolean {
+  const held = node.kind === "variable" ? variables.peek(node.spelling) : undefined;
+  return held instanceof ObjectReference && (held.object instanceof Collection || held.object instanceof Instance);
 }
 
 const hasMask = (text: string) => /\b0x/i.test(text);
@@ -151,6 +170,8 @@ function needsTypeScript(runtime: Runtime, node: Node, { takesG }: { takesG: boo
       return isGlobalObject(node.value, isTypeScriptGlobal);
     case "binary":
       return [node.left, node.right].some((operand) => isGlobalObject(operand, isTypeScriptGlobal));
+    case "method":
+      return node.dotted === true;
     case "field":
       return node.parenthesized || isGlobalObject(node.base, isTypeScriptGlobal);
     case "call":

@@ -1,6 +1,7 @@
 // Objects of classes that a program defines. A method is a routine named class::method, whose first parameter is self.
 import type { CommandKind } from "../../commands/command";
 import { UserError } from "../../support/user-error";
+import type { Collection } from "../values/collections";
 import { ObjectReference, Variable, type Structure, type Value } from "../values/values";
 import type { Callee } from "./frames/callee";
 import type { Frame, Keywords } from "./frames/frame";
@@ -64,8 +65,9 @@ export function callOwnMethod(
   runtime: Runtime,
   frame: Frame,
   instance: Instance,
-  { name, kind, args, keywords }: MethodRequest,
+  request: MethodRequest,
 ): Eventually<Value | undefined> {
+  const { name, kind } = request;
   liveFields(instance);
   const method = findMethod(runtime, instance, name, kind);
   if (!method) {
@@ -74,8 +76,34 @@ export function callOwnMethod(
       `Define ${instance.className}::${name}, and compile its file.`,
     );
   }
-  const names = checkCall(method, args.length, [...keywords.keys()]);
+  return callOn(runtime, frame, instance, method, request);
+}
+
+export function callCollectionMethod(
+  runtime: Runtime,
+  frame: Frame,
+  collection: Collection,
+  request: MethodRequest,
+): Eventually<Value | undefined> {
+  const { name, kind } = request;
+  const prefix = `${collection.className}::`;
+  const method = runtime.builtins.find(prefix + name, kind);
+  if (method) return callOn(runtime, frame, collection, method, request);
+  const known = runtime.builtins
+    .names(kind)
+    .flatMap((full) => (full.startsWith(prefix) ? full.slice(prefix.length) : []));
+  throw new UserError(`The ${kind} method ${prefix}${name} is not supported.`, `There are ${known.join(", ")}.`);
+}
+
+function callOn(
+  runtime: Runtime,
+  frame: Frame,
+  self: Instance | Collection,
+  method: Callee,
+  { args, keywords }: MethodRequest,
+) {
+  const names = checkCall(method, args.length + (self instanceof Instance ? 0 : 1), [...keywords.keys()]);
   const named = new Map([...keywords.values()].map((variable, i) => [names[i], variable]));
   spreadExtra(method, frame, named, (message) => runtime.warnOnce(message));
-  return method.call(frame, [new Variable("", new ObjectReference(instance)), ...args], named);
+  return method.call(frame, [new Variable("", new ObjectReference(self)), ...args], named);
 }

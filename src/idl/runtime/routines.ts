@@ -19,7 +19,7 @@ const KINDS = ["procedure", "function"] as const;
 
 /** Parts of IDL and its libraries that scripts meet, with what to do instead. */
 const ABSENT_FAMILIES: readonly (readonly [names: RegExp, advice: string])[] = [
-  [/^(list|hash|orderedhash|dictionary)$/, "Use arrays, structures and pointers, or write this part in TypeScript."],
+  [/^dictionary$/, "Use a hash or a structure."],
   [/^(widget_\w+|xmanager|cw_\w+|dialog_\w+)$/, "gbt has no widgets; ask with read, or take arguments."],
   [
     /^(surface|shade_surf|plot_3dbox|map_set|write_(jpeg|gif|tiff))$/,

@@ -106,9 +106,22 @@ export function parseOperand(tokens: TokenStream): Expression {
   }
 }
 
+/** What can only be the arguments of a call makes `a.name(...)` a method. */
 function parseField(tokens: TokenStream, base: Expression): Expression {
+  const { line } = tokens.peek();
   const tag = tokens.word() === "(" ? parsePrimary(tokens) : tokens.name("a field name", { reserved: true }).text;
-  return { kind: "field", base, tag, parenthesized: tokens.word() === "(", subscripts: parseSubscripts(tokens, true) };
+  if (typeof tag !== "string" || !tokens.accept("("))
+    return {
+      kind: "field",
+      base,
+      tag,
+      parenthesized: tokens.word() === "(",
+      subscripts: parseSubscripts(tokens, true),
+    };
+  const { args, keywords } = parseParenthesized(tokens);
+  if (args.length > 0 && keywords.length === 0)
+    return { kind: "field", base, tag, parenthesized: true, subscripts: args };
+  return { kind: "method", routineKind: "function", dotted: true, object: base, name: tag, line, args, keywords };
 }
 
 function parseMethod(tokens: TokenStream, object: Expression): Expression {

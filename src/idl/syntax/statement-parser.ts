@@ -177,9 +177,22 @@ function parseStatementBody(tokens: TokenStream): StatementBody {
 }
 
 function parseAssignment(tokens: TokenStream): StatementBody {
+  const { line } = tokens.peek();
   const before = acceptIncrement(tokens);
   const target = parseOperand(tokens);
-  if (target.kind === "method") return target;
+  if (target.kind === "method" && !target.dotted) return target;
+  if (target.kind === "field" && typeof target.tag === "string" && !target.subscripts && tokens.word() === ",") {
+    const { base: object, tag: name } = target;
+    return {
+      kind: "method",
+      routineKind: "procedure",
+      dotted: true,
+      object,
+      name,
+      line,
+      ...parseCommaArguments(tokens),
+    };
+  }
   const increment = before ?? acceptIncrement(tokens);
   const operator = isCompoundOperator(tokens.word()) && tokens.word(1) === "=" ? tokens.next().text : undefined;
   if (increment === undefined && !tokens.accept("=")) {

@@ -39,7 +39,7 @@ export interface Field {
   readonly tag: string | Expression;
   /** They apply within each structure of an array. */
   readonly subscripts?: readonly Subscript[];
-  /** Written `s.name(...)`, which at the prompt is a call of a TypeScript method. */
+  /** Written `s.name(...)`, which for an object is a call of a method. */
   readonly parenthesized: boolean;
 }
 
@@ -49,6 +49,8 @@ export type MethodCall = Call & {
   readonly kind: "method";
   readonly object: Expression;
   readonly routineKind: "procedure" | "function";
+  /** Written with a dot, as TypeScript would write it too. */
+  readonly dotted?: boolean;
 };
 
 export interface Assignment {

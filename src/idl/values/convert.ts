@@ -1,4 +1,5 @@
 import { UserError } from "../../support/user-error";
+import { collectionIn } from "./collections";
 import { defaultText } from "./default-format";
 import { reportFault } from "./faults";
 import { ILLEGAL_OPERAND, mathErrors } from "./math-errors";
@@ -128,7 +129,7 @@ export function asStrings(value: Value): Value {
   return generate(STRING, dims.slice(1), (i) => rowAt(i).toString().split("\0")[0]);
 }
 
-/** The truth of `&&`, `||`, `~` and `where`: anything but zero, an empty string or a null pointer. */
+/** The truth of `&&`, `||`, `~` and `where`: anything but zero, a null pointer, or an empty string, list or hash. */
 export function isNonZero(value: Value): boolean {
   if (value instanceof Scalar) return value.value !== 0;
   if (value === NULL) return false;
@@ -137,7 +138,7 @@ export function isNonZero(value: Value): boolean {
   if (typeof element === "string") return element !== "";
   if (element instanceof Complex) return element.re !== 0 || element.im !== 0;
   if (element instanceof Reference) return element.target !== undefined;
-  if (element instanceof ObjectReference) return element.object !== undefined;
+  if (element instanceof ObjectReference) return element.object !== undefined && collectionIn(element)?.count !== 0;
   throw new UserError("A structure is neither true nor false.", "Test one of its fields.");
 }
 

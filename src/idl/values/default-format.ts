@@ -1,4 +1,5 @@
 // How `print` and `string` write values when no format is given.
+import { collectionIn, Hash, type Collection } from "./collections";
 import { BYTE, COMPLEX, FLOAT, INT, isInteger, LONG, LONG64, UINT, ULONG, ULONG64, type TypeCode } from "./types";
 import { Complex, IdlArray, NULL, Reference, Scalar, Structure, type Element, type Value } from "./values";
 import { generalText } from "./number-text";
@@ -35,6 +36,7 @@ export function defaultText(element: Exclude<Element, Structure>): string {
 class Page {
   readonly lines: string[] = [];
   private line = "";
+  private readonly unfinished = new Set<Collection>();
 
   constructor(private readonly width: number) {}
 
@@ -49,7 +51,9 @@ class Page {
   }
 
   write(value: Value, inStructure = false): void {
-    if (value instanceof IdlArray) this.writeArray(value, inStructure);
+    const collection = inStructure ? undefined : collectionIn(value);
+    if (collection) this.writeCollection(collection);
+    else if (value instanceof IdlArray) this.writeArray(value, inStructure);
     else if (value instanceof Structure) {
       this.line += "{";
       for (const tag of value.tags) this.write(value.get(tag) ?? NULL, true);
@@ -59,6 +63,21 @@ class Page {
       this.add(
         (inStructure && typeof value === "string" ? " " : "") + defaultText(value as Exclude<Element, Structure>),
       );
+  }
+
+  /** An entry to a line. A collection that holds itself is written once. */
+  private writeCollection(collection: Collection): void {
+    if (this.unfinished.has(collection)) return this.add("<ObjHeapVar>");
+    this.unfinished.add(collection);
+    collection.entries().forEach(([key, value], i) => {
+      if (i > 0) this.endLine();
+      if (collection instanceof Hash) {
+        this.write(key);
+        this.add(": ");
+      }
+      this.write(value);
+    });
+    this.unfinished.delete(collection);
   }
 
   private writeArray(array: IdlArray, inStructure: boolean): void {

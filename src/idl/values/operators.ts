@@ -42,6 +42,7 @@ import {
   type Element,
   type Value,
 } from "./values";
+import { collectionIn } from "./collections";
 
 /** Bits for the operands that are intermediate results, whose arrays may be overwritten. */
 export const SPARE_LEFT = 1;
@@ -129,6 +130,15 @@ function applyToElements(operator: Operator, a: Element, b: Element): Element {
     const { re, im } = operator.complex(a, b as Complex);
     return operator.test ? truth(re === 1) : complex(a.type, re, im);
   }
+  const first = collectionIn(a);
+  const second = collectionIn(b);
+  if (first && operator.symbol === "+" && first.className === second?.className)
+    return new ObjectReference(first.like([...first.entries(), ...second.entries()]));
+  if (first || second)
+    throw new UserError(
+      `A list or hash cannot take the operator ${operator.symbol} here.`,
+      "Use its methods, such as where and toarray.",
+    );
   if (isEquality(operator) && [POINTER, OBJECT].includes(typeOf(a))) {
     return truth((identityOf(a) === identityOf(b)) === (operator.symbol === "eq"));
   }

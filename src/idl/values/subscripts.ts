@@ -1,6 +1,7 @@
 import { UserError } from "../../support/user-error";
 import { conformed, copyRun } from "./concatenate";
 import { AssociatedFile } from "./associated-file";
+import { collectionIn, itemsIn, List, type Collection } from "./collections";
 import { convert, convertElement, numbersOf, toNumber } from "./convert";
 import { LONG, STRUCT } from "./types";
 import {
@@ -9,6 +10,7 @@ import {
   countOf,
   describe,
   IdlArray,
+  long,
   NULL,
   productOf,
   Structure,
@@ -138,8 +140,49 @@ function recordIn(indices: readonly Index[]): Value {
   return last;
 }
 
+/** The keys that a subscript of a list or hash stands for; undefined if it is a single key. */
+function severalKeys(collection: Collection, index: Index): readonly Value[] | undefined {
+  if (!(index instanceof Slice)) return itemsIn(index);
+  if (index.first === 0 && index.last === -1 && index.step === 1) return collection.entries().map(([key]) => key);
+  if (!(collection instanceof List)) throw new UserError("A hash has no ranges.", "Give an array of keys, or *.");
+  const { dims, start, offsets } = selectAlong(index, collection.count);
+  return Array.from({ length: dims[0] }, (_, i) => long(offsets?.[i] ?? start + i));
+}
+
+/** Further subscripts reach into the element that the first one chooses. */
+function readCollection(collection: Collection, [index, ...inner]: readonly Index[]): Value {
+  const keys = severalKeys(collection, index);
+  if (keys && inner.length > 0) throw reachesIntoSeveral();
+  if (keys) return collection.part(keys);
+  const element = collection.get(index as Value);
+  return inner.length > 0 ? readSubscripted(element, inner) : element;
+}
+
+function writeCollection(collection: Collection, [index, ...inner]: readonly Index[], value: Value): void {
+  const keys = severalKeys(collection, index);
+  if (keys && inner.length > 0) throw reachesIntoSeveral();
+  if (!keys) {
+    const key = index as Value;
+    return collection.set(key, inner.length > 0 ? writeSubscripted(collection.get(key), inner, value) : value);
+  }
+  const values = itemsIn(value)?.slice();
+  if (values && values.length !== keys.length) throw countsDiffer(values.length, keys.length);
+  keys.forEach((key, i) => collection.set(key, values?.[i] ?? value));
+}
+
+const reachesIntoSeveral = () =>
+  new UserError("Only one element of a list or hash can take further subscripts.", "Use a loop.");
+
+const countsDiffer = (valueCount: number, elementCount: number) =>
+  new UserError(
+    `Cannot store ${valueCount} values in ${elementCount} elements.`,
+    "Give one value, or one for each element.",
+  );
+
 export function readSubscripted(value: Value, indices: readonly Index[]): Value {
   if (indices.includes(NULL)) return NULL;
+  const collection = collectionIn(value);
+  if (collection) return readCollection(collection, indices);
   if (value instanceof AssociatedFile) {
     const record = value.readRecord(recordIn(indices));
     return indices.length === 1 ? record : readSubscripted(record, indices.slice(0, -1));
@@ -156,6 +199,11 @@ export function readSubscripted(value: Value, indices: readonly Index[]): Value 
 /** Stores in the target's own type and returns the target, or its replacement if it is a scalar. */
 export function writeSubscripted(target: Value, indices: readonly Index[], value: Value): Value {
   if (indices.includes(NULL)) return target;
+  const collection = collectionIn(target);
+  if (collection) {
+    writeCollection(collection, indices, value);
+    return target;
+  }
   if (target instanceof AssociatedFile) {
     const record = recordIn(indices);
     target.writeRecord(
@@ -169,12 +217,7 @@ export function writeSubscripted(target: Value, indices: readonly Index[], value
   if (value instanceof IdlArray && selection.dims.length === 0) selection = selectInsertion(array, indices, value);
   const { dims, start, offsets } = selection;
   const count = productOf(dims);
-  if (value instanceof IdlArray && value.data.length !== count) {
-    throw new UserError(
-      `Cannot store ${value.data.length} values in ${count} elements.`,
-      "Give one value, or one for each element.",
-    );
-  }
+  if (value instanceof IdlArray && value.data.length !== count) throw countsDiffer(value.data.length, count);
   const source = convert(value, array.type);
   const from = asArray(source === target ? new IdlArray(array.type, array.data.slice()) : source);
   const step = value instanceof IdlArray ? 1 : 0;

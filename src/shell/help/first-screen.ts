@@ -28,6 +28,8 @@ export const EVERYDAY: readonly Entry[] = [
   ["autobaseline", "both, automatically"],
   ["stats", "mean, rms and area"],
   ["gmeasure", "a galaxy's flux"],
+  ["autogauss", "fit Gaussians"],
+  ["momentmap,'c.fits'", "map a cube"],
   ["fileout,'b.fits'", "name the output"],
   ["keep", "save the spectrum"],
   ["savefig,'c.png'", "save the plot"],
@@ -50,7 +52,7 @@ function sideBySide(entries: readonly Entry[], columns: number): string {
 export function firstScreen(columns: number): string {
   const headings = [...MAIN_HEADINGS].map(([name, about]): Entry => [`help,'${name}'`, about]);
   return paragraphs(
-    `Everyday commands:\n${sideBySide(EVERYDAY, columns)}`,
+    sideBySide(EVERYDAY, columns),
     `More commands:\n${sideBySide([...headings, ["help,/all", "every command"]], columns)}`,
     wrapped(CLOSING, columns),
   );

@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
+import { assertClose } from "../../support/assertions";
 
 export const SET_UP = fs.readFileSync(path.join(__dirname, "set-up.pro"), "utf8");
 
@@ -86,4 +87,22 @@ export const PROGRAM = [
 export function shownValues(printed) {
   const rows = printed.split("\n").map((line) => line.split(" | "));
   return new Map(rows.filter((row) => row.length === 3).map(([label, kind, text]) => [label, { kind, text }]));
+}
+
+/** Each result that PROGRAM shows. */
+export const RESULTS = CASES.flatMap(([statements, expressions, tolerance], index) =>
+  expressions.split("; ").map((expression, k) => ({
+    label: `${index}.${k}`,
+    title: `${expression} after ${statements || "the set-up"}`,
+    tolerance,
+  })),
+);
+
+const numbersIn = (text) => text.split(" ").map(Number);
+
+export function assertAgree(ours, { kind, text }, tolerance) {
+  if (kind.startsWith("STRING")) return expect(ours).toEqual({ kind, text });
+  const largest = Math.max(...numbersIn(text).filter(Number.isFinite).map(Math.abs));
+  assertClose(numbersIn(ours.text), numbersIn(text), tolerance * largest);
+  expect(ours.kind).toBe(kind);
 }

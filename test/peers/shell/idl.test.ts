@@ -4,6 +4,7 @@ import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import fc from "fast-check";
+import { assertAgree, PROGRAM, RESULTS, shownValues } from "../../idl/libraries/gdl-cases";
 import { scratchFolder } from "../../support/files";
 import { expressionText, expressionTrees, programs, withoutTrailingBlanks } from "../../support/idl-programs";
 import { runGbt } from "../../support/processes";
@@ -12,7 +13,8 @@ const describeWithGdl = spawnSync("gdl", ["--version"]).error ? describe.skip : 
 
 /** Where Debian's gdl-astrolib and gdl-mpfit go, beside GDL's own library. */
 const LIBRARIES = "/usr/share/gnudatalanguage";
-const testWithLibrary = (name) => (fs.existsSync(path.join(LIBRARIES, name)) ? test : test.skip);
+const testWithLibrary = (...names) =>
+  names.every((name) => fs.existsSync(path.join(LIBRARIES, name))) ? test : test.skip;
 
 /** Not inherited: GDL's `spawn` halts without $SHELL, and its `print` wraps by $TERM and $COLUMNS. */
 const GDL_ENV = {
@@ -22,8 +24,7 @@ const GDL_ENV = {
   ...(fs.existsSync(LIBRARIES) && { GDL_PATH: `+${LIBRARIES}` }),
 };
 
-function runGdl(file) {
-  const cwd = scratchFolder();
+function runGdl(file, cwd = scratchFolder()) {
   const options = {
     cwd,
     env: { ...GDL_ENV, HOME: cwd },
@@ -38,6 +39,22 @@ function runGdl(file) {
     halted: false,
   });
   return withoutTrailingBlanks(stdout);
+}
+
+/** GDL's median(/even) is wrong. This folder holds the library's robust routines, changed to call a right one. */
+function folderWithMendedMedian() {
+  const folder = scratchFolder();
+  const median = `function even_median, x, even=even, double=double
+    n = n_elements(x) & sorted = x[sort(x)]
+    return, (sorted[(n - 1) / 2] + sorted[n / 2]) / 2.
+    end\n`;
+  fs.writeFileSync(path.join(folder, "even_median.pro"), median);
+  for (const name of fs.readdirSync(path.join(LIBRARIES, "astrolib"))) {
+    if (!/^(rob|resistant_mean|biweight_mean|meanclip)/.test(name)) continue;
+    const text = fs.readFileSync(path.join(LIBRARIES, "astrolib", name), "latin1");
+    fs.writeFileSync(path.join(folder, name), text.replace(/\bmedian\((?=.*\/even)/gi, "even_median("), "latin1");
+  }
+  return folder;
 }
 
 /** Runs statements that print one line each through both, and pairs each with its line. */
@@ -63,6 +80,14 @@ describeWithGdl("GDL", () => {
       expect(theirs).toBe(printed);
     });
   }
+
+  testWithLibrary("astrolib", "mpfit")("the built-in libraries agree with the astronomy library and MPFIT", () => {
+    const file = path.join(scratchFolder(), "libraries.pro");
+    fs.writeFileSync(file, PROGRAM);
+    const theirs = shownValues(runGdl(file, folderWithMendedMedian()));
+    const ours = shownValues(runGbt([file]).stdout);
+    for (const { label, tolerance } of RESULTS) assertAgree(ours.get(label), theirs.get(label), tolerance);
+  });
 
   testWithLibrary("mpfit")("MPFIT runs from $IDL_PATH as it is, and fits the same", () => {
     const file = path.join(scratchFolder(), "fit.pro");

@@ -1,7 +1,6 @@
 // Reading variables, pointers, subscripts and fields.
 import { didYouMean } from "../../../support/names";
 import { UserError } from "../../../support/user-error";
-import { unsupported } from "../../errors";
 import type { Expression, Field, Subscript, VariableName } from "../../syntax/tree";
 import { single, toNumber } from "../../values/convert";
 import { fromHost } from "../../values/host";
@@ -131,7 +130,6 @@ export function compileField(compiler: Compiler, node: Field): Evaluate {
     const indices = evaluateIndices?.(frame);
     if (tag === "length" && typeOf(base) !== STRUCT && !(base instanceof ObjectReference)) return long(countOf(base));
     if (!(base instanceof ObjectReference)) return readField(base, tag, indices);
-    if (node.parenthesized) throw unsupported("Calling a method with a dot", `Write object->${tag}(...).`);
     const member = fromHost(memberOf(base, tag)) ?? NULL;
     return indices ? readSubscripted(member, indices) : member;
   };

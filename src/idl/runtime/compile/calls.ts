@@ -1,6 +1,7 @@
 import type { CommandKind } from "../../../commands/command";
 import { UserError } from "../../../support/user-error";
 import type { Call, Expression, FunctionCall, MethodCall, Subscript } from "../../syntax/tree";
+import { collectionIn } from "../../values/collections";
 import { withOwnStructures } from "../../values/concatenate";
 import { mathErrors } from "../../values/math-errors";
 import { readSubscripted } from "../../values/subscripts";
@@ -13,7 +14,7 @@ import type { Compiler } from "./compiler";
 import type { Frame, Keywords } from "../frames/frame";
 import { checkCall, isExtra, spreadExtra } from "../frames/keywords";
 import { callHostFunction, callMethod } from "../methods";
-import { callOwnMethod, instanceIn } from "../objects";
+import { callCollectionMethod, callOwnMethod, instanceIn } from "../objects";
 import { fetchVariable } from "../scopes";
 import { andThen, Suspension, type Eventually } from "../frames/signals";
 
@@ -182,6 +183,8 @@ export function compileMethodCall(compiler: Compiler, node: MethodCall): Invoke<
     const instance = instanceIn(object instanceof IdlArray && object.data.length === 1 ? object.at(0) : object);
     const call = (args: Variable[]) => {
       const keywords = site.bindKeywords(frame, undefined, instance !== undefined);
+      const collection = collectionIn(object);
+      if (collection) return callCollectionMethod(compiler.runtime, frame, collection, { name, kind, args, keywords });
       if (!instance) return callMethod(object, name, args, keywords);
       return callOwnMethod(compiler.runtime, frame, instance, { name, kind, args, keywords });
     };

@@ -1,4 +1,4 @@
-import type { Expression } from "../../syntax/tree";
+import type { Expression, Field } from "../../syntax/tree";
 import { applyPrefix } from "../../values/operators";
 import { isInteger, LONG64 } from "../../values/types";
 import { compileField, compileIndex, compileTarget, compileVariable, valueOf } from "./access";
@@ -8,6 +8,8 @@ import { compileFunctionCall, compileMethodCall, withoutWaiting } from "./calls"
 import type { Compiler } from "./compiler";
 import type { Evaluate } from "../frames/frame";
 import { compileArray, compileStructure, numberLiteral } from "./literals";
+import { NULL, ObjectReference, type Value } from "../../values/values";
+import { instanceIn } from "../objects";
 
 export function compileExpression(compiler: Compiler, node: Expression): Evaluate {
   switch (node.kind) {
@@ -51,7 +53,7 @@ export function compileExpression(compiler: Compiler, node: Expression): Evaluat
     case "index":
       return compileIndex(compiler, node.base, node.subscripts);
     case "field":
-      return compileField(compiler, node);
+      return node.parenthesized ? compileFieldOrMethod(compiler, node) : compileField(compiler, node);
     case "call":
       return withoutWaiting(compiler, node.name, compileFunctionCall(compiler, node));
     case "method":
@@ -68,4 +70,29 @@ export function compileExpression(compiler: Compiler, node: Expression): Evaluat
       };
     }
   }
+}
+
+/** `a.name(1)` calls a method if `a` is an object without such a field, and otherwise subscripts the field. */
+function compileFieldOrMethod(compiler: Compiler, node: Field): Evaluate {
+  const { tag: name, subscripts: args = [] } = node;
+  if (typeof name !== "string" || args.some(({ kind }) => kind === "range")) return compileField(compiler, node);
+  const evaluateBase = compiler.expression(node.base);
+  let base: Value = NULL;
+  const object: Expression = { kind: "group", inner: node.base };
+  compiler.pinned.set(object, () => base);
+  const readField = compileField(compiler, { ...node, base: object });
+  const callMethod = compiler.expression({
+    kind: "method",
+    routineKind: "function",
+    object,
+    name,
+    args,
+    keywords: [],
+    line: compiler.line,
+  });
+  return (frame) => {
+    base = evaluateBase(frame);
+    const isMethod = base instanceof ObjectReference && !instanceIn(base)?.fields?.tags.includes(name);
+    return isMethod ? callMethod(frame) : readField(frame);
+  };
 }

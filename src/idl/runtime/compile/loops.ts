@@ -1,5 +1,6 @@
 import { UserError } from "../../../support/user-error";
 import type { StatementOf } from "../../syntax/tree";
+import { collectionIn } from "../../values/collections";
 import { single, toNumber } from "../../values/convert";
 import { INT, isInteger, isReal, LONG, LONG64, narrow } from "../../values/types";
 import { asArray, copyOf, describe, long, NULL, Scalar } from "../../values/values";
@@ -79,12 +80,14 @@ export function compileForeach(compiler: Compiler, node: StatementOf<"foreach">,
   const run: Execute = (frame) => {
     const values = evaluate(frame);
     if (values === NULL) return undefined;
+    const entries = collectionIn(values)?.entries();
     const array = asArray(values);
     let position = 0;
     const advance = () => {
-      if (position === array.data.length) return false;
-      if (indexSlot !== undefined) frame.variables[indexSlot].value = long(position);
-      frame.variables[slot].value = copyOf(array.at(position++));
+      if (position === (entries ?? array.data).length) return false;
+      if (indexSlot !== undefined) frame.variables[indexSlot].value = entries?.[position][0] ?? long(position);
+      frame.variables[slot].value = copyOf(entries?.[position][1] ?? array.at(position));
+      position++;
       return true;
     };
     return iterate(frame, body.run, advance, undefined);

@@ -94,6 +94,11 @@ export class TopLevelVariables {
     return this.cells[this.scope.find(name) ?? -1]?.value;
   }
 
+  /** @internal What GUIDE last held under a name, without bringing it up to date. */
+  peek(name: string): Value | undefined {
+    return this.cells[this.scope.find(name.toLowerCase()) ?? -1]?.value;
+  }
+
   /** @internal Drops the views that GUIDE has changed. */
   settle(): void {
     for (const spelling of this.lent) {
