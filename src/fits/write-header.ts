@@ -2,7 +2,7 @@ export const BLOCK_BYTES = 2880;
 export const CARD_BYTES = 80;
 /** What follows the keyword on a HISTORY or COMMENT card. */
 export const COMMENTARY_WIDTH = 72;
-const MAX_STRING_LENGTH = 68;
+export const MAX_STRING_LENGTH = 68;
 
 /** A whole number that must still be written as a real, such as `EQUINOX = 2000.0`. */
 export interface RealValue {

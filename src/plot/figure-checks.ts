@@ -28,7 +28,7 @@ const asEdges: Check<PlotRange> = (name, given) => {
 };
 
 /** An array of floats is not copied. */
-export const asSamples: Check<PlotSamples> = (name, given) =>
+const asSamples: Check<PlotSamples> = (name, given) =>
   given instanceof Float32Array || given instanceof Float64Array
     ? given
     : Float64Array.from(asList(requireNumber)(name, given));

@@ -52,6 +52,10 @@ export class Call {
     return fallback !== undefined && !this.has(key) ? fallback : toNumber(this.value(key));
   }
 
+  optionalNumber(key: Key): number | undefined {
+    return this.has(key) ? this.number(key) : undefined;
+  }
+
   integer(key: Key, fallback?: number): number {
     return Math.trunc(this.number(key, fallback));
   }

@@ -25,7 +25,7 @@ function scaledBytes(call: Call): Uint8Array {
   const isBytscl = call.builtin.name === "bytscl";
   const [low, high] = ["min", "max"].map((name, i) => {
     const key = isBytscl && call.has(i + 1) ? i + 1 : name;
-    return call.has(key) ? call.number(key) : undefined;
+    return call.optionalNumber(key);
   });
   const areWhole = typeOf(call.value(0)) !== FLOAT && typeOf(call.value(0)) !== DOUBLE;
   const top = Math.min(TABLE_SIZE - 1, call.integer("top", TABLE_SIZE - 1));

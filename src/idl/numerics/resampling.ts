@@ -23,7 +23,7 @@ export function resample(call: Call, { axes, dims, isGrid }: Places): Value {
   const grid = { values, dims: [keptCount, ...trailing] };
   const parameter = call.number("cubic", 0);
   const cubic = parameter === 0 ? undefined : parameter > 0 ? -1 : Math.max(parameter, -1);
-  const missing = call.has("missing") ? call.number("missing") : undefined;
+  const missing = call.optionalNumber("missing");
   const result = allocate(DOUBLE, [...leading, ...dims]).data as Float64Array;
   for (let point = 0; point < result.length / keptCount; point++) {
     const subscripts = isGrid ? subscriptsOf(point, dims) : undefined;

@@ -22,10 +22,10 @@ export function asInputOutput<T>(verb: "read" | "write", file: string, work: () 
   }
 }
 
-export const isGzip = (bytes: Buffer): boolean => bytes[0] === 0x1f && bytes[1] === 0x8b;
+const isGzip = (bytes: Buffer): boolean => bytes[0] === 0x1f && bytes[1] === 0x8b;
 
 /** The whole of a file, unpacked if it is gzipped. */
-export function readUnpacked(path: string): Buffer {
+function readUnpacked(path: string): Buffer {
   const stored = fs.readFileSync(path);
   try {
     return isGzip(stored) ? gunzipSync(stored, { maxOutputLength: 2 ** 31 - 1 }) : stored;

@@ -29,10 +29,6 @@ export function orNoted<T>(call: Call, marked: T, work: () => T): T {
   }
 }
 
-export function optionalNumber(call: Call, key: Key): number | undefined {
-  return call.has(key) ? call.number(key) : undefined;
-}
-
 /** GBTIDL takes an empty string for one that was not given. */
 export function optionalText(call: Call, key: Key): string | undefined {
   return call.text(key, "") || undefined;

@@ -12,7 +12,7 @@ import { fromHost } from "../values/host";
 import { structureOf } from "../values/structures";
 import { STRING } from "../values/types";
 import { countOf, long, typeOf } from "../values/values";
-import { int, note, optionalNumber, optionalText, orNoted, workspaceOf } from "./arguments";
+import { int, note, optionalText, orNoted, workspaceOf } from "./arguments";
 import { findInfo } from "./find-info";
 
 /** The least and greatest value of the keywords that take one whole number. */
@@ -66,7 +66,7 @@ function noteUnusedKeywords(call: Call): void {
 
 /** What is not given becomes the lowest IF, then feed, then polarization that has data. */
 function chosenBeam(call: Call, source: RecordSource, info: ScanInfo | undefined) {
-  const [ifnum, fdnum, plnum] = ["ifnum", "fdnum", "plnum"].map((name) => optionalNumber(call, name));
+  const [ifnum, fdnum, plnum] = ["ifnum", "fdnum", "plnum"].map((name) => call.optionalNumber(name));
   const beams = info
     ? samplerTable(source, requireRecords(source, { ifnum, fdnum, plnum }, { among: info.records }))
     : [];

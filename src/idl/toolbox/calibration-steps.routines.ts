@@ -9,7 +9,7 @@ import { storeOutput } from "../runtime/command-callee";
 import { fromHost } from "../values/host";
 import { FLOAT } from "../values/types";
 import { countOf, dimsOf, fromNumbers, type Value } from "../values/values";
-import { filledContainer, int, note, optionalNumber, workspaceOf } from "./arguments";
+import { filledContainer, int, note, workspaceOf } from "./arguments";
 
 /** Where the diode-off phase of each total power stands among donod's arguments. The diode-on phase follows it. */
 const FIRST_SIGNAL = 1;
@@ -18,7 +18,7 @@ const SECOND_REFERENCE = 5;
 const SECOND_SIGNAL = 7;
 
 function singleNumber(call: Call, name: string): number | undefined {
-  if (countOf(call.optional(name)) <= 1) return optionalNumber(call, name);
+  if (countOf(call.optional(name)) <= 1) return call.optionalNumber(name);
   note(call, `${name} must be a single number, so it is not used`);
   return undefined;
 }
@@ -57,7 +57,7 @@ function sideTemperaturesK(call: Call): number[] {
   const all = Array.from(call.numbers("tsysints"));
   const columns = Array.from({ length: count }, (_, i) => all.slice(i * length, (i + 1) * length));
   const half = count >> 1;
-  const isPooled = optionalNumber(call, "bswitch") === 0;
+  const isPooled = call.optionalNumber("bswitch") === 0;
   const pooled = isPooled ? columns.slice(0, half).map((column, i) => [...column, ...columns[half + i]]) : columns;
   return pooled.map((values) => meanTsysK(values, call.flag("eqweight")));
 }
@@ -68,7 +68,7 @@ function beamNumber(
   name: string,
   field: "if_number" | "feed_num" | "polarization_num",
 ): number | undefined {
-  const given = optionalNumber(call, name);
+  const given = call.optionalNumber(name);
   const [result] = workspaceOf(call).g.s;
   return given === -1 && result.nchan > 0 && result.scan_number === call.integer(0) ? result[field] : given;
 }
@@ -78,12 +78,12 @@ function printSummary(call: Call): void {
   const units = call.text(2, "");
   const blanks = formatBlankCounts({
     integrations: call.integer("missingints", 0),
-    referenceBeam: optionalNumber(call, "missingrefints"),
+    referenceBeam: call.optionalNumber("missingrefints"),
     oneFeed: call.integer("missingbeams", 0),
   });
   const summary = formatSummaryLine({
     scan: call.integer(0),
-    referenceScan: optionalNumber(call, "refscan"),
+    referenceScan: call.optionalNumber("refscan"),
     ifnum: beamNumber(call, "ifnum", "if_number"),
     fdnum: beamNumber(call, "fdnum", "feed_num"),
     plnum: beamNumber(call, "plnum", "polarization_num"),

@@ -11,7 +11,7 @@ import { expandFileName } from "../system/search-path";
 import { toHost } from "../values/host";
 import { FLOAT } from "../values/types";
 import { allocate, long, type Value } from "../values/values";
-import { container, filledContainer, int, note, optionalContainer, optionalNumber, optionalText } from "./arguments";
+import { container, filledContainer, int, note, optionalContainer, optionalText } from "./arguments";
 import { orNoted, replaceContents, workspaceOf } from "./arguments";
 
 function countBlanks(call: Call): Value {
@@ -63,7 +63,7 @@ function replaceRange(call: Call): void {
 
 function writeTable(call: Call): void {
   const { plotter, console } = workspaceOf(call);
-  const range = { brange: optionalNumber(call, "brange"), erange: optionalNumber(call, "erange") };
+  const range = { brange: call.optionalNumber("brange"), erange: call.optionalNumber("erange") };
   const table = call.has(0) ? plotter.files.table(filledContainer(call, 0), range) : plotter.files.shownTable(range);
   const file = optionalText(call, "file");
   if (file === undefined || file === "/dev/tty") console.write(table);

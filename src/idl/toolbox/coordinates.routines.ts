@@ -9,7 +9,7 @@ import { func, type Call, type Declaration } from "../builtins/builtin";
 import { mapArguments } from "../numerics/arguments";
 import { DOUBLE } from "../values/types";
 import { countOf, fromNumbers, scalar, type Value } from "../values/values";
-import { filledContainer, note, optionalNumber, sampleHeaders } from "./arguments";
+import { filledContainer, note, sampleHeaders } from "./arguments";
 
 const FIRST_FK5_EQUINOX = 1975;
 const TIME_SECONDS_PER_DEGREE = 240;
@@ -85,7 +85,7 @@ function positionsOf(
 }
 
 function hourAngleAndDeclination(call: Call): Value {
-  const equinox = optionalNumber(call, 1);
+  const equinox = call.optionalNumber(1);
   const mode = equinox === undefined ? "HADEC" : undefined;
   return positionArray(positionsOf(call, mode, (header) => hourAngleOf(header, equinox)));
 }

@@ -2,9 +2,9 @@
 // and the result of each operation.
 
 export const INTEGER_DIVIDE_BY_ZERO = 1;
-export const DIVIDE_BY_ZERO = 16;
-export const UNDERFLOW = 32;
-export const OVERFLOW = 64;
+const DIVIDE_BY_ZERO = 16;
+const UNDERFLOW = 32;
+const OVERFLOW = 64;
 export const ILLEGAL_OPERAND = 128;
 
 /** The smallest numbers that have all their digits. */

@@ -28,7 +28,7 @@ export function swapWords(bytes: Buffer, wordBytes: number): Buffer {
 const partType = (type: TypeCode) => (type === DCOMPLEX ? DOUBLE : FLOAT);
 const bytesIn = (data: ArrayBufferView) => Buffer.from(data.buffer, data.byteOffset, data.byteLength);
 
-export function exactNumber(integer: bigint): number {
+function exactNumber(integer: bigint): number {
   if (!Number.isSafeInteger(Number(integer))) throw new IntegerTooLarge(integer);
   return Number(integer);
 }

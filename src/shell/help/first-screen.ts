@@ -29,7 +29,7 @@ export const EVERYDAY: readonly Entry[] = [
   ["stats", "mean, rms and area"],
   ["gmeasure", "a galaxy's flux"],
   ["autogauss", "fit Gaussians"],
-  ["momentmap,'c.fits'", "map a cube"],
+  ["momentmap", "a map from a cube"],
   ["fileout,'b.fits'", "name the output"],
   ["keep", "save the spectrum"],
   ["savefig,'c.png'", "save the plot"],

@@ -20,7 +20,7 @@ const MOST_TICKS = 60;
 const DECADES_TO_ZERO = 12;
 
 /** The step between IDL's ticks, of which an axis has three to seven. */
-export function tickInterval(span: number): number {
+function tickInterval(span: number): number {
   const decade = 10 ** Math.floor(Math.log10(span / 2.82));
   const steps = span / (2.82 * decade);
   return decade * (steps >= 4.47 ? 5 : steps >= 2 ? 2 : 1);

@@ -15,7 +15,7 @@ const IMAGE_KEYWORDS = `/scale, minvalue=, maxvalue=, bottom=, top=, ncolors=, /
 function showImage(given: Drawing): void {
   const { call, graphics } = given;
   const dims = dimsOf(call.value(0));
-  const [low, high] = ["minvalue", "maxvalue"].map((name) => (call.has(name) ? call.number(name) : undefined));
+  const [low, high] = ["minvalue", "maxvalue"].map((name) => call.optionalNumber(name));
   const isScaled = call.flag("scale") || low !== undefined || high !== undefined;
   const bottom = call.integer("bottom", 0);
   const top = call.integer("top", bottom + call.integer("ncolors", 256 - bottom) - 1);

@@ -14,9 +14,7 @@ const SECOND_RADIATION = 1.4387687;
 
 /** Any two of Ωm, ΩΛ, Ωk and q0 fix the others, since the three sum to 1 and q0 = Ωm/2 − ΩΛ. One alone means a flat universe. */
 function cosmologyOf(call: Call, keys: readonly Key[]) {
-  const [givenMatter, givenLambda, givenCurvature, givenQ0] = keys.map((key) =>
-    call.has(key) ? call.number(key) : undefined,
-  );
+  const [givenMatter, givenLambda, givenCurvature, givenQ0] = keys.map((key) => call.optionalNumber(key));
   const flatUnlessGiven = givenCurvature ?? 0;
   let matter = givenMatter;
   if (matter === undefined && givenQ0 !== undefined && (givenLambda === undefined || givenCurvature === undefined))

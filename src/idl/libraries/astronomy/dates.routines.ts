@@ -1,5 +1,6 @@
 // Julian dates and the Gregorian calendar.
 import {
+  DEGREES_PER_HOUR,
   JD_OF_MJD_ZERO,
   formatDateTime,
   meanSiderealTimeDeg,
@@ -56,10 +57,10 @@ function reducedJulianDate(call: Call): void {
 function siderealHours(call: Call): void {
   if (call.args.length === 4)
     return giveEach(call, [1, 3], 0, [DOUBLE], (eastDeg, jd) => [
-      meanSiderealTimeDeg(jd - JD_OF_MJD_ZERO, eastDeg) / 15,
+      meanSiderealTimeDeg(jd - JD_OF_MJD_ZERO, eastDeg) / DEGREES_PER_HOUR,
     ]);
   giveEach(call, [1, 2, 3, 4, 5, 6], 0, [DOUBLE], (eastDeg, zone, hours, day, month, year) => [
-    meanSiderealTimeDeg(mjdOf(year, month, Math.trunc(day), hours - zone), eastDeg) / 15,
+    meanSiderealTimeDeg(mjdOf(year, month, Math.trunc(day), hours - zone), eastDeg) / DEGREES_PER_HOUR,
   ]);
 }
 

@@ -1,6 +1,6 @@
 // A FITS header as IDL programs hold it: an array of 80-character strings that ends in END.
 import { FitsHeader, parseFitsNumber } from "../../../fits/header-parser";
-import { CARD_BYTES, COMMENTARY_WIDTH, fitsText } from "../../../fits/write-header";
+import { CARD_BYTES, COMMENTARY_WIDTH, fitsText, MAX_STRING_LENGTH } from "../../../fits/write-header";
 import { UserError } from "../../../support/user-error";
 import { textsOf } from "../../values/convert";
 import { generalText } from "../../values/number-text";
@@ -9,7 +9,6 @@ import { complex, Complex, describe, IdlArray, long, scalar, Scalar, typeOf } fr
 import type { Element, Value } from "../../values/values";
 
 const COMMENTARY = ["HISTORY", "COMMENT", ""];
-const MAX_STRING_LENGTH = 68;
 /** The astronomy library reads a real of this many characters or more as a double. */
 const DOUBLE_LENGTH = 8;
 

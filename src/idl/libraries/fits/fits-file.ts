@@ -22,7 +22,7 @@ const COPY_BYTES = 2 ** 22;
 const MAX_READ_BYTES = 2 ** 32;
 
 /** The file has no HDU of the number or name asked for. */
-export class NoSuchExtension extends UserError {}
+class NoSuchExtension extends UserError {}
 
 export class FitsFile {
   readonly source: ByteSource;

@@ -52,7 +52,7 @@ export function binaryColumns(cards: Cards, path: string, index = 1): TableColum
 }
 
 /** TDIM, if it agrees with the size of the cell. */
-export function statedDims(cards: Cards, { number, repeat }: TableColumn): number[] | undefined {
+function statedDims(cards: Cards, { number, repeat }: TableColumn): number[] | undefined {
   const dims = cards.text(`TDIM${number}`)?.match(/\d+/g)?.map(Number);
   return dims && productOf(dims) === repeat ? dims : undefined;
 }

@@ -25,7 +25,7 @@ import type { Evaluate, Frame } from "../frames/frame";
 import { memberOf } from "../methods";
 import { fieldHolder } from "../objects";
 
-export function undefinedVariable(name: string, frame: Frame): UserError {
+function undefinedVariable(name: string, frame: Frame): UserError {
   if (name.startsWith("*"))
     return new UserError("The pointer points to no data.", "Fill it first; an empty container has none.");
   const defined = frame.scope.names.filter((_, slot) => frame.variables[slot]?.value !== undefined);
