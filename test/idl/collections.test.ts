@@ -10,6 +10,7 @@ test.each([
   ["l = list([1, 2], [3]) & print, l.toarray()", /Cannot join|differ in size/],
   ["l = list(1) & print, l eq l", /cannot take the operator eq/],
   ["l = list(1) & print, l.sort()", /list::sort is not supported/],
+  ["print, where(list(0, 1))", /cannot take a list/],
   ["l = list() & print, l.remove()", /is empty/],
 ])("%s is refused", (program, message) => {
   expect(() => createGuideSession().run(program)).toThrow(message);
@@ -36,5 +37,6 @@ test("at the prompt, a dot is IDL's for a list or hash and TypeScript's for anyt
 
 test("print writes an entry to a line, and an empty list is not set", () => {
   expect(createGuideSession().run("print, hash('one', 1., 'two', 'b')")).toMatch(/^one: {7}1.00000\ntwo: b\s*$/);
+  expect(words(createGuideSession().run("print, list(1, 2.5), format='(I2, F5.1)'"))).toBe("1 2.5");
   expect(words(createGuideSession().run("print, keyword_set(list()), keyword_set(list(0))"))).toBe("0 1");
 });

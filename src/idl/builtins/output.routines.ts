@@ -4,13 +4,17 @@ import { formattedLines } from "../text/format-writer";
 import { toNumber } from "../values/convert";
 import { long, type Value } from "../values/values";
 import { procedure, type Call, type Declaration } from "./builtin";
+import { collectionIn, itemsIn } from "../values/collections";
 
 const STANDARD_OUTPUT = -1;
 const STANDARD_ERROR = -2;
 
 export function printedText(format: string, values: readonly Value[], width: number): string {
   if (format === "") return `${freeFormatLines(values, width).join("\n")}\n`;
-  const { lines, open } = formattedLines(format, values);
+  const { lines, open } = formattedLines(
+    format,
+    values.flatMap((value) => (collectionIn(value) && itemsIn(value)) ?? value),
+  );
   return lines.join("\n") + (open ? "" : "\n");
 }
 

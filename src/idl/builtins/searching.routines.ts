@@ -20,6 +20,7 @@ import {
   type Value,
 } from "../values/values";
 import { func, type Call, type Declaration } from "./builtin";
+import { collectionIn } from "../values/collections";
 
 type Keys = Numbers | readonly string[];
 
@@ -33,6 +34,8 @@ function positionsWhere(mask: Numbers, wanted: boolean): Int32Array {
 }
 
 function where(call: Call): Value {
+  if (collectionIn(call.value(0)))
+    throw call.error("it cannot take a list or hash.", "Use its method where or toarray.");
   const value = call.value(0);
   const mask = isReal(typeOf(value))
     ? numbersOf(value)
