@@ -123,13 +123,13 @@ export class ChannelMapping extends HardwareObject {
   /** The channel that reads it. */
   readonly readout_channel: ReadoutChannel;
 
-  constructor(given: {
-    readonly bolometer?: Bolometer;
-    readonly resonator?: Bolometer;
-    readonly readout_channel: ReadoutChannel;
-  }) {
+  constructor(
+    given:
+      | { readonly bolometer: Bolometer; readonly readout_channel: ReadoutChannel }
+      | { readonly resonator: Bolometer; readonly readout_channel: ReadoutChannel },
+  ) {
     super();
-    const attributes = inOwnWords(given);
+    const attributes: Readonly<Record<string, unknown>> = inOwnWords(given);
     requireAttributes(attributes, ChannelMapping);
     this.bolometer = requireKind("bolometer", attributes.bolometer, Bolometer);
     this.readout_channel = requireKind("readout_channel", attributes.readout_channel, ReadoutChannel);
