@@ -103,5 +103,5 @@ test.each([
   [116, 0, 0],
 ])("get_tau and get_ap_eff at %d GHz", (gigahertz, tau, efficiency) => {
   assertClose([session.procs.get_tau(gigahertz), session.procs.get_ap_eff(gigahertz)], [tau, efficiency], 1e-8);
-  expect(session.warnings).toHaveLength(tau === 0 ? 2 : Number(frequency > 24));
+  expect(session.warnings).toHaveLength(tau === 0 ? 2 : Number(gigahertz > 24));
 });
