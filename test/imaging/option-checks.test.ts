@@ -24,9 +24,12 @@ const CALLS = {
   contourFigure: (options) => imaging.contourFigure({ infiles, ...options }),
 };
 
-test.each(Object.keys(imaging).filter((name) => typeof imaging[name] === "function"))(
-  "%s refuses an option that it does not know",
-  (name) => assertUserError(() => CALLS[name]({ scans: "2~3" }), new RegExp(`${name} has no .* scans`)),
+const TAKES_NO_OPTIONS = ["readLineMask"];
+
+test.each(
+  Object.keys(imaging).filter((name) => typeof imaging[name] === "function" && !TAKES_NO_OPTIONS.includes(name)),
+)("%s refuses an option that it does not know", (name) =>
+  assertUserError(() => CALLS[name]({ scans: "2~3" }), new RegExp(`${name} has no .* scans`)),
 );
 
 test.each([

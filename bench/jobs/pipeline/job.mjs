@@ -44,7 +44,7 @@ export default function* pipeline() {
   ];
   const { clean, plain } = race(
     { clean: gbt("-e", `makecubes, '${file}', outdir='${folder("clean")}'`), plain: gbt("-e", plainSteps.join(" & ")) },
-    { before, rounds: 3 },
+    { before, rounds: 2 },
   );
   requireTrueFlux(path.join(folder("clean"), "CLOUD_if0.fits"));
   yield slowDown(

@@ -34,15 +34,14 @@ function expectedNoise(measurement: Measurement, { scale }: Calibration, level: 
   );
 }
 
-/** Changes the samples in place, and gives the reason to reject them if there is one. */
+/** Subtracts the baseline in place, and gives the reason to reject them if there is one. */
 function cleanSamples(
   measurement: Measurement,
   bench: Workbench,
   options: MapCalibrationOptions,
 ): RowFault | undefined {
-  const { despike, maxnoise, maxripple } = options;
+  const { maxnoise, maxripple } = options;
   const samples = viewOf(measurement.samples.row);
-  if (despike) blankSpikes(samples);
   const isJudged = (maxnoise ?? maxripple) !== undefined;
   if (!isJudged && !bench.baseline) return undefined;
   const channels = finiteChannels(samples, bench.lineFree.of(measurement.record));
@@ -60,6 +59,7 @@ function cleanSamples(
 export class MapCleaner {
   /** Only the latest is held, since a map has thousands and goes through them in turn. */
   private bench: Workbench | undefined;
+  private hasWarnedOfCutLine = false;
 
   constructor(
     private readonly options: MapCalibrationOptions,
@@ -82,11 +82,18 @@ export class MapCleaner {
         return rejected(measurement, "tsysLimit", calibration.rows);
       const row = touchesSamples && evaluate(measurement.samples);
       if (!row) return measurement;
+      if (despike && blankSpikes(viewOf(row))) this.warnOfCutLine();
       const clean = { ...measurement, samples: { row, scale: 1 } };
       const fault = cleanSamples(clean, this.benchFor(calibration, clean), this.options);
       return fault ? rejected(clean, fault, calibration.rows) : clean;
     };
     return { ...calibration, measure, addAllTo: undefined };
+  }
+
+  private warnOfCutLine(): void {
+    if (this.hasWarnedOfCutLine) return;
+    this.hasWarnedOfCutLine = true;
+    this.reporter.warn("despike has blanked features that are several channels wide. If they are lines, leave it out.");
   }
 
   private benchFor(calibration: Calibration, { record, header }: Measurement): Workbench {

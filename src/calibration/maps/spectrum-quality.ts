@@ -55,10 +55,19 @@ export function scattersBeyond(limit: number, level: number, samples: Float32Arr
   return 2 * count >= channels.length;
 }
 
-/** Blanks both channels of every step that stands out. A line only a few channels wide is blanked too. */
-export function blankSpikes(samples: Float32Array): void {
+/**
+ * Blanks both channels of every step that stands out, and so a strong, narrow line too. Returns whether it may have done
+ * that: a spike rises in one step, and a line in several.
+ */
+export function blankSpikes(samples: Float32Array): boolean {
   const steps = samples.subarray(1).map((sample, i) => sample - samples[i]);
   const limit = (SPIKE_SIGMAS * robustSigma(steps)) / Math.SQRT2;
-  if (!(limit > 0)) return;
-  for (let i = 0; i < steps.length; i++) if (Math.abs(steps[i]) >= limit) samples.fill(NaN, i, i + 2);
+  if (!(limit > 0)) return false;
+  let hasCutLine = false;
+  for (let i = 0; i < steps.length; i++) {
+    if (!(Math.abs(steps[i]) >= limit)) continue;
+    samples.fill(NaN, i, i + 2);
+    hasCutLine ||= Math.abs(steps[i - 1]) >= limit && steps[i - 1] * steps[i] > 0;
+  }
+  return hasCutLine;
 }

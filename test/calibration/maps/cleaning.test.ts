@@ -66,6 +66,15 @@ describe("with Tsys 20 K, channels of 10 kHz and 1 s, so that the noise is 0.2 K
   });
 
   test.each([
+    ["a spike", (i) => (i === 500 ? 20 : 0), 0],
+    ["a narrow line", (i) => 100 * gaussian(i - 500, 4), 1],
+  ])("despiking %s warns only if it may be a line", (_, shape, warningCount) => {
+    const { data, warnings } = observe(shape);
+    spectraOf(data, { ...LIMITS, despike: true });
+    expect(warnings.filter((warning) => /several channels wide/.test(warning))).toHaveLength(warningCount);
+  });
+
+  test.each([
     [
       "regions",
       {
