@@ -22,7 +22,7 @@ import { check, run } from "./src/shell/run";
 import { Shell } from "./src/shell/shell";
 import { Terminal } from "./src/shell/terminal";
 import { averageWith } from "./src/spectrum/averaging/average";
-import { provideServices } from "./src/spectrum/services";
+import { provideServices } from "./src/spectrum/methods/services";
 import type { Spectrum } from "./src/spectrum/spectrum";
 import { runSkippedCleanups } from "./src/support/cleanup";
 import { builtFile } from "./src/support/paths";

@@ -8,7 +8,7 @@ export type { AccumulatorOptions } from "../spectrum/averaging/accumulator";
 export { ALIGNMENTS } from "../spectrum/averaging/alignment";
 export type { Alignment } from "../spectrum/averaging/alignment";
 export { alignmentOffset } from "../spectrum/averaging/alignment-offset";
-export type { SpectrumAverageOptions, WeightList } from "../spectrum/average-methods";
+export type { SpectrumAverageOptions, WeightList } from "../spectrum/methods/averaging";
 export type { ListAverageOptions } from "../spectrum/averaging/average";
 export { averageSpectra } from "../spectrum/averaging/average";
 export type { AverageOptions } from "../spectrum/averaging/average";

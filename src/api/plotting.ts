@@ -60,7 +60,7 @@ export type {
   SpectrumPlot,
   SpectrumPlotOptions,
   SpectrumSaveOptions,
-} from "../spectrum/plot-methods";
+} from "../spectrum/methods/plots";
 export type { PlotFiles } from "../workspace/plotter/plot-files";
 export type { PlotOverlays } from "../workspace/plotter/plot-overlays";
 export type { Plotter } from "../workspace/plotter/plotter";

@@ -1,5 +1,5 @@
 // Finds the table of numbers in a text file, whatever its separator and whatever stands above it.
-import { NoSpectrumError } from "../spectrum/file-methods";
+import { NoSpectrumError } from "../spectrum/methods/files";
 import { MAX_LINE_LENGTH, splitCells, tableLines, type Line } from "../support/text/delimited-text";
 import { provisionalNumber } from "../support/text/number-style";
 import { UserError } from "../support/user-error";

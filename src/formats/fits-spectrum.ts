@@ -3,7 +3,7 @@ import { openBytes, type ByteSource } from "../fits/byte-source";
 import { listHdus, type Hdu } from "../fits/hdu-list";
 import { isBinaryTable } from "../fits/table-columns";
 import { requireRecord } from "../sdfits/read/record-set";
-import { NoSpectrumError } from "../spectrum/file-methods";
+import { NoSpectrumError } from "../spectrum/methods/files";
 import type { Spectrum } from "../spectrum/spectrum";
 import { withCleanup } from "../support/cleanup";
 import { namesAxis } from "./column-choice";

@@ -13,7 +13,7 @@ import {
   type ReadOptions,
   type WriteFormat,
   type WriteOptions,
-} from "../spectrum/file-methods";
+} from "../spectrum/methods/files";
 import type { Spectrum } from "../spectrum/spectrum";
 import {
   asGiven,

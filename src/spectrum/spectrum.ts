@@ -4,7 +4,7 @@ import { checkedOptions, requireInteger, requireNoSurplus } from "../support/arg
 import { isPlainObject } from "../support/plain-object";
 import { UserError } from "../support/user-error";
 import { combine, type SpectrumOperand, type Operator } from "./arithmetic";
-import type { SpectrumAverageOptions } from "./average-methods";
+import type { SpectrumAverageOptions } from "./methods/averaging";
 import { channelOf } from "./axis";
 import {
   BASELINE_CHECKS,
@@ -16,15 +16,15 @@ import {
 import { regriddedBand } from "./channel-grid";
 import { Container } from "./container";
 import { describeSpectrum } from "./describe";
-import type { ReadOptions, WriteOptions } from "./file-methods";
-import { inFluxUnit } from "./flux-unit";
-import type { SpectrumPlot, SpectrumPlotOptions, SpectrumSaveOptions } from "./plot-methods";
-import { shiftedFields, sourceVelocityAt, type RedshiftOptions } from "./redshift";
+import type { ReadOptions, WriteOptions } from "./methods/files";
+import { inFluxUnit } from "./methods/flux-unit";
+import type { SpectrumPlot, SpectrumPlotOptions, SpectrumSaveOptions } from "./methods/plots";
+import { shiftedFields, sourceVelocityAt, type RedshiftOptions } from "./methods/redshift";
 import { channelRange, type Region, type SpectralPlace, type SpectralPlaceRanges } from "./regions";
 import { inDefinition, inFrame } from "./rest-frame";
-import { requireServices } from "./services";
+import { requireServices } from "./methods/services";
 import { asThinning, binned, smoothSpectrum, type SmoothOptions, type SmoothingMethod } from "./smooth";
-import { SpectrumMeasures } from "./spectrum-measures";
+import { SpectrumMeasures } from "./methods/spectrum-measures";
 
 interface FittedBaseline {
   readonly model: BaselineModel;

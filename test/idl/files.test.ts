@@ -1,6 +1,7 @@
 // Running, finding and checking .pro files, through the built gbt.
 import fs from "node:fs";
 import path from "node:path";
+import { routinePage } from "../../src/idl/routine-page";
 import { assertClose } from "../support/assertions";
 import { ROOT, scratchFolder } from "../support/files";
 import { words } from "../support/guide";
@@ -170,4 +171,8 @@ describe("a user's file with the name of one of ours", () => {
     const { stdout, stderr } = run(line);
     expect([words(stdout), stderr]).toEqual([printed, expect.stringMatching(note)]);
   });
+});
+
+test("docs/idl-routines.md is what `npm run docs` writes", () => {
+  expect(fs.readFileSync(path.join(ROOT, "docs/idl-routines.md"), "utf8")).toBe(routinePage());
 });

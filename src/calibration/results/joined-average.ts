@@ -1,6 +1,6 @@
 // The integrations and the mean of scans that may come from several calls, as in a block that was extended.
 import { averageSpectra, isWeightList } from "../../spectrum/averaging/average";
-import type { WeightList } from "../../spectrum/average-methods";
+import type { WeightList } from "../../spectrum/methods/averaging";
 import type { Weighting } from "../../spectrum/averaging/weights";
 import type { Spectrum } from "../../spectrum/spectrum";
 import { UserError } from "../../support/user-error";

@@ -4,7 +4,7 @@ import type {
   SpectrumPlot,
   SpectrumPlotOptions,
   SpectrumSaveOptions,
-} from "../../spectrum/plot-methods";
+} from "../../spectrum/methods/plots";
 import { Spectrum } from "../../spectrum/spectrum";
 import {
   asList,

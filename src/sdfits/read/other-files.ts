@@ -1,6 +1,6 @@
 // Files that are not SDFITS: those that hold one spectrum in another form, and those that are refused by name.
 import { formatDateTime } from "../../sky/time";
-import { NoSpectrumError } from "../../spectrum/file-methods";
+import { NoSpectrumError } from "../../spectrum/methods/files";
 import { HEADER_FIELDS } from "../../spectrum/header";
 import { Spectrum } from "../../spectrum/spectrum";
 import { fileStart } from "../../support/disk/file-start";

@@ -2,7 +2,7 @@ import { asGiven, checkedOptions } from "../../support/arguments";
 import { defaultReporter } from "../../support/reporter";
 import { UserError } from "../../support/user-error";
 import { AVERAGE_CHECKS, Accumulator, type AccumulatorOptions } from "./accumulator";
-import type { SpectrumAverageOptions, WeightList } from "../average-methods";
+import type { SpectrumAverageOptions, WeightList } from "../methods/averaging";
 import { Container } from "../container";
 import type { Spectrum } from "../spectrum";
 import type { Weighting } from "./weights";

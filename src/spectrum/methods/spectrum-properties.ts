@@ -1,11 +1,11 @@
-import { LIGHT_SPEED_MPS, convertVelocityMps, frequencyHz, type VelocityDefinition } from "../sky/doppler";
-import { parseVeldef, type Frame } from "../sky/frame-names";
-import { formatDateTime } from "../sky/time";
-import { badValue, requireInteger } from "../support/arguments";
-import { defaultReporter } from "../support/reporter";
-import { UserError } from "../support/user-error";
-import { spectralAxis, type AxisChoice, type SpectralAxis } from "./axis";
-import { Container } from "./container";
+import { LIGHT_SPEED_MPS, convertVelocityMps, frequencyHz, type VelocityDefinition } from "../../sky/doppler";
+import { parseVeldef, type Frame } from "../../sky/frame-names";
+import { formatDateTime } from "../../sky/time";
+import { badValue, requireInteger } from "../../support/arguments";
+import { defaultReporter } from "../../support/reporter";
+import { UserError } from "../../support/user-error";
+import { spectralAxis, type AxisChoice, type SpectralAxis } from "../axis";
+import { Container } from "../container";
 
 const ANGSTROMS_PER_METRE = 1e10;
 /** Planck's constant over the elementary charge. */

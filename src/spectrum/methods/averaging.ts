@@ -1,5 +1,5 @@
 // What `spectrum.average` takes. Averaging stands above spectra, since it makes them.
-import type { Reporter } from "../support/reporter";
+import type { Reporter } from "../../support/reporter";
 
 /** For each spectrum a weight, or an array with a weight for each channel. */
 export type WeightList = ArrayLike<number> | readonly ArrayLike<number>[];

@@ -1,7 +1,7 @@
 // What `spectrum.plot` takes and returns, under dysh's names. Figures stand above spectra, since they draw them.
-import type { VelocityDefinition } from "../sky/doppler";
-import type { Frame } from "../sky/frame-names";
-import type { XUnit } from "./axis";
+import type { VelocityDefinition } from "../../sky/doppler";
+import type { Frame } from "../../sky/frame-names";
+import type { XUnit } from "../axis";
 
 /** How one spectrum of `spectrum.plot` is drawn. */
 export interface SpectrumCurveOptions {

@@ -1,10 +1,10 @@
 // What `Spectrum.read` and `spectrum.write` take. The file formats stand above spectra, since they make them.
-import type { VelocityDefinition } from "../sky/doppler";
-import type { Frame } from "../sky/frame-names";
-import type { ChoiceReporter } from "../support/text/column-titles";
-import type { Reporter } from "../support/reporter";
-import { UserError } from "../support/user-error";
-import type { XUnit } from "./axis";
+import type { VelocityDefinition } from "../../sky/doppler";
+import type { Frame } from "../../sky/frame-names";
+import type { ChoiceReporter } from "../../support/text/column-titles";
+import type { Reporter } from "../../support/reporter";
+import { UserError } from "../../support/user-error";
+import type { XUnit } from "../axis";
 
 /** The file is not a faulty spectrum, but something else altogether. */
 export class NoSpectrumError extends UserError {}

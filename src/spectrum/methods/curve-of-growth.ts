@@ -1,11 +1,11 @@
 // `spectrum.cog`: the curve of growth along a chosen axis.
-import { asGiven, asText, asWord, checkedOptions } from "../support/arguments";
-import { requireFrame, requireVelocityDefinition } from "../sky/frame-names";
-import { parseQuantity } from "../sky/quantity";
-import { defaultReporter } from "../support/reporter";
-import { UNIT_SIZES, X_UNITS, axisKind, spectralAxis, type XUnit } from "./axis";
-import type { Container } from "./container";
-import { curveOfGrowth, type CurveOfGrowth, type CurveOfGrowthOptions } from "./measures/curve-of-growth";
+import { asGiven, asText, asWord, checkedOptions } from "../../support/arguments";
+import { requireFrame, requireVelocityDefinition } from "../../sky/frame-names";
+import { parseQuantity } from "../../sky/quantity";
+import { defaultReporter } from "../../support/reporter";
+import { UNIT_SIZES, X_UNITS, axisKind, spectralAxis, type XUnit } from "../axis";
+import type { Container } from "../container";
+import { curveOfGrowth, type CurveOfGrowth, type CurveOfGrowthOptions } from "../measures/curve-of-growth";
 
 /** The options of `spectrum.cog`. */
 export interface CogOptions extends Omit<CurveOfGrowthOptions, "vc"> {

@@ -1,6 +1,6 @@
 // Another multiple of the samples' unit. Going between kelvins and janskys needs a telescope, and is calibration's.
-import { UserError } from "../support/user-error";
-import type { Container } from "./container";
+import { UserError } from "../../support/user-error";
+import type { Container } from "../container";
 
 const PREFIX_SIZES: Readonly<Record<string, number>> = { "": 1, k: 1e3, m: 1e-3, u: 1e-6, µ: 1e-6, μ: 1e-6 };
 

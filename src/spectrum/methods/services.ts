@@ -1,7 +1,7 @@
 // dysh's API puts methods on a spectrum that need higher layers. This is what they need; startup.ts supplies it.
-import type { SpectrumAverageOptions } from "./average-methods";
-import type { ReadOptions, WriteOptions } from "./file-methods";
-import type { SpectrumPlot, SpectrumPlotOptions, SpectrumSaveOptions } from "./plot-methods";
+import type { SpectrumAverageOptions } from "./averaging";
+import type { ReadOptions, WriteOptions } from "./files";
+import type { SpectrumPlot, SpectrumPlotOptions, SpectrumSaveOptions } from "./plots";
 
 export interface SpectrumServices<S> {
   average(first: S, others: S | Iterable<S>, options: SpectrumAverageOptions): S;

@@ -1,8 +1,8 @@
 // dysh's functions for the ranges that a fit leaves out, and for blank rows.
-import { defaultReporter } from "../support/reporter";
-import { UserError } from "../support/user-error";
-import { Container } from "./container";
-import { clipRegions, regionMask, regionsAt, type Region, type SpectralPlaceRanges } from "./regions";
+import { defaultReporter } from "../../support/reporter";
+import { UserError } from "../../support/user-error";
+import { Container } from "../container";
+import { clipRegions, regionMask, regionsAt, type Region, type SpectralPlaceRanges } from "../regions";
 
 /** Ranges of channels, frequencies or velocities, as ranges of a spectrum's channels that are cut to its band. */
 export function exclude_to_region(exclude: SpectralPlaceRanges, refspec: Container): Region[] {

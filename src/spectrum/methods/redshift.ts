@@ -1,10 +1,10 @@
 // The source's redshift, and moving a spectrum to another.
-import { frequencyHz, velocityMps } from "../sky/doppler";
-import { parseVeldef } from "../sky/frame-names";
-import { parseQuantity } from "../sky/quantity";
-import { asGiven, badValue, checkedOptions } from "../support/arguments";
-import { UserError } from "../support/user-error";
-import type { SpectrumHeader } from "./header";
+import { frequencyHz, velocityMps } from "../../sky/doppler";
+import { parseVeldef } from "../../sky/frame-names";
+import { parseQuantity } from "../../sky/quantity";
+import { asGiven, badValue, checkedOptions } from "../../support/arguments";
+import { UserError } from "../../support/user-error";
+import type { SpectrumHeader } from "../header";
 
 /** The options of `spectrum.shift_spectrum_to`, of which exactly one is given. */
 export interface RedshiftOptions {

@@ -1,12 +1,12 @@
-import { median, summarize } from "../numeric/statistics";
-import { requireFrame, requireVelocityDefinition } from "../sky/frame-names";
-import { frameVelocityMps } from "../sky/frames";
-import { asText, checkedOptions, requireNoSurplus, requireNumber, requireWord } from "../support/arguments";
-import type { VelocityAxisOptions } from "./axis";
-import { growthOfSpectrum, type CogOptions } from "./cog-method";
-import type { CurveOfGrowth } from "./measures/curve-of-growth";
-import { normalness, rollRatios, signalRatio, signalToNoise, type SignalToNoiseOptions } from "./measures/quality";
-import { spectrumStatistics, type SpectrumStatistics, type StatisticsOptions } from "./measures/statistics";
+import { median, summarize } from "../../numeric/statistics";
+import { requireFrame, requireVelocityDefinition } from "../../sky/frame-names";
+import { frameVelocityMps } from "../../sky/frames";
+import { asText, checkedOptions, requireNoSurplus, requireNumber, requireWord } from "../../support/arguments";
+import type { VelocityAxisOptions } from "../axis";
+import { growthOfSpectrum, type CogOptions } from "./curve-of-growth";
+import type { CurveOfGrowth } from "../measures/curve-of-growth";
+import { normalness, rollRatios, signalRatio, signalToNoise, type SignalToNoiseOptions } from "../measures/quality";
+import { spectrumStatistics, type SpectrumStatistics, type StatisticsOptions } from "../measures/statistics";
 import { SpectrumProperties } from "./spectrum-properties";
 
 /** The methods of a spectrum that give numbers, and leave it as it is. */
