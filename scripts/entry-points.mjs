@@ -49,7 +49,14 @@ export function writeCommandIndex({ procedureGroups, createSession, routineIndex
 /** What every run does. The files that it loads make up the start bundle. */
 const LEAST_RUN = ["x = 1 & print, x"];
 /** What most runs do. The functions that it reaches are shipped compiled. */
-const TYPICAL_RUN = [...LEAST_RUN, "filein, 'typical.fits'", "summary", "getps(1)", "exit"];
+const TYPICAL_RUN = [
+  ...LEAST_RUN,
+  "filein, 'typical.fits'",
+  "summary",
+  "getps(1)",
+  "boxcar, 3 & baseline & accum & ave & keep",
+  "exit",
+];
 
 /** Runs the command with no compiled code at hand, and returns the folder in which it left its own. */
 function cacheAfter(lines, folder) {

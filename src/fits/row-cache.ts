@@ -5,6 +5,7 @@
 // file. An entry counts only if that is the description of the table in hand, so any other is merely passed over.
 import fs from "node:fs";
 import path from "node:path";
+import { hashLanes } from "../numeric/words";
 import { withDescriptor, writeFileAtomically } from "../support/disk/atomic-file";
 import { errorCode } from "../support/file-errors";
 import { gbtHome } from "../support/paths";
@@ -13,6 +14,7 @@ import type { PacedFile } from "./ahead/read-ahead";
 import type { RowBlock } from "./packed-rows";
 
 const FORMAT = "gbt row cache 1";
+const CHECKSUM_WORDS = 4;
 const MAX_CACHE_BYTES = 256 * 2 ** 20;
 const MAX_ENTRY_BYTES = MAX_CACHE_BYTES / 4;
 const MAX_ENTRIES = 1000;
@@ -40,17 +42,6 @@ function unlessRefused<T>(work: () => T): T | undefined {
   }
 }
 
-/** Two lanes of a multiply-and-rotate hash. A change to any one word changes both. */
-function checksum(words: Int32Array): [number, number] {
-  let low = words.length;
-  let high = 0;
-  for (let i = 0; i < words.length; i++) {
-    low = Math.imul(((low << 13) | (low >>> 19)) ^ words[i], 0x9e3779b1);
-    high = Math.imul(((high << 17) | (high >>> 15)) + words[i], 0x85ebca6b);
-  }
-  return [low, high];
-}
-
 function wordsOfText(text: string): Int32Array {
   const words = new Int32Array(Math.ceil(Buffer.byteLength(text) / 4));
   Buffer.from(words.buffer).write(text);
@@ -59,10 +50,11 @@ function wordsOfText(text: string): Int32Array {
 
 function encode(description: Int32Array, blocks: readonly RowBlock[]): Uint8Array | undefined {
   const parts = [
-    [0, 0, description.length],
+    new Int32Array(CHECKSUM_WORDS),
+    Int32Array.of(description.length),
     description,
     ...blocks.flatMap(({ rowCount, firstRow, varying, words }) => {
-      return [[rowCount, firstRow.length, varying.length], firstRow, varying, words];
+      return [Int32Array.of(rowCount, firstRow.length, varying.length), firstRow, varying, words];
     }),
   ];
   const wordCount = parts.reduce((sum, part) => sum + part.length, 0);
@@ -73,15 +65,15 @@ function encode(description: Int32Array, blocks: readonly RowBlock[]): Uint8Arra
     entry.set(part, at);
     at += part.length;
   }
-  entry.set(checksum(entry.subarray(2)));
+  entry.set(hashLanes(entry.subarray(CHECKSUM_WORDS)));
   return new Uint8Array(entry.buffer);
 }
 
 function decode(description: Int32Array, entry: Int32Array): RowBlock[] | undefined {
-  let at = 2;
+  let at = CHECKSUM_WORDS;
   const take = (count: number) => entry.subarray(at, (at += count));
   if (take(1)[0] !== description.length || String(take(description.length)) !== String(description)) return undefined;
-  if (checksum(entry.subarray(2)).some((word, i) => word !== entry[i])) return undefined;
+  if (hashLanes(entry.subarray(CHECKSUM_WORDS)).some((word, i) => word !== entry[i])) return undefined;
   const blocks: RowBlock[] = [];
   while (at < entry.length) {
     const [rowCount, rowWords, varyingCount] = take(3);
@@ -146,7 +138,7 @@ export function cachedBlocks(
   const realPath = unlessRefused(() => fs.realpathSync.native(file.path));
   const folder = unlessRefused(() => path.join(gbtHome(), "cache/rows"));
   if (!state || !realPath || !folder) return scan();
-  const key = checksum(wordsOfText(`${FORMAT} ${layout.dataOffset} ${realPath}`));
+  const key = hashLanes(wordsOfText(`${FORMAT} ${layout.dataOffset} ${realPath}`));
   const name = path.join(folder, key.map((word) => (word >>> 0).toString(16).padStart(8, "0")).join(""));
   const description = wordsOfText(JSON.stringify([FORMAT, realPath, state.text, layout]));
   const entry = unlessRefused(() => readEntry(name));

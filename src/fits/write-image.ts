@@ -1,10 +1,12 @@
 import fs from "node:fs";
+import { asBigEndian, type ValueRange } from "../numeric/words";
 import { encodeHeader, paddedLength, type Card } from "./write-header";
 
 const CHUNK_FLOATS = 2 ** 16;
 
 /** Streams the float32 pixels of one image HDU into a file, at a given place. */
 export class ImageWriter {
+  private readonly writtenRange: ValueRange = { lowest: Infinity, highest: -Infinity };
   private readonly chunk = new Float32Array(CHUNK_FLOATS);
   private held = 0;
   private position: number;
@@ -28,6 +30,12 @@ export class ImageWriter {
     }
   }
 
+  /** The least and the greatest of the pixels so far. They are infinite if all were blank. */
+  range(): ValueRange {
+    this.flush();
+    return this.writtenRange;
+  }
+
   finish(cards = this.cards): void {
     this.flush();
     this.put(Buffer.alloc(paddedLength(this.position) - this.position), this.position);
@@ -35,12 +43,14 @@ export class ImageWriter {
   }
 
   private flush(): void {
-    this.put(Buffer.from(this.chunk.buffer, 0, 4 * this.held).swap32(), this.position);
-    this.position += 4 * this.held;
+    asBigEndian(this.chunk.subarray(0, this.held), this.writtenRange, (bytes) => {
+      this.put(bytes, this.position);
+      this.position += bytes.length;
+    });
     this.held = 0;
   }
 
-  private put(bytes: Buffer, offset: number): void {
+  private put(bytes: Uint8Array, offset: number): void {
     for (let done = 0; done < bytes.length;)
       done += fs.writeSync(this.descriptor, bytes, done, bytes.length - done, offset + done);
   }

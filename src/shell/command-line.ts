@@ -42,6 +42,20 @@ Examples:
 export function parseCommandLine(argv: readonly string[]): Request {
   if (argv[0] === "player") return { task: "player", argv: argv.slice(1) };
   if (argv[0] === "--python-bridge") return { task: "python", descriptors: argv.slice(1).map(Number) };
+  return plainRequest(argv) ?? parseWithHelp(argv);
+}
+
+/** The usual forms, `gbt SCRIPT ARG...` and `gbt [DATA] -e LINE...`, which are not worth the time that commander takes. */
+function plainRequest(argv: readonly string[]): RunRequest | undefined {
+  const file = argv[0]?.startsWith("-") ? undefined : argv[0];
+  if (file === "check" || file === "help") return undefined;
+  const rest = argv.slice(file === undefined ? 0 : 1);
+  if (file !== undefined && scriptKind(file)) return runRequest(file, rest, {}, []);
+  const isOnlyLines = rest.length % 2 === 0 && rest.every((word, i) => i % 2 === 1 || isEvalFlag(word));
+  return isOnlyLines ? runRequest(file, [], { eval: rest.filter((_, i) => i % 2 === 1) }, []) : undefined;
+}
+
+function parseWithHelp(argv: readonly string[]): Request {
   const hasScript = scriptKind(firstOperand(argv)) !== undefined;
   const ownCount = !hasScript && argv.includes("--") && argv.some(isEvalFlag) ? argv.indexOf("--") : argv.length;
   let request: Request = { task: "exit", status: 0 };

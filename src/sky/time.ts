@@ -26,16 +26,22 @@ export interface ObservationTime {
 
 const DATE_TIME = /^(\d{4})[-_/](\d\d)[-_/](\d\d)(?:[T_ /](\d\d?):(\d\d)(?::(\d\d(?:\.\d*)?))?Z?)?$/;
 
+/** The rows of a file nearly all share their day. */
+let latestDay = { date: "", mjd: 0 };
+
 /** Reads `YYYY-MM-DD[Thh:mm:ss.s]`, a GBT timestamp `YYYY_MM_DD_hh:mm:ss`, or old FITS's `DD/MM/YY`. */
 export function parseDateTime(text: string): ObservationTime | undefined {
   const parts = DATE_TIME.exec(text) ?? DATE_TIME.exec(withFullYear(text.trim()));
   if (!parts) return undefined;
-  const [year, month, day] = [Number(parts[1]), Number(parts[2]), Number(parts[3])];
-  const midnight = new Date(Date.UTC(year, month - 1, day));
-  if (midnight.getUTCMonth() !== month - 1) return undefined;
+  const date = `${parts[1]}-${parts[2]}-${parts[3]}`;
+  if (date !== latestDay.date) {
+    const month = Number(parts[2]) - 1;
+    const midnight = new Date(Date.UTC(Number(parts[1]), month, Number(parts[3])));
+    if (midnight.getUTCMonth() !== month) return undefined;
+    latestDay = { date, mjd: mjdFromUnixMs(midnight.getTime()) };
+  }
   const utc = 3600 * Number(parts[4] ?? 0) + 60 * Number(parts[5] ?? 0) + Number(parts[6] ?? 0);
-  const mjd = mjdFromUnixMs(midnight.getTime()) + utc / SECONDS_PER_DAY;
-  return { date: `${parts[1]}-${parts[2]}-${parts[3]}`, utc, mjd };
+  return { date: latestDay.date, utc, mjd: latestDay.mjd + utc / SECONDS_PER_DAY };
 }
 
 /** `YYYY-MM-DDThh:mm:ss.ss`, or nothing for a time that has no such form. */

@@ -3,6 +3,11 @@ import { Container } from "../spectrum/container";
 /** A field and the value that it had. */
 export type Change = readonly [holder: object, key: string, before: unknown];
 
+function shallowCopy(holder: object): object {
+  if (Array.isArray(holder)) return holder.slice();
+  return holder instanceof Container ? holder.shallowCopy() : { ...holder };
+}
+
 /** Shallow copies of some objects. It copies no samples, so it is cheap. */
 export class Checkpoint {
   private readonly copies = new Map<object, object>();
@@ -16,7 +21,7 @@ export class Checkpoint {
   include(holders: readonly object[]): void {
     for (const holder of holders) {
       if (this.copies.has(holder)) continue;
-      this.copies.set(holder, holder instanceof Container ? holder.shallowCopy() : { ...holder });
+      this.copies.set(holder, shallowCopy(holder));
     }
   }
 
@@ -27,13 +32,15 @@ export class Checkpoint {
 
   /** In every holder, or only in some. */
   changes(only?: readonly object[]): Change[] {
-    return [...this.copies]
-      .filter(([holder]) => only?.includes(holder) ?? true)
-      .flatMap(([holder, copy]) =>
-        Object.entries(copy).flatMap(([key, before]): Change[] =>
-          Object.is(Reflect.get(holder, key), before) ? [] : [[holder, key, before]],
-        ),
-      );
+    const changes: Change[] = [];
+    for (const [holder, copy] of this.copies) {
+      if (only && !only.includes(holder)) continue;
+      for (const key of Object.keys(copy)) {
+        const before: unknown = Reflect.get(copy, key);
+        if (!Object.is(Reflect.get(holder, key), before)) changes.push([holder, key, before]);
+      }
+    }
+    return changes;
   }
 
   restore(): void {

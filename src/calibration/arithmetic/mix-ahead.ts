@@ -1,6 +1,7 @@
 // Most of the time of a large calibration goes into reading the two rows of each phase and mixing them. Helper threads
 // do that for the phases to come, with the same kernel as this thread. All that follows stays here and in order, so
 // sums, warnings and errors cannot depend on the number of threads, and no observing mode need know of them.
+import os from "node:os";
 import { RingOwner } from "../../fits/ahead/task-ring";
 import type { RecordSource } from "../../sdfits/record-source";
 import type { Region } from "../../spectrum/regions";
@@ -13,10 +14,12 @@ const RING_BYTES = 32 * MB;
 /** Handing over a shorter row costs as much as mixing it. */
 const SHORTEST_ROW_BYTES = 16384;
 /** Less is done here before a helper has woken up. */
-const SMALLEST_PLAN_BYTES = MB;
+const SMALLEST_PLAN_BYTES = 2 * MB;
 /** One helper is started for each time that so much is to be read without a pause, in one command or in many. */
 const BYTES_PER_HELPER = 64 * MB;
 const PAUSE_S = 1;
+/** For about this long after the start V8's compiler needs a core, and a helper that takes that core slows the job. */
+const WARM_UP_S = 0.5;
 /** More would only wait for this thread to add up what they give. */
 const MAX_HELPERS = 7;
 /** Few enough that the mixed rows are still in the processor's cache when they are taken. */
@@ -62,7 +65,8 @@ function helpersFor(byteCount: number): number {
   recentWork.bytes += byteCount;
   const deserved = Math.min(MAX_HELPERS, Math.floor(recentWork.bytes / BYTES_PER_HELPER));
   if (deserved <= helperCount) return helperCount;
-  const allowed = Math.min(deserved, (threadLimit ??= threadCount()) - 1);
+  const busyCores = process.uptime() < WARM_UP_S ? 2 : 1;
+  const allowed = Math.min(deserved, (threadLimit ??= threadCount()) - 1, os.availableParallelism() - busyCores);
   for (; helperCount < allowed; helperCount++) startThread("mixing", (sharedRing ??= new RingOwner(RING_BYTES)).shared);
   return helperCount;
 }

@@ -2,6 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { encodeHeader, paddedLength, type Card } from "../../fits/write-header";
 import { ImageWriter } from "../../fits/write-image";
+import type { ValueRange } from "../../numeric/words";
 import { writeAtomically } from "../../support/disk/atomic-file";
 import { explainingFileErrors } from "../../support/file-errors";
 import { fileStart, isFitsFile } from "../../support/disk/file-start";
@@ -84,20 +85,6 @@ function mask(values: Float32Array, pixels: readonly number[], hidden: Float32Ar
   }
 }
 
-interface ValueRange {
-  lowest: number;
-  highest: number;
-}
-
-function widen(range: ValueRange, values: Float32Array): void {
-  let { lowest, highest } = range;
-  for (let i = 0; i < values.length; i++) {
-    if (values[i] < lowest) lowest = values[i];
-    if (values[i] > highest) highest = values[i];
-  }
-  Object.assign(range, { lowest, highest });
-}
-
 /** The cards are there even if no value is, since the header's length is fixed before the values are seen. */
 function rangeCards({ lowest, highest }: ValueRange): Card[] {
   return [
@@ -112,7 +99,6 @@ function writePlanes(
   masked: ImageWriter,
   planes: Planes,
   threshold: number,
-  range: ValueRange,
   reporter: Reporter,
 ): Pick<WrittenCube, "blankedPixels" | "partlyBlankedPixels"> {
   const hidden = new Float32Array(planes.weights(0).length);
@@ -128,7 +114,6 @@ function writePlanes(
       pixels = pixelsOfLowWeight(weights, threshold, fates);
     }
     mask(values, pixels, hidden);
-    widen(range, values);
     cubeImage.write(values);
     weightImage.write(weights);
     masked.write(hidden.subarray(0, pixels.length));
@@ -163,8 +148,7 @@ export function writeCube(
     ["CUBEID", pairId, "the same in a cube and its weights"],
     ...historyCards(cube.history),
   ];
-  const range: ValueRange = { lowest: Infinity, highest: -Infinity };
-  const valueCards = () => cards(["BUNIT", cube.unit], ["BTYPE", "Intensity"], ...rangeCards(range));
+  const valueCards = (range: ValueRange) => cards(["BUNIT", cube.unit], ["BTYPE", "Intensity"], ...rangeCards(range));
   const weightCards = cards(["BTYPE", "Weight"]);
   const shape = [...cube.sky.size, cube.channels.count, cube.stokesCodes.length];
   const maskedOffset =
@@ -175,17 +159,9 @@ export function writeCube(
     writeAtomically(weightfile, (weightFile) => {
       const masked = new ImageWriter(weightFile, maskedOffset, imageCards([0], MASKED_EXTENSION));
       const threshold = Math.max(minweight * median, Number.MIN_VALUE);
-      const cubeImage = new ImageWriter(cubeFile, 0, valueCards());
-      counts = writePlanes(
-        cubeImage,
-        new ImageWriter(weightFile, 0, weightCards),
-        masked,
-        planes,
-        threshold,
-        range,
-        reporter,
-      );
-      cubeImage.finish(valueCards());
+      const cubeImage = new ImageWriter(cubeFile, 0, valueCards({ lowest: 0, highest: 0 }));
+      counts = writePlanes(cubeImage, new ImageWriter(weightFile, 0, weightCards), masked, planes, threshold, reporter);
+      cubeImage.finish(valueCards(cubeImage.range()));
     }),
   );
   return { outfile, weightfile, shape, scale: scaleLabel(cube), ...counts };

@@ -83,7 +83,7 @@ export class Accumulator extends HeaderTotals {
         "Start a new average (sclear), or regrid it with align='frequency'.",
       );
     }
-    const weights = typeof weight === "number" ? new Float64Array(spectrum.nchan).fill(weight) : weight;
+    const weights = typeof weight === "number" ? evenWeights(spectrum.nchan, weight) : weight;
     if (!spectrum.data.some((sample, i) => Number.isFinite(sample) && isUsable(weights[i]))) return false;
 
     if (template) this.compare(template, given, align, reporter);
@@ -163,6 +163,14 @@ export class Accumulator extends HeaderTotals {
 }
 
 const isUsable = (weight: number) => weight > 0 && weight < Infinity;
+
+let evenWeightRoom = new Float64Array(0);
+
+/** Valid until the next call. Fresh memory for each spectrum would take longer than adding it. */
+function evenWeights(channelCount: number, weight: number): Float64Array {
+  if (evenWeightRoom.length !== channelCount) evenWeightRoom = new Float64Array(channelCount);
+  return evenWeightRoom.fill(weight);
+}
 
 function checkedWeight(weight: number | ArrayLike<number>, channelCount: number): number | Float64Array {
   const weights = typeof weight === "number" ? Float64Array.of(weight) : Float64Array.from(weight);

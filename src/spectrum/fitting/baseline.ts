@@ -1,3 +1,4 @@
+import { dot } from "../../numeric/fitting/least-squares";
 import { finitePoints, indices, type DataPoints } from "../../numeric/interpolation";
 import {
   POLYNOMIAL_BASES,
@@ -40,7 +41,8 @@ export function fitOrthogonal(points: DataPoints, order: number): PolynomialFit 
 }
 
 function withoutBlanks({ x, y }: DataPoints): DataPoints {
-  if (x.every(Number.isFinite) && y.every(Number.isFinite)) return { x, y };
+  // One blank is enough to spoil this sum, which is much quicker than a test of each value.
+  if (Number.isFinite(dot(x, y))) return { x, y };
   const isGood = (_: number, i: number) => Number.isFinite(x[i] + y[i]);
   return { x: x.filter(isGood), y: y.filter(isGood) };
 }

@@ -1,4 +1,5 @@
 // Where a spectrum came from. The commands that made it form a graph of nodes, which never change and so are shared.
+import { hashLanes, mixWord } from "../../numeric/words";
 import { HEADER_FIELDS, type SpectrumHeader } from "../header";
 
 /** One command, or one thing that commands read. workspace/recipes/nodes.ts describes the bodies. */
@@ -38,29 +39,14 @@ export function gap(why: string): Origin {
   return latestGap.origin;
 }
 
-const mix = (hash: number, word: number) => Math.imul(((hash << 13) | (hash >>> 19)) ^ word, 0x9e3779b1);
-
-/** A hash of the bits of some numbers. It runs in four lanes, which the processor works on side by side. */
+/** A hash of the bits of some numbers. */
 export function samplesDigest(samples: Float32Array | Float64Array): number {
-  const words = new Int32Array(samples.buffer, samples.byteOffset, samples.byteLength / 4);
-  let first = words.length;
-  let second = 1;
-  let third = 2;
-  let fourth = 3;
-  let i = 0;
-  for (; i + 3 < words.length; i += 4) {
-    first = mix(first, words[i]);
-    second = mix(second, words[i + 1]);
-    third = mix(third, words[i + 2]);
-    fourth = mix(fourth, words[i + 3]);
-  }
-  for (; i < words.length; i++) first = mix(first, words[i]);
-  return mix(mix(mix(first, second), third), fourth);
+  return hashLanes(new Int32Array(samples.buffer, samples.byteOffset, samples.byteLength / 4)).reduce(mixWord);
 }
 
 export function textDigest(text: string, start: number): number {
-  let hash = mix(start, text.length);
-  for (let i = 0; i < text.length; i++) hash = mix(hash, text.charCodeAt(i));
+  let hash = mixWord(start, text.length);
+  for (let i = 0; i < text.length; i++) hash = mixWord(hash, text.charCodeAt(i));
   return hash;
 }
 
@@ -69,9 +55,9 @@ const numberWords = new Int32Array(numberCell.buffer);
 
 function mixNumber(hash: number, value: number): number {
   // A saved workspace keeps neither the sign of a zero nor the bits of a NaN.
-  if (value === 0 || Number.isNaN(value)) return mix(hash, value === 0 ? 0 : 1);
+  if (value === 0 || Number.isNaN(value)) return mixWord(hash, value === 0 ? 0 : 1);
   numberCell[0] = value;
-  return mix(mix(hash, numberWords[0]), numberWords[1]);
+  return mixWord(mixWord(hash, numberWords[0]), numberWords[1]);
 }
 
 /** Keeping a spectrum changes its `nsave`, and nothing depends on that. */

@@ -14,7 +14,14 @@ export function blockName(text: string): string {
   return [1, 2].map((start) => (textDigest(text, start) >>> 0).toString(16).padStart(8, "0")).join("");
 }
 
-export const deflated = (value: unknown): string => zlib.deflateRawSync(JSON.stringify(value)).toString("base64");
+/** For a short text, clearing zlib's full tables would take longer than packing it. */
+const SHORT_TEXT_BYTES = 4096;
+const SMALL_TABLES = { windowBits: 12, memLevel: 4, chunkSize: SHORT_TEXT_BYTES };
+
+export function deflated(value: unknown): string {
+  const text = JSON.stringify(value);
+  return zlib.deflateRawSync(text, text.length < SHORT_TEXT_BYTES ? SMALL_TABLES : {}).toString("base64");
+}
 
 export function inflated(text: string): unknown {
   return JSON.parse(
