@@ -18,8 +18,9 @@ const SMALLEST_PLAN_BYTES = 2 * MB;
 /** One helper is started for each time that so much is to be read without a pause, in one command or in many. */
 const BYTES_PER_HELPER = 64 * MB;
 const PAUSE_S = 1;
-/** For about this long after the start V8's compiler needs a core, and a helper that takes that core slows the job. */
-const WARM_UP_S = 0.5;
+/** For about this long after the start V8's compiler needs a core, and only a long scan gains by taking that one. */
+const WARM_UP_S = 1.5;
+const LONG_SCAN_BYTES = 256 * MB;
 /** More would only wait for this thread to add up what they give. */
 const MAX_HELPERS = 7;
 /** Few enough that the mixed rows are still in the processor's cache when they are taken. */
@@ -65,7 +66,7 @@ function helpersFor(byteCount: number): number {
   recentWork.bytes += byteCount;
   const deserved = Math.min(MAX_HELPERS, Math.floor(recentWork.bytes / BYTES_PER_HELPER));
   if (deserved <= helperCount) return helperCount;
-  const busyCores = process.uptime() < WARM_UP_S ? 2 : 1;
+  const busyCores = process.uptime() < WARM_UP_S && byteCount < LONG_SCAN_BYTES ? 2 : 1;
   const allowed = Math.min(deserved, (threadLimit ??= threadCount()) - 1, os.availableParallelism() - busyCores);
   for (; helperCount < allowed; helperCount++) startThread("mixing", (sharedRing ??= new RingOwner(RING_BYTES)).shared);
   return helperCount;
