@@ -85,7 +85,20 @@ async function bundle() {
     sourcesContent: false,
     plugins: [lazyImports(packagesToBundle)],
   });
+  for (const [name] of named(".worker.ts")) rmSync(`dist/${name}.cjs.map`);
   writeNotices([pages, programs, await bundlePackages(packagesToBundle)]);
+}
+
+/** The compiler declares every file, and most of them are of no use to an editor. */
+function dropUnreachableTypes() {
+  const reached = new Set(["src/index", "globals", "testing"].map((name) => `dist/types/${name}.d.ts`));
+  for (const file of reached) {
+    for (const [, specifier] of readFileSync(file, "utf8").matchAll(/(?:from |import[ (])"(\.[^"]*)"/g)) {
+      const stem = path.join(path.dirname(file), specifier);
+      for (const target of [`${stem}.d.ts`, `${stem}/index.d.ts`].filter(existsSync)) reached.add(target);
+    }
+  }
+  for (const file of filesUnder("dist/types")) if (!reached.has(file)) rmSync(file);
 }
 
 writeProcedureIndex();
@@ -104,4 +117,5 @@ if (process.argv.includes("--types")) {
   rmSync("dist/types", { recursive: true, force: true });
   node("node_modules/typescript/bin/tsc", "--declaration", "--emitDeclarationOnly", "--outDir", "dist/types");
   writeGlobalTypes(built);
+  dropUnreachableTypes();
 }

@@ -1,20 +1,12 @@
 // Running, finding and checking .pro files, through the built gbt.
 import fs from "node:fs";
 import path from "node:path";
+import { folderWith } from "../shell/support";
 import { routinePage } from "../../src/idl/routine-page";
 import { assertClose } from "../support/assertions";
 import { ROOT, scratchFolder } from "../support/files";
 import { words } from "../support/guide";
 import { runGbt } from "../support/processes";
-
-function folderWith(files) {
-  const folder = scratchFolder();
-  for (const [name, text] of Object.entries(files)) {
-    fs.mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
-    fs.writeFileSync(path.join(folder, name), text);
-  }
-  return folder;
-}
 
 const says = (name, text) => `pro ${name}\nprint, '${text}'\nend\n`;
 

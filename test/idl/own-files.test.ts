@@ -1,18 +1,9 @@
 // How users' own files meet gbt: GBTIDL's start-up, namesakes of our routines, and what `gbt check` tells of them.
 import fs from "node:fs";
 import path from "node:path";
-import { scratchFolder } from "../support/files";
+import { folderWith } from "../shell/support";
 import { createGuideSession, words } from "../support/guide";
 import { runGbt } from "../support/processes";
-
-function folderWith(files) {
-  const folder = scratchFolder();
-  for (const [name, text] of Object.entries(files)) {
-    fs.mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
-    fs.writeFileSync(path.join(folder, name), text);
-  }
-  return folder;
-}
 
 const says = (name, text, more = "") => `pro ${name}\n${more}\nprint, '${text}'\nend\n`;
 
