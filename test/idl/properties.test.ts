@@ -134,7 +134,7 @@ describe("bad input gives a result or a clear error", () => {
   test("odd arguments to every built-in function that touches no file", () => {
     const functions = guide
       .builtins()
-      .filter(({ name, kind }) => kind === "function" && !/file|path|execute|call_/.test(name));
+      .filter(({ name, kind }) => kind === "function" && !/file|path|execute|call_|snapshot|tvread/.test(name));
     check(
       fc.tuple(fc.constantFrom(...functions), fc.array(odd, { maxLength: 4 }), fc.nat(20), odd),
       ([{ name, keywords }, args, chosen, value]) => {
