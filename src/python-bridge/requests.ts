@@ -19,6 +19,12 @@ const TABLE_COMMANDS = ["summary"];
 
 type Values = Record<string, unknown>;
 
+interface CommandCall {
+  readonly name: string;
+  readonly args: Values;
+  readonly keywords: Values;
+}
+
 /** The arguments of a request, decoded on demand, because IDL wants Python's ints to stay integers. */
 export type Arguments = <T>(options?: { forIdl?: boolean }) => T;
 
@@ -41,12 +47,12 @@ export class Requests {
 
   async call(given: Arguments) {
     const { context } = this.shell;
-    const command = this.requireCommand(given<{ name: string }>().name);
-    const forIdl = /^idl$|\.pro$/i.test(context.commands.groupOf(command));
-    const { args, keywords } = given<{ args: Values; keywords: Values }>({ forIdl });
+    const plain = given<CommandCall>();
+    const command = this.requireCommand(plain.name);
+    const group = context.commands.groupOf(command);
+    const { args, keywords } = /^idl$|\.pro$/i.test(group) ? given<CommandCall>({ forIdl: true }) : plain;
     const positional = placedArguments(command, Object.values(args), keywords);
-    this.terminal.isMuted =
-      TABLE_COMMANDS.includes(command.name) && !/\.(pro|ts)$/.test(context.commands.groupOf(command));
+    this.terminal.isMuted = TABLE_COMMANDS.includes(command.name) && !/\.(pro|ts)$/.test(group);
     const { value, outputs } = interruptibly(() => invoke(context, command, positional, keywords));
     return { value: value instanceof Promise ? await awaitInterruptibly(value) : value, outputs };
   }
