@@ -49,12 +49,17 @@ function writeRoutineGroups() {
   writeIfChanged("src/idl/routine-groups.ts", text);
 }
 
+/** Several threads run these in one memory. */
+const SHARED_KERNELS = ["switching"];
+const SHARED_MEMORY_FLAGS = ["--enable", "threads", "--sharedMemory", "--maximumMemory", "32768"];
+
 function compileKernels() {
   const assembly = sources.filter((file) => file.includes("/assembly/"));
   for (const file of assembly.filter((name) => name.endsWith(".kernel.ts"))) {
     const output = `dist/wasm/${path.basename(file, ".kernel.ts")}.wasm`;
     if (!isStale(output, assembly)) continue;
     const flags = ["-O3", "--enable", "simd", "--runtime", "stub", "--noAssert", "--importMemory", "--use", "abort="];
+    if (SHARED_KERNELS.includes(path.basename(output, ".wasm"))) flags.push(...SHARED_MEMORY_FLAGS);
     node("node_modules/assemblyscript/bin/asc.js", file, "--outFile", output, ...flags);
   }
 }

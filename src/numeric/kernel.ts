@@ -6,12 +6,12 @@ import { UserError } from "../support/user-error";
 
 // Node has WebAssembly, but TypeScript declares it only among the browser's types.
 interface Memory {
-  readonly buffer: ArrayBuffer;
+  readonly buffer: ArrayBufferLike;
   grow(pages: number): number;
 }
 type Exports = Record<string, (...numbers: number[]) => unknown>;
 declare const WebAssembly: {
-  Memory: new (limits: { initial: number; maximum: number }) => Memory;
+  Memory: new (limits: { initial: number; maximum: number; shared: boolean }) => Memory;
   Module: new (bytes: Uint8Array) => object;
   Instance: new (module: object, imports: object) => { exports: Exports };
 };
@@ -25,9 +25,9 @@ const FRUGAL_BYTES = 32 * 2 ** 20;
 /** Node reserves 10 GB around each memory, to catch stray addresses, unless it is started with this flag. */
 const FRUGAL_FLAG = "--disable-wasm-trap-handler";
 
-function reserveMemory(initialBytes: number, maximumBytes: number): Memory {
+function reserveMemory(initialBytes: number, maximumBytes: number, shared: boolean): Memory {
   try {
-    return new WebAssembly.Memory({ initial: initialBytes / PAGE_BYTES, maximum: maximumBytes / PAGE_BYTES });
+    return new WebAssembly.Memory({ initial: initialBytes / PAGE_BYTES, maximum: maximumBytes / PAGE_BYTES, shared });
   } catch (cause) {
     const hasFlag = [...process.execArgv, process.env.NODE_OPTIONS].join().includes(FRUGAL_FLAG);
     if (hasFlag || initialBytes > PAGE_BYTES || addressSpaceLimitBytes() === Infinity) throw new OutOfMemory(cause);
@@ -38,26 +38,59 @@ function reserveMemory(initialBytes: number, maximumBytes: number): Memory {
   }
 }
 
+/** What another thread needs in order to run a kernel in the same memory. */
+export interface KernelShare {
+  readonly module: object;
+  readonly memory: Memory;
+  /** Where that thread's own stack starts. It must not outgrow the room that it was given. */
+  readonly stackAddress: number;
+}
+
+/** The first page is left to the module's own constants. */
+export const COMMON_ADDRESS = PAGE_BYTES;
+
 /**
  * The functions of `assembly/NAME.kernel.ts`, with a memory of their own that is handed out like a stack, so that
  * a loop reuses the same few buffers. Addresses stay valid as the memory grows; views do not, so never keep one.
  */
 export class Kernel<Functions> {
   readonly run: Functions;
-  private reservedBytes = addressSpaceLimitBytes() === Infinity ? MAX_BYTES : FRUGAL_BYTES;
-  private memory = reserveMemory(PAGE_BYTES, this.reservedBytes);
+  /** All of the memory. It is replaced when that grows. */
+  heap: Uint8Array;
+  /** How many blocks of the common area are in use in the scopes that are open. Whoever hands one out counts it. */
+  loanCount = 0;
+  private reservedBytes = MAX_BYTES;
+  private memory: Memory;
   private readonly module: object;
   private exports: Exports;
-  /** All of the memory. It is replaced when that grows. */
-  heap = new Uint8Array(this.memory.buffer);
-  /** The first page is left to the module's own constants. */
-  private top = PAGE_BYTES;
+  private top: number;
   private isInScope = false;
 
-  constructor(name: string) {
-    this.module = new WebAssembly.Module(readFileSync(builtFile(`wasm/${name}.wasm`)));
+  /** A kernel that is built for shared memory has `commonBytes` at COMMON_ADDRESS for other threads to work in. */
+  constructor(
+    origin: string | KernelShare,
+    private readonly commonBytes = 0,
+  ) {
+    if (typeof origin === "string") {
+      if (addressSpaceLimitBytes() < Infinity) this.reservedBytes = FRUGAL_BYTES + commonBytes;
+      this.memory = reserveMemory(PAGE_BYTES, this.reservedBytes, commonBytes > 0);
+      this.module = new WebAssembly.Module(readFileSync(builtFile(`wasm/${origin}.wasm`)));
+      this.top = COMMON_ADDRESS + commonBytes;
+    } else {
+      ({ memory: this.memory, module: this.module, stackAddress: this.top } = origin);
+    }
+    this.heap = new Uint8Array(this.memory.buffer);
     this.exports = this.functionsOn(this.memory);
     this.run = (this.reservedBytes === MAX_BYTES ? this.exports : this.followingMoves()) as Functions;
+  }
+
+  /** It holds until the memory moves, which `isSharedBy` tells. Call it after the first `allocate`. */
+  share(stackAddress: number): KernelShare {
+    return { module: this.module, memory: this.memory, stackAddress };
+  }
+
+  isSharedBy({ memory }: KernelShare): boolean {
+    return memory === this.memory;
   }
 
   /** The address of a block that holds whatever was there before. It lasts until the enclosing `scope` ends. */
@@ -72,12 +105,13 @@ export class Kernel<Functions> {
 
   /** Frees what `work` allocates. */
   scope<T>(work: () => T): T {
-    const { top } = this;
+    const { top, loanCount } = this;
     if (!this.isInScope) return this.outermostScope(work);
     try {
       return work();
     } finally {
       this.top = top;
+      this.loanCount = loanCount;
     }
   }
 
@@ -100,7 +134,7 @@ export class Kernel<Functions> {
   /** After Ctrl-C it frees everything, so the inner scopes, which are many, need no clean-up of their own. */
   private outermostScope<T>(work: () => T): T {
     const { top } = this;
-    const release = () => Object.assign(this, { top, isInScope: false });
+    const release = () => Object.assign(this, { top, loanCount: 0, isInScope: false });
     return withCleanup(release, () => {
       this.isInScope = true;
       return work();
@@ -134,7 +168,7 @@ export class Kernel<Functions> {
 
   private move(neededBytes: number): void {
     const reservedBytes = Math.min(2 * neededBytes, MAX_BYTES);
-    const memory = reserveMemory(neededBytes, reservedBytes);
+    const memory = reserveMemory(neededBytes, reservedBytes, this.commonBytes > 0);
     const exports = this.functionsOn(memory);
     new Uint8Array(memory.buffer).set(new Uint8Array(this.memory.buffer));
     Object.assign(this, { memory, exports, reservedBytes, heap: new Uint8Array(memory.buffer) });

@@ -1,30 +1,20 @@
-// Most of the time of a large calibration goes into reading the two rows of each phase and mixing them. Helper threads
-// do that for the phases to come, with the same kernel as this thread. All that follows stays here and in order, so
+// Most of the time of a large calibration goes into reading the two rows of each phase and mixing them. All threads
+// share that work for the phases to come, with one kernel and in one memory. All that follows stays here and in order, so
 // sums, warnings and errors cannot depend on the number of threads, and no observing mode need know of them.
-import os from "node:os";
-import { RingOwner } from "../../fits/ahead/task-ring";
-import type { RecordSource } from "../../sdfits/record-source";
-import type { Region } from "../../spectrum/regions";
+import { MAX_TASKS } from "../../fits/ahead/task-ring";
+import type { FlagChoice, RecordSource } from "../../sdfits/record-source";
 import { withCleanup } from "../../support/cleanup";
-import { startThread, threadCount } from "../../support/threads";
-import { MIX_TASK } from "./mix-task";
+import { LONGEST_ROW_BYTES, crewFor, noteWorkEnded, type MixCrew } from "./mix-crew";
+import { MIX_TASK, RANGE_BYTES } from "./mix-task";
+import { kernel, paddedBytes, type Row } from "./rows";
 
 const MB = 2 ** 20;
-const RING_BYTES = 32 * MB;
 /** Handing over a shorter row costs as much as mixing it. */
 const SHORTEST_ROW_BYTES = 16384;
 /** Less is done here before a helper has woken up. */
 const SMALLEST_PLAN_BYTES = 2 * MB;
-/** One helper is started for each time that so much is to be read without a pause, in one command or in many. */
-const BYTES_PER_HELPER = 64 * MB;
-const PAUSE_S = 1;
-/** For about this long after the start V8's compiler needs a core, and only a long scan gains by taking that one. */
-const WARM_UP_S = 1.5;
-const LONG_SCAN_BYTES = 256 * MB;
-/** More would only wait for this thread to add up what they give. */
-const MAX_HELPERS = 7;
 /** Few enough that the mixed rows are still in the processor's cache when they are taken. */
-const TASKS_PER_HELPER = 24;
+const TASKS_PER_THREAD = 16;
 /** How far on in the plan a phase is looked for. */
 const SEARCHED_PHASES = 16;
 
@@ -33,53 +23,39 @@ export interface RecordPair {
   readonly on?: number;
 }
 
-/** All that decides a mixed row, besides its two records. */
+/** All that decides a mixed row, besides its two records and the flag rules. */
 export interface MixSettings {
   readonly channelCount: number;
   readonly offFactor: number;
-  flaggedChannels(record: number): readonly Region[];
+  readonly flags: FlagChoice;
 }
 
 export interface MixedRow {
-  /** The row is at `offset` in these bytes, until the next is taken. */
-  readonly bytes: Uint8Array;
-  readonly offset: number;
+  readonly row: Row;
+  /** mean(off) / mean(on − off) over the central channels. */
   readonly offOverStep: number;
 }
 
-interface LinedUp {
-  readonly step: number;
-  readonly settings: MixSettings;
-  readonly flagged: readonly (readonly Region[])[];
-}
-
 let current: MixAhead | undefined;
-let sharedRing: RingOwner | undefined;
-let threadLimit: number | undefined;
-let helperCount = 0;
 let areCoresTaken = false;
-const recentWork = { bytes: 0, lastS: -Infinity };
 
-/** Starts as many helpers as the work deserves, and returns how many may be used. */
-function helpersFor(byteCount: number): number {
-  if (process.uptime() - recentWork.lastS > PAUSE_S) recentWork.bytes = 0;
-  recentWork.bytes += byteCount;
-  const deserved = Math.min(MAX_HELPERS, Math.floor(recentWork.bytes / BYTES_PER_HELPER));
-  if (deserved <= helperCount) return helperCount;
-  const busyCores = process.uptime() < WARM_UP_S && byteCount < LONG_SCAN_BYTES ? 2 : 1;
-  const allowed = Math.min(deserved, (threadLimit ??= threadCount()) - 1, os.availableParallelism() - busyCores);
-  for (; helperCount < allowed; helperCount++) startThread("mixing", (sharedRing ??= new RingOwner(RING_BYTES)).shared);
-  return helperCount;
-}
+const areAlike = (a: MixSettings, b: MixSettings) =>
+  a.channelCount === b.channelCount &&
+  a.offFactor === b.offFactor &&
+  areSameIds(a.flags.useflag, b.flags.useflag) &&
+  areSameIds(a.flags.skipflag, b.flags.skipflag);
 
-function areSameRanges(a: readonly Region[], b: readonly Region[]): boolean {
-  return a === b || (a.length === b.length && a.every(([first, last], i) => first === b[i][0] && last === b[i][1]));
-}
+const areSameIds = (a: FlagChoice["useflag"], b: FlagChoice["useflag"]) =>
+  a === b || JSON.stringify(a) === JSON.stringify(b);
 
 export class MixAhead {
-  /** How many tasks to keep lined up. It is settled when the first phase shows how long the rows are. */
-  private depth: number | undefined;
-  private linedUp: LinedUp[] = [];
+  /** Null if this plan is not worth sharing. It is settled when the first phase shows how long the rows are. */
+  private crew: MixCrew | null | undefined;
+  private flagRevision = NaN;
+  /** For each task in the ring, its step in the plan and the settings that it was lined up with. */
+  private readonly linedUp: { readonly step: number; readonly settings: MixSettings }[] = [];
+  /** The first task that has not been taken or passed over. */
+  private task = 0;
   private step = 0;
   private nextStep = 0;
 
@@ -94,7 +70,7 @@ export class MixAhead {
     return withCleanup(
       () => {
         current = outer;
-        recentWork.lastS = process.uptime();
+        noteWorkEnded();
       },
       () => {
         // eslint-disable-next-line @typescript-eslint/no-this-alias
@@ -104,47 +80,50 @@ export class MixAhead {
     );
   }
 
-  /** The mixed row, if a helper has made it, and found both of its records to be plain total power. */
+  /** The mixed row, if it was lined up and both of its records are plain total power. It lasts as any other row does. */
   take(source: object, off: number, on: number, settings: MixSettings): MixedRow | undefined {
-    const rowBytes = 4 * settings.channelCount;
-    this.depth ??= this.depthFor(off, rowBytes);
-    const ring = sharedRing;
-    if (!ring || !this.depth || source !== this.source || !this.advanceTo(off, on)) return undefined;
-    if (ring.user !== this) {
-      this.linedUp = [];
-      ring.restart(this, Math.ceil(((this.depth + 2) * rowBytes) / MB) * MB);
+    const crew = this.crew === undefined ? this.findCrew(off, settings) : this.crew;
+    if (!crew?.isUsable || source !== this.source || !this.advanceTo(off, on)) return undefined;
+    const { ring } = crew;
+    const { linedUp } = this;
+    const memory = kernel();
+    const depth = TASKS_PER_THREAD * (crew.helperCount + 1);
+    // A script may flag between two spectra.
+    if (ring.user !== this || this.flagRevision !== this.source.flags.revision) {
+      if (memory.loanCount > 0) return undefined;
+      ring.restart(this, Math.ceil((depth * 4 * settings.channelCount) / MB + 0.5) * MB);
+      this.flagRevision = this.source.flags.revision;
+      this.task = ring.next;
       this.nextStep = 0;
     }
-    const { linedUp } = this;
-    while (linedUp.length > 0 && linedUp[0].step < this.step) {
-      ring.releaseBefore(ring.oldest + 1);
-      linedUp.shift();
-    }
+    while (this.task < ring.next && linedUp[this.task % MAX_TASKS].step < this.step) this.task++;
+    if (memory.loanCount === 0) ring.releaseBefore(this.task);
     // Waking a helper is slow, so tasks are handed out in batches.
-    if (3 * linedUp.length <= 2 * this.depth) this.lineUp(ring, settings, this.depth);
-    const first = linedUp[0];
-    const task = ring.oldest;
-    if (first?.step !== this.step++ || !ring.collect(task)) return undefined;
-    const isAsWanted =
-      first.settings.channelCount === settings.channelCount &&
-      first.settings.offFactor === settings.offFactor &&
-      areSameRanges(first.flagged[0], settings.flaggedChannels(off)) &&
-      areSameRanges(first.flagged[1], settings.flaggedChannels(on));
-    if (!isAsWanted) return undefined;
-    return { bytes: ring.bytes, offset: ring.offsetOf(task), offOverStep: ring.number(task, MIX_TASK.offOverStep) };
+    if (3 * (ring.next - this.task) <= 2 * depth) this.lineUp(crew, settings, depth);
+    const { task } = this;
+    const step = this.step++;
+    if (task === ring.next || linedUp[task % MAX_TASKS].step !== step) return undefined;
+    if (!areAlike(linedUp[task % MAX_TASKS].settings, settings)) return undefined;
+    if (!ring.collectWorking(task, crew.succeedsAt)) return undefined;
+    memory.loanCount++;
+    const { channelCount } = settings;
+    const row = { address: ring.offsetOf(task), channelCount, byteCount: paddedBytes(channelCount) };
+    return { row, offOverStep: ring.number(task, MIX_TASK.offOverStep) };
   }
 
-  /** Undefined while the storage is slow, which may pass. */
-  private depthFor(record: number, rowBytes: number): number | undefined {
+  /** It stays unsettled while the storage is slow, which may pass. */
+  private findCrew(record: number, { channelCount }: MixSettings): MixCrew | null {
+    const rowBytes = 4 * channelCount;
     const planBytes = 2 * rowBytes * this.phases.length;
     const span = rowBytes >= SHORTEST_ROW_BYTES && planBytes >= SMALLEST_PLAN_BYTES && this.source.floatSpan?.(record);
-    if (!span) return 0;
-    return span.file.pace.isSlow ? undefined : TASKS_PER_HELPER * helpersFor(planBytes);
+    if (span && span.file.pace.isSlow) return null;
+    return (this.crew = (span && crewFor(planBytes)) || null);
   }
 
   private advanceTo(off: number, on: number): boolean {
     const { phases } = this;
-    for (let step = this.step; step < Math.min(phases.length, this.step + SEARCHED_PHASES); step++) {
+    const end = Math.min(phases.length, this.step + SEARCHED_PHASES);
+    for (let step = this.step; step < end; step++) {
       if (phases[step].off !== off || phases[step].on !== on) continue;
       this.step = step;
       return true;
@@ -152,11 +131,13 @@ export class MixAhead {
     return false;
   }
 
-  private lineUp(ring: RingOwner, settings: MixSettings, depth: number): void {
-    const { source, phases, linedUp } = this;
-    const rowBytes = 4 * settings.channelCount;
-    let step = Math.max(this.nextStep, this.step + 1);
-    for (; step < Math.min(phases.length, this.step + depth); step++) {
+  private lineUp({ ring, files }: MixCrew, settings: MixSettings, depth: number): void {
+    const { source, phases } = this;
+    const { channelCount, offFactor, flags } = settings;
+    const rowBytes = 4 * channelCount;
+    const end = rowBytes > LONGEST_ROW_BYTES ? 0 : Math.min(phases.length, this.step + depth);
+    let step = Math.max(this.nextStep, this.step);
+    for (; step < end; step++) {
       const { off, on } = phases[step];
       if (on === undefined) continue;
       const offSpan = source.floatSpan?.(off);
@@ -164,22 +145,27 @@ export class MixAhead {
       if (offSpan?.length !== rowBytes || onSpan?.length !== rowBytes || offSpan.file !== onSpan.file) continue;
       // Slow storage is better served by many reads in flight than by a few threads that each wait for one.
       if (offSpan.file.pace.isSlow) break;
-      const flagged = [settings.flaggedChannels(off), settings.flaggedChannels(on)];
-      const rangeCount = flagged[0].length + flagged[1].length;
-      const task = ring.add(offSpan.file, Math.max(rowBytes, 8 * rangeCount));
+      const offRanges = source.flaggedChannels(off, flags);
+      const onRanges = source.flaggedChannels(on, flags);
+      const rangeCount = offRanges.length + onRanges.length;
+      const task = ring.add(offSpan.file, paddedBytes(channelCount) + RANGE_BYTES * rangeCount);
       if (task === undefined) break;
       ring.setNumber(task, MIX_TASK.offPosition, offSpan.position);
       ring.setNumber(task, MIX_TASK.onPosition, onSpan.position);
-      ring.setNumber(task, MIX_TASK.channelCount, settings.channelCount);
-      ring.setNumber(task, MIX_TASK.offFactor, settings.offFactor);
-      ring.setNumber(task, MIX_TASK.offRangeCount, flagged[0].length);
-      ring.setNumber(task, MIX_TASK.onRangeCount, flagged[1].length);
+      ring.setNumber(task, MIX_TASK.channelCount, channelCount);
+      ring.setNumber(task, MIX_TASK.offFactor, offFactor);
+      ring.setNumber(task, MIX_TASK.offRangeCount, offRanges.length);
+      ring.setNumber(task, MIX_TASK.onRangeCount, onRanges.length);
       if (rangeCount > 0) {
-        const ends = new Int32Array(ring.shared, ring.offsetOf(task), 2 * rangeCount);
+        const ends = kernel().int32(ring.offsetOf(task) + paddedBytes(channelCount), 2 * rangeCount);
         let at = 0;
-        for (const ranges of flagged) for (const range of ranges) for (const end of range) ends[at++] = end;
+        for (const [first, last] of offRanges.concat(onRanges)) {
+          ends[at++] = first;
+          ends[at++] = last;
+        }
       }
-      linedUp.push({ step, settings, flagged });
+      files[task % MAX_TASKS] = offSpan.file;
+      this.linedUp[task % MAX_TASKS] = { step, settings };
     }
     this.nextStep = step;
     ring.publish();

@@ -1,14 +1,13 @@
-import { copyBytes } from "../../fits/ahead/task-ring";
 import type { FlagChoice, RecordSource } from "../../sdfits/record-source";
 import { DIODE_MIXES, type DiodeMix } from "./formulas";
-import { currentMixAhead } from "./mix-ahead";
+import { currentMixAhead, type MixSettings, type MixedRow } from "./mix-ahead";
 import {
   blankChannels,
   bytesOf,
   isPlainPower,
+  kernel,
   mixDiodePhases,
   newRow,
-  rowMemory,
   swapBytes,
   withRows,
   type Row,
@@ -36,18 +35,15 @@ export class RowReader {
     return row;
   }
 
-  /** The two phases mixed, and mean(off) / mean(on − off) over the central channels. */
-  readDiodePair(offRecord: number, onRecord: number, mix: DiodeMix): { row: Row; offOverStep: number } {
-    const { source, channelCount, flaggedChannels } = this;
-    const offFactor = DIODE_MIXES[mix];
-    const row = newRow(channelCount);
-    const mixed = currentMixAhead()?.take(source, offRecord, onRecord, { channelCount, offFactor, flaggedChannels });
-    if (mixed) {
-      const bytes = bytesOf(row);
-      copyBytes(mixed.bytes, mixed.offset, bytes, 0, bytes.length);
-      return { row, offOverStep: mixed.offOverStep };
-    }
-    this.readInto(row, offRecord);
+  readDiodePair(offRecord: number, onRecord: number, mix: DiodeMix): MixedRow {
+    const settings = { channelCount: this.channelCount, offFactor: DIODE_MIXES[mix], flags: this.flags };
+    return (
+      currentMixAhead()?.take(this.source, offRecord, onRecord, settings) ?? this.mixHere(offRecord, onRecord, settings)
+    );
+  }
+
+  private mixHere(offRecord: number, onRecord: number, { channelCount, offFactor }: MixSettings): MixedRow {
+    const row = this.readInto(newRow(channelCount), offRecord);
     const offOverStep = withRows(() => {
       const on = this.readInto(newRow(channelCount), onRecord);
       if (!isPlainPower(row) || !isPlainPower(on)) this.screen?.([offRecord, onRecord], [bytesOf(row), bytesOf(on)]);
@@ -56,11 +52,9 @@ export class RowReader {
     return { row, offOverStep };
   }
 
-  private readonly flaggedChannels = (record: number) => this.source.flaggedChannels(record, this.flags);
-
   private readInto(row: Row, record: number): Row {
-    this.source.readBigEndian(record, rowMemory(), row.address);
-    const flagged = this.flaggedChannels(record);
+    this.source.readBigEndian(record, kernel().heap, row.address);
+    const flagged = this.source.flaggedChannels(record, this.flags);
     for (let i = 0; i < flagged.length; i++) blankChannels(row, flagged[i][0], flagged[i][1]);
     return row;
   }

@@ -1,9 +1,10 @@
 // Spectra in the memory of the SIMD kernels. Every row lasts until the enclosing `withRows` ends.
-import { Kernel } from "../../numeric/kernel";
+import { Kernel, type KernelShare } from "../../numeric/kernel";
 import { centralChannels } from "./formulas";
 
 /** See numeric/assembly/switching.kernel.ts. */
 interface SwitchingKernels {
+  fillBytes(address: number, byte: number, size: number): void;
   swapBytes(row: number, size: number): void;
   isPlainPower(row: number, channelCount: number): number;
   combineDiodePhases(off: number, on: number, size: number, from: number, to: number, f: number, sums: number): number;
@@ -34,17 +35,31 @@ const VECTOR_BYTES = 16;
 /** Four of these are a NaN in either byte order. */
 const BLANK_BYTE = 0xff;
 
+/** Set aside for mix-crew.ts. Pages that are never touched cost nothing. */
+export const COMMON_BYTES = 48 * 2 ** 20;
+
 let loaded: Kernel<SwitchingKernels> | undefined;
-const kernel = () => (loaded ??= new Kernel<SwitchingKernels>("switching"));
+export const kernel = () => (loaded ??= new Kernel<SwitchingKernels>("switching", COMMON_BYTES));
+
+/** Makes a helper thread keep its rows in the main thread's memory. */
+export function joinRows(share: KernelShare): void {
+  loaded = new Kernel(share);
+}
 
 export function withRows<T>(work: () => T): T {
   return kernel().scope(work);
 }
 
-export function newRow(channelCount: number): Row {
-  const byteCount = Math.ceil((channelCount * SAMPLE_BYTES) / VECTOR_BYTES) * VECTOR_BYTES;
-  const address = kernel().allocate(byteCount);
-  kernel().heap.fill(BLANK_BYTE, address + channelCount * SAMPLE_BYTES, address + byteCount);
+export function paddedBytes(channelCount: number): number {
+  return Math.ceil((channelCount * SAMPLE_BYTES) / VECTOR_BYTES) * VECTOR_BYTES;
+}
+
+/** By default it takes new memory. Its samples are whatever was there. */
+export function newRow(channelCount: number, at?: number): Row {
+  const byteCount = paddedBytes(channelCount);
+  const address = at ?? kernel().allocate(byteCount);
+  const sampleBytes = channelCount * SAMPLE_BYTES;
+  if (byteCount > sampleBytes) kernel().run.fillBytes(address + sampleBytes, BLANK_BYTE, byteCount - sampleBytes);
   return { address, channelCount, byteCount };
 }
 
@@ -102,15 +117,11 @@ export function bytesOf({ address, channelCount }: Row): Uint8Array {
   return kernel().bytes(address, channelCount * SAMPLE_BYTES);
 }
 
-/** All of the memory in which rows lie. Valid only until the next row is made. */
-export function rowMemory(): Uint8Array {
-  return kernel().heap;
-}
-
 /** Works in either byte order. */
 export function blankChannels({ address, byteCount }: Row, first: number, last: number): void {
+  const start = Math.max(0, first * SAMPLE_BYTES);
   const end = Math.min((last + 1) * SAMPLE_BYTES, byteCount);
-  kernel().heap.fill(BLANK_BYTE, address + first * SAMPLE_BYTES, address + end);
+  if (end > start) kernel().run.fillBytes(address + start, BLANK_BYTE, end - start);
 }
 
 export function swapBytes({ address, byteCount }: Row): void {
@@ -152,10 +163,7 @@ export class RowSum {
 
   clear(): void {
     this.totalWeight = 0;
-    for (const address of [this.sums, this.missedWeights])
-      kernel()
-        .bytes(address, 2 * this.means.byteCount)
-        .fill(0);
+    for (const address of [this.sums, this.missedWeights]) kernel().run.fillBytes(address, 0, 2 * this.means.byteCount);
   }
 
   /** Returns false, and leaves the means as they were, if the samples are all blank or the weight is unusable. */

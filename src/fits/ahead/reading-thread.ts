@@ -15,7 +15,7 @@ let ring: RingOwner | undefined;
 let isStarted = false;
 
 export function readingRing(): RingOwner {
-  return (ring ??= new RingOwner(RING_BYTES));
+  return (ring ??= new RingOwner({ shared: new SharedArrayBuffer(RING_BYTES), start: 0, byteCount: RING_BYTES }));
 }
 
 /** libuv sizes its pool, to 4 unless told otherwise, when it is first used. Child processes keep their own default. */
@@ -31,5 +31,5 @@ export function startReadingThread(): void {
   isStarted = true;
   if (affordableThreads() === 1) return;
   widenThreadPool();
-  startThread("reading", readingRing().shared);
+  startThread("reading", readingRing().place);
 }

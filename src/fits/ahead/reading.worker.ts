@@ -1,9 +1,9 @@
 import fs from "node:fs";
 import { workerData } from "node:worker_threads";
 import { READS_IN_FLIGHT, READ_LENGTH, READ_POSITION } from "./reading-thread";
-import { RingHelper } from "./task-ring";
+import { RingHelper, type RingPlace } from "./task-ring";
 
-const ring = new RingHelper(workerData as SharedArrayBuffer);
+const ring = new RingHelper(workerData as RingPlace);
 let unfinished = 0;
 
 function startRead(task: number): void {

@@ -3,7 +3,7 @@
 // failed, falls back to the owner. So results and errors are the same with any number of helpers, or none.
 import fs from "node:fs";
 
-const MAX_TASKS = 256;
+export const MAX_TASKS = 256;
 const MAX_FILES = 64;
 const PATH_BYTES = 4096;
 const CACHE_LINE_BYTES = 64;
@@ -32,20 +32,29 @@ const NUMBERS_START = 4 * (STATES + MAX_TASKS);
 const PATHS_START = NUMBERS_START + 8 * TASK_NUMBERS * MAX_TASKS;
 const DATA_START = PATHS_START + MAX_FILES * PATH_BYTES;
 
+/** Where a ring lies. It starts on a cache line. */
+export interface RingPlace {
+  readonly shared: SharedArrayBuffer;
+  readonly start: number;
+  readonly byteCount: number;
+}
+
 export interface TaskFile {
   readonly path: string;
   readonly stats: { readonly ino: number };
 }
 
-class TaskRing {
+export class TaskRing {
   protected readonly words: Int32Array;
   protected readonly reals: Float64Array;
-  /** The whole ring. `offsetOf` says where a task's bytes start. */
+  protected seenPublished = 0;
+  /** All of the shared memory. `offsetOf` says where a task's bytes start. */
   readonly bytes: Buffer;
 
-  constructor(readonly shared: SharedArrayBuffer) {
-    this.words = new Int32Array(shared, 0, STATES + MAX_TASKS);
-    this.reals = new Float64Array(shared, NUMBERS_START, TASK_NUMBERS * MAX_TASKS);
+  constructor(readonly place: RingPlace) {
+    const { shared, start } = place;
+    this.words = new Int32Array(shared, start, STATES + MAX_TASKS);
+    this.reals = new Float64Array(shared, start + NUMBERS_START, TASK_NUMBERS * MAX_TASKS);
     this.bytes = Buffer.from(shared);
   }
 
@@ -61,11 +70,27 @@ class TaskRing {
   offsetOf(task: number): number {
     return this.reals[numbersOf(task) + OFFSET];
   }
+
+  /** Puts the next task that is on offer into a state, if there is one. It passes over `lead` from the one that is wanted. */
+  protected claimAs(state: number, lead: number): number | undefined {
+    const { words } = this;
+    for (;;) {
+      const next = Atomics.load(words, NEXT_TO_CLAIM);
+      const task = Math.max(next, Atomics.load(words, WANTED) + lead);
+      this.seenPublished = Atomics.load(words, PUBLISHED);
+      if (task >= this.seenPublished) return undefined;
+      if (Atomics.compareExchange(words, NEXT_TO_CLAIM, next, task + 1) !== next) continue;
+      if (Atomics.compareExchange(words, stateOf(task), OFFERED, state) === OFFERED) return task;
+    }
+  }
+
+  protected pathStart(file: number): number {
+    return this.place.start + PATHS_START + PATH_BYTES * (file % MAX_FILES);
+  }
 }
 
 const numbersOf = (task: number) => TASK_NUMBERS * (task % MAX_TASKS);
 const stateOf = (task: number) => STATES + (task % MAX_TASKS);
-const pathOf = (file: number) => PATHS_START + PATH_BYTES * (file % MAX_FILES);
 
 /** Copies bytes to or from a ring. `set` would move shared memory a word or even a byte at a time. */
 export function copyBytes(from: Uint8Array, start: number, into: Uint8Array, at: number, count: number): void {
@@ -86,18 +111,14 @@ export class RingOwner extends TaskRing {
   private readonly fileNumbers = new Map<TaskFile, number>();
   private fileCount = 0;
 
-  constructor(private readonly dataBytes: number) {
-    super(new SharedArrayBuffer(DATA_START + dataBytes));
-  }
-
   /** Withdraws all tasks. It trusts only the shared states, because Ctrl-C may have stopped this thread anywhere. */
-  restart(user: object, usableBytes = this.dataBytes): void {
+  restart(user: object, usableBytes = Infinity): void {
     this.user = undefined;
     for (let task = 0; task < MAX_TASKS; task++) Atomics.compareExchange(this.words, stateOf(task), OFFERED, OWNERS);
     for (let task = 0; task < MAX_TASKS; task++) this.settle(task);
     this.oldest = this.next;
     this.end = 0;
-    this.usableBytes = Math.min(usableBytes, this.dataBytes);
+    this.usableBytes = Math.min(usableBytes, this.place.byteCount - DATA_START);
     this.fileNumbers.clear();
     Atomics.store(this.words, WANTED, this.next);
     Atomics.store(this.words, PUBLISHED, this.next);
@@ -118,7 +139,7 @@ export class RingOwner extends TaskRing {
     this.end = start + Math.ceil(byteCount / CACHE_LINE_BYTES) * CACHE_LINE_BYTES;
     this.reals[numbersOf(task) + FILE] = fileNumber;
     this.reals[numbersOf(task) + INODE] = file.stats.ino;
-    this.reals[numbersOf(task) + OFFSET] = DATA_START + (start % usableBytes);
+    this.reals[numbersOf(task) + OFFSET] = this.place.start + DATA_START + (start % usableBytes);
     return this.next++;
   }
 
@@ -134,6 +155,21 @@ export class RingOwner extends TaskRing {
   collect(task: number): boolean {
     Atomics.store(this.words, WANTED, task);
     return this.settle(task);
+  }
+
+  /**
+   * Whether the task is done. Rather than wait for a helper, this thread does later tasks, and the task itself if no helper
+   * has begun it. Those are never marked as busy, because Ctrl-C may leave them unfinished.
+   */
+  collectWorking(task: number, succeedsAt: (task: number) => boolean): boolean {
+    const { words } = this;
+    for (;;) {
+      const state = Atomics.compareExchange(words, stateOf(task), OFFERED, OWNERS);
+      if (state === OFFERED) return succeedsAt(task);
+      const later = state === BUSY ? this.claimAs(OWNERS, 0) : undefined;
+      if (later === undefined) return this.settle(task);
+      if (succeedsAt(later)) Atomics.store(words, stateOf(later), DONE);
+    }
   }
 
   /** Frees the bytes of all earlier tasks. */
@@ -152,7 +188,7 @@ export class RingOwner extends TaskRing {
   private addFile(file: TaskFile): number | undefined {
     if (this.fileNumbers.size === MAX_FILES) return undefined;
     const number = this.fileCount++;
-    this.bytes.write(`${file.path}\0`, pathOf(number), PATH_BYTES);
+    this.bytes.write(`${file.path}\0`, this.pathStart(number), PATH_BYTES);
     this.fileNumbers.set(file, number);
     return number;
   }
@@ -161,19 +197,10 @@ export class RingOwner extends TaskRing {
 /** The ring as a helper thread sees it. */
 export class RingHelper extends TaskRing {
   private readonly descriptors = new Map<number, number>();
-  private seenPublished = 0;
 
   /** Takes the next task, if there is one. The `lead` tasks from the one that the owner has reached are left to it. */
   claim(lead: number): number | undefined {
-    const { words } = this;
-    for (;;) {
-      const next = Atomics.load(words, NEXT_TO_CLAIM);
-      const task = Math.max(next, Atomics.load(words, WANTED) + lead);
-      this.seenPublished = Atomics.load(words, PUBLISHED);
-      if (task >= this.seenPublished) return undefined;
-      if (Atomics.compareExchange(words, NEXT_TO_CLAIM, next, task + 1) !== next) continue;
-      if (Atomics.compareExchange(words, stateOf(task), OFFERED, BUSY) === OFFERED) return task;
-    }
+    return this.claimAs(BUSY, lead);
   }
 
   finish(task: number, hasSucceeded: boolean): void {
@@ -195,7 +222,8 @@ export class RingHelper extends TaskRing {
     const file = this.reals[numbersOf(task) + FILE];
     const known = this.descriptors.get(file);
     if (known !== undefined) return known;
-    const path = this.bytes.toString("utf8", pathOf(file), this.bytes.indexOf(0, pathOf(file)));
+    const start = this.pathStart(file);
+    const path = this.bytes.toString("utf8", start, this.bytes.indexOf(0, start));
     const descriptor = fs.openSync(path, "r");
     if (fs.fstatSync(descriptor).ino !== this.reals[numbersOf(task) + INODE]) {
       fs.closeSync(descriptor);

@@ -54,6 +54,11 @@ function addTo(address: usize, value: f64): void {
   store<f64>(address, load<f64>(address) + value);
 }
 
+/** JavaScript fills shared memory a byte at a time. */
+export function fillBytes(address: usize, byte: u8, size: usize): void {
+  memory.fill(address, byte, size);
+}
+
 export function swapBytes(row: usize, size: usize): void {
   for (let i: usize = 0; i < size; i += 16) v128.store(row + i, loadBigEndian(row + i));
 }
