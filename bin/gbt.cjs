@@ -12,6 +12,8 @@ const START_BUNDLE = path.join(DIST, "gbt-start.cjs");
 const ENGINE = `-${process.version}-${process.arch}.v8`;
 /** The build ends the bundle with a digest of it; V8 itself checks little more than the length. */
 const DIGEST_LENGTH = 16;
+/** In bytes. It allows for every piece. */
+const LONGEST_SPAN_LIST = 2 ** 16;
 
 function cacheFolder() {
   const home = process.env.GBT_HOME || "~/.gbt";
@@ -42,12 +44,34 @@ function writeCaches(contents) {
   }
 }
 
-function readCache(name) {
+/** Fresh memory is slow to touch, so all that is read passes through this. */
+let scratch = Buffer.allocUnsafeSlow(2 ** 20);
+
+/** By default the whole file. The bytes are valid until the next read. */
+function readBytes(descriptor, start = 0, end = Infinity) {
+  for (let count = 0; ; ) {
+    if (count === scratch.length) scratch = Buffer.concat([scratch], 2 * count);
+    const more = fs.readSync(descriptor, scratch, count, Math.min(scratch.length, end - start) - count, start + count);
+    count += more;
+    if (more === 0 || start + count === end) return scratch.subarray(0, count);
+  }
+}
+
+function readAndClose(descriptor) {
+  try {
+    return readBytes(descriptor);
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+/** What `use` makes of the cache's descriptor, or undefined if there is no cache. */
+function fromCache(name, use) {
   for (const folder of [cacheFolder(), DIST]) {
     try {
-      if (fs.existsSync(path.join(folder, name))) return fs.readFileSync(path.join(folder, name));
+      if (fs.existsSync(path.join(folder, name))) return use(fs.openSync(path.join(folder, name), "r"));
     } catch {
-      // An unreadable cache counts as none.
+      // An unreadable or damaged cache counts as none.
     }
   }
   return undefined;
@@ -65,44 +89,63 @@ function packPieces(scripts) {
   return Buffer.concat([Buffer.from(`${JSON.stringify({ ...spans, length })}\n`), ...codes]);
 }
 
-/** Gives the compiled code of a piece, if there is any. */
-function unpackPieces(packed) {
-  try {
-    const codes = packed.subarray(packed.indexOf("\n") + 1);
-    const spans = JSON.parse(packed.toString("latin1", 0, packed.length - codes.length));
-    return (start) => (spans.length === codes.length && spans[start] ? codes.subarray(...spans[start]) : undefined);
-  } catch {
-    // A missing or damaged cache counts as none.
-    return () => undefined;
-  }
+/** Returns a function that gives the compiled code of a piece, if there is any. */
+function unpackPieces(descriptor) {
+  const head = readBytes(descriptor, 0, LONGEST_SPAN_LIST);
+  const first = head.indexOf("\n") + 1;
+  const spans = JSON.parse(head.toString("latin1", 0, first));
+  if (fs.fstatSync(descriptor).size !== first + spans.length) throw new Error("The cache is damaged.");
+  return (start) => spans[start] && readBytes(descriptor, first + spans[start][0], first + spans[start][1]);
 }
 
-/** Returns the function by which the start bundle runs a piece. `scripts` collects what it compiles. */
-function pieceRunner(digest, cacheName, scripts) {
+/**
+ * Returns the function by which the start bundle gets at the pieces. That takes a function that gives the names that the
+ * start bundle holds itself. `scripts` collects what is compiled.
+ */
+function piecesOf(startSource, cacheName, scripts) {
   // It is opened now, so that a session outlasts an upgrade.
   const descriptor = fs.openSync(BUNDLE, "r");
-  let source;
+  const loaded = [];
+  let list;
   let codeOf;
-  return (start, end, lineOffset, column, scope) => {
-    source ??= fs.readFileSync(descriptor);
-    codeOf ??= unpackPieces(readCache(cacheName));
-    if (source.toString("latin1", source.length - DIGEST_LENGTH) !== digest) {
+  let size;
+
+  function compile(start, end, lineOffset, column, parameters) {
+    size ??= fs.fstatSync(descriptor).size;
+    if (readBytes(descriptor, size - DIGEST_LENGTH, size).toString("latin1") !== startSource.slice(-DIGEST_LENGTH)) {
       throw new Error("gbt was rebuilt while it was running. Start it again.");
     }
-    const opening = `(function (${Object.keys(scope)}) {`;
+    const opening = `(function (${parameters}) {`;
+    const source = `${opening}${readBytes(descriptor, start, end).toString("latin1")}})`;
+    codeOf ??= fromCache(cacheName, unpackPieces) ?? (() => undefined);
     const options = { filename: BUNDLE, lineOffset, columnOffset: column - opening.length, cachedData: codeOf(start) };
-    const script = new vm.Script(`${opening}${source.toString("latin1", start, end)}})`, options);
+    const script = new vm.Script(source, options);
     scripts.set(start, script);
-    script.runInThisContext()(...Object.values(scope));
+    return script.runInThisContext();
+  }
+
+  return (outerNames) => {
+    let outer;
+    const load = (number) => {
+      list ??= startSource.slice(0, startSource.lastIndexOf("\n")).split("\n//piece ").slice(1);
+      outer ??= outerNames();
+      const [start, end, lineOffset, column, parameters, needs] = JSON.parse(list[number]);
+      const module = { exports: {} };
+      const scope = needs.map((need) => (typeof need === "number" ? piece(need) : outer[need]));
+      compile(start, end, lineOffset, column, parameters)(module.exports, module, ...scope);
+      return module;
+    };
+    const piece = (number) => () => (loaded[number] ??= load(number)).exports;
+    return piece;
   };
 }
 
 function loadBundle() {
-  const source = fs.readFileSync(START_BUNDLE, "latin1");
+  const source = readAndClose(fs.openSync(START_BUNDLE, "r")).toString("latin1");
   const digest = source.slice(-DIGEST_LENGTH);
   const startCache = `${digest}.start${ENGINE}`;
   const piecesCache = `${digest}.pieces${ENGINE}`;
-  const cachedData = readCache(startCache);
+  const cachedData = fromCache(startCache, readAndClose);
   const script = new vm.Script(source, { filename: BUNDLE, cachedData });
   const pieces = new Map();
   if (!cachedData || script.cachedDataRejected) {
@@ -113,7 +156,7 @@ function loadBundle() {
   }
   // A package that requires "gbt" gets this same instance.
   const bundle = (require.cache[BUNDLE] = { id: BUNDLE, filename: BUNDLE, exports: {}, children: [], loaded: true });
-  script.runInThisContext()(bundle, require, BUNDLE, DIST, pieceRunner(digest, piecesCache, pieces));
+  script.runInThisContext()(bundle, require, BUNDLE, DIST, piecesOf(source, piecesCache, pieces));
   return bundle.exports;
 }
 

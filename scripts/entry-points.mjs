@@ -14,7 +14,7 @@ export function stampBundle() {
   const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
   const body = readFileSync("dist/gbt.cjs", "utf8").replace(/[\u0080-\uffff]/g, escape);
   const names = "module, require, __filename, __dirname";
-  const source = `((run) => (typeof module === "object" ? run(${names}) : run))(function (${names}, runPiece) {${body}});\n`;
+  const source = `((run) => (typeof module === "object" ? run(${names}) : run))(function (${names}, piecesWith) {${body}});\n`;
   writeFileSync("dist/gbt.cjs", `${source}// ${createHash("sha256").update(source).digest("hex").slice(0, 16)}`);
 }
 
