@@ -20,15 +20,21 @@ const SELECTION_ORDER = ["ifnum", "fdnum", "plnum"] as const;
 
 export function distinctValues<T>(column: ArrayLike<T>, records: ArrayLike<number>): T[] {
   const values = new Set<T>();
-  for (let i = 0; i < records.length; i++) values.add(column[records[i]]);
+  for (let i = 0; i < records.length; i++) {
+    if (i === 0 || column[records[i]] !== column[records[i - 1]]) values.add(column[records[i]]);
+  }
   return [...values];
 }
 
+/** Room for the matches, so that a long scan does not take fresh memory at every call. */
+let matches = new Int32Array(0);
+
 function recordsWith<T>(column: ArrayLike<T>, records: Int32Array, value: T): Int32Array {
-  const matching = new Int32Array(records.length);
+  if (matches.length < records.length) matches = new Int32Array(records.length);
+  const into = matches;
   let count = 0;
-  for (let i = 0; i < records.length; i++) if (column[records[i]] === value) matching[count++] = records[i];
-  return matching.subarray(0, count);
+  for (let i = 0; i < records.length; i++) if (column[records[i]] === value) into[count++] = records[i];
+  return count === records.length ? records : into.slice(0, count);
 }
 
 function recordsOfSampler(source: RecordSource, scan: ScanInstance, selection: Selection): Int32Array {
@@ -110,27 +116,47 @@ export class ScanRows {
 
   private completePhases(): Phase[] {
     const [numbers, sig, cal] = [this.source.numbers("int"), this.source.texts("sig"), this.source.texts("cal")];
-    const placeOf = (record: number) => 2 * numbers[record] + 1 - sigStateOf(sig[record]);
-    const inOrder = (diode: boolean) =>
-      this.records
-        .filter((record) => (this.hasDiode && cal[record] === "T") === diode)
-        .sort((a, b) => placeOf(a) - placeOf(b));
-    const ons = inOrder(true);
-    const phases: Phase[] = [];
-    let [next, lastPlace, repeat] = [0, NaN, 0];
-    const offs = inOrder(false);
-    for (let i = 0; i < offs.length; i++) {
-      const off = offs[i];
-      const place = placeOf(off);
-      while (next < ons.length && placeOf(ons[next]) < place) next++;
-      const on = next < ons.length && placeOf(ons[next]) === place ? ons[next++] : undefined;
-      if (this.hasDiode && on === undefined) continue;
-      repeat = place === lastPlace ? repeat + 1 : 0;
-      lastPlace = place;
-      phases.push({ integration: numbers[off], repeat, sigState: sigStateOf(sig[off]), off, on });
-    }
-    return phases;
+    const { records, hasDiode } = this;
+    const offs: number[] = [];
+    const ons: number[] = [];
+    for (let i = 0; i < records.length; i++) (hasDiode && cal[records[i]] === "T" ? ons : offs).push(records[i]);
+    return pairedPhases(inPhaseOrder(offs, numbers, sig), hasDiode ? inPhaseOrder(ons, numbers, sig) : undefined);
   }
+}
+
+interface OrderedRecords {
+  readonly records: readonly number[];
+  /** Twice the integration, plus 1 for the reference state. */
+  readonly places: readonly number[];
+}
+
+function inPhaseOrder(records: readonly number[], numbers: ArrayLike<number>, sig: readonly string[]): OrderedRecords {
+  const places: number[] = [];
+  let isSorted = true;
+  for (let i = 0; i < records.length; i++) {
+    places.push(2 * numbers[records[i]] + (sig[records[i]] === "F" ? 1 : 0));
+    if (i > 0 && places[i] < places[i - 1]) isSorted = false;
+  }
+  if (isSorted) return { records, places };
+  const order = [...places.keys()].sort((a, b) => places[a] - places[b]);
+  return { records: order.map((i) => records[i]), places: order.map((i) => places[i]) };
+}
+
+/** `ons` is left out if there is no diode. */
+function pairedPhases(offs: OrderedRecords, ons?: OrderedRecords): Phase[] {
+  const phases: Phase[] = [];
+  let [next, lastPlace, repeat] = [0, NaN, 0];
+  for (let i = 0; i < offs.places.length; i++) {
+    const place = offs.places[i];
+    while (ons && next < ons.places.length && ons.places[next] < place) next++;
+    if (ons && ons.places[next] !== place) continue;
+    repeat = place === lastPlace ? repeat + 1 : 0;
+    lastPlace = place;
+    const integration = Math.floor(place / 2);
+    const sigState = 1 + 2 * integration - place;
+    phases.push({ integration, repeat, sigState, off: offs.records[i], on: ons?.records[next++] });
+  }
+  return phases;
 }
 
 const sigStateOf = (sig: string) => (sig === "F" ? 0 : 1);
@@ -156,28 +182,38 @@ function chosenIntegrations(present: Set<number>, intnum: OneOrMore | undefined,
 
 export type PhaseSeries = readonly [rows: ScanRows, sigState: number];
 
-const orderOf = (a: Phase, b: Phase) => a.integration - b.integration || a.repeat - b.repeat;
+/** The phases that every list has. The lists are in the same order, so one pass through each finds the partners. */
+function commonPhases(lists: readonly (readonly Phase[])[], chosen: ReadonlySet<number>): Phase[][] {
+  const positions = new Int32Array(lists.length);
+  const matched: Phase[][] = [];
+  for (let first = 0; first < lists[0].length; first++) {
+    const { integration, repeat } = lists[0][first];
+    const partners: Phase[] = [];
+    for (let i = 0; i < lists.length; i++) {
+      for (const list = lists[i]; positions[i] < list.length; positions[i]++) {
+        const phase = list[positions[i]];
+        const order = phase.integration - integration || phase.repeat - repeat;
+        if (order === 0) partners.push(phase);
+        if (order >= 0) break;
+      }
+    }
+    if (partners.length === lists.length && chosen.has(integration)) matched.push(partners);
+  }
+  return matched;
+}
 
 /** For each integration that is complete in every series, its phase in each. Says which integrations were not. */
 export function matchIntegrations(series: readonly PhaseSeries[], intnum: OneOrMore | undefined, reporter: Reporter) {
   const [[first]] = series;
   for (const [rows] of series) requireSameChannels(first, rows);
-  const known = new Set(series.flatMap(([rows]) => rows.integrations));
+  const known = new Set(([] as number[]).concat(...series.map(([rows]) => rows.integrations)));
   const chosen = chosenIntegrations(known, intnum, first.name, reporter);
-  const lists = series.map(([rows, state]) => rows.phases.filter(({ sigState }) => sigState === state));
-  const positions = lists.map(() => 0);
-  const matched: Phase[][] = [];
-  for (const phase of lists[0]) {
-    // Every list is in the same order, so one pass through each finds the partners.
-    const partners = lists.map((list, i) => {
-      while (positions[i] < list.length && orderOf(list[positions[i]], phase) < 0) positions[i]++;
-      return list[positions[i]];
-    });
-    const isComplete = partners.every((partner) => partner !== undefined && orderOf(partner, phase) === 0);
-    if (isComplete && chosen.has(phase.integration)) matched.push(partners);
-  }
+  const lists = series.map(([{ phases, sigStates }, state]) =>
+    sigStates.length === 1 && sigStates[0] === state ? phases : phases.filter(({ sigState }) => sigState === state),
+  );
+  const matched = commonPhases(lists, chosen);
   const dropped = new Set(chosen);
-  for (const phases of matched) dropped.delete(phases[0].integration);
+  for (let i = 0; i < matched.length; i++) dropped.delete(matched[i][0].integration);
   const numbers = describeIntegers(dropped);
   if (matched.length === 0) {
     throw new UserError(

@@ -15,15 +15,23 @@ export interface RowReader<T> {
   (row: number): T;
   cell?: StoredCell;
   inputs?: readonly RowReader<unknown>[];
+  /** The values of all rows, for a reader that holds them anyway. */
+  all?: () => Int32Array;
 }
 
-export interface RowBlock {
-  readonly rowCount: number;
-  readonly firstRow: Int32Array;
-  /** The positions of the words that vary, ascending. */
-  readonly varying: Int32Array;
-  /** Those words, row after row. */
-  readonly words: Int32Array;
+/**
+ * The number of rows, of words in a row and of words that vary. Then the first row, the ascending positions of the words
+ * that vary, and those words, row after row. numeric/assembly/table.kernel.ts makes it.
+ */
+export type RowBlock = Int32Array;
+
+const SIZE_WORDS = 3;
+
+export const rowCountOf = (block: RowBlock): number => block[0];
+
+/** The length of the block that starts at a place in some words. */
+export function blockLengthAt(words: Int32Array, at: number): number {
+  return SIZE_WORDS + words[at + 1] + (words[at] + 1) * words[at + 2];
 }
 
 export type CellDecoder<T> = (bytes: Buffer, view: DataView, start: number) => T;
@@ -37,28 +45,36 @@ export function cellReader<T>(
 ): RowReader<T> {
   const firstWord = offset >> 2;
   const cell = new Int32Array(((offset + length + 3) >> 2) - firstWord);
-  const [bytes, view] = [Buffer.from(cell.buffer), new DataView(cell.buffer)];
+  let bytes: Buffer | undefined;
+  let view: DataView | undefined;
   let loaded: RowBlock | undefined;
-  let [from, to] = [0, 0];
+  // The places in the loaded block's list of varying words that lie in this cell.
+  let from = 0;
+  let to = 0;
   let value: T;
 
   const read: RowReader<T> = (row) => {
     const block = blocks[Math.floor(row / ROWS_PER_BLOCK)];
-    const { varying, words } = block;
-    let changed = block !== loaded;
+    const varying = SIZE_WORDS + block[1];
+    const varyingCount = block[2];
+    const last = loaded;
+    let changed = last === undefined;
     loaded = undefined; // So that Ctrl-C below cannot leave `value` and `cell` at odds.
-    if (changed) {
-      for (let i = 0; i < cell.length; i++) cell[i] = block.firstRow[firstWord + i];
-      for (from = 0; from < varying.length && varying[from] < firstWord;) from++;
-      for (to = from; to < varying.length && varying[to] < firstWord + cell.length;) to++;
+    if (block !== last) {
+      for (let i = 0; i < cell.length; i++) {
+        changed ||= cell[i] !== block[SIZE_WORDS + firstWord + i];
+        cell[i] = block[SIZE_WORDS + firstWord + i];
+      }
+      for (from = 0; from < varyingCount && block[varying + from] < firstWord;) from++;
+      for (to = from; to < varyingCount && block[varying + to] < firstWord + cell.length;) to++;
     }
-    const base = (row % ROWS_PER_BLOCK) * varying.length;
+    const words = varying + (1 + (row % ROWS_PER_BLOCK)) * varyingCount;
     for (let i = from; i < to; i++) {
-      if (cell[varying[i] - firstWord] === words[base + i]) continue;
-      cell[varying[i] - firstWord] = words[base + i];
-      changed = true;
+      const place = block[varying + i] - firstWord;
+      changed ||= cell[place] !== block[words + i];
+      cell[place] = block[words + i];
     }
-    if (changed) value = decode(bytes, view, offset & 3);
+    if (changed) value = decode((bytes ??= Buffer.from(cell.buffer)), (view ??= new DataView(cell.buffer)), offset & 3);
     loaded = block;
     return value;
   };

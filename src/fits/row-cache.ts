@@ -1,7 +1,7 @@
 // Remembers the small cells of large tables under $GBT_HOME/cache/rows, so that opening a file again takes a few reads.
 //
-// An entry is 32-bit words: a checksum of all that follows, the length of the description, the description, and for each
-// block its three sizes and three arrays. The description names the format, the table's layout and the state of its
+// An entry is 32-bit words: a checksum of all that follows, the length of the description, the description, and the
+// blocks. The description names the format, the table's layout and the state of its
 // file. An entry counts only if that is the description of the table in hand, so any other is merely passed over.
 import fs from "node:fs";
 import path from "node:path";
@@ -11,7 +11,7 @@ import { errorCode } from "../support/file-errors";
 import { gbtHome } from "../support/paths";
 import { UserError } from "../support/user-error";
 import type { PacedFile } from "./ahead/read-ahead";
-import type { RowBlock } from "./packed-rows";
+import { blockLengthAt, type RowBlock } from "./packed-rows";
 
 const FORMAT = "gbt row cache 1";
 const CHECKSUM_WORDS = 4;
@@ -49,14 +49,7 @@ function wordsOfText(text: string): Int32Array {
 }
 
 function encode(description: Int32Array, blocks: readonly RowBlock[]): Uint8Array | undefined {
-  const parts = [
-    new Int32Array(CHECKSUM_WORDS),
-    Int32Array.of(description.length),
-    description,
-    ...blocks.flatMap(({ rowCount, firstRow, varying, words }) => {
-      return [Int32Array.of(rowCount, firstRow.length, varying.length), firstRow, varying, words];
-    }),
-  ];
+  const parts = [new Int32Array(CHECKSUM_WORDS), Int32Array.of(description.length), description, ...blocks];
   const wordCount = parts.reduce((sum, part) => sum + part.length, 0);
   if (4 * wordCount > MAX_ENTRY_BYTES) return undefined;
   const entry = new Int32Array(wordCount);
@@ -75,15 +68,7 @@ function decode(description: Int32Array, entry: Int32Array): RowBlock[] | undefi
   if (take(1)[0] !== description.length || String(take(description.length)) !== String(description)) return undefined;
   if (hashLanes(entry.subarray(CHECKSUM_WORDS)).some((word, i) => word !== entry[i])) return undefined;
   const blocks: RowBlock[] = [];
-  while (at < entry.length) {
-    const [rowCount, rowWords, varyingCount] = take(3);
-    blocks.push({
-      rowCount,
-      firstRow: take(rowWords),
-      varying: take(varyingCount),
-      words: take(rowCount * varyingCount),
-    });
-  }
+  while (at < entry.length) blocks.push(take(blockLengthAt(entry, at)));
   return blocks;
 }
 

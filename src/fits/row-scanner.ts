@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from "node:util";
-import { Kernel } from "../numeric/kernel";
 import { ReadAhead, type FileSpan } from "./ahead/read-ahead";
 import { spansIn, type ByteSource } from "./byte-source";
-import { ROWS_PER_BLOCK, type RowBlock } from "./packed-rows";
+import { ROWS_PER_BLOCK, rowCountOf, type RowBlock } from "./packed-rows";
 import { cachedBlocks } from "./row-cache";
+import { tableKernel } from "./table-kernel";
 
 /** Below this width it is cheaper to read whole rows than to make a system call for each. */
 const MAX_BULK_ROW_BYTES = 8192;
@@ -21,53 +21,29 @@ export interface RowLayout {
   readonly spans: readonly ByteSpan[];
 }
 
-/** See numeric/assembly/table.kernel.ts. */
-interface TableKernels {
-  keepSpans(rows: number, rowBytes: number, rowCount: number, spans: number, spanCount: number): void;
-  findVarying(positions: number, rows: number, rowBytes: number, rowCount: number): number;
-  gatherWords(out: number, rows: number, rowBytes: number, rowCount: number, positions: number, count: number): void;
-}
-
 const SPARE_BYTES = 16;
 
-let loaded: Kernel<TableKernels> | undefined;
-const kernel = () => (loaded ??= new Kernel<TableKernels>("table"));
-
-/** The pieces of the file that hold the spans of some rows. The tail of a row and the head of the next are one piece. */
-function forEachPiece(
-  { rowBytes, spans }: RowLayout,
-  position: number,
-  rowCount: number,
-  visit: (position: number, length: number) => void,
-): void {
-  let start = position;
-  let end = position;
+/**
+ * The pieces of the file that hold the spans of some rows, each as its position and its length. The tail of a row and the
+ * head of the next are one piece.
+ */
+function piecesOf({ rowBytes, spans }: RowLayout, position: number, rowCount: number): number[] {
+  const pieces: number[] = [];
+  let end = NaN;
   for (let row = 0; row < rowCount; row++) {
     for (let i = 0; i < spans.length; i++) {
-      const at = position + row * rowBytes + spans[i].offset;
-      if (at !== end) {
-        visit(start, end - start);
-        start = at;
-      }
-      end = at + spans[i].bytes;
+      const { offset, bytes } = spans[i];
+      const at = position + row * rowBytes + offset;
+      if (at === end) pieces[pieces.length - 1] += bytes;
+      else pieces.push(at, bytes);
+      end = at + bytes;
     }
   }
-  visit(start, end - start);
+  return pieces;
 }
 
-function packBlock(rows: number, rowBytes: number, rowCount: number): RowBlock {
-  const memory = kernel();
-  const wordCount = Math.ceil(rowBytes / 4);
-  const [positions, words] = [memory.allocate(4 * wordCount), memory.allocate(4 * wordCount * rowCount)];
-  memory.bytes(rows + rowCount * rowBytes, SPARE_BYTES).fill(0);
-  const varyingCount = memory.run.findVarying(positions, rows, rowBytes, rowCount);
-  memory.run.gatherWords(words, rows, rowBytes, rowCount, positions, varyingCount);
-  return {
-    rowCount,
-    firstRow: memory.int32(rows, wordCount).slice(),
-    varying: memory.int32(positions, varyingCount).slice(),
-    words: memory.int32(words, rowCount * varyingCount).slice(),
-  };
+function readPieces(source: ByteSource, pieces: readonly number[], into: Uint8Array, at: number): void {
+  for (let i = 0; i < pieces.length; at += pieces[i + 1], i += 2) source.read(into, pieces[i], at, pieces[i + 1]);
 }
 
 /** Where a block of rows starts in the file, and how many rows it has. */
@@ -81,7 +57,7 @@ function readBlock(source: ByteSource, layout: RowLayout, index: number): RowBlo
   const { position, count } = placeOfBlock(layout, index);
   const keptBytes = spans.reduce((sum, span) => sum + span.bytes, 0);
   const inBulk = rowBytes <= MAX_BULK_ROW_BYTES;
-  const memory = kernel();
+  const memory = tableKernel();
   return memory.scope(() => {
     const byteCount = count * (inBulk ? rowBytes : keptBytes);
     const rows = memory.allocate(byteCount + SPARE_BYTES);
@@ -92,13 +68,10 @@ function readBlock(source: ByteSource, layout: RowLayout, index: number): RowBlo
       memory.int32(spanTable, spanWords.length).set(spanWords);
       memory.run.keepSpans(rows, rowBytes, count, spanTable, spans.length);
     } else {
-      let target = rows;
-      forEachPiece(layout, position, count, (start, length) => {
-        source.read(memory.heap, start, target, length);
-        target += length;
-      });
+      readPieces(source, piecesOf(layout, position, count), memory.heap, rows);
     }
-    return packBlock(rows, keptBytes, count);
+    const block = memory.allocate((count + 2) * (keptBytes + 4) + SPARE_BYTES);
+    return memory.int32(block, memory.run.packBlock(block, rows, keptBytes, count)).slice();
   });
 }
 
@@ -106,7 +79,9 @@ function spansOfBlock(source: ByteSource, layout: RowLayout, index: number): Fil
   const { position, count } = placeOfBlock(layout, index);
   if (layout.rowBytes <= MAX_BULK_ROW_BYTES) return spansIn(source, position, count * layout.rowBytes);
   const spans: FileSpan[] = [];
-  forEachPiece(layout, position, count, (start, length) => spans.push(...spansIn(source, start, length)));
+  const file = source.onDisk;
+  const pieces = piecesOf(layout, position, count);
+  for (let i = 0; file && i < pieces.length; i += 2) spans.push({ file, position: pieces[i], length: pieces[i + 1] });
   return spans;
 }
 
@@ -121,7 +96,9 @@ export function scanRows(source: ByteSource, layout: RowLayout, known?: readonly
   const readAll = () => readBlocks(source, layout, 0);
   if (!known) return source.onDisk ? cachedBlocks(source.onDisk, layout, readAll) : readAll();
   const { rowCount } = layout;
-  const whole = known.filter((block, i) => block.rowCount === ROWS_PER_BLOCK && (i + 1) * ROWS_PER_BLOCK <= rowCount);
+  const whole = known.filter(
+    (block, i) => rowCountOf(block) === ROWS_PER_BLOCK && (i + 1) * ROWS_PER_BLOCK <= rowCount,
+  );
   // A file that was overwritten with a longer one only seems to have grown.
   const hasGrown = whole.length > 0 && isDeepStrictEqual(whole.at(-1), readBlock(source, layout, whole.length - 1));
   return hasGrown ? [...whole, ...readBlocks(source, layout, whole.length)] : readAll();

@@ -1,7 +1,7 @@
 import { badValue } from "../support/arguments";
 import { NUMBER_TYPES, Pointer } from "../support/guide-types";
 import { unknownKeyword } from "../support/names";
-import { HEADER_FIELDS, HEADER_NUMBER_TYPES, emptyHeader, type SpectrumHeader } from "./header";
+import { HEADER_FIELDS, HEADER_NUMBER_TYPES, HeaderFields, emptyHeader, type SpectrumHeader } from "./header";
 import { History } from "./history";
 import { sealOf, storedOrigins, type Origin } from "./origins/origin";
 
@@ -26,18 +26,6 @@ const HISTORY_FIELD: PropertyDescriptor & ThisType<Container> = {
     this.linkedHistory = new History(steps);
   },
 };
-
-// eslint-disable-next-line @typescript-eslint/no-extraneous-class -- gives Container the fields of the header, typed
-const HeaderFields = class {
-  constructor(header: Partial<SpectrumHeader>) {
-    const fields = this as Record<string, unknown>;
-    for (let i = 0; i < HEADER_FIELDS.length; i++) {
-      const name = HEADER_FIELDS[i];
-      fields[name] = header[name] ?? EMPTY_HEADER[name];
-    }
-    fields.site_location = [...(fields.site_location as number[])];
-  }
-} as new (header: Partial<SpectrumHeader>) => SpectrumHeader;
 
 /**
  * Samples and a flat header. Operations never change a container: they return another through `with`.

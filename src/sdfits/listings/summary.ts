@@ -38,14 +38,22 @@ export interface SummaryRow {
   readonly elevationDeg: number;
 }
 
-function summarize(source: RecordSource, { scan, timestamp, records }: ScanInstance): SummaryRow {
-  const integrations = source.numbers("int");
-  let [lowest, highest] = [Infinity, -Infinity];
-  for (const record of records) {
-    lowest = Math.min(lowest, integrations[record]);
-    highest = Math.max(highest, integrations[record]);
+/** The highest integration number, and the records that have the lowest. */
+function integrationsAmong(records: Int32Array, integrations: ArrayLike<number>) {
+  let lowest = Infinity;
+  let highest = -Infinity;
+  let opening: number[] = [];
+  for (let i = 0; i < records.length; i++) {
+    const integration = integrations[records[i]];
+    if (integration < lowest) [lowest, opening] = [integration, []];
+    if (integration === lowest) opening.push(records[i]);
+    if (integration > highest) highest = integration;
   }
-  const opening = records.filter((record) => integrations[record] === lowest);
+  return { highest, opening };
+}
+
+function summarize(source: RecordSource, { scan, timestamp, records }: ScanInstance): SummaryRow {
+  const { highest, opening } = integrationsAmong(records, source.numbers("int"));
   const countOf = (column: NumberColumn) => {
     const values = source.numbers(column);
     return new Set(opening.map((record) => values[record])).size;

@@ -1,5 +1,5 @@
 // INT, FDNUM, PLNUM and IFNUM for tables that lack those columns. Each counts within one scan of one table.
-import { columnValues, dependingOn, readRows } from "../../fits/column-values";
+import { codedColumn, columnValues, dependingOn, readRows } from "../../fits/column-values";
 import { describeIntegers } from "../../support/number-lists";
 import type { ScanInstance } from "../record-source";
 import { numberWithinInputs } from "./integration-numbers";
@@ -17,36 +17,43 @@ interface StoredFields {
   readonly cal_state: Reader<number>;
 }
 
-/** Returns the number of distinct values. */
-function rankWithin(records: Int32Array, values: readonly (number | string)[], ranks: Int32Array): number {
-  // Each record first gets its value's place in order of appearance, which is usually its rank already.
-  const places = new Map<number | string, number>();
-  let previous: number | string | undefined;
-  for (let i = 0, place = 0; i < records.length; i++) {
-    const value = values[records[i]];
-    if (value !== previous) places.set(value, (place = places.get(value) ?? places.size));
-    previous = value;
-    ranks[records[i]] = place;
+type CodedColumn = ReturnType<typeof codedColumn<number | string>>;
+
+/** Returns a function that ranks some records by their values, and returns how many distinct ones they have. */
+function rankerOf({ values, codes }: CodedColumn, ranks: Int32Array): (records: Int32Array) => number {
+  const rankOfCode = new Int32Array(values.length).fill(-1);
+  return (records) => {
+    const present = codesAmong(records, codes, rankOfCode);
+    present.sort((a, b) => (values[a] < values[b] ? -1 : 1)).forEach((code, rank) => (rankOfCode[code] = rank));
+    translate(records, codes, rankOfCode, ranks);
+    for (const code of present) rankOfCode[code] = -1;
+    return present.length;
+  };
+}
+
+/** In order of appearance. `places` must hold −1 for every code, and is given the place of each that is found. */
+function codesAmong(records: Int32Array, codes: Int32Array, places: Int32Array): number[] {
+  const present: number[] = [];
+  for (let i = 0; i < records.length; i++) {
+    const code = codes[records[i]];
+    if (places[code] < 0) places[code] = present.push(code) - 1;
   }
-  const rankOfPlace = new Int32Array(places.size);
-  [...places].sort(([a], [b]) => (a < b ? -1 : 1)).forEach(([, place], rank) => (rankOfPlace[place] = rank));
-  for (let i = 0; i < records.length; i++) ranks[records[i]] = rankOfPlace[ranks[records[i]]];
-  return places.size;
+  return present;
+}
+
+function translate(records: Int32Array, codes: Int32Array, meanings: Int32Array, into: Int32Array): void {
+  for (let i = 0; i < records.length; i++) into[records[i]] = meanings[codes[records[i]]];
 }
 
 /** Whether every input has a record at each of the times, which are given by rank. */
-function isEveryTimeShared(records: Int32Array, inputs: Float64Array, ranks: Int32Array, timeCount: number) {
-  const seenByInput = new Map<number, Uint8Array>();
-  for (let i = 0; i < records.length; i++) {
-    const record = records[i];
-    let seen = seenByInput.get(inputs[record]);
-    if (!seen) {
-      if ((seenByInput.size + 1) * timeCount > records.length) return false;
-      seenByInput.set(inputs[record], (seen = new Uint8Array(timeCount)));
-    }
-    seen[ranks[record]] = 1;
-  }
-  return [...seenByInput.values()].every((seen) => !seen.includes(0));
+function isEveryTimeShared(records: Int32Array, inputs: CodedColumn, ranks: Int32Array, timeCount: number): boolean {
+  const { codes } = inputs;
+  const places = new Int32Array(inputs.values.length).fill(-1);
+  const inputCount = codesAmong(records, codes, places).length;
+  if (inputCount * timeCount > records.length) return false;
+  const seen = new Uint8Array(inputCount * timeCount);
+  for (let i = 0; i < records.length; i++) seen[places[codes[records[i]]] + inputCount * ranks[records[i]]] = 1;
+  return !seen.includes(0);
 }
 
 function startMjd(columns: VirtualColumns, { mjd }: StoredFields): Reader<number> {
@@ -97,8 +104,12 @@ function numberSamplers(records: Int32Array, samplers: string[], fields: StoredF
 
 export function derivedNumbers(columns: VirtualColumns, fields: StoredFields, recordCount: number, warn: Warn) {
   let groups: ScanInstance[] | undefined;
-  const scans = () =>
-    (groups ??= groupScans(columnValues(fields.scan_number, recordCount), columnValues(fields.timestamp, recordCount)));
+  const scans = () => {
+    if (groups) return groups;
+    const numbers = new Int32Array(recordCount);
+    readRows(fields.scan_number, 0, recordCount, numbers);
+    return (groups = groupScans(numbers, columnValues(fields.timestamp, recordCount)));
+  };
 
   const onFirstUse = (derive: (numbers: Int32Array) => void): Reader<number> => {
     let derived: Int32Array | undefined;
@@ -107,12 +118,13 @@ export function derivedNumbers(columns: VirtualColumns, fields: StoredFields, re
       derive(numbers);
       return numbers;
     };
-    return (record) => (derived ??= compute())[record];
+    const all = () => (derived ??= compute());
+    return Object.assign((record: number) => all()[record], { all });
   };
-  const rankOf = (valueOf: Reader<number | string>) =>
+  const rankOf = (valueOf: Reader<number>) =>
     onFirstUse((ranks) => {
-      const values = columnValues(valueOf, recordCount);
-      for (const { records } of scans()) rankWithin(records, values, ranks);
+      const rankWithin = rankerOf(codedColumn(valueOf, recordCount), ranks);
+      for (const { records } of scans()) rankWithin(records);
     });
 
   const if_number = onFirstUse((numbers) => {
@@ -133,14 +145,13 @@ export function derivedNumbers(columns: VirtualColumns, fields: StoredFields, re
   /** `inputNumbers` are the IF, polarization and feed numbers, each of which fits in 16 bits. */
   const integrationWithin = (inputNumbers: readonly Reader<number>[]) =>
     onFirstUse((numbers) => {
-      const times = columnValues(timeOrder(columns, fields), recordCount);
+      const rankWithin = rankerOf(codedColumn(timeOrder(columns, fields), recordCount), numbers);
       const input = dependingOn(inputNumbers, (record) =>
         inputNumbers.reduce((key, numberOf) => key * 2 ** 16 + numberOf(record), 0),
       );
-      const inputs = new Float64Array(recordCount);
-      readRows(input, 0, recordCount, inputs);
+      const inputs = codedColumn(input, recordCount);
       for (const { records } of scans()) {
-        const timeCount = rankWithin(records, times, numbers);
+        const timeCount = rankWithin(records);
         if (isEveryTimeShared(records, inputs, numbers, timeCount)) continue;
         numberWithinInputs(records, { input, start: startMjd(columns, fields), durationS: fields.duration }, numbers);
       }

@@ -1,10 +1,10 @@
 // Presents any SDFITS table as the GBT's: one spectrum a record, on the axes frequency, longitude, latitude, Stokes.
-import { dependingOn } from "../../fits/column-values";
+import { dependingOn, distinctValues } from "../../fits/column-values";
 import type { DataAxes } from "./data-axes";
 import type { Planes } from "./planes";
 import { frequencyColumns, type AxisColumns } from "./spectral-columns";
 import { conversionOf, type Measure } from "./units";
-import { VirtualColumns, constant, converted, distinctValues, mapReader, numberColumn } from "./virtual-columns";
+import { VirtualColumns, constant, converted, mapReader, numberColumn } from "./virtual-columns";
 import { requireConversion, type Reader, type Warn } from "./virtual-columns";
 
 /** No row has more polarizations than this. */

@@ -1,5 +1,5 @@
 // A row's DATA array may hold several spectra: polarizations, dumps or beams. Each of these planes is one record.
-import { columnValues, dependingOn } from "../../fits/column-values";
+import { columnValues, dependingOn, distinctValues } from "../../fits/column-values";
 import type { TableColumn } from "../../fits/table-columns";
 import { MAX_ROWS, type TableReader } from "../../fits/table-reader";
 import { UserError } from "../../support/user-error";
@@ -90,11 +90,13 @@ function shapeReader(table: TableReader, data: TableColumn, columns: VirtualColu
 
 export function findPlanes(table: TableReader, data: TableColumn, columns: VirtualColumns, axes: DataAxes): Planes {
   const shapeOfRow = shapeReader(table, data, columns, axes);
-  const shapes = columnValues(shapeOfRow, table.rowCount);
+  const shapes = distinctValues(shapeOfRow, table.rowCount);
   const [firstShape] = shapes;
-  const isUniform = shapes.every((shape) => shape === firstShape);
-  const isOneToOne = isUniform ? firstShape.planeCount === 1 : shapes.every(({ planeCount }) => planeCount === 1);
-  const recordCount = isOneToOne ? table.rowCount : shapes.reduce((sum, { planeCount }) => sum + planeCount, 0);
+  const isUniform = shapes.length === 1;
+  const isOneToOne = shapes.every(({ planeCount }) => planeCount === 1);
+  const recordCount = isOneToOne
+    ? table.rowCount
+    : columnValues(shapeOfRow, table.rowCount).reduce((sum, { planeCount }) => sum + planeCount, 0);
   if (recordCount > MAX_ROWS) {
     throw new UserError(`${table.source.path} holds more than ${MAX_ROWS} spectra.`, "Split it into parts.");
   }

@@ -1,4 +1,4 @@
-import { columnValues } from "../../fits/column-values";
+import { distinctValues } from "../../fits/column-values";
 import { parseSexagesimal } from "../../sky/sexagesimal";
 import { SECONDS_PER_DAY, formatDateTime, formatTimestamp, parseDateTime, type ObservationTime } from "../../sky/time";
 import { constant, mapReader, mapRepeating, type Reader, type VirtualColumns, type Warn } from "./virtual-columns";
@@ -71,6 +71,6 @@ export function recordTimes(columns: VirtualColumns, recordCount: number, warn: 
   return {
     start,
     text: seconds ? mapRepeating((record) => start(record).mjd, formatDateTime) : dateText,
-    timestamp: columnValues(stored, recordCount).includes("") ? storedOrStart : stored,
+    timestamp: distinctValues(stored, recordCount).includes("") ? storedOrStart : stored,
   };
 }

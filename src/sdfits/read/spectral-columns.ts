@@ -1,9 +1,9 @@
-import { dependingOn } from "../../fits/column-values";
+import { dependingOn, distinctValues } from "../../fits/column-values";
 import { LIGHT_SPEED_MPS, frequencyHz, type VelocityDefinition } from "../../sky/doppler";
 import { findFrame, findVelocityDefinition, formatVeldef, parseVeldef, type Frame } from "../../sky/frame-names";
 import type { Planes } from "./planes";
 import type { Measure } from "./units";
-import { UnreadableTable, constant, distinctValues, mapRepeating, numberColumn, textColumn } from "./virtual-columns";
+import { UnreadableTable, constant, mapRepeating, numberColumn, textColumn } from "./virtual-columns";
 import type { Reader, VirtualColumn, VirtualColumns, Warn } from "./virtual-columns";
 
 const TOLERATED_CURVATURE_CHANNELS = 0.05;

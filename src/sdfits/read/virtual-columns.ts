@@ -1,4 +1,4 @@
-import { dependingOn, readRows } from "../../fits/column-values";
+import { dependingOn } from "../../fits/column-values";
 import type { FitsHeader } from "../../fits/header-parser";
 import { parseFitsNumber } from "../../fits/header-parser";
 import type { RowReader } from "../../fits/packed-rows";
@@ -26,14 +26,6 @@ export function mapRepeating<T, U>(reader: Reader<T>, convert: (value: T) => U):
     if (last === undefined || last.value !== value) last = { value, result: convert(value) };
     return last.result;
   });
-}
-
-/** The values that a reader gives, each once. It is cheap for a column that seldom changes. */
-export function distinctValues<T>(reader: Reader<T>, recordCount: number): T[] {
-  const found = new Set<T>();
-  const collect = mapReader(reader, (value) => found.add(value).size);
-  readRows(collect, 0, recordCount, new Uint8Array(recordCount));
-  return [...found];
 }
 
 /** Its message is a clause, which the caller completes with the name of the file. */
