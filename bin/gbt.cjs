@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 // Loads gbt with V8's compiled code from an earlier run, so that nothing need be parsed. The build leaves such a cache in
-// dist/; another version of Node makes its own under $GBT_HOME. Only what every start needs is loaded at once. Any other
-// source file is a piece of the whole bundle, and is compiled on first use; see scripts/start-bundle.mjs.
+// dist/; another version of Node makes its own under $GBT_HOME. Only what every start needs is loaded at once. The other
+// source files are in pieces of the whole bundle, each compiled on first use; see scripts/start-bundle.mjs.
 const fs = require("node:fs");
 const path = require("node:path");
 const vm = require("node:vm");
@@ -12,8 +12,6 @@ const START_BUNDLE = path.join(DIST, "gbt-start.cjs");
 const ENGINE = `-${process.version}-${process.arch}.v8`;
 /** The build ends the bundle with a digest of it; V8 itself checks little more than the length. */
 const DIGEST_LENGTH = 16;
-/** In bytes. It allows for every piece. */
-const LONGEST_SPAN_LIST = 2 ** 16;
 
 function cacheFolder() {
   const home = process.env.GBT_HOME || "~/.gbt";
@@ -23,17 +21,22 @@ function cacheFolder() {
   );
 }
 
-/** `contents` gives the bytes of each file by its name. */
-function writeCaches(contents) {
+/** The scripts for which there was no compiled code, by the names of their caches. */
+const uncached = new Map();
+
+/** It is called at exit, so that the caches also hold the functions that this run needed. */
+function writeCaches(digest) {
   try {
     const folder = cacheFolder();
     fs.mkdirSync(folder, { recursive: true });
-    for (const old of fs.readdirSync(folder)) if (old.endsWith(ENGINE)) fs.rmSync(path.join(folder, old));
-    for (const [name, bytes] of Object.entries(contents)) {
+    for (const old of fs.readdirSync(folder)) {
+      if (old.endsWith(ENGINE) && !old.startsWith(digest)) fs.rmSync(path.join(folder, old));
+    }
+    for (const [name, script] of uncached) {
       const temporary = path.join(folder, `${name}.${process.pid}.part`);
       try {
         // V8 trusts the bytes, so they reach the disk before the name does.
-        fs.writeFileSync(temporary, bytes, { flush: true });
+        fs.writeFileSync(temporary, script.createCachedData(), { flush: true });
         fs.renameSync(temporary, path.join(folder, name));
       } finally {
         fs.rmSync(temporary, { force: true });
@@ -49,7 +52,7 @@ let scratch = Buffer.allocUnsafeSlow(2 ** 20);
 
 /** By default the whole file. The bytes are valid until the next read. */
 function readBytes(descriptor, start = 0, end = Infinity) {
-  for (let count = 0; ; ) {
+  for (let count = 0; ;) {
     if (count === scratch.length) scratch = Buffer.concat([scratch], 2 * count);
     const more = fs.readSync(descriptor, scratch, count, Math.min(scratch.length, end - start) - count, start + count);
     count += more;
@@ -57,7 +60,8 @@ function readBytes(descriptor, start = 0, end = Infinity) {
   }
 }
 
-function readAndClose(descriptor) {
+function readFile(name) {
+  const descriptor = fs.openSync(name, "r");
   try {
     return readBytes(descriptor);
   } finally {
@@ -65,98 +69,96 @@ function readAndClose(descriptor) {
   }
 }
 
-/** What `use` makes of the cache's descriptor, or undefined if there is no cache. */
-function fromCache(name, use) {
+function readCache(name) {
   for (const folder of [cacheFolder(), DIST]) {
     try {
-      if (fs.existsSync(path.join(folder, name))) return use(fs.openSync(path.join(folder, name), "r"));
+      if (fs.existsSync(path.join(folder, name))) return readFile(path.join(folder, name));
     } catch {
-      // An unreadable or damaged cache counts as none.
+      // An unreadable cache counts as none.
     }
   }
   return undefined;
 }
 
-/** A line of JSON gives, by where each piece starts in the bundle, the span of its compiled code in the bytes that follow. */
-function packPieces(scripts) {
-  const spans = {};
-  let length = 0;
-  const codes = Array.from(scripts, ([start, script]) => {
-    const code = script.createCachedData();
-    spans[start] = [length, (length += code.length)];
-    return code;
-  });
-  return Buffer.concat([Buffer.from(`${JSON.stringify({ ...spans, length })}\n`), ...codes]);
+function cachedScript(source, lineOffset, digest, part) {
+  const name = `${digest}.${part}${ENGINE}`;
+  const cachedData = readCache(name);
+  const script = new vm.Script(source, { filename: BUNDLE, lineOffset, cachedData });
+  if (cachedData && !script.cachedDataRejected) return script;
+  if (uncached.size === 0) process.once("exit", () => writeCaches(digest));
+  uncached.set(name, script);
+  return script;
 }
 
-/** Returns a function that gives the compiled code of a piece, if there is any. */
-function unpackPieces(descriptor) {
-  const head = readBytes(descriptor, 0, LONGEST_SPAN_LIST);
-  const first = head.indexOf("\n") + 1;
-  const spans = JSON.parse(head.toString("latin1", 0, first));
-  if (fs.fstatSync(descriptor).size !== first + spans.length) throw new Error("The cache is damaged.");
-  return (start) => spans[start] && readBytes(descriptor, first + spans[start][0], first + spans[start][1]);
+/** A list of functions, one for each file. It starts on the line before the first, and each body is where the bundle has it. */
+function sourceOfPiece(descriptor, names, spans) {
+  let source = `(function (${names}) { return [`;
+  let line = spans[0][2] - 1;
+  let lineStart = 0;
+  for (const [start, end, firstLine, column, parameters] of spans) {
+    source += `function(${parameters}){${"\n".repeat(firstLine - line)}`;
+    if (firstLine > line) lineStart = source.length;
+    source += " ".repeat(Math.max(0, lineStart + column - source.length));
+    const body = readBytes(descriptor, start, end).toString("latin1");
+    line = firstLine + body.split("\n").length - 1;
+    lineStart = source.length + body.lastIndexOf("\n") + 1;
+    source += `${body}},`;
+  }
+  return `${source}]; })`;
 }
 
 /**
- * Returns the function by which the start bundle gets at the pieces. That takes a function that gives the names that the
- * start bundle holds itself. `scripts` collects what is compiled.
+ * Returns the function by which the start bundle gets at the pieces. That is told how many of them are worth caching, and
+ * is given a function for the names that the start bundle holds itself.
  */
-function piecesOf(startSource, cacheName, scripts) {
+function piecesOf(startSource, digest) {
   // It is opened now, so that a session outlasts an upgrade.
   const descriptor = fs.openSync(BUNDLE, "r");
-  const loaded = [];
-  let list;
-  let codeOf;
   let size;
+  let list;
 
-  function compile(start, end, lineOffset, column, parameters) {
+  function compile(piece, isCached, valueOf) {
     size ??= fs.fstatSync(descriptor).size;
-    if (readBytes(descriptor, size - DIGEST_LENGTH, size).toString("latin1") !== startSource.slice(-DIGEST_LENGTH)) {
+    if (readBytes(descriptor, size - DIGEST_LENGTH, size).toString("latin1") !== digest) {
       throw new Error("gbt was rebuilt while it was running. Start it again.");
     }
-    const opening = `(function (${parameters}) {`;
-    const source = `${opening}${readBytes(descriptor, start, end).toString("latin1")}})`;
-    codeOf ??= fromCache(cacheName, unpackPieces) ?? (() => undefined);
-    const options = { filename: BUNDLE, lineOffset, columnOffset: column - opening.length, cachedData: codeOf(start) };
-    const script = new vm.Script(source, options);
-    scripts.set(start, script);
-    return script.runInThisContext();
+    list ??= startSource.slice(0, startSource.lastIndexOf("\n")).split("\n//piece ").slice(1);
+    const [names, needs, spans] = JSON.parse(list[piece]);
+    const source = sourceOfPiece(descriptor, names, spans);
+    const lineOffset = spans[0][2] - 1;
+    const script = isCached
+      ? cachedScript(source, lineOffset, digest, piece)
+      : new vm.Script(source, { filename: BUNDLE, lineOffset });
+    return script
+      .runInThisContext()(...needs.map(valueOf))
+      .map((run) => ({ run, loaded: undefined }));
   }
 
-  return (outerNames) => {
+  return (cachedCount, outerNames) => {
+    const pieces = new Map();
     let outer;
-    const load = (number) => {
-      list ??= startSource.slice(0, startSource.lastIndexOf("\n")).split("\n//piece ").slice(1);
-      outer ??= outerNames();
-      const [start, end, lineOffset, column, parameters, needs] = JSON.parse(list[number]);
-      const module = { exports: {} };
-      const scope = needs.map((need) => (typeof need === "number" ? piece(need) : outer[need]));
-      compile(start, end, lineOffset, column, parameters)(module.exports, module, ...scope);
-      return module;
+    const valueOf = (need) => (Array.isArray(need) ? fileIn(...need) : (outer ??= outerNames())[need]);
+    const fileIn = (piece, place) => () => {
+      if (!pieces.has(piece)) pieces.set(piece, compile(piece, piece < cachedCount, valueOf));
+      const file = pieces.get(piece)[place];
+      if (!file.loaded) {
+        const module = { exports: {} };
+        file.run.call(undefined, module.exports, module);
+        file.loaded = module;
+      }
+      return file.loaded.exports;
     };
-    const piece = (number) => () => (loaded[number] ??= load(number)).exports;
-    return piece;
+    return fileIn;
   };
 }
 
 function loadBundle() {
-  const source = readAndClose(fs.openSync(START_BUNDLE, "r")).toString("latin1");
+  const source = readFile(START_BUNDLE).toString("latin1");
   const digest = source.slice(-DIGEST_LENGTH);
-  const startCache = `${digest}.start${ENGINE}`;
-  const piecesCache = `${digest}.pieces${ENGINE}`;
-  const cachedData = fromCache(startCache, readAndClose);
-  const script = new vm.Script(source, { filename: BUNDLE, cachedData });
-  const pieces = new Map();
-  if (!cachedData || script.cachedDataRejected) {
-    // At exit the caches also hold the functions that this run needed.
-    process.once("exit", () =>
-      writeCaches({ [piecesCache]: packPieces(pieces), [startCache]: script.createCachedData() }),
-    );
-  }
+  const script = cachedScript(source, 0, digest, "start");
   // A package that requires "gbt" gets this same instance.
   const bundle = (require.cache[BUNDLE] = { id: BUNDLE, filename: BUNDLE, exports: {}, children: [], loaded: true });
-  script.runInThisContext()(bundle, require, BUNDLE, DIST, piecesOf(source, piecesCache, pieces));
+  script.runInThisContext()(bundle, require, BUNDLE, DIST, piecesOf(source, digest));
   return bundle.exports;
 }
 

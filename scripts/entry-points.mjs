@@ -4,7 +4,7 @@ import { createHash } from "node:crypto";
 import { cpSync, mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
-import { writeStartBundle } from "./start-bundle.mjs";
+import { filesOnLines, writeStartBundle } from "./start-bundle.mjs";
 
 /**
  * Lets bin/gbt.cjs compile the file just as it is, with no decoding or copying: it is ASCII, and run as a script it
@@ -46,48 +46,52 @@ export function writeCommandIndex({ procedureGroups, createSession, routineIndex
   );
 }
 
-/** What every run does. The files that it loads make up the start bundle. */
-const LEAST_RUN = ["x = 1 & print, x"];
-/** What most runs do. The functions that it reaches are shipped compiled. */
-const TYPICAL_RUN = [
-  ...LEAST_RUN,
-  "filein, 'typical.fits'",
-  "summary",
-  "getps(1)",
-  "boxcar, 3 & baseline & accum & ave & keep",
-  "exit",
+/** What runs commonly do, from the commonest on. The first is what every run does. */
+const STAGES = [
+  ["x = 1 & print, x"],
+  [".load typical.ts"],
+  ["filein, 'typical.fits'", "summary"],
+  ["getps(1)", "getps, 1, plnum=1"],
+  ["boxcar, 3 & baseline & accum & accum & ave & keep & keep"],
 ];
 
-/** Runs the command with no compiled code at hand, and returns the folder in which it left its own. */
-function cacheAfter(lines, folder) {
-  const cache = path.join(folder, "cache");
-  rmSync(cache, { recursive: true, force: true });
+function runInFolder(folder, stages, nodeFlags = []) {
   const env = { ...process.env, GBT_HOME: folder, GBT_PATH: "", GBT_IDL_HOME: "" };
-  const args = [path.resolve("bin/gbt.cjs"), ...lines.flatMap((line) => ["-e", line])];
+  const args = [...nodeFlags, path.resolve("bin/gbt.cjs"), ...stages.flat().flatMap((line) => ["-e", line])];
   execFileSync(process.execPath, args, { cwd: folder, env, stdio: "pipe" });
-  return cache;
 }
 
-/** See `packPieces` in bin/gbt.cjs. */
-function startsOfPieces(packed) {
-  return new Set(Object.keys(JSON.parse(packed.toString("latin1", 0, packed.indexOf("\n")))).map(Number));
+function removeCodeCaches(folder) {
+  for (const name of readdirSync(folder)) if (name.endsWith(".v8")) rmSync(path.join(folder, name));
 }
 
-/** Finds out which files a start loads, writes the start bundle, and ships the code that V8 compiles in a typical run. */
+/** The files that have been loaded by the end of each stage. */
+function filesOfStages(folder) {
+  writeStartBundle([]);
+  // The first run compiles the TypeScript file, which later runs need not.
+  runInFolder(folder, STAGES.slice(0, 2));
+  return STAGES.map((_, last) => {
+    const list = path.join(folder, "pieces.txt");
+    rmSync(list, { force: true });
+    runInFolder(folder, STAGES.slice(0, last + 1), ["--require", path.resolve("scripts/list-pieces.cjs")]);
+    return filesOnLines(readFileSync(list, "utf8").trim().split("\n").map(Number));
+  });
+}
+
+/** Finds out which files each stage loads, writes the start bundle, and ships the code that V8 compiles for the stages. */
 export function writeCodeCache({ library }) {
-  for (const name of readdirSync("dist")) if (name.endsWith(".v8")) rmSync(`dist/${name}`);
+  removeCodeCaches("dist");
   const folder = mkdtempSync(path.join(tmpdir(), "gbt-build-"));
+  const cache = path.join(folder, "cache");
   try {
-    writeStartBundle(new Set());
-    const cache = cacheAfter(LEAST_RUN, folder);
-    const pieces = readdirSync(cache).find((name) => name.includes(".pieces"));
-    writeStartBundle(startsOfPieces(readFileSync(path.join(cache, pieces))));
-
     const source = { name: "SIMULATED", raDeg: 120, decDeg: 35 };
-    library.writeSimulation(path.join(folder, "typical.fits"), { procedures: [{ mode: "OnOff", source }] });
-    for (const name of readdirSync(cacheAfter(TYPICAL_RUN, folder))) {
-      if (name.endsWith(".v8")) cpSync(path.join(cache, name), `dist/${name}`);
-    }
+    const procedures = [{ mode: "OnOff", source, integrations: 40 }];
+    library.writeSimulation(path.join(folder, "typical.fits"), { procedures, channelCount: 256 });
+    writeFileSync(path.join(folder, "typical.ts"), "console.log(process.argv.slice(2));\n");
+    writeStartBundle(filesOfStages(folder));
+    removeCodeCaches(cache);
+    runInFolder(folder, STAGES);
+    for (const name of readdirSync(cache)) if (name.endsWith(".v8")) cpSync(path.join(cache, name), `dist/${name}`);
   } finally {
     rmSync(folder, { recursive: true });
   }

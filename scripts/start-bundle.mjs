@@ -1,6 +1,6 @@
 // Writes dist/gbt-start.cjs: the bundle without the files that a start does not load. Those are listed in comments at its
-// end, from which bin/gbt.cjs compiles each piece of dist/gbt.cjs when it is needed. All else keeps its line and column,
-// so one source map serves.
+// end, in pieces, and bin/gbt.cjs compiles each piece from dist/gbt.cjs when it is needed. Everything keeps its line and
+// column, so one source map serves.
 import { readFileSync, writeFileSync } from "node:fs";
 
 /** How esbuild opens and closes one file of ours. It may break a line between any two tokens. */
@@ -24,10 +24,10 @@ function filesIn(bundle) {
     const closing = FILE_CLOSING.exec(bundle.slice(tailStart, openings[i + 1].index));
     if (!closing) throw new Error(`Cannot find the end of ${opening[1]} in the bundle.`);
     for (let next; (next = bundle.indexOf("\n", lineStart)) >= 0 && next < start; line++) lineStart = next + 1;
-    const parameters = opening[2].match(/\w+/g) ?? [];
-    if (parameters.length !== 2) parameters.push(...["_exports", "_module"].slice(parameters.length));
-    const [whole, name] = [bundle.slice(opening.index, openings[i + 1].index), opening[1]];
-    return { name, whole, at: opening.index, start, end: tailStart + closing.index, line, column: start - lineStart, parameters };
+    const parameters = (opening[2].match(/\w+/g) ?? []).join();
+    const whole = bundle.slice(opening.index, openings[i + 1].index);
+    const place = { start, end: tailStart + closing.index, line, column: start - lineStart };
+    return { name: opening[1], whole, at: opening.index, parameters, ...place };
   });
 }
 
@@ -37,33 +37,51 @@ function blankedOut(text, firstLine) {
   return firstLine + "\n".repeat(lines.length - 1) + " ".repeat(lines.at(-1).length);
 }
 
-/** `keptStarts` holds the places in the bundle of the files that stay. */
-export function writeStartBundle(keptStarts) {
+/**
+ * Each of `stages` lists the names of the files that some kind of work loads. Those of the first stay in the start bundle.
+ * What each of the others adds is one piece, which is quicker to load than its files one by one. Any other file is a piece
+ * of its own.
+ */
+export function writeStartBundle(stages) {
   const bundle = readFileSync("dist/gbt.cjs", "latin1");
   const declared = new Set(["require", "lazily", "withDefault", "__filename", "__dirname"]);
   for (const [, name] of bundle.matchAll(DECLARED_NAME)) declared.add(name);
   const namesIn = (text) => [...new Set(text.match(OUTER_NAME))].filter((name) => declared.has(name));
-  const pieces = filesIn(bundle).filter(({ start, end }) => {
-    const body = bundle.slice(start, end);
-    return !keptStarts.has(start) && body.includes("\n") && /^\s*"use strict"/.test(body);
-  });
-  const numbers = new Map(pieces.map(({ name }, number) => [name, number]));
-  const gaps = pieces.map(({ at }, i) => bundle.slice(i === 0 ? 0 : pieces[i - 1].at + pieces[i - 1].whole.length, at));
-  const tail = bundle.slice(pieces.at(-1).at + pieces.at(-1).whole.length);
-  const usedAtStart = new Set(namesIn(gaps.join(" ") + tail));
+  const bodyOf = ({ start, end }) => bundle.slice(start, end);
+  const stageOf = ({ name }) => stages.findIndex((names) => names.includes(name));
+  const files = filesIn(bundle).filter(
+    (file) => stageOf(file) !== 0 && bodyOf(file).includes("\n") && /^\s*"use strict"/.test(bodyOf(file)),
+  );
+  const pieces = [
+    ...stages.slice(1).map((_, i) => files.filter((file) => stageOf(file) === i + 1)),
+    ...files.filter((file) => stageOf(file) < 0).map((file) => [file]),
+  ];
+  const places = new Map(pieces.flatMap((members, piece) => members.map(({ name }, i) => [name, [piece, i]])));
 
   const outerNames = new Set();
-  const list = pieces.map(({ start, end, line, column, parameters }) => {
-    const names = namesIn(bundle.slice(start, end));
-    for (const name of names) if (!numbers.has(name)) outerNames.add(name);
-    const needs = names.map((name) => numbers.get(name) ?? name);
-    return `${LIST_MARK}${JSON.stringify([start, end, line, column, [...parameters, ...names].join(), needs])}`;
+  const list = pieces.map((members) => {
+    const names = namesIn(members.map(bodyOf).join(" "));
+    for (const name of names) if (!places.has(name)) outerNames.add(name);
+    const spans = members.map(({ start, end, line, column, parameters }) => [start, end, line, column, parameters]);
+    return LIST_MARK + JSON.stringify([names.join(), names.map((name) => places.get(name) ?? name), spans]);
   });
-  const parts = pieces.map(({ name, whole }, number) => {
-    const prelude = number === 0 ? `var piece=piecesWith(()=>({${[...outerNames]}}));` : "";
-    return gaps[number] + blankedOut(whole, prelude + (usedAtStart.has(name) ? `var ${name}=piece(${number});` : ""));
+
+  const endOf = (file) => (file ? file.at + file.whole.length : 0);
+  const kept = [...files, { at: bundle.length }].map(({ at }, i) => bundle.slice(endOf(files[i - 1]), at));
+  const usedAtStart = new Set(namesIn(kept.join(" ")));
+  const prelude = `var fileIn=piecesWith(${Math.max(0, stages.length - 1)},()=>({${[...outerNames]}}));`;
+  const parts = files.map(({ name, whole }, i) => {
+    const standIn = usedAtStart.has(name) ? `var ${name}=fileIn(${places.get(name)});` : "";
+    return kept[i] + blankedOut(whole, (i === 0 ? prelude : "") + standIn);
   });
+  const tail = kept.at(-1);
   const digestAt = tail.lastIndexOf("\n");
   const text = parts.join("") + tail.slice(0, digestAt) + list.join("") + tail.slice(digestAt);
   writeFileSync("dist/gbt-start.cjs", text, "latin1");
+}
+
+/** The names of the files whose bodies start on these lines of the bundle, where they are pieces of their own. */
+export function filesOnLines(lines) {
+  const files = filesIn(readFileSync("dist/gbt.cjs", "latin1"));
+  return lines.map((line) => files.findLast((file) => file.line === line).name);
 }

@@ -45,14 +45,16 @@ export function parseCommandLine(argv: readonly string[]): Request {
   return plainRequest(argv) ?? parseWithHelp(argv);
 }
 
-/** The usual forms, `gbt SCRIPT ARG...` and `gbt [DATA] -e LINE...`, which are not worth the time that commander takes. */
-function plainRequest(argv: readonly string[]): RunRequest | undefined {
+/** The usual forms, `gbt [--demo] SCRIPT ARG...` and `gbt [--demo | DATA] -e LINE...`, need not wait for commander. */
+function plainRequest(given: readonly string[]): RunRequest | undefined {
+  const demo = given[0] === "--demo";
+  const argv = given.slice(demo ? 1 : 0);
   const file = argv[0]?.startsWith("-") ? undefined : argv[0];
-  if (file === "check" || file === "help") return undefined;
+  if (file === "check" || file === "help" || file === "player") return undefined;
   const rest = argv.slice(file === undefined ? 0 : 1);
-  if (file !== undefined && scriptKind(file)) return runRequest(file, rest, {}, []);
+  if (file !== undefined && scriptKind(file)) return runRequest(file, rest, { demo }, []);
   const isOnlyLines = rest.length % 2 === 0 && rest.every((word, i) => i % 2 === 1 || isEvalFlag(word));
-  return isOnlyLines ? runRequest(file, [], { eval: rest.filter((_, i) => i % 2 === 1) }, []) : undefined;
+  return isOnlyLines ? runRequest(file, [], { demo, eval: rest.filter((_, i) => i % 2 === 1) }, []) : undefined;
 }
 
 function parseWithHelp(argv: readonly string[]): Request {

@@ -13,41 +13,54 @@ const NO_SETTING =
 export const FIT_RESULTS = ["polyfit", "polyfitrms", "gauss.fit", "gauss.fitrms"];
 
 function leavesOf(value: unknown, leaves: unknown[] = []): unknown[] {
-  if (ArrayBuffer.isView(value)) for (const element of value as Float64Array) leaves.push(element);
+  if (typeof value === "number") leaves.push(value);
+  else if (ArrayBuffer.isView(value)) for (const element of value as Float64Array) leaves.push(element);
   else if (Array.isArray(value)) for (const element of value) leavesOf(element, leaves);
   else if (isPlainObject(value)) leavesOf(Object.values(value), leaves);
   else leaves.push(value);
   return leaves;
 }
 
-let initialSettings: Map<string, { value: unknown; numbers: number[] }> | undefined;
+let initialFields: Map<string, unknown> | undefined;
+const initialSettings = new Map<string, { value: unknown; numbers: number[] } | undefined>();
 
-/** Every setting as gbt starts. A field of `gauss` is named like `gauss.ngauss`. */
-function settings() {
-  if (initialSettings) return initialSettings;
+/** The fields that may be settings, as gbt starts. A field of `gauss` is named like `gauss.ngauss`. */
+function fields(): Map<string, unknown> {
+  if (initialFields) return initialFields;
   const g = createGuideState({ console: {} } as Files);
-  const fields = [
-    ...Object.entries(g).filter(([name]) => !NO_SETTING.test(name) && name !== "interactive"),
+  return (initialFields = new Map<string, unknown>([
+    ...Object.entries(g).filter(([name]) => !NO_SETTING.test(name)),
     ...Object.entries(g.gauss).map(([name, value]) => [`gauss.${name}`, value] as const),
-  ].map(([name, value]) => [name, { value, numbers: leavesOf(value) as number[] }] as const);
-  const isNumeric = (leaves: unknown[]) => leaves.length > 0 && leaves.every((leaf) => typeof leaf === "number");
-  return (initialSettings = new Map(fields.filter(([, { numbers }]) => isNumeric(numbers))));
+  ]));
 }
 
-export const isSetting = (name: string): boolean => settings().has(name);
+/** Undefined if the name is not that of a setting. */
+function initialSetting(name: string) {
+  if (NO_SETTING.test(name) || initialSettings.has(name)) return initialSettings.get(name);
+  const value = fields().get(name);
+  const numbers = leavesOf(value) as number[];
+  const isNumeric = numbers.length > 0 && numbers.every((leaf) => typeof leaf === "number");
+  return initialSettings.set(name, isNumeric ? { value, numbers } : undefined).get(name);
+}
+
+export const isSetting = (name: string): boolean => initialSetting(name) !== undefined;
 
 /** The numbers of a setting, without those at the end that are as gbt starts. One number always stays. */
 export function settingNumbers(name: string, value: unknown): number[] {
   const numbers = leavesOf(value).map(Number);
-  const initial = settings().get(name)?.numbers ?? [];
+  const initial = initialSetting(name)?.numbers ?? [];
   if (initial.length === 1) return numbers;
   return numbers.slice(0, numbers.findLastIndex((number, i) => !Object.is(number, initial[i])) + 1);
 }
 
 /** Undoes `settingNumbers`. */
 export function applySetting(g: GuideState, name: string, numbers: ArrayLike<number>): void {
-  const initial = settings().get(name);
-  if (!initial) throw new UserError(`${name} is not a setting.`, `Choose from ${[...settings().keys()].join(", ")}.`);
+  const initial = initialSetting(name);
+  if (!initial)
+    throw new UserError(
+      `${name} is not a setting.`,
+      `Choose from ${[...fields().keys()].filter(isSetting).join(", ")}.`,
+    );
   if (numbers.length > initial.numbers.length)
     throw new UserError(`${name} holds ${initial.numbers.length} number(s), not ${numbers.length}.`, "Give fewer.");
   let next = 0;
