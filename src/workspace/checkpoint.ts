@@ -35,10 +35,10 @@ export class Checkpoint {
     const changes: Change[] = [];
     for (const [holder, copy] of this.copies) {
       if (only && !only.includes(holder)) continue;
-      for (const key of Object.keys(copy)) {
-        const before: unknown = Reflect.get(copy, key);
-        if (!Object.is(Reflect.get(holder, key), before)) changes.push([holder, key, before]);
-      }
+      const [now, before] = [holder, copy] as Record<string | number, unknown>[];
+      // Listing the keys of an array would turn every index into text.
+      const keys = Array.isArray(copy) ? copy.keys() : Object.keys(copy);
+      for (const key of keys) if (!Object.is(now[key], before[key])) changes.push([holder, String(key), before[key]]);
     }
     return changes;
   }

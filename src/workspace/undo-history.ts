@@ -19,9 +19,11 @@ export class UndoHistory {
 
   record(command: string, changes: readonly Change[]): void {
     const bytes = changes.reduce((sum, [, , before]) => sum + bytesOf(before), 0);
-    let total = bytes;
-    const affordable = this.state.slice(0, MAX_STEPS - 1).filter((step) => (total += step.bytes) <= MAX_BYTES);
-    this.state = [{ command, changes, bytes }, ...affordable];
+    const steps = [{ command, changes, bytes }, ...this.state];
+    const most = Math.min(steps.length, MAX_STEPS);
+    let count = 1;
+    for (let total = bytes; count < most && (total += steps[count].bytes) <= MAX_BYTES;) count++;
+    this.state = steps.slice(0, count);
   }
 
   /** Takes back the latest commands, and returns them as they were typed. */

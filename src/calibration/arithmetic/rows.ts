@@ -150,6 +150,8 @@ export function mixDiodePhases(off: Row, on: Row, offFactor: number): number {
 /** A weighted sum in float64, in which a blank channel gets no weight. */
 export class RowSum {
   totalWeight = 0;
+  /** Whether every channel has had the whole weight. */
+  isEven = true;
   private readonly means: Row;
   private readonly sums: number;
   private readonly missedWeights: number;
@@ -163,6 +165,7 @@ export class RowSum {
 
   clear(): void {
     this.totalWeight = 0;
+    this.isEven = true;
     for (const address of [this.sums, this.missedWeights]) kernel().run.fillBytes(address, 0, 2 * this.means.byteCount);
   }
 
@@ -181,6 +184,7 @@ export class RowSum {
       weight,
     );
     this.totalWeight += weight;
+    if (blankCount > byteCount / SAMPLE_BYTES - row.channelCount) this.isEven = false;
     return blankCount < byteCount / SAMPLE_BYTES;
   }
 

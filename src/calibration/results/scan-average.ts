@@ -23,7 +23,8 @@ export interface ScanAverage {
   readonly calibration: Calibration;
   /** Wholly blank if every integration was. */
   readonly spectrum: Spectrum;
-  readonly weights: Float64Array;
+  /** One number if it is the same for every channel. */
+  readonly weights: Float64Array | number;
   readonly integrations: readonly IntegrationNote[];
 }
 
@@ -65,7 +66,7 @@ export function averageScan(calibration: Calibration, eqweight: boolean, reporte
     if (calibration.addAllTo) calibration.addAllTo(sum);
     else sum.addEach(new Uint8Array(count).keys(), calibration.measure);
     const { mean, weights: weightsView } = sum.finish();
-    const weights = weightsView.slice();
+    const weights = sum.rows.isEven ? sum.rows.totalWeight : weightsView.slice();
     reportFaults(mean.faults, reporter);
     const exposure = exposureOfSharedReferences(integrations) ?? mean.exposure;
     return { calibration, spectrum: finishedSpectrum(calibration, { ...mean, exposure }), weights, integrations };

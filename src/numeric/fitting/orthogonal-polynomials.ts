@@ -55,8 +55,13 @@ function weightedCentre(x: Float64Array, values: Float64Array): number {
 
 /** Overwrites `previous` with the next polynomial, and returns the norm that it was divided by. */
 function recur(x: Float64Array, centre: number, current: Float64Array, carry: number, previous: Float64Array): number {
-  for (let i = 0; i < x.length; i++) previous[i] = (x[i] - centre) * current[i] - carry * previous[i];
-  const norm = Math.sqrt(dot(previous, previous));
+  let squares = 0;
+  for (let i = 0; i < x.length; i++) {
+    const value = (x[i] - centre) * current[i] - carry * previous[i];
+    previous[i] = value;
+    squares += value * value;
+  }
+  const norm = Math.sqrt(squares);
   const inverse = 1 / norm;
   for (let i = 0; i < x.length; i++) previous[i] *= inverse;
   return norm;
@@ -70,8 +75,7 @@ export function fitPolynomial({ x, y }: DataPoints, order: number): PolynomialFi
   for (const { values, slope, intercept, carry } of orthonormalPolynomials(x, new Float64Array(x.length).fill(1))) {
     const m = terms.length;
     const weight = dot(values, residuals);
-    addScaled(residuals, -weight, values);
-    rms[m] = Math.sqrt(dot(residuals, residuals) / x.length);
+    rms[m] = Math.sqrt(takeAway(residuals, weight, values) / x.length);
     if (m === 0) terms.push(Float64Array.of(intercept, 0, 0, weight));
     else if (m === 1) terms.push(Float64Array.of(intercept * terms[0][0], slope * terms[0][0], 0, weight));
     // GBTIDL's recurrence adds pₘ₋₂, which flips the sign of every second pair of polynomials.
@@ -84,26 +88,40 @@ export function fitPolynomial({ x, y }: DataPoints, order: number): PolynomialFi
   return undefined;
 }
 
+/** residuals −= weight·values. Returns the sum of their squares. */
+function takeAway(residuals: Float64Array, weight: number, values: Float64Array): number {
+  let squares = 0;
+  for (let i = 0; i < residuals.length; i++) {
+    const residual = residuals[i] - weight * values[i];
+    residuals[i] = residual;
+    squares += residual * residual;
+  }
+  return squares;
+}
+
 const sign = (order: number) => (order % 4 < 2 ? 1 : -1);
 
 export function evaluatePolynomial(terms: PolynomialTerms, x: Float64Array): Float64Array {
-  const sum = new Float64Array(x.length).fill(terms[0][0] * terms[0][3]);
-  if (terms.length === 1) return sum;
-  let previous = new Float64Array(x.length).fill(terms[0][0]);
-  let current = new Float64Array(x.length).fill(terms[1][0]);
-  addScaled(current, terms[1][1], x);
-  addScaled(sum, terms[1][3], current);
-  for (const term of terms.slice(2)) {
-    advance(term, x, current, previous);
-    [current, previous] = [previous, current];
-    addScaled(sum, term[3], current);
-  }
-  return sum;
+  const sums = new Float64Array(x.length);
+  if (terms.length === 1) return sums.fill(terms[0][0] * terms[0][3]);
+  sumTerms(Float64Array.from(terms.flatMap((term) => [term[0], term[1], term[2], term[3]])), x, sums);
+  return sums;
 }
 
-function advance(term: ArrayLike<number>, x: Float64Array, current: Float64Array, previous: Float64Array): void {
-  const [carry, intercept, slope] = Array.from(term);
-  for (let i = 0; i < x.length; i++) previous[i] = (slope * x[i] + intercept) * current[i] + carry * previous[i];
+/** `rows` holds two or more terms, end to end. */
+function sumTerms(rows: Float64Array, x: Float64Array, sums: Float64Array): void {
+  for (let i = 0; i < x.length; i++) {
+    let previous = rows[0];
+    let current = rows[4] + rows[5] * x[i];
+    let sum = previous * rows[3] + rows[7] * current;
+    for (let at = 8; at < rows.length; at += 4) {
+      const next = (rows[at + 2] * x[i] + rows[at + 1]) * current + rows[at] * previous;
+      previous = current;
+      current = next;
+      sum += rows[at + 3] * current;
+    }
+    sums[i] = sum;
+  }
 }
 
 export const POLYNOMIAL_BASES = ["polynomial", "chebyshev", "legendre"] as const;

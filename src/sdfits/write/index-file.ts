@@ -32,12 +32,8 @@ function integer(title: string, width: number, value: (header: SpectrumHeader, n
 
 function real(title: string, value: (header: SpectrumHeader, nchan: number) => number): Field {
   const format = (number: number) => number.toExponential(Math.abs(Math.log10(Math.abs(number) || 1)) < 99 ? 9 : 8);
-  return [
-    title,
-    REAL_WIDTH,
-    (header, nchan) =>
-      format(Number(value(header, nchan))).replace(/(e[+-])(\d)$/, (_, sign, digit) => `${sign}0${digit}`),
-  ];
+  const withTwoDigitExponent = (text: string) => (text.at(-3) === "e" ? `${text.slice(0, -1)}0${text.at(-1)}` : text);
+  return [title, REAL_WIDTH, (header, nchan) => withTwoDigitExponent(format(Number(value(header, nchan))))];
 }
 
 /** From SOURCE on: what the spectrum itself decides. */
@@ -99,10 +95,8 @@ export function indexEntry(header: SpectrumHeader, nchan: number): IndexEntry {
   return { project, observer, backend, fields };
 }
 
-function titleLine(): string {
-  const titles = SPECTRUM_FIELDS.map(([title, width]) => title.padStart(width)).join(" ");
-  return `#INDEX#${"PROJECT".padStart(16)} ${"FILE".padStart(64)} EXT     ROW${titles}\n`;
-}
+const SPECTRUM_TITLES = SPECTRUM_FIELDS.map(([title, width]) => title.padStart(width)).join(" ");
+const TITLE_LINE = `#INDEX#${"PROJECT".padStart(16)} ${"FILE".padStart(64)} EXT     ROW${SPECTRUM_TITLES}\n`;
 
 function recordLine(fitsFile: string, entry: IndexEntry, { record, extension, row }: RowPlace): string {
   // From a million on, these numbers take over the space that follows them.
@@ -117,7 +111,7 @@ function headerText({ observer, backend }: IndexEntry): string {
   const values = { created: now, last_modified: now, version: "1.7", observer, backend };
   const all = { ...values, tcal_rx_table: "unknown", created_by: "gbtidl", sprotect: "1" };
   const lines = Object.entries(all).map(([key, value]) => headerLine(key, value));
-  return ["[header]", ...lines, "[rows]", titleLine()].join("\n");
+  return ["[header]", ...lines, "[rows]", TITLE_LINE].join("\n");
 }
 
 /** The start of the index: empty if there is none, undefined if the file by that name is something else. */
@@ -149,7 +143,7 @@ export function writeIndex(fitsFile: string, records: readonly (readonly [IndexE
 export function extendIndex(fitsFile: string, entries: readonly IndexEntry[], first: RowPlace): boolean {
   const indexFile = companionFile(fitsFile, "index");
   const head = readHead(indexFile) ?? "";
-  const title = head.indexOf(titleLine());
+  const title = head.indexOf(TITLE_LINE);
   const end = title + LINE_BYTES * (first.record + 1);
   const isOfThisFile = head.includes(` ${fitsText(path.basename(fitsFile)).slice(0, 64)} `);
   if (!head.startsWith(SEVERAL_ROWS_MARK) || title < 0 || !isOfThisFile || fs.statSync(indexFile).size !== end)

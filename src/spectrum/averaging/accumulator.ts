@@ -83,8 +83,9 @@ export class Accumulator extends HeaderTotals {
         "Start a new average (sclear), or regrid it with align='frequency'.",
       );
     }
-    const weights = typeof weight === "number" ? evenWeights(spectrum.nchan, weight) : weight;
-    if (!spectrum.data.some((sample, i) => Number.isFinite(sample) && isUsable(weights[i]))) return false;
+    const isGood = (sample: number, i: number) =>
+      Number.isFinite(sample) && isUsable(typeof weight === "number" ? weight : weight[i]);
+    if (!spectrum.data.some(isGood)) return false;
 
     if (template) this.compare(template, given, align, reporter);
     else this.start(spectrum);
@@ -94,7 +95,9 @@ export class Accumulator extends HeaderTotals {
         `A spectrum of scan ${spectrum.scan_number} has zero counts throughout. It was added all the same.`,
       );
     }
-    this.addHeader(spectrum, addWeighted(spectrum.data, weights, this.data_ptr.value, this.wt_ptr.value));
+    const [sums, totals] = [this.data_ptr.value, this.wt_ptr.value];
+    if (typeof weight === "number") addEvenly(spectrum.data, weight, sums, totals);
+    this.addHeader(spectrum, typeof weight === "number" ? weight : addWeighted(spectrum.data, weight, sums, totals));
     return true;
   }
 
@@ -164,14 +167,6 @@ export class Accumulator extends HeaderTotals {
 
 const isUsable = (weight: number) => weight > 0 && weight < Infinity;
 
-let evenWeightRoom = new Float64Array(0);
-
-/** Valid until the next call. Fresh memory for each spectrum would take longer than adding it. */
-function evenWeights(channelCount: number, weight: number): Float64Array {
-  if (evenWeightRoom.length !== channelCount) evenWeightRoom = new Float64Array(channelCount);
-  return evenWeightRoom.fill(weight);
-}
-
 function checkedWeight(weight: number | ArrayLike<number>, channelCount: number): number | Float64Array {
   const weights = typeof weight === "number" ? Float64Array.of(weight) : Float64Array.from(weight);
   if (weights.length !== 1 && weights.length !== channelCount) {
@@ -182,6 +177,14 @@ function checkedWeight(weight: number | ArrayLike<number>, channelCount: number)
   }
   if (weights.some((value) => value < 0)) throw new UserError("A weight is negative.", "Give weights of 0 or more.");
   return weights.length === 1 ? weights[0] : weights;
+}
+
+function addEvenly(samples: Float32Array, weight: number, sums: Float64Array, totals: Float64Array): void {
+  for (let i = 0; i < samples.length; i++) {
+    if (!Number.isFinite(samples[i])) continue;
+    sums[i] += weight * samples[i];
+    totals[i] += weight;
+  }
 }
 
 /** Returns the largest weight, which is what a spectrum with several counts for in the mean Tsys. */

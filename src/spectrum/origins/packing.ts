@@ -18,8 +18,15 @@ export function blockName(text: string): string {
 const SHORT_TEXT_BYTES = 4096;
 const SMALL_TABLES = { windowBits: 12, memLevel: 4, chunkSize: SHORT_TEXT_BYTES };
 
+/** Less than this would not shrink, so it is stored as deflate allows: a mark, the length, its complement and the bytes. */
+const SHORTEST_PACKED_BYTES = 64;
+
 export function deflated(value: unknown): string {
   const text = JSON.stringify(value);
+  const length = Buffer.byteLength(text);
+  if (length < SHORTEST_PACKED_BYTES) {
+    return Buffer.concat([Uint8Array.of(1, length, 0, ~length, 0xff), Buffer.from(text)]).toString("base64");
+  }
   return zlib.deflateRawSync(text, text.length < SHORT_TEXT_BYTES ? SMALL_TABLES : {}).toString("base64");
 }
 

@@ -71,7 +71,7 @@ function clearAfter(entry: string): void {
 function release(entry: string): void {
   held.delete(path.dirname(entry));
   try {
-    fs.rmSync(entry, { force: true });
+    succeedsUnless("ENOENT", () => fs.unlinkSync(entry));
     fs.rmdirSync(path.dirname(entry));
   } catch {
     // The folder was never made, or holds the next contender's entry.
