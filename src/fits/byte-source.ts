@@ -3,7 +3,7 @@ import { constants, gunzipSync } from "node:zlib";
 import { isOutOfMemory } from "../support/address-space";
 import { errorCode, explainingFileErrors } from "../support/file-errors";
 import { UserError } from "../support/user-error";
-import { currentReadAhead, type FileSpan, type PacedFile } from "./ahead/read-ahead";
+import { currentReadAhead, readStripNow, type FileSpan, type PacedFile, type Strip } from "./ahead/read-ahead";
 import { paceOfDevice, type StoragePace } from "./ahead/storage-pace";
 
 const MAX_UNPACKED_BYTES = 2 ** 31 - 1;
@@ -44,7 +44,9 @@ class PlainFile implements ByteSource, PacedFile {
   }
 
   read(into: Uint8Array, position: number, offset = 0, length = into.length - offset): void {
-    if (!currentReadAhead()?.serve(this, into, position, offset, length)) this.readNow(into, position, offset, length);
+    const ahead = currentReadAhead();
+    if (ahead?.isOfUse(this) && ahead.serve({ file: this, position, length }, into, offset)) return;
+    this.readNow(into, position, offset, length);
   }
 
   readNow(into: Uint8Array, position: number, offset: number, length: number): void {
@@ -123,6 +125,17 @@ export function openBytes(path: string): ByteSource {
   if (magic[0] !== 0x1f || magic[1] !== 0x8b) return file;
   file.close();
   return gzippedFile(path, stats);
+}
+
+export function readStrip(source: ByteSource, strip: Strip, into: Uint8Array, offset: number): void {
+  const { position, length, count, strideBytes } = strip;
+  const file = source.onDisk;
+  if (!file) {
+    for (let i = 0; i < count; i++) source.read(into, position + i * strideBytes, offset + i * length, length);
+    return;
+  }
+  const ahead = currentReadAhead();
+  if (!(ahead?.isOfUse(file) && ahead.serve({ file, ...strip }, into, offset))) readStripNow(file, strip, into, offset);
 }
 
 /** A piece of a file, for a plan to read ahead. There is none if the file is unpacked in memory. */

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
-import { ReadAhead, type FileSpan } from "./ahead/read-ahead";
-import { spansIn, type ByteSource } from "./byte-source";
+import { ReadAhead, type PlannedSpan, type Strip } from "./ahead/read-ahead";
+import { readStrip, spansIn, type ByteSource } from "./byte-source";
 import { ROWS_PER_BLOCK, rowCountOf, type RowBlock } from "./packed-rows";
 import { cachedBlocks } from "./row-cache";
 import { tableKernel } from "./table-kernel";
@@ -23,27 +23,24 @@ export interface RowLayout {
 
 const SPARE_BYTES = 16;
 
-/**
- * The pieces of the file that hold the spans of some rows, each as its position and its length. The tail of a row and the
- * head of the next are one piece.
- */
-function piecesOf({ rowBytes, spans }: RowLayout, position: number, rowCount: number): number[] {
-  const pieces: number[] = [];
-  let end = NaN;
-  for (let row = 0; row < rowCount; row++) {
-    for (let i = 0; i < spans.length; i++) {
-      const { offset, bytes } = spans[i];
-      const at = position + row * rowBytes + offset;
-      if (at === end) pieces[pieces.length - 1] += bytes;
-      else pieces.push(at, bytes);
-      end = at + bytes;
-    }
-  }
-  return pieces;
-}
+/** Slow storage is noticed, and this thread is helped, only between one strip and the next. */
+const MAX_STRIP_PIECES = 16;
 
-function readPieces(source: ByteSource, pieces: readonly number[], into: Uint8Array, at: number): void {
-  for (let i = 0; i < pieces.length; at += pieces[i + 1], i += 2) source.read(into, pieces[i], at, pieces[i + 1]);
+/** The pieces of the file that hold the spans of some rows, in order. The tail of a row and the head of the next are one. */
+function stripsOf({ rowBytes, spans }: RowLayout, position: number, rowCount: number): Strip[] {
+  const strip = (row: number, { offset, bytes }: ByteSpan, count = 1): Strip => {
+    return { position: position + row * rowBytes + offset, length: bytes, count, strideBytes: rowBytes };
+  };
+  const [head, tail] = [spans[0], spans[spans.length - 1]];
+  const wraps = spans.length > 1 && head.offset === 0 && tail.offset + tail.bytes === rowBytes;
+  const repeated = wraps ? [...spans.slice(1, -1), { offset: tail.offset, bytes: tail.bytes + head.bytes }] : spans;
+  const repeatCount = wraps ? rowCount - 1 : rowCount;
+  const strips = wraps ? [strip(0, head)] : [];
+  const rowsAtOnce = repeated.length === 1 ? MAX_STRIP_PIECES : 1;
+  for (let row = 0; row < repeatCount; row += rowsAtOnce) {
+    for (const span of repeated) strips.push(strip(row, span, Math.min(rowsAtOnce, repeatCount - row)));
+  }
+  return wraps ? [...strips, ...spans.slice(1).map((span) => strip(rowCount - 1, span))] : strips;
 }
 
 /** Where a block of rows starts in the file, and how many rows it has. */
@@ -68,21 +65,22 @@ function readBlock(source: ByteSource, layout: RowLayout, index: number): RowBlo
       memory.int32(spanTable, spanWords.length).set(spanWords);
       memory.run.keepSpans(rows, rowBytes, count, spanTable, spans.length);
     } else {
-      readPieces(source, piecesOf(layout, position, count), memory.heap, rows);
+      let target = rows;
+      for (const strip of stripsOf(layout, position, count)) {
+        readStrip(source, strip, memory.heap, target);
+        target += strip.count * strip.length;
+      }
     }
     const block = memory.allocate((count + 2) * (keptBytes + 4) + SPARE_BYTES);
     return memory.int32(block, memory.run.packBlock(block, rows, keptBytes, count)).slice();
   });
 }
 
-function spansOfBlock(source: ByteSource, layout: RowLayout, index: number): FileSpan[] {
+function spansOfBlock(source: ByteSource, layout: RowLayout, index: number): PlannedSpan[] {
   const { position, count } = placeOfBlock(layout, index);
   if (layout.rowBytes <= MAX_BULK_ROW_BYTES) return spansIn(source, position, count * layout.rowBytes);
-  const spans: FileSpan[] = [];
   const file = source.onDisk;
-  const pieces = piecesOf(layout, position, count);
-  for (let i = 0; file && i < pieces.length; i += 2) spans.push({ file, position: pieces[i], length: pieces[i + 1] });
-  return spans;
+  return file ? stripsOf(layout, position, count).map((strip) => ({ file, ...strip })) : [];
 }
 
 function readBlocks(source: ByteSource, layout: RowLayout, first: number): RowBlock[] {

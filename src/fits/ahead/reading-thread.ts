@@ -7,9 +7,8 @@ import { RingOwner } from "./task-ring";
 export const READS_IN_FLIGHT = 32;
 export const RING_BYTES = 16 * 2 ** 20;
 
-/** The numbers of a task. */
-export const READ_POSITION = 0;
-export const READ_LENGTH = 1;
+/** The numbers of a task, which reads a strip. */
+export const READ_TASK = { position: 0, length: 1, count: 2, strideBytes: 3 } as const;
 
 let ring: RingOwner | undefined;
 let isStarted = false;
@@ -26,8 +25,9 @@ function widenThreadPool(): void {
   delete process.env.UV_THREADPOOL_SIZE;
 }
 
+export const hasReadingThread = () => isStarted;
+
 export function startReadingThread(): void {
-  if (isStarted) return;
   isStarted = true;
   if (affordableThreads() === 1) return;
   widenThreadPool();

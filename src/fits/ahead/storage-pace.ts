@@ -20,6 +20,11 @@ export class StoragePace {
     return this.slowShare > 0.45;
   }
 
+  /** Takes the storage to be quick, until reads show otherwise. */
+  forget(): void {
+    this.slowShare = 0;
+  }
+
   note(byteCount: number, seconds: number): void {
     const overrunS = Math.min(LONGEST_WAIT_S, Math.max(0, seconds - CACHED_READ_S - byteCount / CACHED_BYTES_PER_S));
     this.wasLastSlow = overrunS > 0;
