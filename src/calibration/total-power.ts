@@ -35,6 +35,7 @@ export class PowerReader {
   private readonly reader: RowReader;
   private readonly columns: Record<"tcal" | "tsys" | "exposure" | "duration" | "resolution", Column>;
   private readonly checks: RowChecks;
+  private readonly givenTcalK: number | undefined;
   private readonly isPower: boolean;
   private readonly isCross: boolean;
   private readonly hasExposures: boolean;
@@ -62,6 +63,7 @@ export class PowerReader {
       duration: source.field("duration"),
       resolution: source.field("frequency_resolution"),
     };
+    this.givenTcalK = settings.tcal;
     this.isCross = isCrossPolarization(source.texts("polarization")[records[0]]);
     this.isPower = settings.isPower ?? (rows.hasDiode && isInCounts(source, records[0]));
     this.checks = checksFor(source, records[0], this.isPower);
@@ -89,7 +91,7 @@ export class PowerReader {
     if (on === undefined) return this.raw(off);
     const { tcal, duration, resolution } = this.columns;
     const { row, offOverStep } = this.reader.readDiodePair(off, on, mix);
-    const mean_tcal = this.settings.tcal ?? tcal[off];
+    const mean_tcal = this.givenTcalK ?? tcal[off];
     const measurement = {
       samples: { row, scale: 1 },
       record: off,

@@ -3,7 +3,7 @@ import { constants, gunzipSync } from "node:zlib";
 import { isOutOfMemory } from "../support/address-space";
 import { errorCode, explainingFileErrors } from "../support/file-errors";
 import { UserError } from "../support/user-error";
-import { currentReadAhead, readStripNow, type FileSpan, type PacedFile, type Strip } from "./ahead/read-ahead";
+import { currentReadAhead, type FileSpan, type PacedFile, type Strip } from "./ahead/read-ahead";
 import { paceOfDevice, type StoragePace } from "./ahead/storage-pace";
 
 const MAX_UNPACKED_BYTES = 2 ** 31 - 1;
@@ -61,6 +61,17 @@ class PlainFile implements ByteSource, PacedFile {
       done += count;
     }
     this.pace.note(length, process.uptime() - startS);
+  }
+
+  /** A clock costs a tenth of a small read, so while the reads are quick only the first is timed. */
+  readStripNow({ position, length, count, strideBytes }: Strip, into: Uint8Array, offset: number): void {
+    const descriptor = descriptors.get(this) ?? this.open();
+    for (let i = 0; i < count; i++, position += strideBytes, offset += length) {
+      const isTimed = i === 0 || this.pace.wasLastSlow;
+      if (isTimed || fs.readSync(descriptor, into, offset, length, position) < length) {
+        this.readNow(into, position, offset, length);
+      }
+    }
   }
 
   close(): void {
@@ -135,7 +146,7 @@ export function readStrip(source: ByteSource, strip: Strip, into: Uint8Array, of
     return;
   }
   const ahead = currentReadAhead();
-  if (!(ahead?.isOfUse(file) && ahead.serve({ file, ...strip }, into, offset))) readStripNow(file, strip, into, offset);
+  if (!(ahead?.isOfUse(file) && ahead.serve({ file, ...strip }, into, offset))) file.readStripNow(strip, into, offset);
 }
 
 /** A piece of a file, for a plan to read ahead. There is none if the file is unpacked in memory. */

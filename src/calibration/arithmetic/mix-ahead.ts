@@ -38,6 +38,9 @@ export interface MixedRow {
 
 let current: MixAhead | undefined;
 let areCoresTaken = false;
+/** For each place in the ring, its task's step in the plan and the settings that it was lined up with. */
+const taskSteps = new Int32Array(MAX_TASKS);
+const taskSettings = new Array<MixSettings>(MAX_TASKS);
 
 const areAlike = (a: MixSettings, b: MixSettings) =>
   a.channelCount === b.channelCount &&
@@ -52,8 +55,6 @@ export class MixAhead {
   /** Null if this plan is not worth sharing. It is settled when the first phase shows how long the rows are. */
   private crew: MixCrew | null | undefined;
   private flagRevision = NaN;
-  /** For each task in the ring, its step in the plan and the settings that it was lined up with. */
-  private readonly linedUp: { readonly step: number; readonly settings: MixSettings }[] = [];
   /** The first task that has not been taken or passed over. */
   private task = 0;
   private step = 0;
@@ -85,7 +86,6 @@ export class MixAhead {
     const crew = this.crew === undefined ? this.findCrew(off, settings) : this.crew;
     if (!crew?.isUsable || source !== this.source || !this.advanceTo(off, on)) return undefined;
     const { ring } = crew;
-    const { linedUp } = this;
     const memory = kernel();
     const depth = TASKS_PER_THREAD * (crew.helperCount + 1);
     // A script may flag between two spectra.
@@ -96,14 +96,14 @@ export class MixAhead {
       this.task = ring.next;
       this.nextStep = 0;
     }
-    while (this.task < ring.next && linedUp[this.task % MAX_TASKS].step < this.step) this.task++;
+    while (this.task < ring.next && taskSteps[this.task % MAX_TASKS] < this.step) this.task++;
     if (memory.loanCount === 0) ring.releaseBefore(this.task);
     // Waking a helper is slow, so tasks are handed out in batches.
     if (3 * (ring.next - this.task) <= 2 * depth) this.lineUp(crew, settings, depth);
     const { task } = this;
     const step = this.step++;
-    if (task === ring.next || linedUp[task % MAX_TASKS].step !== step) return undefined;
-    if (!areAlike(linedUp[task % MAX_TASKS].settings, settings)) return undefined;
+    if (task === ring.next || taskSteps[task % MAX_TASKS] !== step) return undefined;
+    if (!areAlike(taskSettings[task % MAX_TASKS], settings)) return undefined;
     if (!ring.collectWorking(task, crew.succeedsAt)) return undefined;
     memory.loanCount++;
     const { channelCount } = settings;
@@ -165,7 +165,8 @@ export class MixAhead {
         }
       }
       files[task % MAX_TASKS] = offSpan.file;
-      this.linedUp[task % MAX_TASKS] = { step, settings };
+      taskSteps[task % MAX_TASKS] = step;
+      taskSettings[task % MAX_TASKS] = settings;
     }
     this.nextStep = step;
     ring.publish();

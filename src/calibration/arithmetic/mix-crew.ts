@@ -8,7 +8,7 @@ import { COMMON_BYTES, kernel } from "./rows";
 
 const MB = 2 ** 20;
 /** One helper is started for each time that so much is to be read without a pause, in one command or in many. */
-const BYTES_PER_HELPER = 64 * MB;
+const BYTES_PER_HELPER = 100 * MB;
 const PAUSE_S = 1;
 /** More would only wait for this thread to add up what they give. */
 const MAX_HELPERS = 7;

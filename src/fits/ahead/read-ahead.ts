@@ -27,6 +27,7 @@ export interface PacedFile extends TaskFile {
   readonly pace: StoragePace;
   /** Reads from the storage itself. */
   readNow(into: Uint8Array, position: number, offset: number, length: number): void;
+  readStripNow(strip: Strip, into: Uint8Array, offset: number): void;
 }
 
 export interface FileSpan {
@@ -128,7 +129,7 @@ export class ReadAhead {
       this.probe();
       if (file.pace.isSlow) this.lineUp(ring);
       const strip = { position: read.start, length: read.end - read.start, count, strideBytes };
-      if (!ring.collect(task)) readStripNow(file, strip, ring.bytes, ring.offsetOf(task));
+      if (!ring.collect(task)) file.readStripNow(strip, ring.bytes, ring.offsetOf(task));
       read.isLoaded = true;
     }
     copyBytes(ring.bytes, ring.offsetOf(task) + position - read.start, into, offset, length * count);
@@ -226,11 +227,6 @@ export class ReadAhead {
     }
     this.waiting.push({ file, firstStep: this.nextStep, start: position, end, count, strideBytes, isLoaded: false });
   }
-}
-
-export function readStripNow(file: PacedFile, strip: Strip, into: Uint8Array, offset: number): void {
-  const { position, length, count, strideBytes } = strip;
-  for (let i = 0; i < count; i++) file.readNow(into, position + i * strideBytes, offset + i * length, length);
 }
 
 /** The plan under which reads are being made, if any. */

@@ -119,7 +119,7 @@ export class RingOwner extends TaskRing {
     this.oldest = this.next;
     this.end = 0;
     this.usableBytes = Math.min(usableBytes, this.place.byteCount - DATA_START);
-    this.fileNumbers.clear();
+    if (this.fileNumbers.size > MAX_FILES / 2) this.fileNumbers.clear();
     Atomics.store(this.words, WANTED, this.next);
     Atomics.store(this.words, PUBLISHED, this.next);
     this.user = user;
