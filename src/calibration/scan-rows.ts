@@ -117,11 +117,15 @@ export class ScanRows {
   private completePhases(): Phase[] {
     const [numbers, sig, cal] = [this.source.numbers("int"), this.source.texts("sig"), this.source.texts("cal")];
     const { records, hasDiode } = this;
-    const offs: number[] = [];
-    const ons: number[] = [];
-    for (let i = 0; i < records.length; i++) (hasDiode && cal[records[i]] === "T" ? ons : offs).push(records[i]);
+    const { offs, ons } = hasDiode ? byDiodeState(records, cal) : { offs: Array.from(records), ons: [] };
     return pairedPhases(inPhaseOrder(offs, numbers, sig), hasDiode ? inPhaseOrder(ons, numbers, sig) : undefined);
   }
+}
+
+function byDiodeState(records: Int32Array, cal: readonly string[]) {
+  const states = { offs: [] as number[], ons: [] as number[] };
+  for (let i = 0; i < records.length; i++) (cal[records[i]] === "T" ? states.ons : states.offs).push(records[i]);
+  return states;
 }
 
 interface OrderedRecords {

@@ -1,4 +1,5 @@
 // The helper threads that mix phases, and the ring of tasks that they share with this thread. They last for the process.
+import os from "node:os";
 import { MAX_TASKS, RingOwner } from "../../fits/ahead/task-ring";
 import type { PacedFile } from "../../fits/ahead/read-ahead";
 import { COMMON_ADDRESS, type KernelShare } from "../../numeric/kernel";
@@ -8,8 +9,11 @@ import { COMMON_BYTES, kernel } from "./rows";
 
 const MB = 2 ** 20;
 /** One helper is started for each time that so much is to be read without a pause, in one command or in many. */
-const BYTES_PER_HELPER = 100 * MB;
+const BYTES_PER_HELPER = 64 * MB;
 const PAUSE_S = 1;
+/** For about this long after the start V8's compiler needs a core, and only a long scan gains by taking that one. */
+const WARM_UP_S = 1;
+const LONG_SCAN_BYTES = 256 * MB;
 /** More would only wait for this thread to add up what they give. */
 const MAX_HELPERS = 7;
 /** The longest that VEGAS writes. */
@@ -59,7 +63,9 @@ export function crewFor(byteCount: number): MixCrew | undefined {
   if (process.uptime() - recentWork.lastS > PAUSE_S) recentWork.bytes = 0;
   recentWork.bytes += byteCount;
   const deserved = Math.min(MAX_HELPERS, Math.floor(recentWork.bytes / BYTES_PER_HELPER));
-  const allowed = deserved > 0 ? Math.min(deserved, (threadLimit ??= threadCount()) - 1) : 0;
+  if (deserved <= (crew?.helperCount ?? 0)) return crew;
+  const busyCores = process.uptime() < WARM_UP_S && byteCount < LONG_SCAN_BYTES ? 2 : 1;
+  const allowed = Math.min(deserved, (threadLimit ??= threadCount()) - 1, os.availableParallelism() - busyCores);
   if (allowed > 0) (crew ??= new MixCrew()).growTo(allowed);
   return crew;
 }

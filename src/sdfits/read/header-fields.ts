@@ -121,8 +121,10 @@ function pointingFields(columns: VirtualColumns) {
   const { text, real, integer, quantity, quantityOrBlank } = withDefaults(columns);
   const axisName = (name: string) => mapRepeating(text(name), (type) => type.toUpperCase().split("-")[0]);
   const [longitudeType, latitudeType] = [axisName("CTYPE2"), axisName("CTYPE3")];
-  const coordinate_mode = (record: number) =>
-    COORDINATE_MODES.get(`${longitudeType(record)}/${latitudeType(record)}`) ?? "OTHER";
+  const coordinate_mode = dependingOn(
+    [longitudeType, latitudeType],
+    (record) => COORDINATE_MODES.get(`${longitudeType(record)}/${latitudeType(record)}`) ?? "OTHER",
+  );
   const system = columns.texts("RADESYS", "RADECSYS") ?? constant("");
   const equinoxOfSystem = mapRepeating(system, (name) => (name.startsWith("FK4") ? "1950" : "2000"));
   const equinox = mapRepeating(columns.texts("EQUINOX", "EPOCH") ?? equinoxOfSystem, (year) =>
@@ -142,8 +144,10 @@ function pointingFields(columns: VirtualColumns) {
     site_location: (record: number) => [eastDeg(record), latitude(record), heightM(record)],
     coordinate_mode,
     equinox,
-    radesys: (record: number) =>
-      system(record) || (coordinate_mode(record) === "RADEC" ? usualSystem(equinox(record)) : ""),
+    radesys: dependingOn(
+      [system, coordinate_mode, equinox],
+      (record) => system(record) || (coordinate_mode(record) === "RADEC" ? usualSystem(equinox(record)) : ""),
+    ),
     longitude_axis: real("CRVAL2"),
     latitude_axis: real("CRVAL3"),
     target_longitude: quantity("angle", "TRGTLONG", "OBJ-RA", "CRVAL2"),

@@ -54,7 +54,8 @@ export function recordTimes(columns: VirtualColumns, recordCount: number, warn: 
   const dateText = columns.texts("DATE-OBS") ?? constant("");
   const date = mapRepeating(
     dateText,
-    (text) => parseDateTime(text.replace(/^(\d{4})(\d\d)(\d\d)$/, "$1-$2-$3")) ?? UNKNOWN_TIME,
+    (text) =>
+      parseDateTime(text.length === 8 ? text.replace(/^(\d{4})(\d\d)(\d\d)$/, "$1-$2-$3") : text) ?? UNKNOWN_TIME,
   );
   if (dateText(0).trim() !== "" && date(0) === UNKNOWN_TIME) {
     warn(`its DATE-OBS '${dateText(0)}' is not understood, so nothing that needs the time can be computed`);
