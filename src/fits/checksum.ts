@@ -4,6 +4,7 @@ import { dataEnd, readHeaderBytes, writeAt, type TablePlace } from "./growing-ta
 import { CARD_BYTES, formatCard } from "./write-header";
 
 const CHUNK_BYTES = 2 ** 20;
+const EQUALS_SIGN = 0x3d;
 const ALL_ONES = 2 ** 32 - 1;
 
 /** The sum of a table's data up to an offset in the file, so that only what is added need be read. */
@@ -57,9 +58,11 @@ function encodeChecksum(value: number): string {
 /** The offset of a keyword's card in a header. */
 export function findCard(header: Buffer, keyword: string): number | undefined {
   const start = `${keyword.padEnd(8)}=`;
-  let offset = header.indexOf(start);
-  while (offset > 0 && offset % CARD_BYTES !== 0) offset = header.indexOf(start, offset + 1);
-  return offset < 0 ? undefined : offset;
+  for (let offset = 0; offset < header.length; offset += CARD_BYTES) {
+    const mayBeIt = header[offset + 8] === EQUALS_SIGN && header[offset] === start.charCodeAt(0);
+    if (mayBeIt && header.toString("latin1", offset, offset + start.length) === start) return offset;
+  }
+  return undefined;
 }
 
 export function hasChecksums(header: Buffer): boolean {

@@ -14,6 +14,7 @@ export type OutputColumn<Row> = Named &
     | { readonly type: "E"; readonly repeat: number; value(row: Row): Float32Array }
   );
 
+const SPACE = 0x20;
 const TYPE_BYTES = { A: 1, I: 2, J: 4, E: 4, D: 8 };
 
 function columnForm({ repeat, type }: { repeat?: number; type: string }): string {
@@ -35,8 +36,8 @@ export class TableEncoder<Row> {
 
   /** Where a column's cell lies in a row. */
   spanOf(name: string): { offset: number; bytes: number } {
-    const position = this.columns.findIndex((column) => column.name === name);
-    const offset = this.widths.slice(0, position).reduce((sum, width) => sum + width, 0);
+    let [position, offset] = [0, 0];
+    while (this.columns[position].name !== name) offset += this.widths[position++];
     return { offset, bytes: this.widths[position] };
   }
 
@@ -68,7 +69,7 @@ export class TableEncoder<Row> {
     let offset = rowOffset;
     this.columns.forEach((column, i) => {
       const width = this.widths[i];
-      if (column.type === "A") into.write(fitsText(column.value(row)).padEnd(width), offset, width, "latin1");
+      if (column.type === "A") encodeText(column.value(row), into, offset, width);
       else if (column.repeat !== undefined) encodeSamples(column.value(row), into.subarray(offset, offset + width));
       else if (column.type === "D") into.writeDoubleBE(column.value(row), offset);
       else if (column.type === "E") into.writeFloatBE(column.value(row), offset);
@@ -76,6 +77,14 @@ export class TableEncoder<Row> {
       offset += width;
     });
   }
+}
+
+/** Cells are short, so a loop is quicker than a call into Node. */
+function encodeText(given: string, into: Buffer, offset: number, width: number): void {
+  const text = fitsText(given);
+  const length = Math.min(text.length, width);
+  for (let i = 0; i < length; i++) into[offset + i] = text.charCodeAt(i);
+  for (let i = length; i < width; i++) into[offset + i] = SPACE;
 }
 
 function encodeSamples(given: ArrayLike<number>, into: Buffer): void {

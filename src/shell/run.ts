@@ -50,11 +50,13 @@ function openingLines({ data, demo }: RunRequest): string[] {
 
 async function runBatch(shell: Shell, request: RunRequest): Promise<void> {
   const { script, lines } = request;
+  const settle = settler();
   process.on("uncaughtException", (error) => process.exit(reportFailure(shell, error)));
   for (const line of openingLines(request)) await shell.enter(line);
   if (lines.length > 0) await runText(shell, lines.join("\n"), "-e");
   if (script !== undefined) await runScript(shell, script, { isWholeJob: true });
   if (script === undefined && lines.length === 0) await runLines(shell, shell.terminal.input, "stdin");
+  await settle();
   await finishFileWork();
   if (process.getActiveResourcesInfo().includes("Timeout")) {
     shell.terminal.warn("The script ended with a timer still pending. Await whatever must finish first.");
@@ -68,10 +70,25 @@ async function runPrompt(shell: Shell, request: RunRequest): Promise<void> {
   await prompt.run();
 }
 
+/**
+ * Returns a function that lets promises and callbacks that are ready run. V8 may have queued a full garbage collection,
+ * for which the exit would then wait, so a script that never waited ends on a timer, which Node runs before such tasks.
+ */
+function settler(): () => Promise<void> {
+  let hasWaited = false;
+  const firstTimer = new Promise((resolve) => setTimeout(resolve)).then(() => (hasWaited = true));
+  return async () => {
+    const wasWaiting = hasWaited;
+    await firstTimer;
+    if (wasWaiting || process.getActiveResourcesInfo().includes("Immediate")) await new Promise(setImmediate);
+  };
+}
+
 /** The process ends with the script, whatever sockets and timers are open, but not in the middle of writing a file. */
 async function finishFileWork(): Promise<void> {
-  do await new Promise(setImmediate);
-  while (process.getActiveResourcesInfo().some((resource) => /^(FSReq|CloseReq)/.test(resource)));
+  while (process.getActiveResourcesInfo().some((resource) => /^(FSReq|CloseReq)/.test(resource))) {
+    await new Promise(setImmediate);
+  }
 }
 
 /** `gbt check`: prints each finding, and fails if any is more than a note. */

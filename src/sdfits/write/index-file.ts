@@ -33,7 +33,11 @@ function integer(title: string, width: number, value: (header: SpectrumHeader, n
 function real(title: string, value: (header: SpectrumHeader, nchan: number) => number): Field {
   const format = (number: number) => number.toExponential(Math.abs(Math.log10(Math.abs(number) || 1)) < 99 ? 9 : 8);
   const withTwoDigitExponent = (text: string) => (text.at(-3) === "e" ? `${text.slice(0, -1)}0${text.at(-1)}` : text);
-  return [title, REAL_WIDTH, (header, nchan) => withTwoDigitExponent(format(Number(value(header, nchan))))];
+  // Most values are those of the row before, and formatting one is slow.
+  let last = { number: NaN, text: "NaN" };
+  const textOf = (number: number) =>
+    (Object.is(number, last.number) ? last : (last = { number, text: withTwoDigitExponent(format(number)) })).text;
+  return [title, REAL_WIDTH, (header, nchan) => textOf(Number(value(header, nchan)))];
 }
 
 /** From SOURCE on: what the spectrum itself decides. */
