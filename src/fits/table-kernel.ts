@@ -22,4 +22,4 @@ interface TableKernels {
 
 let loaded: Kernel<TableKernels> | undefined;
 
-export const tableKernel = () => (loaded ??= new Kernel<TableKernels>("table"));
+export const tableKernel = () => (loaded ??= new Kernel<TableKernels>("table", { expectedBytes: 4 * 2 ** 20 }));

@@ -28,6 +28,6 @@ interface GriddingFunctions {
 
 export type GriddingKernels = Kernel<GriddingFunctions>;
 
-export function griddingKernels(): GriddingKernels {
-  return new Kernel("gridding");
+export function griddingKernels(expectedBytes = 0): GriddingKernels {
+  return new Kernel("gridding", { expectedBytes });
 }

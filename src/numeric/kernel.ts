@@ -30,7 +30,7 @@ function reserveMemory(initialBytes: number, maximumBytes: number, shared: boole
     return new WebAssembly.Memory({ initial: initialBytes / PAGE_BYTES, maximum: maximumBytes / PAGE_BYTES, shared });
   } catch (cause) {
     const hasFlag = [...process.execArgv, process.env.NODE_OPTIONS].join().includes(FRUGAL_FLAG);
-    if (hasFlag || initialBytes > PAGE_BYTES || addressSpaceLimitBytes() === Infinity) throw new OutOfMemory(cause);
+    if (hasFlag || addressSpaceLimitBytes() === Infinity) throw new OutOfMemory(cause);
     throw new OutOfMemory(
       cause,
       `Node reserves 10 GB for WebAssembly. Set NODE_OPTIONS=${FRUGAL_FLAG} (Node 20.15 or later), or lift the limit.`,
@@ -45,6 +45,18 @@ export interface KernelShare {
   /** Where that thread's own stack starts. It must not outgrow the room that it was given. */
   readonly stackAddress: number;
 }
+
+interface KernelRoom {
+  /** For a kernel that is built for shared memory: how much to leave at COMMON_ADDRESS for other threads to work in. */
+  readonly commonBytes?: number;
+  /**
+   * How much the stack is likely to need. Pages that are never touched cost nothing, whereas growing an unshared memory
+   * detaches its buffer, and from then on V8 runs every loop over a typed array in this thread at about half the speed.
+   */
+  readonly expectedBytes?: number;
+}
+
+const wholePages = (byteCount: number) => Math.ceil(byteCount / PAGE_BYTES) * PAGE_BYTES;
 
 /** The first page is left to the module's own constants. */
 export const COMMON_ADDRESS = PAGE_BYTES;
@@ -66,14 +78,14 @@ export class Kernel<Functions> {
   private top: number;
   private isInScope = false;
 
-  /** A kernel that is built for shared memory has `commonBytes` at COMMON_ADDRESS for other threads to work in. */
-  constructor(
-    origin: string | KernelShare,
-    private readonly commonBytes = 0,
-  ) {
+  private readonly commonBytes: number;
+
+  constructor(origin: string | KernelShare, { commonBytes = 0, expectedBytes = 0 }: KernelRoom = {}) {
+    this.commonBytes = commonBytes;
     if (typeof origin === "string") {
-      if (addressSpaceLimitBytes() < Infinity) this.reservedBytes = FRUGAL_BYTES + commonBytes;
-      this.memory = reserveMemory(PAGE_BYTES, this.reservedBytes, commonBytes > 0);
+      const initialBytes = Math.min(MAX_BYTES, wholePages(COMMON_ADDRESS + commonBytes + expectedBytes));
+      if (addressSpaceLimitBytes() < Infinity) this.reservedBytes = Math.min(MAX_BYTES, initialBytes + FRUGAL_BYTES);
+      this.memory = reserveMemory(initialBytes, this.reservedBytes, commonBytes > 0);
       this.module = new WebAssembly.Module(readFileSync(builtFile(`wasm/${origin}.wasm`)));
       this.top = COMMON_ADDRESS + commonBytes;
     } else {
@@ -84,7 +96,7 @@ export class Kernel<Functions> {
     this.run = (this.reservedBytes === MAX_BYTES ? this.exports : this.followingMoves()) as Functions;
   }
 
-  /** It holds until the memory moves, which `isSharedBy` tells. Call it after the first `allocate`. */
+  /** It holds until the memory moves, which `isSharedBy` tells. */
   share(stackAddress: number): KernelShare {
     return { module: this.module, memory: this.memory, stackAddress };
   }
@@ -155,7 +167,7 @@ export class Kernel<Functions> {
   }
 
   private grow(byteCount: number): void {
-    const neededBytes = Math.ceil(byteCount / PAGE_BYTES) * PAGE_BYTES;
+    const neededBytes = wholePages(byteCount);
     if (neededBytes > this.reservedBytes) this.move(neededBytes);
     const missingBytes = neededBytes - this.memory.buffer.byteLength;
     try {

@@ -13,7 +13,7 @@ let loaded: { kernel: Kernel<WordKernels>; state: number; piece: number } | unde
 
 function memory() {
   if (loaded) return loaded;
-  const kernel = new Kernel<WordKernels>("words");
+  const kernel = new Kernel<WordKernels>("words", { expectedBytes: 8 * PIECE_WORDS });
   return (loaded = { kernel, state: kernel.allocate(32), piece: kernel.allocate(4 * PIECE_WORDS) });
 }
 

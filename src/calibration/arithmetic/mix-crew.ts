@@ -32,7 +32,6 @@ export class MixCrew {
   private readonly share: KernelShare;
 
   constructor() {
-    kernel().allocate(0);
     this.share = kernel().share(COMMON_ADDRESS);
     const shared = this.share.memory.buffer as SharedArrayBuffer;
     this.ring = new RingOwner({ shared, start: COMMON_ADDRESS + STACKS_BYTES, byteCount: COMMON_BYTES - STACKS_BYTES });

@@ -39,7 +39,7 @@ const BLANK_BYTE = 0xff;
 export const COMMON_BYTES = 48 * 2 ** 20;
 
 let loaded: Kernel<SwitchingKernels> | undefined;
-export const kernel = () => (loaded ??= new Kernel<SwitchingKernels>("switching", COMMON_BYTES));
+export const kernel = () => (loaded ??= new Kernel<SwitchingKernels>("switching", { commonBytes: COMMON_BYTES }));
 
 /** Makes a helper thread keep its rows in the main thread's memory. */
 export function joinRows(share: KernelShare): void {

@@ -17,6 +17,7 @@ import { planesInMemory, withPlanesOnDisk, type PlaneStore, type Planes } from "
 const MB = 2 ** 20;
 /** Within what WebAssembly and typed arrays can address. */
 const MAX_BLOCK_BYTES = 1800 * MB;
+const LONGEST_USUAL_ROW_BYTES = 2 * MB;
 /** Starting a thread costs about as much as gridding this many samples. */
 const SAMPLES_PER_THREAD = 4e6;
 
@@ -58,6 +59,7 @@ function divideWork({ cube, kernel }: GridPlan, ys: readonly Float64Array[], wan
   return {
     threads,
     slabChannels,
+    threadBytes: fixedPerThread + (slabChannels + fewestChannels) * perThread + LONGEST_USUAL_ROW_BYTES,
     fitsInMemory: cubeBytes <= 2 * MAX_BLOCK_BYTES && cubeBytes + slabChannels * threads * perThread <= spareBytes,
   };
 }
@@ -79,7 +81,7 @@ export function withGriddedPlanes<T>(
   const wantedThreads = onlyThisThreadCanRead
     ? 1
     : Math.min(size[1], threadCount(options.threads), options.threads ?? worthwhile);
-  const { threads, slabChannels, fitsInMemory } = divideWork(
+  const { threads, slabChannels, threadBytes, fitsInMemory } = divideWork(
     plan,
     packed.map(({ y }) => y),
     wantedThreads,
@@ -87,7 +89,7 @@ export function withGriddedPlanes<T>(
   );
 
   function fill(store: PlaneStore): T {
-    const kernels = griddingKernels();
+    const kernels = griddingKernels(threadBytes);
     packed.forEach((rows, polarization) => {
       const readWholeRow = (index: number, into: Uint8Array) => {
         const { source, record } = plan.rows[polarization][index].row;
@@ -104,6 +106,7 @@ export function withGriddedPlanes<T>(
           interpolation: options.interpolation ?? "linear",
           clipsExtremes: options.clipminmax ?? false,
           bandCount: threads === 1 ? 1 : Math.min(size[1], 2 * threads),
+          threadBytes,
           counters: new Int32Array(new SharedArrayBuffer(12)),
         };
         const onProgress = (lines: number) =>

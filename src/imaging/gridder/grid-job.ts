@@ -39,6 +39,8 @@ export interface GridJob {
   readonly weights: Float32Array;
   /** The map is cut into this many bands of y, which threads take one at a time. */
   readonly bandCount: number;
+  /** About how much of its kernel's memory each thread needs. */
+  readonly threadBytes: number;
   readonly counters: Int32Array;
 }
 

@@ -5,7 +5,7 @@ import { FAILED, type GridJob } from "./grid-job";
 
 const { job, failures } = workerData as { job: GridJob; failures: MessagePort };
 try {
-  gridBands(job, griddingKernels());
+  gridBands(job, griddingKernels(job.threadBytes));
 } catch (error) {
   const { message, remedy } = error as { message: string; remedy?: string };
   failures.postMessage({ message, remedy });
