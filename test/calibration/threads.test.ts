@@ -15,10 +15,12 @@ function spoil(row) {
   if (row.integration === 23) row.data.fill(NaN);
 }
 
-const procedures = [{ mode: "OnOff" }, { mode: "FSwitch", throwHz: 1e6 }, { mode: "OnOff" }].map((each) => ({
-  ...each,
-  integrations: 40,
-}));
+const procedures = [{ mode: "OnOff" }, { mode: "FSwitch", throwHz: 1e6 }, { mode: "OnOff" }, { mode: "Nod" }].map(
+  (each) => ({
+    ...each,
+    integrations: 40,
+  }),
+);
 const file = simulatedFile(procedures, { channelCount: 8190, polarizations: ["XX"], noise: true, edit: spoil });
 
 /** Repeats some reductions until helpers have done a part of each, and prints every distinct outcome. */
@@ -36,10 +38,12 @@ const [file, rounds] = process.argv.slice(2);
 const warnings = new Set();
 const data = new DataSet(file, { reporter: { warn: (text) => warnings.add(text), progress() {} } });
 if (data.flags.list().length === 0)
-  data.flags.flagScans({ scans: [1, 3], intnum: [20, 21, 30], channels: [[7, 9], [4000, 4100]] }, { scans: [2], intnum: [33] });
+  data.flags.flagScans({ scans: [1, 3], intnum: [20, 21, 30], channels: [[7, 9], [4000, 4100]], id: "lines" }, { scans: [2], intnum: [33] });
 const reductions = [
   () => [data.getps({ scan: [1, 4] }).timeaverage()],
   () => [data.getps({ scan: 1, skipflag: true }).timeaverage()],
+  () => [data.getps({ scan: 1, useflag: ["lines"], smthoff: 3 }).timeaverage()],
+  () => [data.getnod({ scan: 6 }).timeaverage()],
   () => [data.getfs({ scan: 3 }).timeaverage()],
   () => [data.getcal({ scan: 1 }).timeaverage()],
   () => [...data.getsigref({ scan: [1, 4], ref: 2, avgref: true }).integrations()],
@@ -56,7 +60,9 @@ for (let round = 0; round < Number(rounds) && !wasHelped(); round++) {
     reads[i].push(readCount);
   });
 }
-console.log(JSON.stringify({ outcomes: [...outcomes], warnings: [...warnings], threadCount, wasHelped: wasHelped() }));`;
+// A phase that is lined up and then refused is read twice.
+const mostExtraReads = Math.max(...reads.map((counts) => Math.max(...counts) - counts[0]));
+console.log(JSON.stringify({ outcomes: [...outcomes], warnings: [...warnings], threadCount, wasHelped: wasHelped(), mostExtraReads }));`;
 
 function runScript(text, args, env) {
   const script = path.join(scratchFolder(), "reduce.ts");
@@ -71,10 +77,11 @@ const reduce = (rounds, env) => runScript(SCRIPT, [file, String(rounds)], env);
 testOnManyCores("spectra and warnings are the same with helper threads as without, flags and bad rows included", () => {
   const alone = reduce(4, { GBT_THREADS: "1" });
   expect(alone).toMatchObject({ threadCount: 0, wasHelped: false });
-  expect(alone.outcomes).toHaveLength(5);
+  expect(alone.outcomes).toHaveLength(7);
   expect(alone.warnings.join()).toMatch(/all zeros/);
   const helped = reduce(200, { GBT_THREADS: "2" });
-  expect(helped).toEqual({ ...alone, threadCount: 1, wasHelped: true });
+  expect(helped).toEqual({ ...alone, threadCount: 1, wasHelped: true, mostExtraReads: expect.any(Number) });
+  expect(helped.mostExtraReads).toBeLessThan(40);
 });
 
 /** Calibrates and cleans a map of 6,400 spectra, of which some are bad, and flags on the way. */

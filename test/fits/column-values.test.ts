@@ -1,6 +1,6 @@
 // Whole columns, read through the packing kernels, against the bytes that were written.
 import fc from "fast-check";
-import { columnValues, dependingOn, readRows } from "../../src/fits/column-values";
+import { codedColumn, columnValues, dependingOn, distinctValues, readRows } from "../../src/fits/column-values";
 import { cellReader } from "../../src/fits/packed-rows";
 import { scanRows } from "../../src/fits/row-scanner";
 
@@ -45,6 +45,25 @@ test.each([
     expect(values).toEqual(["untouched", ...expected.slice(first, first + count), "untouched"]);
   });
   fc.assert(property, { seed: 1, numRuns: 150 });
+});
+
+test("numbers, codes and distinct values are right across thousands of rows", () => {
+  const paces = Array.from({ length: HEAD_BYTES + TAIL_BYTES }, (_, i) => [1, 7, 100, 128, 5000][i % 5]);
+  const { reader, written } = tableOf(9000, 5, paces);
+  const texts = written([11, 5]);
+  const stored = reader([11, 5]);
+  const numbers = new Float64Array(9000);
+  readRows(
+    dependingOn([stored], (row) => parseInt(stored(row), 16)),
+    0,
+    9000,
+    numbers,
+  );
+  expect([...numbers]).toEqual(texts.map((text) => parseInt(text, 16)));
+  expect(distinctValues(stored, 9000)).toEqual([...new Set(texts)]);
+  const { values, codes } = codedColumn(stored, 9000);
+  expect(values).toEqual([...new Set(texts)]);
+  expect(Array.from(codes, (code) => values[code])).toEqual(texts);
 });
 
 test("a reader with an input of unknown origin is asked for every row", () => {

@@ -49,7 +49,33 @@ test("pieces that lie apart are read by another thread, and what lies between th
   const { result, reads } = watchingReads(file, readAll, { waitMs: 10 });
   expect(result).toBe(true);
   expect(reads.length).toBeLessThan(pieces.length / 2);
-  expect(reads.filter(({ length }) => length !== 100)).toEqual([]);
+  expect(reads.filter(({ position, length }) => (position % 6000) + length > 100)).toEqual([]);
+});
+
+test("once the storage has become quick, this thread reads for itself again", () => {
+  const source = openBytes(file);
+  const pieces = evenPieces(4000, 6000, 100);
+  const plan = planOf(source, pieces);
+  const readAll = (part) => () => plan.during(() => part.every((piece) => isRight(source, piece)));
+  expect(watchingReads(file, readAll(pieces.slice(0, 1000)), { waitMs: 10 }).result).toBe(true);
+  // By a clock that stands still, a second later, no read takes any time.
+  const clock = jest.spyOn(process, "uptime").mockReturnValue(process.uptime() + 1);
+  const { result, reads } = watchingReads(file, readAll(pieces.slice(1000)));
+  clock.mockRestore();
+  expect(result).toBe(true);
+  // At most 256 were lined up by then.
+  expect(reads.length).toBeGreaterThan(2700);
+});
+
+test("on slow storage, wide rows are opened by another thread, with the same headers", () => {
+  const raw = simulatedFile([{ mode: "OnOff", integrations: 200 }], { channelCount: 4096 });
+  const headersOf = ({ recordSource }) =>
+    [...Array(recordSource.recordCount).keys()].map((i) => recordSource.header(i));
+  const copy = path.join(scratchFolder(), "copy.fits");
+  fs.copyFileSync(raw, copy);
+  const { result, reads } = watchingReads(copy, () => openDataSet(copy).data, { waitMs: 10 });
+  expect(reads.length).toBeLessThan(result.recordSource.recordCount / 2);
+  expect(headersOf(result)).toEqual(headersOf(openDataSet(raw).data));
 });
 
 test("the bytes are right whatever is planned, in whatever order they are read, and with two plans in turn", () => {

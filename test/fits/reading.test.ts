@@ -4,6 +4,7 @@ import { listHdus } from "../../src/fits/hdu-list";
 import { TableReader } from "../../src/fits/table-reader";
 import { assertUserError } from "../support/assertions";
 import { fitsFile, headerBytes, padded, primaryBytes, saveBytes, tableBytes } from "../support/fits-builder";
+import { watchingReads } from "../support/slow-storage";
 
 function openTable(file) {
   const source = openBytes(file);
@@ -63,9 +64,7 @@ test.each([
 test("opening a table reads none of its wide arrays", () => {
   const source = openBytes(fitsFile(Array(20).fill({ A: 1, DATA: Array(4096).fill(0), B: 2 })));
   const hdu = listHdus(source).hdus[1];
-  const read = jest.spyOn(source, "read");
-  new TableReader(source, hdu);
-  const lengths = read.mock.calls.map((call) => call[3]);
+  const lengths = watchingReads(source.path, () => new TableReader(source, hdu)).reads.map(({ length }) => length);
   expect(lengths).toEqual([8, ...Array(19).fill(16), 8]);
 });
 

@@ -1,7 +1,8 @@
 import type { GriddingKernels } from "../../numeric/gridding-kernels";
 import { withCleanup } from "../../support/cleanup";
 import { CasaBoxGridder, sumsAsCasa } from "./casa-box-gridder";
-import { FAILED, LINES_DONE, NEXT_BAND, forEachLine, windowSize, type GridJob } from "./grid-job";
+import { FAILED, LINES_DONE, forEachLine, windowSize, type GridJob } from "./grid-job";
+import { claimBand, claimLine } from "./line-claims";
 import { kernelResponse } from "../plan/kernel";
 import { RowLoader, type WholeRowReader } from "./row-loader";
 
@@ -84,7 +85,8 @@ class BandGridder {
     this.columnStarts = new Int32Array(job.size[0] + 2 * this.margin + 2);
   }
 
-  gridLines(lines: readonly [number, number], lineDone: () => void): void {
+  /** `lineDone` tells whether to go on. */
+  gridLines(lines: readonly [number, number], lineDone: (line: number) => boolean): void {
     const { rows, kernel } = this.job;
     let firstRow = Infinity;
     let endRow = 0;
@@ -95,7 +97,7 @@ class BandGridder {
     this.loader.rowsAhead(firstRow, endRow).during(() => this.slideWindow(lines, lineDone));
   }
 
-  private slideWindow(lines: readonly [number, number], lineDone: () => void): void {
+  private slideWindow(lines: readonly [number, number], lineDone: (line: number) => boolean): void {
     const { rows, kernel, size, values, weights } = this.job;
     let loaded = 0;
     forEachLine(rows.y, kernel.reachPixels[1], lines, (line, first, end) => {
@@ -109,7 +111,7 @@ class BandGridder {
       for (let column = 0; column < size[0]; column++) this.gridPixel(column, line);
       this.store(this.at.lineMeans, values, line);
       this.store(this.at.lineWeights, weights, line);
-      lineDone();
+      return lineDone(line);
     });
   }
 
@@ -203,20 +205,19 @@ export function gridBands(
   readWholeRow?: WholeRowReader,
   onLine?: () => void,
 ): void {
-  const { counters, bandCount, size } = job;
+  const { counters, takenLines } = job;
   const gridder = sumsAsCasa(job) ? new CasaBoxGridder(job, kernels) : new BandGridder(job, kernels, readWholeRow);
-  const firstLine = (band: number) => Math.round((band * size[1]) / bandCount);
-  const lineDone = () => {
+  const lineDone = (line: number) => {
     Atomics.add(counters, LINES_DONE, 1);
     Atomics.notify(counters, LINES_DONE);
     onLine?.();
+    return !Atomics.load(counters, FAILED) && claimLine(takenLines, line + 1);
   };
   withCleanup(
     () => gridder.loader.close(),
     () => {
-      for (let band; (band = Atomics.add(counters, NEXT_BAND, 1)) < bandCount && !Atomics.load(counters, FAILED);) {
-        gridder.gridLines([firstLine(band), firstLine(band + 1)], lineDone);
-      }
+      for (let band; !Atomics.load(counters, FAILED) && (band = claimBand(takenLines));)
+        gridder.gridLines(band, lineDone);
     },
   );
 }

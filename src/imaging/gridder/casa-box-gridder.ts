@@ -38,14 +38,14 @@ export class CasaBoxGridder {
     this.weightSums = new Float32Array(job.size[0] * count);
   }
 
-  gridLines(lines: readonly [number, number], lineDone: () => void): void {
+  gridLines(lines: readonly [number, number], lineDone: (line: number) => boolean): void {
     const { y, file, setRow, hand } = this.job.rows;
     forEachLine(y, 0.5, lines, (line, first, end) => {
       const near = Array.from({ length: end - first }, (_, i) => first + i);
       const inLine = near.filter((row) => y[row] < line + 0.5);
       this.addRows(inLine.sort((a, b) => file[a] - file[b] || setRow[a] - setRow[b] || hand[a] - hand[b]));
       this.storeLine(line);
-      lineDone();
+      return lineDone(line);
     });
   }
 

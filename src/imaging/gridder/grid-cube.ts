@@ -105,9 +105,9 @@ export function withGriddedPlanes<T>(
           channels: channelGrid(cube.channels, first, count),
           interpolation: options.interpolation ?? "linear",
           clipsExtremes: options.clipminmax ?? false,
-          bandCount: threads === 1 ? 1 : Math.min(size[1], 2 * threads),
+          takenLines: new Int32Array(new SharedArrayBuffer(4 * size[1])),
           threadBytes,
-          counters: new Int32Array(new SharedArrayBuffer(12)),
+          counters: new Int32Array(new SharedArrayBuffer(8)),
         };
         const onProgress = (lines: number) =>
           reporter.progress("Gridding", firstPlane * size[1] + lines * count, store.count * size[1]);

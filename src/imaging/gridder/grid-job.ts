@@ -26,7 +26,7 @@ export interface GridRows {
   readonly weightPartner: Int8Array;
 }
 
-/** The work of gridding one slab. All threads write to the same `values`, `weights` and `counters`. */
+/** The work of gridding one slab. All threads write to the same `values`, `weights`, `takenLines` and `counters`. */
 export interface GridJob {
   readonly rows: GridRows;
   readonly size: readonly [nx: number, ny: number];
@@ -37,29 +37,28 @@ export interface GridJob {
   /** Channel by channel, as in the cube. */
   readonly values: Float32Array;
   readonly weights: Float32Array;
-  /** The map is cut into this many bands of y, which threads take one at a time. */
-  readonly bandCount: number;
+  /** For each line of pixels, 1 once a thread has taken it. */
+  readonly takenLines: Int32Array;
   /** About how much of its kernel's memory each thread needs. */
   readonly threadBytes: number;
   readonly counters: Int32Array;
 }
 
-export const NEXT_BAND = 0;
-export const LINES_DONE = 1;
-export const FAILED = 2;
+export const LINES_DONE = 0;
+export const FAILED = 1;
 
-/** Calls `visit` for each line of pixels with the rows, from `first` up to `end`, that can reach it. */
+/** Calls `visit` for each line of pixels with the rows, from `first` up to `end`, that can reach it, until it returns false. */
 export function forEachLine(
   y: Float64Array,
   reach: number,
   lines: readonly [number, number],
-  visit: (line: number, first: number, end: number) => void,
+  visit: (line: number, first: number, end: number) => unknown,
 ): void {
   let [first, end] = [0, 0];
   for (let line = lines[0]; line < lines[1]; line++) {
     while (first < y.length && y[first] < line - reach) first++;
     while (end < y.length && y[end] <= line + reach) end++;
-    visit(line, first, end);
+    if (visit(line, first, end) === false) return;
   }
 }
 
