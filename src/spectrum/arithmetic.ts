@@ -24,7 +24,11 @@ export function combine<S extends Container>(
 ): S {
   const operation = requireWord("operator", operator, OPERATORS);
   const data = spectrum.data.slice();
-  const other = valuesOf(operand, data.length);
+  if (typeof operand === "number") {
+    combineWithNumber(data, operation, operand);
+    return spectrum.with({ data });
+  }
+  const other = valuesOf(operand);
   if (other?.length !== data.length) {
     throw new UserError(
       `Cannot ${operation} ${data.length} channels and ${other?.length ?? quoted(operand)}.`,
@@ -40,8 +44,14 @@ export function combine<S extends Container>(
   return spectrum.with({ data });
 }
 
-function valuesOf(operand: SpectrumOperand, count: number): ArrayLike<number> | undefined {
-  if (typeof operand === "number") return new Float64Array(count).fill(operand);
+function combineWithNumber(data: Float32Array, operation: Operator, number: number): void {
+  if (operation === "add") for (let i = 0; i < data.length; i++) data[i] += number;
+  else if (operation === "subtract") for (let i = 0; i < data.length; i++) data[i] -= number;
+  else if (operation === "multiply") for (let i = 0; i < data.length; i++) data[i] *= number;
+  else for (let i = 0; i < data.length; i++) data[i] /= number;
+}
+
+function valuesOf(operand: Exclude<SpectrumOperand, number>): ArrayLike<number> | undefined {
   if (operand instanceof Container) return operand.data;
   // With an array of text, += would join digits.
   return typeof operand === "object" && typeof operand?.[0] === "number" ? operand : undefined;

@@ -91,14 +91,15 @@ export const HeaderFields = function (this: SpectrumHeader, given: Partial<Spect
   this.nsave = given.nsave ?? -1;
 } as unknown as new (given: Partial<SpectrumHeader>) => SpectrumHeader;
 
-const EMPTY_HEADER = { ...new HeaderFields({}) };
+// What it makes by itself is then a plain object.
+HeaderFields.prototype = Object.prototype;
 
 /** The header of an empty container. */
 export function emptyHeader(): SpectrumHeader {
-  return { ...EMPTY_HEADER, site_location: [0, 0, 0] };
+  return new HeaderFields({});
 }
 
-export const HEADER_FIELDS = Object.keys(EMPTY_HEADER) as readonly (keyof SpectrumHeader)[];
+export const HEADER_FIELDS = Object.keys(emptyHeader()) as readonly (keyof SpectrumHeader)[];
 
 export const HEADER_NUMBER_TYPES: NumberTypes<SpectrumHeader> = {
   tsys: "float32",

@@ -4,6 +4,7 @@ import { totalmem } from "node:os";
 import { ContinuumRecords } from "../sdfits/read/continuum-records";
 import { parseCriterion } from "../sdfits/select/criteria";
 import { isFolder } from "../sdfits/file-names";
+import { checkedFlagChoice } from "../sdfits/flags/rule";
 import { UnsavedFlags } from "../sdfits/flags/unsaved-flags";
 import { INDEX_COLUMNS, LINE_COLUMNS } from "../sdfits/read/index-columns";
 import { findColumn } from "../sdfits/listings/listing";
@@ -209,10 +210,11 @@ export class InputFiles implements WorkspacePart {
         "Select fewer at a time.",
       );
     }
+    const choice = checkedFlagChoice(flags);
     const spectra = recordsAhead(source, records).during(() =>
       Array.from(records, (record, done) => {
         this.console.progress("Reading", done + 1, records.length);
-        return source.readSpectrum(record, flags);
+        return source.readSpectrum(record, choice);
       }),
     );
     if (records.length > 0) this.remember(source, records[records.length - 1]);
