@@ -15,6 +15,7 @@ const SHORTEST_ROW_BYTES = 16384;
 const SMALLEST_PLAN_BYTES = 2 * MB;
 /** Few enough that the mixed rows are still in the processor's cache when they are taken. */
 const TASKS_PER_THREAD = 16;
+const MOST_BYTES_PER_THREAD = 8 * MB;
 /** How far on in the plan a phase is looked for. */
 const SEARCHED_PHASES = 16;
 
@@ -50,6 +51,12 @@ const areAlike = (a: MixSettings, b: MixSettings) =>
 
 const areSameIds = (a: FlagChoice["useflag"], b: FlagChoice["useflag"]) =>
   a === b || JSON.stringify(a) === JSON.stringify(b);
+
+function ringBytesFor({ helperCount }: MixCrew, { channelCount }: MixSettings): number {
+  const threadBytes = Math.min(MOST_BYTES_PER_THREAD, TASKS_PER_THREAD * paddedBytes(channelCount));
+  // The extra half is for the flagged ranges.
+  return Math.ceil((threadBytes * (helperCount + 1)) / MB + 0.5) * MB;
+}
 
 export class MixAhead {
   /** Null if this plan is not worth sharing. It is settled when the first phase shows how long the rows are. */
@@ -91,7 +98,7 @@ export class MixAhead {
     // A script may flag between two spectra.
     if (ring.user !== this || this.flagRevision !== this.source.flags.revision) {
       if (memory.loanCount > 0) return undefined;
-      ring.restart(this, Math.ceil((depth * 4 * settings.channelCount) / MB + 0.5) * MB);
+      ring.restart(this, ringBytesFor(crew, settings));
       this.flagRevision = this.source.flags.revision;
       this.task = ring.next;
       this.nextStep = 0;

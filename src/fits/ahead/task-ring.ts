@@ -163,6 +163,7 @@ export class RingOwner extends TaskRing {
    */
   collectWorking(task: number, succeedsAt: (task: number) => boolean): boolean {
     const { words } = this;
+    Atomics.store(words, WANTED, task);
     for (;;) {
       const state = Atomics.compareExchange(words, stateOf(task), OFFERED, OWNERS);
       if (state === OFFERED) return succeedsAt(task);
