@@ -7,14 +7,13 @@ import type { Files } from "../record-io";
 
 /** These shape only the plot or the output file, or are recorded in another way. */
 const NO_SETTING =
-  /color|ground$|^(s|c|accumbuf|gauss|line|frozen|plotter_axis_type|regionboxes|acount|sprotect|nsave|nmol|has_display)$/;
+  /color|ground$|^(s|c|accumbuf|gauss|line|frozen|plotter_axis_type|regionboxes|acount|sprotect|nsave|nmol|has_display|interactive)$/;
 
 /** A command that stores a new fit reads the old one only for its size. */
 export const FIT_RESULTS = ["polyfit", "polyfitrms", "gauss.fit", "gauss.fitrms"];
 
 function leavesOf(value: unknown, leaves: unknown[] = []): unknown[] {
-  if (typeof value === "number") leaves.push(value);
-  else if (ArrayBuffer.isView(value)) for (const element of value as Float64Array) leaves.push(element);
+  if (ArrayBuffer.isView(value)) for (const element of value as Float64Array) leaves.push(element);
   else if (Array.isArray(value)) for (const element of value) leavesOf(element, leaves);
   else if (isPlainObject(value)) leavesOf(Object.values(value), leaves);
   else leaves.push(value);
@@ -24,12 +23,12 @@ function leavesOf(value: unknown, leaves: unknown[] = []): unknown[] {
 let initialFields: Map<string, unknown> | undefined;
 const initialSettings = new Map<string, { value: unknown; numbers: number[] } | undefined>();
 
-/** The fields that may be settings, as gbt starts. A field of `gauss` is named like `gauss.ngauss`. */
+/** Every field as gbt starts. A field of `gauss` is named like `gauss.ngauss`. */
 function fields(): Map<string, unknown> {
   if (initialFields) return initialFields;
   const g = createGuideState({ console: {} } as Files);
   return (initialFields = new Map<string, unknown>([
-    ...Object.entries(g).filter(([name]) => !NO_SETTING.test(name)),
+    ...Object.entries(g),
     ...Object.entries(g.gauss).map(([name, value]) => [`gauss.${name}`, value] as const),
   ]));
 }
