@@ -138,7 +138,7 @@ function inPhaseOrder(records: readonly number[], numbers: ArrayLike<number>, si
   const places: number[] = [];
   let isSorted = true;
   for (let i = 0; i < records.length; i++) {
-    places.push(2 * numbers[records[i]] + (sig[records[i]] === "F" ? 1 : 0));
+    places.push(2 * numbers[records[i]] + 1 - sigStateOf(sig[records[i]]));
     if (i > 0 && places[i] < places[i - 1]) isSorted = false;
   }
   if (isSorted) return { records, places };

@@ -1,8 +1,8 @@
 // Remembers the small cells of large tables under $GBT_HOME/cache/rows, so that opening a file again takes a few reads.
 //
 // An entry is 32-bit words: a checksum of all that follows, the length of the description, the description, and the
-// blocks. The description names the format, the table's layout and the state of its
-// file. An entry counts only if that is the description of the table in hand, so any other is merely passed over.
+// blocks. The description names the format, the table's layout and the state of its file. An entry counts only if that is
+// the description of the table in hand, so any other is merely passed over.
 import fs from "node:fs";
 import path from "node:path";
 import { hashLanes } from "../numeric/words";

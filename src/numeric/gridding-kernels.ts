@@ -28,6 +28,6 @@ interface GriddingFunctions {
 
 export type GriddingKernels = Kernel<GriddingFunctions>;
 
-export function griddingKernels(expectedBytes = 0): GriddingKernels {
+export function griddingKernels(expectedBytes: number): GriddingKernels {
   return new Kernel("gridding", { expectedBytes });
 }

@@ -6,7 +6,7 @@ import type { FlagChoice, RecordSource } from "../../sdfits/record-source";
 import { withCleanup } from "../../support/cleanup";
 import { LONGEST_ROW_BYTES, crewFor, noteWorkEnded, type MixCrew } from "./mix-crew";
 import { MIX_TASK, RANGE_BYTES } from "./mix-task";
-import { kernel, paddedBytes, type Row } from "./rows";
+import { kernel, newRow, paddedBytes, type Row } from "./rows";
 
 const MB = 2 ** 20;
 /** Handing over a shorter row costs as much as mixing it. */
@@ -113,8 +113,7 @@ export class MixAhead {
     if (!areAlike(taskSettings[task % MAX_TASKS], settings)) return undefined;
     if (!ring.collectWorking(task, crew.succeedsAt)) return undefined;
     memory.loanCount++;
-    const { channelCount } = settings;
-    const row = { address: ring.offsetOf(task), channelCount, byteCount: paddedBytes(channelCount) };
+    const row = newRow(settings.channelCount, ring.offsetOf(task));
     return { row, offOverStep: ring.number(task, MIX_TASK.offOverStep) };
   }
 

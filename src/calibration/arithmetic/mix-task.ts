@@ -1,7 +1,7 @@
 // One phase as a task in a ring: its two rows are read, flagged and mixed, by whichever thread gets to it first.
 import type { RingPlace, TaskRing } from "../../fits/ahead/task-ring";
 import type { KernelShare } from "../../numeric/kernel";
-import { blankChannels, isPlainPower, kernel, mixDiodePhases, newRow, type Row } from "./rows";
+import { blankChannels, isPlainPower, mixDiodePhases, newRow, withRows, type Row } from "./rows";
 
 /**
  * The numbers of a task. Its bytes are the mixed row, and then the flagged ranges of the two records, each as its first
@@ -52,7 +52,7 @@ export function mixer(ring: TaskRing, read: ReadRow): (task: number) => boolean 
   };
   return (task) => {
     try {
-      return kernel().scope(() => mix(task));
+      return withRows(() => mix(task));
     } catch {
       return false;
     }
